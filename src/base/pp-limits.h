@@ -1,0 +1,14 @@
+/* SPDX-License-Identifier: MIT */
+
+#pragma once
+
+/* Bounds on everything that a board, a file or a user can make grow. All lie well above any real use. */
+
+#define PP_MAX_LINE_BYTES 4096
+#define PP_MAX_PINS 256
+#define PP_MAX_PIXELS 1024 /* on one strip */
+#define PP_MAX_CHANNELS 8192
+#define PP_MAX_NAME_BYTES 64
+#define PP_MAX_QUEUED_COMMANDS 4096
+#define PP_MAX_TEXT_FILE_BYTES ((gsize) 1 << 20) /* profiles and scripts */
+#define PP_DEFAULT_HISTORY_BYTES ((gsize) 256 << 20)

@@ -1,0 +1,14 @@
+/* SPDX-License-Identifier: MIT */
+
+#pragma once
+
+#include <glib.h>
+
+/* Text that people save or type, in one place. */
+
+/* Turns UTF-8, UTF-16 or UTF-32, with or without a byte-order mark and with any line ends, into UTF-8 with
+ * "\n". A legacy code page is ambiguous, so it is refused with the line. The caller frees the result. */
+char *pp_text_file_decode (const guint8 *bytes, gsize length, GError **error);
+
+/* Reads and decodes a file of at most @limit bytes. Errors are PP_ERROR_FILE and name the file. */
+char *pp_text_file_read (const char *path, gsize limit, GError **error);

@@ -1,0 +1,28 @@
+/* SPDX-License-Identifier: MIT */
+
+#pragma once
+
+#include <glib.h>
+
+#define PP_NUMBER_SIZE G_ASCII_DTOSTR_BUF_SIZE
+
+/* Writes @number with a decimal point and up to 12 significant digits into @buffer, and returns @buffer. */
+const char *pp_number_format (char buffer[PP_NUMBER_SIZE], double number);
+
+/* Reads a whole finite decimal or 0x number, whatever the locale. */
+gboolean pp_number_parse (const char *text, double *number, GError **error);
+
+/* Makes untrusted bytes safe to show: valid UTF-8 with no control or bidirectional characters.
+ * @length may be -1. The caller frees the result. */
+char *pp_text_clean (const char *bytes, gssize length);
+
+/* Bytes as C escapes ("#,?\n"), or as hex pairs ("01 05"). The caller frees the result. */
+char *pp_text_escape (const guint8 *bytes, gsize length);
+char *pp_text_hex (const guint8 *bytes, gsize length);
+
+/* The reverse of the two above; NULL with @error set when @text is malformed. */
+GByteArray *pp_text_unescape (const char *text, GError **error);
+GByteArray *pp_text_unhex (const char *text, GError **error);
+
+/* The one of @candidates that @word is most likely a slip for, or NULL. */
+const char *pp_text_suggest (const char *word, const char *const *candidates);

@@ -1,0 +1,104 @@
+/* SPDX-License-Identifier: MIT */
+
+#pragma once
+
+#include <gio/gio.h>
+
+#include "connection/pp-command.h"
+#include "connection/pp-profile.h"
+
+/* A link joined to a driver, on the main loop: opening, detection, the profile, Stop and reconnection.
+ *
+ * Signals:
+ *   "state-changed"  the state, the status, the progress or the Stop latch changed
+ *   "stopped"        pp_connection_stop() was called: scripts, sweeps and held controls must end
+ *   "commanded" (const PpCommand *command)  a write or an action was accepted */
+#define PP_TYPE_CONNECTION (pp_connection_get_type ())
+G_DECLARE_FINAL_TYPE (PpConnection, pp_connection, PP, CONNECTION, GObject)
+
+typedef enum
+{
+  PP_CONNECTION_CLOSED,     /* not yet opened, closed, or failed: see pp_connection_get_error() */
+  PP_CONNECTION_CONNECTING, /* opening, detecting or discovering, for the first time */
+  PP_CONNECTION_READY,
+  PP_CONNECTION_WAITING, /* the board was lost or has reset, and will be taken up again */
+} PpConnectionState;
+
+typedef struct
+{
+  const char *protocol; /* NULL: detect it */
+  guint baud;           /* 0: detect it */
+  const char *profile;  /* a file; NULL finds the board's own */
+  gboolean lasting;     /* a window or a script: the board's fail-safe is on by default */
+  gboolean reconnect;   /* wait for a lost board, rather than close */
+  gboolean patient;     /* also wait for one that is not there yet, as a kiosk does */
+  gboolean log_traffic;
+} PpConnectionOptions;
+
+/* Checks @target, the protocol and a named profile, and opens nothing yet. */
+PpConnection *pp_connection_new (const char *target, const PpConnectionOptions *options, GError **error);
+
+/* Begins to connect; "state-changed" tells how it goes, never before this returns. */
+void pp_connection_open (PpConnection *self);
+
+/* Stops the outputs if any were driven, waits briefly for the board to confirm, and closes the port. It also
+ * cancels an attempt to connect. The result is FALSE when the board did not confirm. @callback may be NULL.
+ */
+void pp_connection_close_async (PpConnection *self, PpStopScope scope, GAsyncReadyCallback callback,
+                                gpointer data);
+
+PpConnectionState pp_connection_get_state (PpConnection *self);
+
+/* A translated sentence on what is going on, or went wrong; and how far detection is, 0 to 1, or -1. */
+const char *pp_connection_get_status (PpConnection *self);
+double pp_connection_get_progress (PpConnection *self);
+
+/* Why it is waiting or closed; NULL when all is well, or it was closed on request. */
+const GError *pp_connection_get_error (PpConnection *self);
+
+const char *pp_connection_get_target (PpConnection *self);
+PpBoard *pp_connection_get_board (PpConnection *self);
+const PpProtocol *pp_connection_get_protocol (PpConnection *self); /* NULL until known */
+guint pp_connection_get_baud (PpConnection *self);                 /* 0 when it has none, as over TCP */
+const PpHealth *pp_connection_get_health (PpConnection *self);
+
+/* NULL without log_traffic. The meaning of an entry is NULL when there is nothing to say. */
+PpTraffic *pp_connection_get_traffic (PpConnection *self);
+char *pp_connection_describe (PpConnection *self, const PpTrafficEntry *entry);
+
+/* For controls: a newer value replaces an unsent one. A failure reaches the user as the board's "message". */
+gboolean pp_connection_set (PpConnection *self, PpChannel *channel, double value);
+gboolean pp_connection_set_text (PpConnection *self, PpChannel *channel, const char *text);
+gboolean pp_connection_do (PpConnection *self, const char *action, ...) G_GNUC_NULL_TERMINATED;
+
+/* Makes the board keep reporting @channel, or all its main inputs, through resets too. */
+void pp_connection_stream (PpConnection *self, PpChannel *channel);
+void pp_connection_stream_main (PpConnection *self);
+
+/* Takes @command and runs it in its turn, ending once the board has confirmed it. */
+void pp_connection_run_async (PpConnection *self, PpCommand *command, GAsyncReadyCallback callback,
+                              gpointer data);
+
+/* Stops the outputs and empties the queue, without latching. */
+void pp_connection_halt_async (PpConnection *self, PpStopScope scope, GAsyncReadyCallback callback,
+                               gpointer data);
+
+/* Ends any of the three asynchronous calls. @text, which may be NULL, receives a read's value or an action's
+ * result, or NULL; the caller frees it. */
+gboolean pp_connection_finish (PpConnection *self, GAsyncResult *result, char **text, GError **error);
+
+/* The Stop button: halts everything, emits "stopped", and latches until pp_connection_resume(). */
+void pp_connection_stop (PpConnection *self);
+void pp_connection_resume (PpConnection *self);
+gboolean pp_connection_is_stopped (PpConnection *self);
+
+/* Edits to the profile are saved by themselves. The path is NULL while it has no file, or its file is
+ * damaged. */
+PpProfile *pp_connection_get_profile (PpConnection *self);
+const char *pp_connection_get_profile_path (PpConnection *self);
+
+/* Lays @custom over @channel, keeps it in the profile, and has the controls rebuilt. */
+void pp_connection_customize (PpConnection *self, PpChannel *channel, const PpChannelCustom *custom);
+
+/* Makes @profile this board's own, saves it, and applies its devices and settings. */
+void pp_connection_import_profile (PpConnection *self, PpProfile *profile);

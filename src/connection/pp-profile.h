@@ -1,0 +1,37 @@
+/* SPDX-License-Identifier: MIT */
+
+#pragma once
+
+#include "model/pp-board.h"
+
+/* What is remembered of one board: attached devices, settings, and what the user lays over its channels. It
+ * is a key file, described in docs/profiles.md; comments and keys that we do not know survive a save.
+ *
+ * Emits "changed" when an edit makes a difference. */
+#define PP_TYPE_PROFILE (pp_profile_get_type ())
+G_DECLARE_FINAL_TYPE (PpProfile, pp_profile, PP, PROFILE, GObject)
+
+PpProfile *pp_profile_new (void);
+
+/* Both check the whole text, so that a profile that loads holds nothing unusable. Errors are PP_ERROR_FILE.
+ */
+PpProfile *pp_profile_parse (const char *text, GError **error);
+PpProfile *pp_profile_load (const char *path, GError **error);
+
+/* Replaces the file atomically, making its folder if need be. */
+gboolean pp_profile_save (PpProfile *self, const char *path, GError **error);
+
+/* The commands that attach the devices, in order. */
+GStrv pp_profile_dup_devices (PpProfile *self);
+void pp_profile_add_device (PpProfile *self, const char *command);
+void pp_profile_remove_device (PpProfile *self, const char *command);
+
+/* Settings are raw values as text, by channel name. */
+GStrv pp_profile_dup_setting_names (PpProfile *self);
+char *pp_profile_dup_setting (PpProfile *self, const char *name);
+void pp_profile_set_setting (PpProfile *self, const char *name, const char *text);
+
+void pp_profile_set_custom (PpProfile *self, const char *name, const PpChannelCustom *custom);
+
+/* Lays the profile's labels, calibrations, limits and stop values over every channel of @board. */
+void pp_profile_apply (PpProfile *self, PpBoard *board);

@@ -1,0 +1,27 @@
+/* SPDX-License-Identifier: MIT */
+
+#pragma once
+
+#include "connection/pp-command.h"
+#include "connection/pp-profile.h"
+
+/* What must come back after a reset or a reconnection: settings, devices, streams, modes and periods. Never
+ * motion. */
+typedef struct _PpSetup PpSetup;
+
+PpSetup *pp_setup_new (PpBoard *board);
+void pp_setup_free (PpSetup *self);
+
+/* An empty one until another is set. Devices that come and go, and settings that are written, are noted in
+ * it. */
+PpProfile *pp_setup_get_profile (PpSetup *self);
+void pp_setup_set_profile (PpSetup *self, PpProfile *profile);
+
+/* Notes a command that the driver has taken. */
+void pp_setup_note (PpSetup *self, const PpCommand *command);
+
+/* Notes the present modes and periods, just before the board is lost. */
+void pp_setup_capture (PpSetup *self);
+
+/* Appends the commands that bring it all back to @commands. */
+void pp_setup_restore (PpSetup *self, GQueue *commands);

@@ -1,0 +1,62 @@
+/* SPDX-License-Identifier: MIT */
+
+#pragma once
+
+#include <glib-object.h>
+
+#include "model/pp-value.h"
+
+/* Something that a board can be told to do, with typed arguments: "tone 440 250". */
+#define PP_TYPE_ACTION (pp_action_get_type ())
+G_DECLARE_FINAL_TYPE (PpAction, pp_action, PP, ACTION, GObject)
+
+#define PP_MAX_ARGUMENTS 8
+
+typedef enum
+{
+  PP_ACTION_PASSIVE = 1 << 0, /* it drives nothing, so Stop does not lock it */
+  PP_ACTION_SETUP = 1 << 1, /* as PASSIVE, and it attaches or detaches a device: Stop never cuts it in half */
+  PP_ACTION_CONFIRM = 1 << 2, /* it cannot be undone: the window asks first, showing the help */
+} PpActionFlags;
+
+typedef struct
+{
+  const char *name;
+  const char *label;    /* translated */
+  PpType type;          /* a last argument of text or bytes takes all the remaining words */
+  const char *fallback; /* makes it optional */
+  const char *example;  /* what a form starts with, when there is no fallback */
+} PpArgument;
+
+/* How a driver declares an action. Everything is copied. */
+typedef struct
+{
+  const char *label; /* translated */
+  const char *help;
+  PpActionFlags flags;
+  PpArgument arguments[PP_MAX_ARGUMENTS]; /* ends at the first without a name */
+  int role;                               /* these two are the driver's own, to know the action again */
+  int index;
+} PpActionSpec;
+
+typedef struct
+{
+  PpValue values[PP_MAX_ARGUMENTS];
+} PpArguments;
+
+void pp_arguments_clear (PpArguments *arguments);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (PpArguments, pp_arguments_clear)
+
+PpAction *pp_action_new (const char *name, const PpActionSpec *spec);
+const char *pp_action_get_name (PpAction *self);
+const PpActionSpec *pp_action_get_spec (PpAction *self);
+guint pp_action_count_arguments (PpAction *self);
+
+/* "tone FREQUENCY LENGTH", with optional arguments in brackets. */
+char *pp_action_dup_usage (PpAction *self);
+
+/* Checks @words, which may be NULL, and fills zeroed @arguments. Clear them afterwards, even on failure. */
+gboolean pp_action_parse (PpAction *self, const char *const *words, PpArguments *arguments, GError **error);
+
+/* The name and the arguments on one line, quoted so that g_shell_parse_argv() gives them back. */
+char *pp_action_format (PpAction *self, const PpArguments *arguments);

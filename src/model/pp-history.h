@@ -1,0 +1,48 @@
+/* SPDX-License-Identifier: MIT */
+
+#pragma once
+
+#include "base/pp-time.h"
+
+/* The samples of one channel, oldest first. A sample whose value is NaN marks a gap.
+ *
+ * All histories share one memory budget; past it the oldest samples of the process go. An index keeps naming
+ * the same sample for as long as it lives, so a reader follows a history by remembering where it got to. */
+typedef struct _PpHistory PpHistory;
+
+/* What fell into one pixel column. */
+typedef struct
+{
+  double min; /* above max when no known sample fell here */
+  double max;
+  double last; /* NaN when the column ends in a gap */
+  guint count; /* of samples, gaps included */
+} PpSpan;
+
+PpHistory *pp_history_new (void);
+void pp_history_free (PpHistory *self);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (PpHistory, pp_history_free)
+
+/* A @time before the newest sample's is raised to it. */
+void pp_history_append (PpHistory *self, PpTime time, double raw);
+
+/* Samples are kept raw; every reader below gets raw * gain + offset. */
+void pp_history_set_scale (PpHistory *self, double gain, double offset);
+
+/* The samples alive are first <= index < end. */
+guint64 pp_history_get_first (const PpHistory *self);
+guint64 pp_history_get_end (const PpHistory *self);
+PpTime pp_history_get_time (const PpHistory *self, guint64 index);
+double pp_history_get_value (const PpHistory *self, guint64 index);
+double pp_history_get_raw (const PpHistory *self, guint64 index);
+
+/* The index of the first sample at or after @time; the end when there is none. */
+guint64 pp_history_find (const PpHistory *self, PpTime time);
+
+/* Fills @spans with @from <= time < @to cut into @n_spans columns. The cost follows @n_spans, not the number
+ * of samples. No extreme is missed, though one may land in the column beside its own. */
+void pp_history_summarize (PpHistory *self, PpTime from, PpTime to, PpSpan *spans, guint n_spans);
+
+void pp_history_set_budget (gsize bytes);
+gsize pp_history_get_budget (void);
+gsize pp_history_get_bytes_used (void);

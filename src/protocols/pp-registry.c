@@ -1,0 +1,91 @@
+/* SPDX-License-Identifier: MIT */
+
+#include "config.h"
+
+#include "protocols/pp-registry.h"
+
+#include <glib/gi18n.h>
+
+#include "base/pp-error.h"
+#include "base/pp-text.h"
+
+#define X(name) &pp_##name##_protocol,
+static const PpProtocol *const protocols[] = { PP_PROTOCOLS NULL };
+#undef X
+
+static void
+list_name (GString *list, const char *name)
+{
+  g_string_append_printf (list, "%s%s", list->len > 0 ? ", " : "", name);
+}
+
+const PpProtocol *const *
+pp_registry_get_protocols (void)
+{
+  return protocols;
+}
+
+const PpProtocol *
+pp_registry_find (const char *name, GError **error)
+{
+  g_autoptr (GString) known = g_string_new (NULL);
+
+  for (const PpProtocol *const *protocol = protocols; *protocol != NULL; protocol++)
+    {
+      if (g_ascii_strcasecmp ((*protocol)->name, name) == 0)
+        return *protocol;
+      list_name (known, (*protocol)->name);
+    }
+  pp_fail (error, PP_ERROR_USAGE, _ ("Unknown protocol “%s”; choose one of %s"), name, known->str);
+  return NULL;
+}
+
+static const PpSimModel *
+find_model (const char *name, const PpProtocol **speaks, GError **error)
+{
+  g_autoptr (GString) known = g_string_new (NULL);
+
+  for (const PpProtocol *const *protocol = protocols; *protocol != NULL; protocol++)
+    for (const PpSimModel *const *model = (*protocol)->sims; model != NULL && *model != NULL; model++)
+      {
+        if (g_ascii_strcasecmp ((*model)->name, name) == 0)
+          {
+            if (speaks != NULL)
+              *speaks = *protocol;
+            return *model;
+          }
+        list_name (known, (*model)->name);
+      }
+  pp_fail (error, PP_ERROR_USAGE, _ ("There is no simulated board “%s”; choose one of %s"), name, known->str);
+  return NULL;
+}
+
+PpSim *
+pp_registry_new_sim (const char *spec, PpTime now, const PpProtocol **protocol, GError **error)
+{
+  g_auto (GStrv) parts = g_strsplit (spec, ",", -1);
+  const PpSimModel *model = find_model (parts[0] != NULL ? parts[0] : "", protocol, error);
+  g_autoptr (PpSim) sim = NULL;
+
+  if (model == NULL)
+    return NULL;
+
+  sim = pp_sim_new (model, now);
+  for (char **part = parts + 1; *part != NULL; part++)
+    {
+      char *equals = strchr (*part, '=');
+      double value = 1;
+
+      if (equals != NULL)
+        *equals = '\0';
+      if (equals != NULL && !pp_number_parse (equals + 1, &value, error))
+        return NULL;
+      if (!pp_sim_set (sim, *part, value))
+        {
+          pp_fail (error, PP_ERROR_USAGE, _ ("The simulated board “%s” has no setting “%s”"), model->name,
+                   *part);
+          return NULL;
+        }
+    }
+  return g_steal_pointer (&sim);
+}

@@ -1,0 +1,20 @@
+/* SPDX-License-Identifier: MIT */
+
+#pragma once
+
+#include "protocols/pp-driver.h"
+#include "protocols/pp-sim.h"
+
+/* Each folder named in protocols/meson.build defines `const PpProtocol pp_NAME_protocol`. */
+#define X(name) extern const PpProtocol pp_##name##_protocol;
+PP_PROTOCOLS
+#undef X
+
+/* NULL-terminated. */
+const PpProtocol *const *pp_registry_get_protocols (void);
+
+const PpProtocol *pp_registry_find (const char *name, GError **error);
+
+/* Makes the simulated board that @spec describes: a model's name, then any stimuli or faults, as in
+ * "asip-uno,analog.0=512". @protocol, which may be NULL, receives what it speaks. */
+PpSim *pp_registry_new_sim (const char *spec, PpTime now, const PpProtocol **protocol, GError **error);

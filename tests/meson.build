@@ -1,0 +1,43 @@
+test_env = environment({
+  'G_DEBUG': 'fatal-warnings',
+  'G_SLICE': 'always-malloc',
+  'LC_ALL': 'C.UTF-8',
+  'UBSAN_OPTIONS': 'halt_on_error=1:print_stacktrace=1',
+})
+test_args = ['-DPP_TESTS_DIR="@0@"'.format(meson.current_source_dir())]
+test_includes = include_directories('.')
+
+support_lib = static_library('support', 'support/pp-rig.c',
+  c_args: test_args,
+  include_directories: test_includes,
+  dependencies: core_dep,
+)
+support_dep = declare_dependency(
+  link_with: support_lib,
+  compile_args: test_args,
+  include_directories: test_includes,
+  dependencies: core_dep,
+)
+
+# Each folder adds programs to `c_tests`: a name, and the sources.
+c_tests = {}
+subdir('core')
+subdir('asip')
+subdir('telemetrix')
+subdir('yals')
+subdir('scini')
+subdir('lines')
+subdir('detection')
+subdir('capture')
+subdir('script')
+subdir('safety')
+subdir('fuzz')
+if get_option('gui')
+  subdir('scope')
+  subdir('bench')
+endif
+
+foreach name, sources : c_tests
+  test(name, executable('test-' + name, sources, dependencies: support_dep),
+       env: test_env, protocol: 'tap', timeout: 300)
+endforeach
