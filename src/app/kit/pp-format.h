@@ -1,0 +1,21 @@
+/* SPDX-License-Identifier: MIT */
+
+#pragma once
+
+#include "model/pp-channel.h"
+
+/* Values as the window shows them, with the locale's decimal mark. The caller frees every result. */
+
+#define PP_UNKNOWN_TEXT "—"
+
+char *pp_format_number (double number, int digits);
+
+/* Without the unit. @text is that of a text channel, or NULL. */
+char *pp_format_value (const PpType *type, double number, const char *text);
+char *pp_format_channel (PpChannel *channel);
+
+/* "12.5 cm", "90°". @unit may be NULL. */
+char *pp_format_with_unit (const char *value, const char *unit);
+
+/* What the user typed for a value of @type, as pp_type_parse() reads it: either decimal mark will do. */
+char *pp_format_from_typed (const PpType *type, const char *typed);

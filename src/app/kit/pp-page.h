@@ -1,0 +1,61 @@
+/* SPDX-License-Identifier: MIT */
+
+#pragma once
+
+#include <adwaita.h>
+
+#include "connection/pp-connection.h"
+
+/* One entry of the sidebar. It is made when first shown, and lives as long as the board offers it.
+ *
+ * Properties: "connection" (construct only, so not yet set in init), and "content", which a template may set.
+ * Emits "plot-changed" when the channels that it wants plotted have changed. */
+#define PP_TYPE_PAGE (pp_page_get_type ())
+G_DECLARE_DERIVABLE_TYPE (PpPage, pp_page, PP, PAGE, GtkWidget)
+
+/* All are optional. */
+struct _PpPageClass
+{
+  GtkWidgetClass parent_class;
+
+  /* Makes the controls: when first shown, and again after the board's layout has changed, though not under
+   * the user's hands. That may be a moment later, so keep a reference to any channel that you keep. */
+  void (*build) (PpPage *self);
+
+  /* Values or the connection's state may have changed. Once a frame at most, and only while shown. */
+  void (*refresh) (PpPage *self);
+
+  /* Let go of whatever is held: on Stop, on losing the board or the focus, when hidden, and before a rebuild.
+   */
+  void (*release) (PpPage *self);
+};
+
+typedef enum
+{
+  PP_PAGE_FILLS = 1 << 0,   /* the content gets the whole area, with no margin and no scrolling */
+  PP_PAGE_NO_PLOT = 1 << 1, /* no live plot under it */
+} PpPageFlags;
+
+typedef struct
+{
+  const char *name;  /* for --page, and a notice's page */
+  const char *title; /* marked with N_() */
+  const char *icon;
+  int order;
+  PpPageFlags flags;
+  gboolean (*offered) (PpBoard *board); /* NULL: always */
+  GType (*get_type) (void);
+} PpPageInfo;
+
+PpPage *pp_page_new (const PpPageInfo *info, PpConnection *connection);
+const PpPageInfo *pp_page_get_info (PpPage *self);
+PpConnection *pp_page_get_connection (PpPage *self);
+PpBoard *pp_page_get_board (PpPage *self);
+
+/* Replaces what the page shows under its notices. */
+void pp_page_set_content (PpPage *self, GtkWidget *content);
+
+/* During build: asks for @channel, which may be NULL, in the live plot. With none, it shows the main inputs.
+ */
+void pp_page_plot (PpPage *self, PpChannel *channel);
+const char *const *pp_page_get_plotted (PpPage *self);

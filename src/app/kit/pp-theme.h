@@ -1,0 +1,24 @@
+/* SPDX-License-Identifier: MIT */
+
+#pragma once
+
+#include <gtk/gtk.h>
+
+/* The theme's colours, for drawing by hand. Fetch them at each drawing: they change with the style. */
+typedef struct
+{
+  GdkRGBA text;
+  GdkRGBA dim;    /* scale marks and captions */
+  GdkRGBA track;  /* the empty part of a gauge */
+  GdkRGBA accent; /* grey while the widget is insensitive or stale */
+  GdkRGBA success;
+  GdkRGBA warning;
+  GdkRGBA error;
+  GdkRGBA surface; /* opaque: a knob, or the face of a dial */
+} PpPalette;
+
+void pp_palette_get (GtkWidget *widget, PpPalette *palette);
+void pp_cairo_set_color (cairo_t *cr, const GdkRGBA *color, double alpha);
+
+/* Loads the style sheet and the icons of every area, once there is a display. */
+void pp_theme_load (void);

@@ -1,0 +1,28 @@
+/* SPDX-License-Identifier: MIT */
+
+#pragma once
+
+#include <gtk/gtk.h>
+
+#include "model/pp-board.h"
+
+/* Small things that every page needs. */
+
+/* Set the accessible name, and the description. */
+void pp_set_name (GtkWidget *widget, const char *format, ...) G_GNUC_PRINTF (2, 3);
+void pp_set_description (GtkWidget *widget, const char *text);
+
+void pp_set_css_class (GtkWidget *widget, const char *name, gboolean on);
+
+/* Makes a scale or a spin button leave the wheel to the page. */
+void pp_ignore_scroll (GtkWidget *widget);
+
+void pp_remove_children (GtkWidget *widget);
+
+/* Plain wrapping text at the start of its space. @css_class may be NULL. */
+GtkWidget *pp_label_new (const char *text, const char *css_class);
+
+/* A flat button whose @name is its tooltip too. */
+GtkWidget *pp_icon_button_new (const char *icon, const char *name);
+
+GtkWidget *pp_notice_new (PpNoticeLevel level, const char *text);
