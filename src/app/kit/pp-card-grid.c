@@ -1,0 +1,208 @@
+/* SPDX-License-Identifier: MIT */
+
+#include "config.h"
+
+#include "app/kit/pp-card-grid.h"
+
+#include "app/kit/pp-widgets.h"
+
+#define SPACING 12
+
+struct _PpCardGrid
+{
+  GtkWidget parent_instance;
+  int column_width;
+  int column_spacing;
+  int row_spacing;
+};
+
+enum
+{
+  PROP_COLUMN_WIDTH = 1
+};
+
+G_DEFINE_FINAL_TYPE (PpCardGrid, pp_card_grid, GTK_TYPE_WIDGET)
+
+static GtkWidget *
+skip_hidden (GtkWidget *child)
+{
+  while (child != NULL && !gtk_widget_should_layout (child))
+    child = gtk_widget_get_next_sibling (child);
+  return child;
+}
+
+static GtkWidget *
+next_shown (GtkWidget *child)
+{
+  return skip_hidden (gtk_widget_get_next_sibling (child));
+}
+
+static int
+get_minimum_width (GtkWidget *child)
+{
+  int minimum;
+
+  gtk_widget_measure (child, GTK_ORIENTATION_HORIZONTAL, -1, &minimum, NULL, NULL, NULL);
+  return minimum;
+}
+
+/* A section is one wide child, or a run of the others. */
+static int
+count_section (GtkWidget *first, int *column_width)
+{
+  int count = 0;
+
+  if (gtk_widget_has_css_class (first, "wide"))
+    return 1;
+  for (GtkWidget *child = first; child != NULL && !gtk_widget_has_css_class (child, "wide");
+       child = next_shown (child), count++)
+    *column_width = MAX (*column_width, get_minimum_width (child));
+  return count;
+}
+
+/* Returns the row's height, and moves @first past it. With a @y below 0 it only measures. */
+static int
+lay_out_row (PpCardGrid *self, GtkWidget **first, int count, int columns, int width, int y)
+{
+  gboolean rtl = gtk_widget_get_direction (GTK_WIDGET (self)) == GTK_TEXT_DIR_RTL;
+  int pitch = width + self->column_spacing;
+  GtkWidget *child = *first;
+  int height = 0;
+
+  for (int i = 0; i < count; i++, child = next_shown (child))
+    {
+      int natural;
+
+      gtk_widget_measure (child, GTK_ORIENTATION_VERTICAL,
+                          MAX (pitch / columns - self->column_spacing, get_minimum_width (child)), NULL,
+                          &natural, NULL, NULL);
+      height = MAX (height, natural);
+    }
+  for (int i = 0; i < count; i++, *first = next_shown (*first))
+    {
+      int column = rtl ? columns - 1 - i : i;
+      int x = column * pitch / columns;
+      GtkAllocation place = { x, y, (column + 1) * pitch / columns - x - self->column_spacing, height };
+
+      if (y >= 0)
+        gtk_widget_size_allocate (*first, &place, -1);
+    }
+  return height;
+}
+
+static int
+lay_out (PpCardGrid *self, int width, gboolean allocate)
+{
+  GtkWidget *child = skip_hidden (gtk_widget_get_first_child (GTK_WIDGET (self)));
+  int y = 0;
+
+  while (child != NULL)
+    {
+      int column_width = self->column_width;
+      int count = MAX (count_section (child, &column_width), 1);
+      int columns = CLAMP ((width + self->column_spacing) / (column_width + self->column_spacing), 1, count);
+      int rows = (count + columns - 1) / columns;
+
+      columns = (count + rows - 1) / rows;
+      for (; count > 0; count -= columns)
+        y += lay_out_row (self, &child, MIN (count, columns), columns, width, allocate ? y : -1)
+             + self->row_spacing;
+    }
+  return MAX (y - self->row_spacing, 0);
+}
+
+static void
+pp_card_grid_measure (GtkWidget *widget, GtkOrientation orientation, int for_size, int *minimum, int *natural,
+                      int *minimum_baseline, int *natural_baseline)
+{
+  PpCardGrid *self = PP_CARD_GRID (widget);
+
+  if (orientation == GTK_ORIENTATION_VERTICAL)
+    {
+      /* With no width given, GTK wants the least height of any width. */
+      *minimum = *natural = lay_out (self, for_size >= 0 ? for_size : G_MAXINT16, FALSE);
+      return;
+    }
+  *minimum = 0;
+  for (GtkWidget *child = skip_hidden (gtk_widget_get_first_child (widget)); child != NULL;
+       child = next_shown (child))
+    *minimum = MAX (*minimum, get_minimum_width (child));
+  *natural = MAX (*minimum, self->column_width);
+}
+
+static void
+pp_card_grid_size_allocate (GtkWidget *widget, int width, int height, int baseline)
+{
+  lay_out (PP_CARD_GRID (widget), width, TRUE);
+}
+
+static GtkSizeRequestMode
+pp_card_grid_get_request_mode (GtkWidget *widget)
+{
+  return GTK_SIZE_REQUEST_HEIGHT_FOR_WIDTH;
+}
+
+static void
+pp_card_grid_set_property (GObject *object, guint id, const GValue *value, GParamSpec *pspec)
+{
+  PP_CARD_GRID (object)->column_width = g_value_get_int (value);
+  gtk_widget_queue_resize (GTK_WIDGET (object));
+}
+
+static void
+pp_card_grid_dispose (GObject *object)
+{
+  pp_remove_children (GTK_WIDGET (object));
+  G_OBJECT_CLASS (pp_card_grid_parent_class)->dispose (object);
+}
+
+static void
+pp_card_grid_class_init (PpCardGridClass *klass)
+{
+  GObjectClass *object_class = G_OBJECT_CLASS (klass);
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
+
+  object_class->dispose = pp_card_grid_dispose;
+  object_class->set_property = pp_card_grid_set_property;
+  widget_class->measure = pp_card_grid_measure;
+  widget_class->size_allocate = pp_card_grid_size_allocate;
+  widget_class->get_request_mode = pp_card_grid_get_request_mode;
+  gtk_widget_class_set_accessible_role (widget_class, GTK_ACCESSIBLE_ROLE_GROUP);
+  g_object_class_install_property (
+      object_class, PROP_COLUMN_WIDTH,
+      g_param_spec_int ("column-width", NULL, NULL, 1, G_MAXINT16, 260,
+                        G_PARAM_WRITABLE | G_PARAM_CONSTRUCT | G_PARAM_STATIC_STRINGS));
+}
+
+static void
+pp_card_grid_init (PpCardGrid *self)
+{
+  self->column_spacing = self->row_spacing = SPACING;
+}
+
+GtkWidget *
+pp_card_grid_new (int column_width)
+{
+  return g_object_new (PP_TYPE_CARD_GRID, "column-width", column_width, NULL);
+}
+
+void
+pp_card_grid_append (PpCardGrid *self, GtkWidget *child)
+{
+  gtk_widget_set_parent (child, GTK_WIDGET (self));
+}
+
+void
+pp_card_grid_append_wide (PpCardGrid *self, GtkWidget *child)
+{
+  gtk_widget_add_css_class (child, "wide");
+  pp_card_grid_append (self, child);
+}
+
+void
+pp_card_grid_set_spacing (PpCardGrid *self, int between_columns, int between_rows)
+{
+  self->column_spacing = between_columns;
+  self->row_spacing = between_rows;
+  gtk_widget_queue_resize (GTK_WIDGET (self));
+}

@@ -1,0 +1,68 @@
+/* SPDX-License-Identifier: MIT */
+
+#include "config.h"
+
+#include "app/kit/pp-theme.h"
+
+#define RESOURCE_ROOT "/org/pinpanel/Pinpanel/"
+
+static GdkRGBA
+look_up (GtkStyleContext *context, const char *name, const GdkRGBA *fallback)
+{
+  GdkRGBA color;
+
+  return gtk_style_context_lookup_color (context, name, &color) ? color : *fallback;
+}
+
+static GdkRGBA
+fade (GdkRGBA color, float alpha)
+{
+  color.alpha *= alpha;
+  return color;
+}
+
+void
+pp_palette_get (GtkWidget *widget, PpPalette *palette)
+{
+  GtkStyleContext *context = gtk_widget_get_style_context (widget);
+  GtkRoot *root = gtk_widget_get_root (widget);
+  gboolean bold = root != NULL && gtk_widget_has_css_class (GTK_WIDGET (root), "presentation");
+  gboolean live = gtk_widget_is_sensitive (widget) && !gtk_widget_has_css_class (widget, "stale");
+
+  gtk_style_context_get_color (context, &palette->text);
+  palette->dim = fade (palette->text, bold ? 0.9F : 0.6F);
+  palette->track = fade (palette->text, bold ? 0.28F : 0.14F);
+  palette->accent = live ? look_up (context, "accent_color", &palette->text) : palette->dim;
+  palette->success = look_up (context, "success_color", &palette->text);
+  palette->warning = look_up (context, "warning_color", &palette->text);
+  palette->error = look_up (context, "error_color", &palette->text);
+  palette->surface = look_up (context, "view_bg_color", &palette->track);
+}
+
+void
+pp_cairo_set_color (cairo_t *cr, const GdkRGBA *color, double alpha)
+{
+  cairo_set_source_rgba (cr, color->red, color->green, color->blue, color->alpha * alpha);
+}
+
+void
+pp_theme_load (void)
+{
+  GdkDisplay *display = gdk_display_get_default ();
+  g_auto (GStrv) areas = g_resources_enumerate_children (RESOURCE_ROOT, 0, NULL);
+
+  for (guint i = 0; areas != NULL && areas[i] != NULL; i++)
+    {
+      g_autofree char *style = g_strconcat (RESOURCE_ROOT, areas[i], "style.css", NULL);
+      g_autofree char *icons = g_strconcat (RESOURCE_ROOT, areas[i], "icons", NULL);
+      g_autoptr (GtkCssProvider) provider = NULL;
+
+      gtk_icon_theme_add_resource_path (gtk_icon_theme_get_for_display (display), icons);
+      if (!g_resources_get_info (style, 0, NULL, NULL, NULL))
+        continue;
+      provider = gtk_css_provider_new ();
+      gtk_css_provider_load_from_resource (provider, style);
+      gtk_style_context_add_provider_for_display (display, GTK_STYLE_PROVIDER (provider),
+                                                  GTK_STYLE_PROVIDER_PRIORITY_APPLICATION);
+    }
+}
