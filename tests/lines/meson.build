@@ -1,0 +1,1 @@
+c_tests += {'lines': files('test-lines.c')}
