@@ -1,0 +1,12 @@
+core_sources += files(
+  'pp-capture-file.c',
+  'pp-csv-reader.c',
+  'pp-csv-scanner.c',
+  'pp-csv-writer.c',
+  'pp-follower.c',
+  'pp-recorder.c',
+  'pp-recording-file.c',
+  'pp-recording-format.c',
+  'pp-recording-reader.c',
+  'pp-row.c',
+)

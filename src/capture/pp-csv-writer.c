@@ -1,0 +1,200 @@
+/* SPDX-License-Identifier: MIT */
+
+#include "config.h"
+
+#include "capture/pp-csv-writer.h"
+
+#include "base/pp-error.h"
+#include "base/pp-text.h"
+#include "capture/pp-csv-scanner.h"
+#include "capture/pp-follower.h"
+
+#define BUFFER_BYTES 65536
+#define FORMULA_STARTS "=+-@ '\""
+
+struct _PpCsvWriter
+{
+  GOutputStream *stream;
+  GPtrArray *channels;
+  GString *buffer;
+  PpTime last_time;
+  GError *error;
+};
+
+/* A spreadsheet that splits at semicolons takes no notice of our quotes, so a cell may begin after one too.
+ */
+static void
+append_text (GString *out, const char *text)
+{
+  g_autofree char *clean = pp_text_clean (text, -1);
+  gboolean quoted = strpbrk (clean, ",;\" ") != NULL;
+
+  if (quoted)
+    g_string_append_c (out, '"');
+  if (strchr (FORMULA_STARTS, *clean) != NULL || pp_csv_begins_as_number (clean)
+      || pp_csv_means_unknown (clean))
+    g_string_append_c (out, '\'');
+  for (const char *at = clean; *at != '\0'; at++)
+    {
+      g_string_append_c (out, *at);
+      if (*at == '"')
+        g_string_append_c (out, '"');
+      else if (*at == ';' && at[1] != '\0' && strchr (FORMULA_STARTS, at[1]) != NULL)
+        g_string_append_c (out, '\'');
+    }
+  if (quoted)
+    g_string_append_c (out, '"');
+}
+
+/* Appends @scaled / 10^@decimals. printf would take most of the time of a fast stream. */
+static void
+append_fixed (GString *out, gint64 scaled, int decimals)
+{
+  char text[32];
+  char *at = text + sizeof text;
+  guint64 rest = scaled < 0 ? -(guint64) scaled : (guint64) scaled;
+
+  for (int place = 0; rest > 0 || place <= decimals; place++, rest /= 10)
+    {
+      if (place == decimals && place > 0)
+        *--at = '.';
+      *--at = (char) ('0' + rest % 10);
+    }
+  if (scaled < 0)
+    *--at = '-';
+  g_string_append_len (out, at, text + sizeof text - at);
+}
+
+static void
+append_number (GString *out, double number)
+{
+  char text[PP_NUMBER_SIZE];
+  double scale = 1;
+
+  for (int decimals = 0; decimals <= 9 && fabs (number) * scale < 1e15; decimals++)
+    {
+      gint64 scaled = (gint64) (number * scale + (number < 0 ? -0.5 : 0.5));
+
+      if ((double) scaled / scale == number)
+        {
+          append_fixed (out, scaled, decimals);
+          return;
+        }
+      scale *= 10;
+    }
+  g_string_append (out, isfinite (number) ? pp_number_format (text, number) : "nan");
+}
+
+static void
+append_cell (GString *out, PpChannel *channel, const PpCell *cell)
+{
+  const PpType *type = &pp_channel_get_spec (channel)->type;
+  const PpChannelCustom *custom = pp_channel_get_custom (channel);
+
+  if (cell->text != NULL)
+    append_text (out, cell->text);
+  else if (type->kind == PP_KIND_NUMBER || type->kind == PP_KIND_INTEGER)
+    append_number (out, cell->raw * custom->gain + custom->offset);
+  else if (type->kind == PP_KIND_BOOL || isnan (cell->raw))
+    append_number (out, cell->raw);
+  else
+    {
+      g_autofree char *text = pp_type_format (type, cell->raw, NULL);
+
+      append_text (out, text);
+    }
+}
+
+PpCsvWriter *
+pp_csv_writer_new (GOutputStream *stream, GPtrArray *channels)
+{
+  PpCsvWriter *self = g_new (PpCsvWriter, 1);
+
+  *self = (PpCsvWriter){ g_object_ref (stream), g_ptr_array_new_with_free_func (g_object_unref),
+                         g_string_new ("time"), G_MININT64 };
+  for (guint i = 0; i < channels->len; i++)
+    {
+      const char *name = pp_channel_get_name (channels->pdata[i]);
+
+      g_ptr_array_add (self->channels, g_object_ref (channels->pdata[i]));
+      /* A sketch may well print a "time" of its own. */
+      append_text (g_string_append_c (self->buffer, ','), g_str_equal (name, "time") ? "time_2" : name);
+    }
+  g_string_append_c (self->buffer, '\n');
+  return self;
+}
+
+void
+pp_csv_writer_free (PpCsvWriter *self)
+{
+  g_object_unref (self->stream);
+  g_ptr_array_unref (self->channels);
+  g_string_free (self->buffer, TRUE);
+  g_clear_error (&self->error);
+  g_free (self);
+}
+
+gboolean
+pp_csv_writer_add (const PpRow *row, gpointer writer)
+{
+  PpCsvWriter *self = writer;
+  guint next = 0;
+
+  /* Nanoseconds show only where microseconds would not tell two rows apart. */
+  if (row->time / PP_US (1) == self->last_time / PP_US (1) && row->time % PP_US (1) != 0)
+    append_fixed (self->buffer, row->time, 9);
+  else
+    append_fixed (self->buffer, row->time / PP_US (1), 6);
+  self->last_time = row->time;
+
+  for (guint column = 0; column < self->channels->len; column++)
+    {
+      g_string_append_c (self->buffer, ',');
+      if (next < row->count && row->cells[next].column == column)
+        append_cell (self->buffer, self->channels->pdata[column], &row->cells[next++]);
+    }
+  g_string_append_c (self->buffer, '\n');
+  return self->buffer->len < BUFFER_BYTES ? self->error == NULL : pp_csv_writer_flush (self, NULL);
+}
+
+gboolean
+pp_csv_writer_flush (PpCsvWriter *self, GError **error)
+{
+  if (self->error == NULL)
+    g_output_stream_write_all (self->stream, self->buffer->str, self->buffer->len, NULL, NULL, &self->error);
+  g_string_truncate (self->buffer, 0);
+  if (self->error != NULL)
+    g_propagate_error (error, g_error_copy (self->error));
+  return self->error == NULL;
+}
+
+gboolean
+pp_csv_write_range (GOutputStream *stream, GPtrArray *channels, PpTime from, PpTime to, GError **error)
+{
+  g_autoptr (PpCsvWriter) writer = pp_csv_writer_new (stream, channels);
+  g_autoptr (PpFollower) follower = pp_follower_new (from);
+
+  for (guint i = 0; i < channels->len; i++)
+    pp_follower_add (follower, channels->pdata[i]);
+  pp_follower_read (follower, to, pp_csv_writer_add, writer);
+  return pp_csv_writer_flush (writer, error);
+}
+
+gboolean
+pp_csv_save_range (const char *path, GPtrArray *channels, PpTime from, PpTime to, GError **error)
+{
+  g_autoptr (GFile) file = g_file_new_for_path (path);
+  g_autoptr (GError) cause = NULL;
+  g_autoptr (GCancellable) abandon = g_cancellable_new ();
+  g_autoptr (GOutputStream) stream =
+      G_OUTPUT_STREAM (g_file_replace (file, NULL, FALSE, G_FILE_CREATE_NONE, NULL, &cause));
+
+  if (stream != NULL)
+    {
+      /* A cancelled close leaves the old file in place. */
+      if (!pp_csv_write_range (stream, channels, from, to, &cause))
+        g_cancellable_cancel (abandon);
+      g_output_stream_close (stream, abandon, cause == NULL ? &cause : NULL);
+    }
+  return cause == NULL || pp_fail (error, PP_ERROR_FILE, "%s", cause->message);
+}

@@ -1,0 +1,29 @@
+/* SPDX-License-Identifier: MIT */
+
+#pragma once
+
+#include <gio/gio.h>
+
+#include "capture/pp-row.h"
+
+/* Our CSV: `time` in seconds, then a column for each channel, in calibrated units. An empty cell was not
+ * reported, and `nan` was reported as unknown. It follows no locale, and no text in it can be a formula. */
+typedef struct _PpCsvWriter PpCsvWriter;
+
+/* Begins with the header. The columns of rows are places in @channels. */
+PpCsvWriter *pp_csv_writer_new (GOutputStream *stream, GPtrArray *channels);
+void pp_csv_writer_free (PpCsvWriter *self);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (PpCsvWriter, pp_csv_writer_free)
+
+/* A PpRowFunc. FALSE once the stream has failed; pp_csv_writer_flush() then says why. */
+gboolean pp_csv_writer_add (const PpRow *row, gpointer writer);
+
+/* The error is the stream's own. */
+gboolean pp_csv_writer_flush (PpCsvWriter *self, GError **error);
+
+/* Writes what the histories of @channels hold for @from <= time <= @to, with times counted from @from. */
+gboolean pp_csv_write_range (GOutputStream *stream, GPtrArray *channels, PpTime from, PpTime to,
+                             GError **error);
+
+/* The same into a file, which is replaced only when all went well. Errors are PP_ERROR_FILE. */
+gboolean pp_csv_save_range (const char *path, GPtrArray *channels, PpTime from, PpTime to, GError **error);

@@ -1,0 +1,290 @@
+/* SPDX-License-Identifier: MIT */
+
+#include "config.h"
+
+#include "capture/pp-recorder.h"
+
+#include "base/pp-limits.h"
+#include "capture/pp-follower.h"
+#include "capture/pp-recording-file.h"
+
+#define INTERVAL_MS 200
+#define SETTLING_TIME                                                                                        \
+  PP_MS (100) /* bytes are read a little after they arrive, so newer rows may yet be preceded */
+#define BLOCK_BYTES 65536
+#define UNDESCRIBED G_MAXUINT
+
+typedef struct
+{
+  PpChannel *channel; /* the follower keeps it alive */
+  guint id;           /* given with the first sample, so that idle channels leave no empty columns */
+
+  /* As last described. */
+  char *label;
+  char *unit;
+  double gain;
+  double offset;
+} Track;
+
+struct _PpRecorder
+{
+  GObject parent_instance;
+
+  PpBoard *board;
+  char *path;
+  PpTime origin;
+  PpRecordingFile *file; /* NULL once it has ended */
+  guint timer;
+
+  PpFollower *follower;
+  GHashTable *followed;
+  GArray *tracks;
+  guint next_id;
+
+  GArray *cells;
+  GByteArray *payload;
+  PpTime last_time;
+  guint64 bytes;
+  guint64 rows;
+};
+
+static guint failed_signal;
+
+G_DEFINE_FINAL_TYPE (PpRecorder, pp_recorder, G_TYPE_OBJECT)
+
+static void
+track_clear (gpointer data)
+{
+  g_free (((Track *) data)->label);
+  g_free (((Track *) data)->unit);
+}
+
+static void
+write_block (PpRecorder *self, PpBlockType type, const void *payload, gsize length)
+{
+  GBytes *block = pp_block_new (type, payload, length);
+
+  self->bytes += g_bytes_get_size (block);
+  pp_recording_file_append (self->file, block);
+}
+
+static void
+write_rows (PpRecorder *self)
+{
+  if (self->payload->len > 0)
+    write_block (self, PP_BLOCK_ROWS, self->payload->data, self->payload->len);
+  g_byte_array_set_size (self->payload, 0);
+}
+
+static void
+describe (PpRecorder *self, Track *track)
+{
+  g_autofree char *text = pp_block_describe_column (track->channel, track->id);
+
+  write_block (self, PP_BLOCK_COLUMN, text, strlen (text));
+  track_clear (track);
+  track->label = g_strdup (pp_channel_get_label (track->channel));
+  track->unit = g_strdup (pp_channel_get_value_type (track->channel)->unit);
+  track->gain = pp_channel_get_custom (track->channel)->gain;
+  track->offset = pp_channel_get_custom (track->channel)->offset;
+}
+
+static void
+append_row (PpRecorder *self, const PpRow *row)
+{
+  pp_block_append_row (self->payload, row, self->payload->len > 0 ? self->last_time : 0);
+  self->last_time = row->time;
+  self->rows++;
+  if (self->payload->len >= BLOCK_BYTES)
+    write_rows (self);
+}
+
+static gboolean
+take_row (const PpRow *row, gpointer data)
+{
+  PpRecorder *self = data;
+  PpCell *cells = (PpCell *) (gpointer) self->cells->data;
+  guint count = 0;
+
+  for (guint i = 0; i < row->count; i++)
+    {
+      Track *track = &g_array_index (self->tracks, Track, row->cells[i].column);
+
+      if (track->id == UNDESCRIBED)
+        {
+          if (self->next_id == PP_MAX_CHANNELS)
+            continue;
+          track->id = self->next_id++;
+          describe (self, track);
+        }
+      cells[count] = row->cells[i];
+      cells[count++].column = track->id;
+    }
+  append_row (self, &(PpRow){ row->time, cells, count });
+  return !pp_recording_file_has_failed (self->file);
+}
+
+static void
+follow_new_channels (PpRecorder *self)
+{
+  GPtrArray *channels = pp_board_get_channels (self->board);
+
+  for (guint i = 0; i < channels->len && self->tracks->len < PP_MAX_CHANNELS; i++)
+    if (!pp_channel_has (channels->pdata[i], PP_CHANNEL_MINOR)
+        && g_hash_table_add (self->followed, channels->pdata[i]))
+      {
+        Track track = { channels->pdata[i], UNDESCRIBED };
+
+        pp_follower_add (self->follower, track.channel);
+        g_array_append_val (self->tracks, track);
+      }
+  g_array_set_size (self->cells, self->tracks->len);
+}
+
+/* One column never mixes two calibrations: the old one ends in a gap, and a new one begins. */
+static void
+note_changes (PpRecorder *self, Track *track)
+{
+  const PpChannelCustom *custom = pp_channel_get_custom (track->channel);
+
+  if (custom->gain != track->gain || custom->offset != track->offset
+      || g_strcmp0 (pp_channel_get_value_type (track->channel)->unit, track->unit) != 0)
+    {
+      PpCell cell = { track->id, PP_UNKNOWN, NULL };
+
+      pp_follower_read (self->follower, PP_NEVER, take_row, self);
+      append_row (self, &(PpRow){ self->last_time, &cell, 1 });
+      track->id = UNDESCRIBED;
+      cell = (PpCell){ (guint) (track - &g_array_index (self->tracks, Track, 0)),
+                       pp_channel_get_raw (track->channel), NULL };
+      if (pp_channel_is_stepped (track->channel) && !pp_channel_is_stale (track->channel))
+        take_row (&(PpRow){ self->last_time, &cell, 1 }, self);
+    }
+  else if (!g_str_equal (pp_channel_get_label (track->channel), track->label))
+    describe (self, track);
+}
+
+static void
+catch_up (PpRecorder *self, PpTime until)
+{
+  follow_new_channels (self);
+  pp_follower_read (self->follower, until, take_row, self);
+  for (guint i = 0; i < self->tracks->len; i++)
+    if (g_array_index (self->tracks, Track, i).id != UNDESCRIBED)
+      note_changes (self, &g_array_index (self->tracks, Track, i));
+  write_rows (self);
+}
+
+static void
+on_layout_changed (PpRecorder *self)
+{
+  if (self->file != NULL)
+    catch_up (self, PP_NEVER);
+}
+
+static gboolean
+on_timer (gpointer data)
+{
+  g_autoptr (PpRecorder) self = g_object_ref (data);
+  g_autoptr (GError) error = NULL;
+
+  catch_up (self, pp_time_now () - SETTLING_TIME);
+  if (pp_recording_file_has_failed (self->file) && !pp_recorder_finish (self, &error))
+    g_signal_emit (self, failed_signal, 0, error);
+  return G_SOURCE_CONTINUE;
+}
+
+static void
+pp_recorder_finalize (GObject *object)
+{
+  PpRecorder *self = PP_RECORDER (object);
+
+  pp_recorder_finish (self, NULL);
+  g_object_unref (self->board);
+  g_free (self->path);
+  pp_follower_free (self->follower);
+  g_hash_table_unref (self->followed);
+  g_array_unref (self->tracks);
+  g_array_unref (self->cells);
+  g_byte_array_unref (self->payload);
+  G_OBJECT_CLASS (pp_recorder_parent_class)->finalize (object);
+}
+
+static void
+pp_recorder_class_init (PpRecorderClass *klass)
+{
+  G_OBJECT_CLASS (klass)->finalize = pp_recorder_finalize;
+  failed_signal = g_signal_new ("failed", PP_TYPE_RECORDER, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
+                                G_TYPE_NONE, 1, G_TYPE_ERROR);
+}
+
+static void
+pp_recorder_init (PpRecorder *self)
+{
+  self->followed = g_hash_table_new (NULL, NULL);
+  self->tracks = g_array_new (FALSE, FALSE, sizeof (Track));
+  g_array_set_clear_func (self->tracks, track_clear);
+  self->cells = g_array_new (FALSE, FALSE, sizeof (PpCell));
+  self->payload = g_byte_array_new ();
+  self->bytes = PP_RECORDING_HEADER_BYTES;
+}
+
+PpRecorder *
+pp_recorder_new (PpBoard *board, const char *path, PpTime origin, gboolean replace, GError **error)
+{
+  PpRecordingFile *file = pp_recording_file_new (path, replace, error);
+  g_autofree char *facts = pp_block_describe_board (board);
+  PpRecorder *self;
+
+  if (file == NULL)
+    return NULL;
+  self = g_object_new (PP_TYPE_RECORDER, NULL);
+  self->board = g_object_ref (board);
+  self->path = g_strdup (path);
+  self->origin = origin;
+  self->file = file;
+  self->follower = pp_follower_new (origin);
+  /* Above the link's priority, so that a flood of bytes cannot starve it. */
+  self->timer = g_timeout_add_full (G_PRIORITY_HIGH, INTERVAL_MS, on_timer, self, NULL);
+  g_signal_connect_object (board, "layout-changed", G_CALLBACK (on_layout_changed), self, G_CONNECT_SWAPPED);
+  write_block (self, PP_BLOCK_BOARD, facts, strlen (facts));
+  catch_up (self, PP_NEVER);
+  return self;
+}
+
+gboolean
+pp_recorder_finish (PpRecorder *self, GError **error)
+{
+  if (self->file == NULL)
+    return TRUE;
+  g_clear_handle_id (&self->timer, g_source_remove);
+  catch_up (self, PP_NEVER);
+  write_block (self, PP_BLOCK_END, "", 0);
+  return pp_recording_file_close (g_steal_pointer (&self->file), error);
+}
+
+gboolean
+pp_recorder_is_running (PpRecorder *self)
+{
+  return self->file != NULL;
+}
+const char *
+pp_recorder_get_path (PpRecorder *self)
+{
+  return self->path;
+}
+PpTime
+pp_recorder_get_origin (PpRecorder *self)
+{
+  return self->origin;
+}
+guint64
+pp_recorder_get_bytes (PpRecorder *self)
+{
+  return self->bytes;
+}
+guint64
+pp_recorder_get_rows (PpRecorder *self)
+{
+  return self->rows;
+}

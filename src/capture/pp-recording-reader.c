@@ -1,0 +1,274 @@
+/* SPDX-License-Identifier: MIT */
+
+#include "config.h"
+
+#include "capture/pp-recording-reader.h"
+
+#include <glib/gi18n.h>
+
+#include "base/pp-error.h"
+#include "base/pp-limits.h"
+#include "capture/pp-recording-format.h"
+
+#define MAX_TIME PP_SECONDS (4000000000)
+#define CHECKING_ALLOWANCE ((gsize) 16 << 20)
+
+typedef struct
+{
+  PpBoard *table;
+  PpRowFunc func;
+  gpointer data;
+  gboolean stopped;
+  GArray *columns;
+  PpCell *cells;
+  GPtrArray *texts;
+  PpTime time;
+  gboolean ended;
+  gsize wasted; /* bytes checked in vain */
+} Reader;
+
+typedef struct
+{
+  const guint8 *at;
+  const guint8 *end;
+  gboolean failed;
+} Payload;
+
+static inline guint64
+get_varint (Payload *payload)
+{
+  guint64 number = 0;
+
+  for (guint shift = 0; shift < 64 && payload->at < payload->end; shift += 7)
+    {
+      guint8 byte = *payload->at++;
+
+      number |= (guint64) (byte & 0x7f) << shift;
+      if (byte < 0x80)
+        return number;
+    }
+  payload->failed = TRUE;
+  return 0;
+}
+
+static inline gint64
+get_signed (Payload *payload)
+{
+  guint64 number = get_varint (payload);
+
+  return (gint64) (number & 1 ? ~(number >> 1) : number >> 1);
+}
+
+static const guint8 *
+get_bytes (Payload *payload, guint64 count)
+{
+  payload->failed |= count > (guint64) (payload->end - payload->at);
+  if (payload->failed)
+    return NULL;
+  payload->at += count;
+  return payload->at - count;
+}
+
+static guint32
+read_u32 (const guint8 *bytes)
+{
+  guint32 number;
+  memcpy (&number, bytes, sizeof number);
+  return GUINT32_FROM_LE (number);
+}
+
+static inline PpCell
+get_value (Reader *self, Payload *payload, PpCellCoding coding)
+{
+  PpCell cell = { 0, PP_UNKNOWN, NULL };
+
+  if (coding == PP_CELL_THOUSANDTHS)
+    cell.raw = (double) get_signed (payload) / 1000;
+  else if (coding != PP_CELL_UNKNOWN)
+    {
+      guint64 length = coding == PP_CELL_TEXT ? get_varint (payload) : sizeof (double);
+      const guint8 *bytes = get_bytes (payload, length);
+
+      if (bytes != NULL && coding == PP_CELL_TEXT)
+        {
+          cell = (PpCell){ 0, 0, g_strndup ((const char *) bytes, length) };
+          g_ptr_array_add (self->texts, (char *) cell.text);
+        }
+      else if (bytes != NULL)
+        {
+          guint64 bits = read_u32 (bytes) | (guint64) read_u32 (bytes + 4) << 32;
+
+          memcpy (&cell.raw, &bits, sizeof bits);
+          if (!isfinite (cell.raw))
+            cell.raw = PP_UNKNOWN;
+        }
+    }
+  return cell;
+}
+
+static int
+compare_cells (const void *a, const void *b)
+{
+  return (int) ((const PpCell *) a)->column - (int) ((const PpCell *) b)->column;
+}
+
+static void
+give_row (Reader *self, guint count)
+{
+  if (self->func != NULL && count > 0 && !self->stopped)
+    self->stopped = !self->func (&(PpRow){ self->time, self->cells, count }, self->data);
+}
+
+static gboolean
+read_row (Reader *self, Payload *payload, PpTime previous)
+{
+  gint64 step = get_signed (payload);
+  guint64 count = get_varint (payload);
+  gboolean sorted = TRUE;
+  guint kept = 0;
+
+  if (count > PP_MAX_CHANNELS || step < -MAX_TIME - previous || step > MAX_TIME - previous)
+    return FALSE;
+  for (; count > 0 && !payload->failed; count--)
+    {
+      guint64 tag = get_varint (payload);
+      guint64 id = tag >> PP_CELL_CODING_BITS;
+      PpCell cell = get_value (self, payload, (PpCellCoding) (tag & ((1 << PP_CELL_CODING_BITS) - 1)));
+
+      /* Its description may have been in a damaged stretch. */
+      if (id >= self->columns->len || g_array_index (self->columns, int, id) < 0)
+        continue;
+      cell.column = (guint) g_array_index (self->columns, int, id);
+      sorted &= kept == 0 || self->cells[kept - 1].column < cell.column;
+      self->cells[kept++] = cell;
+    }
+  if (payload->failed)
+    return FALSE;
+  if (!sorted)
+    qsort (self->cells, kept, sizeof *self->cells, compare_cells);
+  self->time = previous + step;
+  give_row (self, kept);
+  if (self->texts->len > 0)
+    g_ptr_array_set_size (self->texts, 0);
+  return TRUE;
+}
+
+static gboolean
+read_block (Reader *self, guint8 type, const guint8 *bytes, gsize length)
+{
+  Payload payload = { bytes, bytes + length, FALSE };
+
+  self->ended = type == PP_BLOCK_END;
+  if (type == PP_BLOCK_BOARD)
+    return pp_block_read_board ((const char *) bytes, length, self->table);
+  if (type == PP_BLOCK_COLUMN)
+    return pp_block_read_column ((const char *) bytes, length, self->table, self->columns);
+  for (PpTime previous = 0; type == PP_BLOCK_ROWS && payload.at < payload.end && !self->stopped;
+       previous = self->time)
+    if (!read_row (self, &payload, previous))
+      return FALSE;
+  return TRUE;
+}
+
+/* The length of the payload of the sound block at @at, or -1. */
+static gssize
+measure_block (Reader *self, const guint8 *at, gsize left)
+{
+  gsize length;
+
+  if (left < PP_BLOCK_HEAD_BYTES + PP_BLOCK_CHECK_BYTES
+      || memcmp (at, PP_BLOCK_SYNC, PP_BLOCK_SYNC_BYTES) != 0)
+    return -1;
+  length = read_u32 (at + PP_BLOCK_SYNC_BYTES + 1);
+  if (length > PP_BLOCK_MAX_PAYLOAD_BYTES || length > left - PP_BLOCK_HEAD_BYTES - PP_BLOCK_CHECK_BYTES)
+    return -1;
+  if (pp_block_verify (at, length))
+    return (gssize) length;
+  self->wasted += length;
+  return -1;
+}
+
+static void
+give_gap (Reader *self)
+{
+  guint count = self->func != NULL ? pp_board_get_channels (self->table)->len : 0;
+
+  for (guint i = 0; i < count; i++)
+    self->cells[i] = (PpCell){ i, PP_UNKNOWN, NULL };
+  give_row (self, count);
+}
+
+static void
+report (Reader *self, gsize first_damage)
+{
+  if (first_damage > 0)
+    {
+      /* TRANSLATORS: %zu is a position in the file */
+      g_autofree char *text = g_strdup_printf (
+          _ ("The recording is damaged, first at byte %zu. What could not be read is left as a gap."),
+          first_damage);
+
+      pp_board_set_notice (self->table, "capture-damaged", PP_NOTICE_WARNING, "scope", text);
+    }
+  if (!self->ended)
+    pp_board_set_notice (
+        self->table, "capture-cut", PP_NOTICE_INFO, "scope",
+        _ ("The recording was cut short, or is still being made. It has been read as far as it goes."));
+}
+
+gboolean
+pp_recording_sniff (const guint8 *bytes, gsize length)
+{
+  return length >= PP_RECORDING_MAGIC_BYTES
+         && memcmp (bytes, PP_RECORDING_MAGIC, PP_RECORDING_MAGIC_BYTES) == 0;
+}
+
+gboolean
+pp_recording_read (const guint8 *bytes, gsize length, PpBoard *table, PpRowFunc func, gpointer data,
+                   GError **error)
+{
+  g_autoptr (GArray) columns = g_array_new (FALSE, FALSE, sizeof (int));
+  g_autoptr (GPtrArray) texts = g_ptr_array_new_with_free_func (g_free);
+  g_autofree PpCell *cells = g_new (PpCell, PP_MAX_CHANNELS);
+  Reader self = { table, func, data, FALSE, columns, cells, texts };
+  gsize first_damage = 0;
+  gsize lost_at = 0;
+
+  if (length < PP_RECORDING_HEADER_BYTES || !pp_recording_sniff (bytes, length))
+    return pp_fail (error, PP_ERROR_FILE, _ ("The recording ends before its header does"));
+  if (read_u32 (bytes + PP_RECORDING_MAGIC_BYTES) != PP_RECORDING_VERSION)
+    return pp_fail (
+        error, PP_ERROR_FILE,
+        _ ("The recording has format version %u, and this Pinpanel reads version %d; use a newer Pinpanel"),
+        read_u32 (bytes + PP_RECORDING_MAGIC_BYTES), PP_RECORDING_VERSION);
+
+  for (gsize at = PP_RECORDING_HEADER_BYTES; at < length && !self.stopped;)
+    {
+      gssize size = measure_block (&self, bytes + at, length - at);
+
+      /* Real damage wastes each byte once; a file made of false starts would take hours. */
+      if (self.wasted > length + CHECKING_ALLOWANCE)
+        return pp_fail (error, PP_ERROR_FILE, _ ("The recording is too badly damaged to be read"));
+      if (size < 0)
+        {
+          const guint8 *next = memmem (bytes + at + 1, length - at - 1, PP_BLOCK_SYNC, PP_BLOCK_SYNC_BYTES);
+
+          lost_at = lost_at > 0 ? lost_at : at;
+          at = next != NULL ? (gsize) (next - bytes) : length;
+          continue;
+        }
+      if (lost_at > 0)
+        {
+          first_damage = first_damage > 0 ? first_damage : lost_at;
+          give_gap (&self);
+        }
+      lost_at =
+          read_block (&self, bytes[at + PP_BLOCK_SYNC_BYTES], bytes + at + PP_BLOCK_HEAD_BYTES, (gsize) size)
+              ? 0
+              : at;
+      at += PP_BLOCK_HEAD_BYTES + (gsize) size + PP_BLOCK_CHECK_BYTES;
+    }
+  self.ended &= lost_at == 0;
+  report (&self, first_damage);
+  return TRUE;
+}
