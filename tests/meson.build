@@ -33,6 +33,7 @@ subdir('script')
 subdir('safety')
 subdir('fuzz')
 if get_option('gui')
+  subdir('app')
   subdir('scope')
   subdir('bench')
 endif

@@ -19,13 +19,15 @@ subdir('panels/devices')
 subdir('scope')
 subdir('bench')
 
+lists = {}
 foreach macro, names : {'PP_PAGES': pages, 'PP_WINDOW_EXTENSIONS': window_extensions}
   entries = ''
   foreach name : names
     entries += f'X(@name@) '
   endforeach
-  config.set(macro, entries)
+  lists += {macro: entries}
 endforeach
+configure_file(output: 'pp-app-lists.h', configuration: lists)
 
 foreach area : ui_areas
   folder = meson.project_source_root() / 'ui' / area

@@ -4,6 +4,7 @@
 
 #include <adwaita.h>
 
+#include "app/pp-app-lists.h"
 #include "connection/pp-connection.h"
 
 /* A window shows one thing: the welcome page, a board, or a recording. */

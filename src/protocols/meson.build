@@ -8,8 +8,10 @@ subdir('yals')
 subdir('scini')
 subdir('lines')
 
+subdir('probes')
+
 entries = ''
 foreach name : protocols
   entries += f'X(@name@) '
 endforeach
-config.set('PP_PROTOCOLS', entries)
+configure_file(output: 'pp-protocol-list.h', configuration: {'PP_PROTOCOLS': entries})

@@ -8,6 +8,11 @@
 
 #include "base/pp-error.h"
 #include "base/pp-text.h"
+#include "protocols/pp-protocol-list.h"
+
+#define X(name) extern const PpProtocol pp_##name##_protocol;
+PP_PROTOCOLS
+#undef X
 
 #define X(name) &pp_##name##_protocol,
 static const PpProtocol *const protocols[] = { PP_PROTOCOLS NULL };

@@ -5,12 +5,7 @@
 #include "protocols/pp-driver.h"
 #include "protocols/pp-sim.h"
 
-/* Each folder named in protocols/meson.build defines `const PpProtocol pp_NAME_protocol`. */
-#define X(name) extern const PpProtocol pp_##name##_protocol;
-PP_PROTOCOLS
-#undef X
-
-/* NULL-terminated. */
+/* NULL-terminated. Each folder named in protocols/meson.build defines `const PpProtocol pp_NAME_protocol`. */
 const PpProtocol *const *pp_registry_get_protocols (void);
 
 const PpProtocol *pp_registry_find (const char *name, GError **error);

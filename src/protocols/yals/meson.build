@@ -1,1 +1,0 @@
-core_sources += files('../probes/pp-probe-plan.c', '../probes/pp-probe.c', '../../connection/pp-detector.c')

@@ -1,0 +1,1 @@
+core_sources += files('pp-probe-plan.c', 'pp-probe.c')
