@@ -1,4 +1,4 @@
-core_sources += files('pp-driver.c', 'pp-line-reader.c', 'pp-outbox.c', 'pp-registry.c', 'pp-sim.c')
+core_sources += files('pp-chatter.c', 'pp-driver.c', 'pp-line-reader.c', 'pp-outbox.c', 'pp-registry.c', 'pp-sim.c')
 
 # The registry. Each folder adds its sources, and its name to `protocols`.
 protocols = []
