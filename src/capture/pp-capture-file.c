@@ -177,6 +177,7 @@ pp_capture_load (const char *path, GError **error)
 {
   return open_file (path, NULL, error);
 }
+
 PpBoard *
 pp_capture_export (const char *path, GOutputStream *stream, GError **error)
 {

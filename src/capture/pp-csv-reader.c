@@ -121,6 +121,32 @@ guess_spec (const char *name)
   return spec;
 }
 
+/* Cuts the unit off a @heading such as "Battery [V]", and returns it; NULL when there is none. */
+static const char *
+split_unit (char *heading)
+{
+  char *bracket = g_strrstr (heading, " [");
+
+  if (bracket == NULL || bracket == heading || !g_str_has_suffix (heading, "]"))
+    return NULL;
+  heading[strlen (heading) - 1] = '\0';
+  *bracket = '\0';
+  return bracket + 2;
+}
+
+static void
+declare_column (PpBoard *table, char *heading)
+{
+  const char *unit = split_unit (heading);
+  g_autofree char *clean_unit =
+      unit != NULL ? pp_text_clean (unit, (gssize) strnlen (unit, PP_MAX_NAME_BYTES)) : NULL;
+  PpChannelSpec spec = guess_spec (heading);
+  PpChannelCustom custom = PP_CHANNEL_CUSTOM_INIT;
+
+  custom.unit = clean_unit;
+  pp_channel_set_custom (pp_column_declare (table, &spec, heading), &custom);
+}
+
 static gboolean
 take_header (Reader *self, GError **error)
 {
@@ -133,14 +159,13 @@ take_header (Reader *self, GError **error)
   self->time_column = (guint) find_time (cells);
   for (guint i = 0; i < cells->len; i++)
     {
-      const char *name = pp_csv_unguard (cells->pdata[i]);
+      char *name = pp_csv_unguard (cells->pdata[i]);
       Column column = { .index = -1, .time = G_MININT64 };
-      PpChannelSpec spec = guess_spec (name);
 
       if (i != self->time_column && *name != '\0')
         {
           column.index = (int) pp_board_get_channels (self->table)->len;
-          pp_column_declare (self->table, &spec, name);
+          declare_column (self->table, name);
         }
       g_array_append_val (self->columns, column);
     }

@@ -10,7 +10,6 @@
 #include "capture/pp-follower.h"
 
 #define BUFFER_BYTES 65536
-#define FORMULA_STARTS "=+-@ '\""
 
 struct _PpCsvWriter
 {
@@ -20,6 +19,13 @@ struct _PpCsvWriter
   PpTime last_time;
   GError *error;
 };
+
+/* Spreadsheets pass over blanks and quotes, and East Asian ones take the full-width signs too. */
+static gboolean
+may_begin_formula (const char *text)
+{
+  return *text != '\0' && g_utf8_strchr ("=+-@ '\"＝＋－＠", -1, g_utf8_get_char (text)) != NULL;
+}
 
 /* A spreadsheet that splits at semicolons takes no notice of our quotes, so a cell may begin after one too.
  */
@@ -31,7 +37,7 @@ append_text (GString *out, const char *text)
 
   if (quoted)
     g_string_append_c (out, '"');
-  if (strchr (FORMULA_STARTS, *clean) != NULL || pp_csv_begins_as_number (clean)
+  if (*clean == '\0' || may_begin_formula (clean) || pp_csv_begins_as_number (clean)
       || pp_csv_means_unknown (clean))
     g_string_append_c (out, '\'');
   for (const char *at = clean; *at != '\0'; at++)
@@ -39,7 +45,7 @@ append_text (GString *out, const char *text)
       g_string_append_c (out, *at);
       if (*at == '"')
         g_string_append_c (out, '"');
-      else if (*at == ';' && at[1] != '\0' && strchr (FORMULA_STARTS, at[1]) != NULL)
+      else if (*at == ';' && may_begin_formula (at + 1))
         g_string_append_c (out, '\'');
     }
   if (quoted)
@@ -105,22 +111,43 @@ append_cell (GString *out, PpChannel *channel, const PpCell *cell)
     }
 }
 
+/* A label that would pass for another column gives way to the channel's name. */
+static void
+append_header (GString *out, GPtrArray *channels)
+{
+  g_autoptr (GHashTable) taken = g_hash_table_new (g_str_hash, g_str_equal);
+
+  g_hash_table_add (taken, (char *) "time");
+  for (guint i = 0; i < channels->len; i++)
+    g_hash_table_add (taken, (char *) pp_channel_get_name (channels->pdata[i]));
+
+  g_string_append (out, "time");
+  for (guint i = 0; i < channels->len; i++)
+    {
+      const PpChannelCustom *custom = pp_channel_get_custom (channels->pdata[i]);
+      const char *name = pp_channel_get_name (channels->pdata[i]);
+      g_autofree char *heading = NULL;
+
+      if (custom->label != NULL && g_hash_table_add (taken, (char *) custom->label))
+        name = custom->label;
+      else if (g_str_equal (name, "time"))
+        name = "time_2"; /* a sketch may well print one of its own */
+      heading = custom->unit != NULL ? g_strdup_printf ("%s [%s]", name, custom->unit) : g_strdup (name);
+      append_text (g_string_append_c (out, ','), heading);
+    }
+  g_string_append_c (out, '\n');
+}
+
 PpCsvWriter *
 pp_csv_writer_new (GOutputStream *stream, GPtrArray *channels)
 {
   PpCsvWriter *self = g_new (PpCsvWriter, 1);
 
   *self = (PpCsvWriter){ g_object_ref (stream), g_ptr_array_new_with_free_func (g_object_unref),
-                         g_string_new ("time"), G_MININT64 };
+                         g_string_new (NULL), G_MININT64 };
   for (guint i = 0; i < channels->len; i++)
-    {
-      const char *name = pp_channel_get_name (channels->pdata[i]);
-
-      g_ptr_array_add (self->channels, g_object_ref (channels->pdata[i]));
-      /* A sketch may well print a "time" of its own. */
-      append_text (g_string_append_c (self->buffer, ','), g_str_equal (name, "time") ? "time_2" : name);
-    }
-  g_string_append_c (self->buffer, '\n');
+    g_ptr_array_add (self->channels, g_object_ref (channels->pdata[i]));
+  append_header (self->buffer, channels);
   return self;
 }
 

@@ -6,8 +6,9 @@
 
 #include "capture/pp-row.h"
 
-/* Our CSV: `time` in seconds, then a column for each channel, in calibrated units. An empty cell was not
- * reported, and `nan` was reported as unknown. It follows no locale, and no text in it can be a formula. */
+/* Our CSV: `time` in seconds, then a column for each channel, in calibrated units, headed by the user's label
+ * and unit where it has them. An empty cell was not reported, and `nan` was reported as unknown. It follows
+ * no locale, and no text in it can be a formula. */
 typedef struct _PpCsvWriter PpCsvWriter;
 
 /* Begins with the header. The columns of rows are places in @channels. */

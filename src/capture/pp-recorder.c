@@ -9,8 +9,8 @@
 #include "capture/pp-recording-file.h"
 
 #define INTERVAL_MS 200
-#define SETTLING_TIME                                                                                        \
-  PP_MS (100) /* bytes are read a little after they arrive, so newer rows may yet be preceded */
+/* Bytes are read a little after they arrive, so the newest rows may yet be preceded. */
+#define SETTLING_TIME PP_MS (100)
 #define BLOCK_BYTES 65536
 #define UNDESCRIBED G_MAXUINT
 
@@ -268,21 +268,25 @@ pp_recorder_is_running (PpRecorder *self)
 {
   return self->file != NULL;
 }
+
 const char *
 pp_recorder_get_path (PpRecorder *self)
 {
   return self->path;
 }
+
 PpTime
 pp_recorder_get_origin (PpRecorder *self)
 {
   return self->origin;
 }
+
 guint64
 pp_recorder_get_bytes (PpRecorder *self)
 {
   return self->bytes;
 }
+
 guint64
 pp_recorder_get_rows (PpRecorder *self)
 {

@@ -160,9 +160,11 @@ pp_block_describe_column (PpChannel *channel, guint id)
 
   g_key_file_set_uint64 (keys, "Column", "id", id);
   set_text (keys, "Column", "name", pp_channel_get_name (channel));
-  set_text (keys, "Column", "label", pp_channel_get_label (channel));
+  set_text (keys, "Column", "label", pp_channel_get_spec (channel)->label);
   set_text (keys, "Column", "kind", pp_kind_get_name (type->kind));
-  set_text (keys, "Column", "unit", pp_channel_get_value_type (channel)->unit);
+  set_text (keys, "Column", "unit", type->unit);
+  set_text (keys, "Column", "user-label", custom->label);
+  set_text (keys, "Column", "user-unit", custom->unit);
   g_key_file_set_double (keys, "Column", "gain", custom->gain);
   g_key_file_set_double (keys, "Column", "offset", custom->offset);
   g_key_file_set_double (keys, "Column", "min", type->min);
@@ -245,12 +247,16 @@ read_column (GKeyFile *keys, PpBoard *table, GArray *columns)
   g_autofree char *name = dup_text (keys, "Column", "name");
   g_autofree char *label = dup_text (keys, "Column", "label");
   g_autofree char *unit = dup_text (keys, "Column", "unit");
+  g_autofree char *user_label = dup_text (keys, "Column", "user-label");
+  g_autofree char *user_unit = dup_text (keys, "Column", "user-unit");
   g_auto (GStrv) choices = g_key_file_get_string_list (keys, "Column", "choices", NULL, NULL);
   double id = get_number (keys, "id", -1);
   PpChannelCustom custom = PP_CHANNEL_CUSTOM_INIT;
   PpChannelSpec spec = read_spec (keys);
   PpChannel *channel;
 
+  custom.label = user_label;
+  custom.unit = user_unit;
   custom.gain = get_number (keys, "gain", 1);
   custom.offset = get_number (keys, "offset", 0);
   if (name == NULL || *name == '\0' || id < 0 || id >= PP_MAX_CHANNELS || custom.gain == 0)

@@ -14,9 +14,7 @@
 #define PP_RECORDING_VERSION 1
 #define PP_RECORDING_HEADER_BYTES 12
 
-#define PP_BLOCK_SYNC                                                                                        \
-  "\xa5"                                                                                                     \
-  "BLK"
+#define PP_BLOCK_SYNC "\245BLK"
 #define PP_BLOCK_SYNC_BYTES 4
 #define PP_BLOCK_HEAD_BYTES 9 /* the sync, a type and a length */
 #define PP_BLOCK_CHECK_BYTES 8

@@ -6,23 +6,22 @@
 
 #include <errno.h>
 #include <glib/gi18n.h>
+#include <sys/stat.h>
+#include <unistd.h>
 
 #include "base/pp-error.h"
 #include "base/pp-limits.h"
 #include "base/pp-text-file.h"
 #include "base/pp-text.h"
+#include "connection/pp-profile-syntax.h"
 
-#define FORMAT_VERSION 1
-#define HEAD "Profile"
-#define DEVICES "Devices"
-#define SETTINGS "Settings"
-#define CHANNEL_PREFIX "Channel "
+#define NOTICE "profile"
 
 struct _PpProfile
 {
   GObject parent_instance;
 
-  GKeyFile *file;
+  GKeyFile *file; /* its values are as the file spells them, with quotes and comments */
 };
 
 static const struct
@@ -44,9 +43,18 @@ G_DEFINE_FINAL_TYPE (PpProfile, pp_profile, G_TYPE_OBJECT)
 static char *
 dup_text (PpProfile *self, const char *group, const char *key)
 {
-  char *text = g_key_file_get_string (self->file, group, key, NULL);
+  g_autofree char *spelt = g_key_file_get_value (self->file, group, key, NULL);
 
-  return text != NULL ? g_strstrip (text) : NULL;
+  return spelt != NULL ? pp_profile_unquote (spelt) : NULL;
+}
+
+/* An empty value counts as none. */
+static char *
+dup_filled (PpProfile *self, const char *group, const char *key)
+{
+  g_autofree char *text = dup_text (self, group, key);
+
+  return text != NULL && *text != '\0' ? g_steal_pointer (&text) : NULL;
 }
 
 /* A NULL @text removes the key. Returns whether anything changed. */
@@ -54,11 +62,12 @@ static gboolean
 put_text (PpProfile *self, const char *group, const char *key, const char *text)
 {
   g_autofree char *old = dup_text (self, group, key);
+  g_autofree char *spelt = text != NULL ? pp_profile_quote (text) : NULL;
 
   if (g_strcmp0 (old, text) == 0)
     return FALSE;
   if (text != NULL)
-    g_key_file_set_string (self->file, group, key, text);
+    g_key_file_set_value (self->file, group, key, spelt);
   else
     g_key_file_remove_key (self->file, group, key, NULL);
   return TRUE;
@@ -72,63 +81,110 @@ dup_keys (PpProfile *self, const char *group)
   return keys != NULL ? keys : g_new0 (char *, 1);
 }
 
-/* Leaves the label and the unit to the caller. */
-static gboolean
-read_custom (PpProfile *self, const char *group, PpChannelCustom *custom, GError **error)
+/* The group that holds, or would hold, the channel of @name. One in another letter case will do. */
+static char *
+dup_channel_group (GStrv groups, const char *name)
 {
-  static const PpType flag = { .kind = PP_KIND_BOOL };
-  g_autofree char *pinned = dup_text (self, group, "pinned");
-  g_auto (PpValue) value = { 0 };
+  g_autofree char *wanted = pp_profile_name_group (name);
+
+  if (!g_strv_contains ((const char *const *) groups, wanted))
+    for (char **group = groups; *group != NULL; group++)
+      if (g_ascii_strcasecmp (*group, wanted) == 0)
+        return g_strdup (*group);
+  return g_steal_pointer (&wanted);
+}
+
+/* Leaves the label and the unit to the caller. */
+static void
+read_custom (PpProfile *self, const char *group, PpChannelCustom *custom)
+{
+  g_autofree char *pinned = dup_filled (self, group, "pinned");
 
   for (gsize i = 0; i < G_N_ELEMENTS (numbers); i++)
     {
-      g_autofree char *text = dup_text (self, group, numbers[i].key);
+      g_autofree char *text = dup_filled (self, group, numbers[i].key);
 
-      if (text != NULL && !pp_number_parse (text, G_STRUCT_MEMBER_P (custom, numbers[i].offset), error))
-        {
-          g_prefix_error (error, "%s: ", numbers[i].key);
-          return FALSE;
-        }
+      if (text != NULL)
+        pp_profile_parse_number (text, G_STRUCT_MEMBER_P (custom, numbers[i].offset), NULL);
     }
-  if (pinned != NULL && !pp_type_parse (&flag, pinned, &value, error))
+  if (pinned != NULL)
+    pp_profile_parse_flag (pinned, &custom->pinned, NULL);
+}
+
+/* Whether @typed, as a person may write it, is @command: numbers count by their value, letter case not at
+ * all, and arguments may be left off. */
+static gboolean
+command_means (const char *typed, const char *command)
+{
+  g_auto (GStrv) given = NULL;
+  g_auto (GStrv) whole = NULL;
+
+  if (!g_shell_parse_argv (typed, NULL, &given, NULL) || !g_shell_parse_argv (command, NULL, &whole, NULL))
+    return FALSE;
+  for (guint i = 0; given[i] != NULL; i++)
     {
-      g_prefix_error (error, "pinned: ");
-      return FALSE;
-    }
-  custom->pinned = value.number != 0;
+      double a, b;
 
-  if (custom->gain == 0)
-    return pp_fail (error, PP_ERROR_FILE, _ ("The gain cannot be 0"));
-  if (custom->min > custom->max)
-    return pp_fail (error, PP_ERROR_FILE, _ ("The lower limit is above the upper one"));
+      if (whole[i] == NULL
+          || (pp_number_parse (given[i], &a, NULL) && pp_number_parse (whole[i], &b, NULL)
+                  ? a != b
+                  : g_ascii_strcasecmp (given[i], whole[i]) != 0))
+        return FALSE;
+    }
   return TRUE;
 }
 
-static gboolean
-check (PpProfile *self, GError **error)
+/* Renaming over a link would cut it off from the file that others share. */
+static char *
+follow_link (const char *path)
 {
-  g_auto (GStrv) groups = g_key_file_get_groups (self->file, NULL);
-  g_autofree char *version = dup_text (self, HEAD, "version");
-  guint64 number;
+  g_autofree char *target = g_file_read_link (path, NULL);
+  g_autofree char *absolute = g_canonicalize_filename (path, NULL);
+  g_autofree char *folder = g_path_get_dirname (absolute);
 
-  if (version == NULL || !g_ascii_string_to_unsigned (version, 10, 1, G_MAXUINT, &number, NULL))
-    return pp_fail (error, PP_ERROR_FILE,
-                    _ ("It is not a profile: it has no [Profile] group with a version"));
-  if (number > FORMAT_VERSION)
-    return pp_fail (error, PP_ERROR_FILE, _ ("It is in format %s, from a newer Pinpanel; please upgrade"),
-                    version);
+  return target != NULL ? g_canonicalize_filename (target, folder) : g_strdup (path);
+}
 
-  for (char **group = groups; *group != NULL; group++)
+static gboolean
+differ_in_digits_only (const char *a, const char *b)
+{
+  for (;; a++, b++)
     {
-      PpChannelCustom custom = PP_CHANNEL_CUSTOM_INIT;
-
-      if (g_str_has_prefix (*group, CHANNEL_PREFIX) && !read_custom (self, *group, &custom, error))
-        {
-          g_prefix_error (error, "[%s] ", *group);
-          return FALSE;
-        }
+      a += strspn (a, "0123456789");
+      b += strspn (b, "0123456789");
+      if (*a == '\0' || g_ascii_tolower (*a) != g_ascii_tolower (*b))
+        return *a == *b;
     }
-  return TRUE;
+}
+
+/* A name that the board lacks may be that of a device yet to come, so only a likely slip is told of. */
+static char *
+describe_slip (const char *name, const char *const *names)
+{
+  const char *near = g_strv_contains (names, name) ? NULL : pp_text_suggest (name, names);
+
+  if (near == NULL || differ_in_digits_only (name, near))
+    return NULL;
+  /* Translators: two names of channels. */
+  return g_strdup_printf (_ ("The profile names “%s”, which this board lacks; did you mean “%s”?"), name,
+                          near);
+}
+
+static char *
+find_slip (PpProfile *self, GStrv groups, GPtrArray *channels)
+{
+  g_autofree const char **names = g_new0 (const char *, channels->len + 1);
+  g_auto (GStrv) settings = dup_keys (self, PP_PROFILE_SETTINGS);
+  char *slip = NULL;
+
+  for (guint i = 0; i < channels->len; i++)
+    names[i] = pp_channel_get_name (channels->pdata[i]);
+  for (char **group = groups; *group != NULL && slip == NULL; group++)
+    if (g_str_has_prefix (*group, PP_PROFILE_CHANNEL))
+      slip = describe_slip (*group + strlen (PP_PROFILE_CHANNEL), names);
+  for (char **name = settings; *name != NULL && slip == NULL; name++)
+    slip = describe_slip (*name, names);
+  return slip;
 }
 
 static void
@@ -150,7 +206,7 @@ static void
 pp_profile_init (PpProfile *self)
 {
   self->file = g_key_file_new ();
-  g_key_file_set_integer (self->file, HEAD, "version", FORMAT_VERSION);
+  g_key_file_set_integer (self->file, PP_PROFILE_HEAD, "version", PP_PROFILE_VERSION);
 }
 
 PpProfile *
@@ -164,11 +220,11 @@ pp_profile_parse (const char *text, GError **error)
 {
   g_autoptr (PpProfile) self = pp_profile_new ();
   g_autoptr (GError) cause = NULL;
+  g_autofree char *tidy = pp_profile_tidy (text, &cause);
   g_autofree char *message = NULL;
 
-  if (g_key_file_load_from_data (self->file, text, strlen (text),
-                                 G_KEY_FILE_KEEP_COMMENTS | G_KEY_FILE_KEEP_TRANSLATIONS, &cause)
-      && check (self, &cause))
+  if (tidy != NULL
+      && g_key_file_load_from_data (self->file, tidy, strlen (tidy), G_KEY_FILE_KEEP_COMMENTS, &cause))
     return g_steal_pointer (&self);
   message = pp_text_clean (cause->message, -1);
   pp_fail (error, PP_ERROR_FILE, "%s", message);
@@ -178,37 +234,55 @@ pp_profile_parse (const char *text, GError **error)
 PpProfile *
 pp_profile_load (const char *path, GError **error)
 {
-  g_autofree char *text = pp_text_file_read (path, PP_MAX_TEXT_FILE_BYTES, error);
-  PpProfile *self = text != NULL ? pp_profile_parse (text, error) : NULL;
+  g_autofree char *name = g_filename_display_name (path);
+  g_autofree char *text = NULL;
+  PpProfile *self;
+  struct stat status;
 
-  if (text != NULL && self == NULL)
-    g_prefix_error (error, "%s: ", path);
+  /* Merely opening a serial port resets its board. */
+  if (stat (path, &status) == 0 && S_ISCHR (status.st_mode))
+    pp_fail (error, PP_ERROR_FILE, _ ("This is a folder or a device, not a file"));
+  else if ((text = pp_text_file_read (path, PP_MAX_TEXT_FILE_BYTES, error)) == NULL)
+    return NULL;
+  self = text != NULL ? pp_profile_parse (text, error) : NULL;
+  if (self == NULL)
+    g_prefix_error (error, "%s: ", name);
   return self;
 }
 
 gboolean
 pp_profile_save (PpProfile *self, const char *path, GError **error)
 {
-  g_autofree char *folder = g_path_get_dirname (path);
+  g_autofree char *name = g_filename_display_name (path);
+  g_autofree char *target = follow_link (path);
+  g_autofree char *folder = g_path_get_dirname (target);
+  g_autofree char *text = g_key_file_to_data (self->file, NULL, NULL);
   g_autoptr (GError) cause = NULL;
+  struct stat status = { .st_mode = S_IFREG | 0666 };
 
-  if (g_mkdir_with_parents (folder, 0700) != 0)
-    return pp_fail (error, PP_ERROR_FILE, "%s: %s", folder, g_strerror (errno));
-  return g_key_file_save_to_file (self->file, path, &cause)
+  if (stat (target, &status) == 0 ? access (target, W_OK) != 0 : g_mkdir_with_parents (folder, 0700) != 0)
+    return pp_fail (error, PP_ERROR_FILE, "%s: %s", name, g_strerror (errno));
+  if (!S_ISREG (status.st_mode))
+    return pp_fail (error, PP_ERROR_FILE, "%s: %s", name, _ ("This is a folder or a device, not a file"));
+  if (strlen (text) > PP_MAX_TEXT_FILE_BYTES)
+    return pp_fail (error, PP_ERROR_FILE, "%s: %s", name, g_strerror (EFBIG));
+  return g_file_set_contents_full (target, text, -1, G_FILE_SET_CONTENTS_CONSISTENT,
+                                   (int) (status.st_mode & 0777), &cause)
          || pp_fail (error, PP_ERROR_FILE, "%s", cause->message);
 }
 
 GStrv
 pp_profile_dup_devices (PpProfile *self)
 {
-  GStrv devices = dup_keys (self, DEVICES);
+  GStrv devices = dup_keys (self, PP_PROFILE_DEVICES);
 
   for (char **item = devices; *item != NULL; item++)
     {
       g_autofree char *key = *item;
-      char *command = dup_text (self, DEVICES, key);
 
-      *item = command != NULL ? command : g_strdup ("");
+      *item = dup_text (self, PP_PROFILE_DEVICES, key);
+      for (char *at = *item; g_ascii_isgraph (*at); at++)
+        *at = g_ascii_tolower (*at);
     }
   return devices;
 }
@@ -216,45 +290,53 @@ pp_profile_dup_devices (PpProfile *self)
 void
 pp_profile_add_device (PpProfile *self, const char *command)
 {
+  g_auto (GStrv) keys = dup_keys (self, PP_PROFILE_DEVICES);
   g_auto (GStrv) devices = pp_profile_dup_devices (self);
   guint number = g_strv_length (devices);
   char key[PP_NUMBER_SIZE];
 
   if (g_strv_contains ((const char *const *) devices, command))
     return;
-  while (g_key_file_has_key (self->file, DEVICES, pp_number_format (key, ++number), NULL))
+  /* The board has spelt out an entry that was typed by hand. That is no reason to save the file. */
+  for (guint i = 0; keys[i] != NULL; i++)
+    if (command_means (devices[i], command))
+      {
+        put_text (self, PP_PROFILE_DEVICES, keys[i], command);
+        return;
+      }
+  while (g_strv_contains ((const char *const *) keys, pp_number_format (key, ++number)))
     continue;
-  put_text (self, DEVICES, key, command);
+  put_text (self, PP_PROFILE_DEVICES, key, command);
   g_signal_emit (self, changed_signal, 0);
 }
 
 void
 pp_profile_remove_device (PpProfile *self, const char *command)
 {
-  g_auto (GStrv) keys = dup_keys (self, DEVICES);
+  g_auto (GStrv) keys = dup_keys (self, PP_PROFILE_DEVICES);
   g_auto (GStrv) devices = pp_profile_dup_devices (self);
 
   for (guint i = 0; keys[i] != NULL; i++)
-    if (g_str_equal (devices[i], command) && put_text (self, DEVICES, keys[i], NULL))
+    if (g_str_equal (devices[i], command) && put_text (self, PP_PROFILE_DEVICES, keys[i], NULL))
       g_signal_emit (self, changed_signal, 0);
 }
 
 GStrv
 pp_profile_dup_setting_names (PpProfile *self)
 {
-  return dup_keys (self, SETTINGS);
+  return dup_keys (self, PP_PROFILE_SETTINGS);
 }
 
 char *
 pp_profile_dup_setting (PpProfile *self, const char *name)
 {
-  return dup_text (self, SETTINGS, name);
+  return dup_text (self, PP_PROFILE_SETTINGS, name);
 }
 
 void
 pp_profile_set_setting (PpProfile *self, const char *name, const char *text)
 {
-  if (put_text (self, SETTINGS, name, text))
+  if (put_text (self, PP_PROFILE_SETTINGS, name, text))
     g_signal_emit (self, changed_signal, 0);
 }
 
@@ -262,11 +344,12 @@ void
 pp_profile_set_custom (PpProfile *self, const char *name, const PpChannelCustom *custom)
 {
   static const PpChannelCustom plain = PP_CHANNEL_CUSTOM_INIT;
-  g_autofree char *group = g_strconcat (CHANNEL_PREFIX, name, NULL);
+  g_auto (GStrv) groups = g_key_file_get_groups (self->file, NULL);
+  g_autofree char *group = dup_channel_group (groups, name);
   gboolean changed = put_text (self, group, "label", custom->label);
+  g_auto (GStrv) keys = NULL;
 
   changed |= put_text (self, group, "unit", custom->unit);
-  changed |= put_text (self, group, "pinned", custom->pinned ? "true" : NULL);
   for (gsize i = 0; i < G_N_ELEMENTS (numbers); i++)
     {
       double number = G_STRUCT_MEMBER (const double, custom, numbers[i].offset);
@@ -275,25 +358,71 @@ pp_profile_set_custom (PpProfile *self, const char *name, const PpChannelCustom 
 
       changed |= put_text (self, group, numbers[i].key, unset ? NULL : pp_number_format (text, number));
     }
-  if (changed)
-    g_signal_emit (self, changed_signal, 0);
+  changed |= put_text (self, group, "pinned", custom->pinned ? "true" : NULL);
+  if (!changed)
+    return;
+  keys = dup_keys (self, group);
+  if (keys[0] == NULL)
+    g_key_file_remove_group (self->file, group, NULL);
+  g_signal_emit (self, changed_signal, 0);
+}
+
+gboolean
+pp_profile_check_custom (PpChannel *channel, const PpChannelCustom *custom, GError **error)
+{
+  g_autoptr (PpChannel) trial = pp_channel_new (pp_channel_get_name (channel), pp_channel_get_spec (channel));
+  PpChannelCustom unlimited = *custom;
+  const PpType *type = pp_channel_get_value_type (trial);
+  g_autofree char *range = NULL;
+
+  if (!pp_profile_check_numbers (custom, error))
+    return FALSE;
+  if (!pp_channel_has (channel, PP_CHANNEL_OUTPUT))
+    return TRUE;
+  unlimited.min = unlimited.max = PP_UNKNOWN;
+  pp_channel_set_custom (trial, &unlimited);
+  range = pp_type_describe (type);
+  if (pp_type_has_range (type) && (custom->min > type->max || custom->max < type->min))
+    /* Translators: %s is a range such as "0 to 100 %". */
+    return pp_fail (error, PP_ERROR_VALUE, _ ("The limits leave nothing of the range, %s"), range);
+
+  /* With no stop value of the driver's to fall back on, it shows whether the user's is taken. */
+  pp_channel_set_flag (trial, PP_CHANNEL_STOPS, FALSE);
+  if (!isnan (custom->stop) && isnan (pp_channel_get_stop_raw (trial)))
+    /* Translators: %s is a range such as "0 to 100 %". */
+    return pp_fail (error, PP_ERROR_VALUE, _ ("The stop value cannot be sent; the output takes %s"), range);
+  return TRUE;
 }
 
 void
 pp_profile_apply (PpProfile *self, PpBoard *board)
 {
   GPtrArray *channels = pp_board_get_channels (board);
+  g_auto (GStrv) groups = g_key_file_get_groups (self->file, NULL);
+  g_autofree char *warning = find_slip (self, groups, channels);
 
   for (guint i = 0; i < channels->len; i++)
     {
-      g_autofree char *group = g_strconcat (CHANNEL_PREFIX, pp_channel_get_name (channels->pdata[i]), NULL);
-      g_autofree char *label = dup_text (self, group, "label");
-      g_autofree char *unit = dup_text (self, group, "unit");
+      const char *name = pp_channel_get_name (channels->pdata[i]);
+      g_autofree char *group = dup_channel_group (groups, name);
+      gboolean named = g_key_file_has_group (self->file, group);
+      g_autofree char *label = named ? dup_filled (self, group, "label") : NULL;
+      g_autofree char *unit = named ? dup_filled (self, group, "unit") : NULL;
       PpChannelCustom custom = PP_CHANNEL_CUSTOM_INIT;
+      g_autoptr (GError) error = NULL;
 
-      read_custom (self, group, &custom, NULL);
       custom.label = label;
       custom.unit = unit;
+      if (named)
+        read_custom (self, group, &custom);
+      if (named && warning == NULL && !pp_profile_check_custom (channels->pdata[i], &custom, &error))
+        /* Translators: the name of a channel, then what is wrong. */
+        warning = g_strdup_printf (_ ("In the profile, for %s: %s"), name, error->message);
       pp_channel_set_custom (channels->pdata[i], &custom);
     }
+
+  if (warning != NULL)
+    pp_board_set_notice (board, NOTICE, PP_NOTICE_WARNING, NULL, warning);
+  else
+    pp_board_clear_notice (board, NOTICE);
 }

@@ -5,7 +5,7 @@
 #include "model/pp-board.h"
 
 /* What is remembered of one board: attached devices, settings, and what the user lays over its channels. It
- * is a key file, described in docs/profiles.md; comments and keys that we do not know survive a save.
+ * is a key file, described in docs/profiles.md; its comments survive a save.
  *
  * Emits "changed" when an edit makes a difference. */
 #define PP_TYPE_PROFILE (pp_profile_get_type ())
@@ -13,8 +13,7 @@ G_DECLARE_FINAL_TYPE (PpProfile, pp_profile, PP, PROFILE, GObject)
 
 PpProfile *pp_profile_new (void);
 
-/* Both check the whole text, so that a profile that loads holds nothing unusable. Errors are PP_ERROR_FILE.
- */
+/* Both check the whole text. Errors are PP_ERROR_FILE, and name the line. */
 PpProfile *pp_profile_parse (const char *text, GError **error);
 PpProfile *pp_profile_load (const char *path, GError **error);
 
@@ -33,5 +32,9 @@ void pp_profile_set_setting (PpProfile *self, const char *name, const char *text
 
 void pp_profile_set_custom (PpProfile *self, const char *name, const PpChannelCustom *custom);
 
-/* Lays the profile's labels, calibrations, limits and stop values over every channel of @board. */
+/* Whether @custom makes sense for @channel. Errors are PP_ERROR_VALUE. */
+gboolean pp_profile_check_custom (PpChannel *channel, const PpChannelCustom *custom, GError **error);
+
+/* Lays the profile's labels, calibrations, limits and stop values over every channel of @board. What cannot
+ * work there, or looks like a misspelt name, becomes the board's warning "profile". */
 void pp_profile_apply (PpProfile *self, PpBoard *board);
