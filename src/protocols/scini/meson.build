@@ -1,0 +1,3 @@
+core_sources += files('pp-scini-codec.c', 'pp-scini-describe.c', 'pp-scini-driver.c', 'pp-scini-exchange.c',
+                      'pp-scini-sim.c')
+protocols += 'scini'
