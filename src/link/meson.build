@@ -1,0 +1,13 @@
+core_sources += files(
+  'pp-arrivals.c',
+  'pp-fd-link.c',
+  'pp-link.c',
+  'pp-port-error.c',
+  'pp-port-watch.c',
+  'pp-ports.c',
+  'pp-serial-link.c',
+  'pp-sim-link.c',
+  'pp-target.c',
+  'pp-tcp-link.c',
+  'pp-tty.c',
+)

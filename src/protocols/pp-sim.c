@@ -6,7 +6,6 @@
 
 #define MAX_BUFFERED_BYTES (1 << 20)
 #define MAX_HARMS 100
-#define LONGEST_CATCH_UP PP_SECONDS (2)
 #define CREDIT_PER_BYTE 10000 /* ten bits, in thousandths, as a step is a millisecond */
 
 static void
@@ -139,7 +138,7 @@ void
 pp_sim_advance (PpSim *self, PpTime now)
 {
   /* After a suspend, the board skips the time rather than race through it. */
-  self->now = MAX (self->now, now - LONGEST_CATCH_UP);
+  self->now = MAX (self->now, now - PP_SIM_LONGEST_CATCH_UP);
 
   while (self->now + PP_SIM_STEP <= now)
     {

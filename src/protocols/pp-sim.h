@@ -10,6 +10,7 @@ typedef struct _PpSim PpSim;
 typedef struct _PpSimModel PpSimModel;
 
 #define PP_SIM_STEP PP_MS (1)
+#define PP_SIM_LONGEST_CATCH_UP PP_SECONDS (2)
 
 struct _PpSimModel
 {

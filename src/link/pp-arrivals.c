@@ -1,0 +1,50 @@
+/* SPDX-License-Identifier: MIT */
+
+#include "config.h"
+
+#include "link/pp-arrivals.h"
+
+#define LONGEST_BATCH PP_MS (25) /* USB adapters hold bytes back for 16 ms */
+#define SMOOTHING 0.125
+#define LONGEST_REST PP_MS (8)
+#define SHORTEST_REST PP_MS (2)
+#define BYTES_PER_REST 2048 /* half of what a terminal holds */
+#define REPLY_TIME PP_MS (15)
+
+PpTime
+pp_arrivals_note (PpArrivals *self, gsize bytes, guint baud, PpTime now)
+{
+  PpTime gap = now - self->last_read;
+  PpTime took = gap <= LONGEST_BATCH ? gap : pp_time_on_wire (bytes, baud);
+
+  if (self->usual_bytes > 0)
+    {
+      /* A read of several times the usual size holds what would have been several reads. */
+      took =
+          MAX (took, (PpTime) MIN ((double) gap, ((double) bytes / self->usual_bytes - 1) * self->usual_gap));
+      self->usual_bytes += ((double) bytes - self->usual_bytes) * SMOOTHING;
+      self->usual_gap += ((double) gap - self->usual_gap) * SMOOTHING;
+    }
+  else
+    {
+      self->usual_bytes = (double) bytes;
+      self->usual_gap = LONGEST_BATCH;
+    }
+
+  self->last_read = now;
+
+  /* An effect must not seem to come before its cause. */
+  return MAX (now - MIN (took, gap), MIN (self->last_write, now));
+}
+
+PpTime
+pp_arrivals_get_rest (const PpArrivals *self, PpTime now)
+{
+  PpTime rest;
+
+  if (self->usual_bytes == 0 || self->usual_gap > 1.5 * LONGEST_REST || now - self->last_write < REPLY_TIME)
+    return 0;
+
+  rest = (PpTime) MIN (LONGEST_REST, self->usual_gap * BYTES_PER_REST / self->usual_bytes);
+  return rest >= SHORTEST_REST ? rest : 0;
+}

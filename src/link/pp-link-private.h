@@ -1,0 +1,52 @@
+/* SPDX-License-Identifier: MIT */
+
+#pragma once
+
+#include "link/pp-arrivals.h"
+#include "link/pp-link.h"
+
+typedef struct
+{
+  gsize size;
+  void (*pump) (PpLink *link); /* moves whatever bytes can move */
+  void (*write) (PpLink *link, const guint8 *bytes, gsize length);
+  void (*close) (PpLink *link);
+  void (*set_baud) (PpLink *link, guint baud); /* optional, as is the next */
+  void (*reset_board) (PpLink *link);
+} PpLinkClass;
+
+/* A link is its own main-loop source, which keeps it alive while it calls the host. */
+struct _PpLink
+{
+  GSource source;
+  const PpLinkClass *klass;
+  const PpLinkHost *host;
+  gpointer data;
+  GError *error;
+  guint baud;
+  gboolean open;
+  gboolean congested;
+};
+
+PpLink *pp_link_new (const PpLinkClass *klass, const PpLinkHost *host, gpointer data);
+
+/* Takes @error. The host hears of it from the main loop. */
+void pp_link_fail (PpLink *self, GError *error);
+
+/* A link over a non-blocking descriptor, which its maker closes. */
+typedef struct
+{
+  PpLink link;
+  int fd;
+  gboolean is_socket;
+  gpointer tag;
+  char *farewell; /* what the user is told when the far end goes */
+  GByteArray *unsent;
+  PpArrivals arrivals;
+} PpFdLink;
+
+/* Takes @farewell. */
+void pp_fd_link_start (PpFdLink *self, int fd, char *farewell);
+void pp_fd_link_pump (PpLink *link);
+void pp_fd_link_write (PpLink *link, const guint8 *bytes, gsize length);
+void pp_fd_link_clear (PpFdLink *self);

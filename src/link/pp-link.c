@@ -1,0 +1,105 @@
+/* SPDX-License-Identifier: MIT */
+
+#include "config.h"
+
+#include "link/pp-link-private.h"
+
+/* That of GTK's drawing: at any other, a flood of bytes would starve the window, or slow frames the link. */
+#define PRIORITY (G_PRIORITY_HIGH_IDLE + 20)
+
+static gboolean
+dispatch (GSource *source, GSourceFunc func, gpointer data)
+{
+  PpLink *self = (PpLink *) source;
+
+  g_source_set_ready_time (source, -1);
+  pp_link_catch_up (self);
+  self->host->changed (self->data);
+  return G_SOURCE_CONTINUE;
+}
+
+PpLink *
+pp_link_new (const PpLinkClass *klass, const PpLinkHost *host, gpointer data)
+{
+  static GSourceFuncs funcs = { .dispatch = dispatch };
+  PpLink *self = (PpLink *) g_source_new (&funcs, klass->size);
+
+  self->klass = klass;
+  self->host = host;
+  self->data = data;
+  g_source_set_priority (&self->source, PRIORITY);
+  g_source_attach (&self->source, NULL);
+  return self;
+}
+
+void
+pp_link_fail (PpLink *self, GError *error)
+{
+  if (self->error == NULL)
+    self->error = error;
+  else
+    g_error_free (error);
+  self->open = FALSE;
+  g_source_set_ready_time (&self->source, 0);
+}
+
+void
+pp_link_close (PpLink *self)
+{
+  g_source_destroy (&self->source);
+  self->klass->close (self);
+  g_clear_error (&self->error);
+  g_source_unref (&self->source);
+}
+
+gboolean
+pp_link_is_open (PpLink *self)
+{
+  return self->open;
+}
+
+const GError *
+pp_link_get_error (PpLink *self)
+{
+  return self->error;
+}
+
+guint
+pp_link_get_baud (PpLink *self)
+{
+  return self->baud;
+}
+
+void
+pp_link_set_baud (PpLink *self, guint baud)
+{
+  if (self->open && self->klass->set_baud != NULL)
+    self->klass->set_baud (self, baud);
+}
+
+void
+pp_link_reset_board (PpLink *self)
+{
+  if (self->open && self->klass->reset_board != NULL)
+    self->klass->reset_board (self);
+}
+
+gboolean
+pp_link_can_write (PpLink *self)
+{
+  return self->open && !self->congested;
+}
+
+void
+pp_link_write (PpLink *self, const guint8 *bytes, gsize length)
+{
+  if (self->open)
+    self->klass->write (self, bytes, length);
+}
+
+void
+pp_link_catch_up (PpLink *self)
+{
+  if (self->open)
+    self->klass->pump (self);
+}

@@ -1,0 +1,49 @@
+/* SPDX-License-Identifier: MIT */
+
+#pragma once
+
+#include "protocols/pp-driver.h"
+
+/* Bytes to and from a board, on the main loop. Nothing here blocks. */
+typedef struct _PpLink PpLink;
+
+typedef struct
+{
+  /* It must not close the link, and should not write: `changed` follows. */
+  void (*received) (const PpChunk *chunk, gpointer data);
+
+  /* The link has opened, delivered bytes, found room to write, or failed. It may be closed from here. */
+  void (*changed) (gpointer data);
+} PpLinkHost;
+
+/* A serial port or a pseudo-terminal, locked while in use. Errors name the cause and the remedy. */
+PpLink *pp_serial_link_open (const char *path, guint baud, const PpLinkHost *host, gpointer data,
+                             GError **error);
+
+/* It opens later, or fails. @address is a host, with or without a port. */
+PpLink *pp_tcp_link_open (const char *address, const PpLinkHost *host, gpointer data);
+
+PpLink *pp_sim_link_open (const char *spec, const PpLinkHost *host, gpointer data, GError **error);
+
+/* Whatever has not left by now is discarded. */
+void pp_link_close (PpLink *self);
+
+gboolean pp_link_is_open (PpLink *self);
+
+/* Why the link is of no more use, or NULL. */
+const GError *pp_link_get_error (PpLink *self);
+
+/* 0 when it has no rate. */
+guint pp_link_get_baud (PpLink *self);
+
+/* Both do nothing where the far end sets the rate. The first also discards unread input; the second pulses
+ * DTR. */
+void pp_link_set_baud (PpLink *self, guint baud);
+void pp_link_reset_board (PpLink *self);
+
+/* A frame may be written only when the link can take one; it then goes out whole. */
+gboolean pp_link_can_write (PpLink *self);
+void pp_link_write (PpLink *self, const guint8 *bytes, gsize length);
+
+/* Delivers what has arrived, without `changed`, so that a time-out is not judged with its reply waiting. */
+void pp_link_catch_up (PpLink *self);

@@ -1,0 +1,28 @@
+/* SPDX-License-Identifier: MIT */
+
+#pragma once
+
+#include "protocols/pp-driver.h"
+
+typedef enum
+{
+  PP_TARGET_DEVICE,
+  PP_TARGET_TCP,
+  PP_TARGET_SIM
+} PpTargetKind;
+
+/* Where a board is: a device path, "tcp://HOST[:PORT]" or "sim:MODEL[,KEY=VALUE...]". */
+typedef struct
+{
+  PpTargetKind kind;
+  char *text;                 /* as it was given */
+  const char *address;        /* the end of the text: a path, a host with its port, or a simulated board */
+  const PpProtocol *protocol; /* what a simulated board speaks */
+} PpTarget;
+
+#define PP_DEFAULT_TCP_PORT 6789
+
+/* Errors are PP_ERROR_USAGE or PP_ERROR_VALUE. Nothing is opened. */
+PpTarget *pp_target_parse (const char *text, GError **error);
+void pp_target_free (PpTarget *self);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (PpTarget, pp_target_free)

@@ -1,0 +1,15 @@
+/* SPDX-License-Identifier: MIT */
+
+#pragma once
+
+#include <glib.h>
+
+/* Terminal settings, made directly. They apply to what libserialport refuses, and to what it leaves out.
+ * On FALSE, errno says why. */
+
+/* Raw 8N1 with no flow control, dropping DTR on closing. A @baud of 0 keeps the rate. */
+gboolean pp_tty_configure (int fd, guint baud);
+
+gboolean pp_tty_discard_input (int fd);
+gboolean pp_tty_discard_output (int fd);
+gboolean pp_tty_set_exclusive (int fd, gboolean exclusive);
