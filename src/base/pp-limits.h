@@ -5,6 +5,8 @@
 /* Bounds on everything that a board, a file or a user can make grow. All lie well above any real use. */
 
 #define PP_MAX_LINE_BYTES 4096
+#define PP_MIN_BAUD 50
+#define PP_MAX_BAUD 12000000
 #define PP_MAX_PINS 256
 #define PP_MAX_PIXELS 1024 /* on one strip */
 #define PP_MAX_CHANNELS 8192

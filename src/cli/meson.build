@@ -1,0 +1,16 @@
+cli_sources = files('main.c', 'pp-cli-json.c', 'pp-cli.c', 'pp-sim-control.c', 'pp-sim-server.c')
+
+entries = ''
+foreach name : ['ports', 'info', 'get', 'set', 'do', 'watch', 'record', 'export', 'run', 'simulate']
+  if fs.exists(f'pp-cli-@name@.c')
+    cli_sources += files(f'pp-cli-@name@.c')
+    entries += f'X(@name@) '
+  endif
+endforeach
+configure_file(output: 'pp-cli-list.h', configuration: {'PP_CLI_COMMANDS': entries})
+
+cli_exe = executable('pinpanel-cli', cli_sources,
+  c_args: strict_args,
+  dependencies: [core_dep, dependency('json-glib-1.0', include_type: 'system')],
+  install: true,
+)

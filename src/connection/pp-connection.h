@@ -41,9 +41,9 @@ PpConnection *pp_connection_new (const char *target, const PpConnectionOptions *
 /* Begins to connect; "state-changed" tells how it goes, never before this returns. */
 void pp_connection_open (PpConnection *self);
 
-/* Stops the outputs if any were driven, waits briefly for the board to confirm, and closes the port. It also
- * cancels an attempt to connect. The result is FALSE when the board did not confirm. @callback may be NULL.
- */
+/* Stops the outputs (for PP_STOP_MOTORS, only if any were driven), waits for the board to confirm, and closes
+ * the port. It also cancels an attempt to connect. The result is FALSE when the board did not confirm.
+ * @callback may be NULL. */
 void pp_connection_close_async (PpConnection *self, PpStopScope scope, GAsyncReadyCallback callback,
                                 gpointer data);
 

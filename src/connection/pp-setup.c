@@ -117,7 +117,14 @@ restore_settings (PpSetup *self, GQueue *commands)
 }
 
 void
-pp_setup_restore (PpSetup *self, GQueue *commands)
+pp_setup_forget (PpSetup *self)
+{
+  g_ptr_array_set_size (self->streams, 0);
+  g_ptr_array_set_size (self->values, 0);
+}
+
+void
+pp_setup_restore_profile (PpSetup *self, GQueue *commands)
 {
   g_auto (GStrv) devices = pp_profile_dup_devices (self->profile);
 
@@ -127,6 +134,12 @@ pp_setup_restore (PpSetup *self, GQueue *commands)
     g_queue_push_tail (commands, pp_command_new (PP_COMMAND_RESTORE_DEVICE, NULL, *device));
   if (devices[0] != NULL)
     restore_settings (self, commands);
+}
+
+void
+pp_setup_restore (PpSetup *self, GQueue *commands)
+{
+  pp_setup_restore_profile (self, commands);
 
   /* Streams first, since the user may have changed their modes and periods afterwards. */
   for (guint i = 0; i < self->streams->len; i++)

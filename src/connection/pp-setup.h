@@ -23,5 +23,9 @@ void pp_setup_note (PpSetup *self, const PpCommand *command);
 /* Notes the present modes and periods, just before the board is lost. */
 void pp_setup_capture (PpSetup *self);
 
-/* Appends the commands that bring it all back to @commands. */
+/* Another board has taken this one's place: its modes and streams must not be forced on that. */
+void pp_setup_forget (PpSetup *self);
+
+/* Append to @commands those that bring back what the profile holds, or all of it. */
+void pp_setup_restore_profile (PpSetup *self, GQueue *commands);
 void pp_setup_restore (PpSetup *self, GQueue *commands);

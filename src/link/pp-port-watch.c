@@ -5,6 +5,7 @@
 #include "link/pp-port-watch.h"
 
 #include <gio/gio.h>
+#include <stdint.h>
 #include <sys/stat.h>
 
 #include "link/pp-ports.h"

@@ -276,6 +276,22 @@ pp_board_match (PpBoard *self, const char *pattern)
   return matches;
 }
 
+GPtrArray *
+pp_board_list_main_inputs (PpBoard *self)
+{
+  GPtrArray *inputs = g_ptr_array_new ();
+
+  for (guint i = 0; i < self->channels->len; i++)
+    {
+      PpChannel *channel = self->channels->pdata[i];
+
+      if (pp_channel_has (channel, PP_CHANNEL_MAIN) && pp_channel_has (channel, PP_CHANNEL_INPUT)
+          && pp_channel_get_problem (channel) == NULL)
+        g_ptr_array_add (inputs, channel);
+    }
+  return inputs;
+}
+
 PpChannel *
 pp_board_lookup (PpBoard *self, const char *name, GError **error)
 {

@@ -82,6 +82,9 @@ PpAction *pp_board_find_action (PpBoard *self, const char *name);
 /* The channels whose names fit @pattern, in which # stands for a number: "servo.#". Free the array only. */
 GPtrArray *pp_board_match (PpBoard *self, const char *pattern);
 
+/* The main inputs that can be read at present. Free the array only. */
+GPtrArray *pp_board_list_main_inputs (PpBoard *self);
+
 /* For names that users type; a channel's own label from the profile works too. The error suggests a near
  * miss. */
 PpChannel *pp_board_lookup (PpBoard *self, const char *name, GError **error);

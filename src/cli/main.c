@@ -1,0 +1,180 @@
+/* SPDX-License-Identifier: MIT */
+
+#include "config.h"
+
+#include <errno.h>
+#include <stdio.h>
+
+#include "base/pp-locale.h"
+#include "base/pp-text.h"
+#include "cli/pp-cli-list.h"
+#include "cli/pp-cli.h"
+#include "connection/pp-signals.h"
+
+/* No argument can hold this byte, so it hides "-180" from the option parser. */
+#define SHIELD "\x01"
+
+#define X(name) extern const PpCliCommand pp_cli_##name##_command;
+PP_CLI_COMMANDS
+#undef X
+
+#define X(name) &pp_cli_##name##_command,
+static const PpCliCommand *const commands[] = { PP_CLI_COMMANDS };
+#undef X
+
+static char *protocol;
+static char *profile;
+static int baud;
+
+static const GOptionEntry target_options[] = {
+  { "protocol", 0, 0, G_OPTION_ARG_FILENAME, &protocol, N_ ("Speak this protocol instead of detecting it"),
+    "asip|telemetrix|yals|scini|lines" },
+  { "baud", 0, 0, G_OPTION_ARG_INT, &baud, N_ ("Use this baud rate instead of detecting it"), "N" },
+  { "profile", 0, 0, G_OPTION_ARG_FILENAME, &profile, N_ ("Use this profile instead of the board’s own"),
+    N_ ("FILE") },
+  { NULL },
+};
+
+static void
+print_help (FILE *out)
+{
+  fprintf (out, "%s\n\n", _ ("Usage: pinpanel-cli COMMAND [OPTION…]"));
+  for (gsize i = 0; i < G_N_ELEMENTS (commands); i++)
+    fprintf (out, "  %s %s\n      %s\n", commands[i]->name,
+             commands[i]->arguments != NULL ? _ (commands[i]->arguments) : "", _ (commands[i]->summary));
+  fprintf (
+      out, "\n%s\n%s\n",
+      _ ("A TARGET is a device path, tcp://HOST[:PORT] or sim:PROTOCOL. A TIME is like 250ms, 2s or 5min."),
+      _ ("“pinpanel-cli COMMAND --help” lists the options of a command."));
+}
+
+static const PpCliCommand *
+find_command (const char *name, GError **error)
+{
+  const char *names[G_N_ELEMENTS (commands) + 1] = { NULL };
+  const char *near;
+
+  for (gsize i = 0; i < G_N_ELEMENTS (commands); i++)
+    {
+      if (g_str_equal (commands[i]->name, name))
+        return commands[i];
+      names[i] = commands[i]->name;
+    }
+
+  near = pp_text_suggest (name, names);
+  if (near != NULL)
+    pp_fail (error, PP_ERROR_USAGE, _ ("Unknown command “%s”; did you mean “%s”?"), name, near);
+  else
+    pp_fail (error, PP_ERROR_USAGE, _ ("Unknown command “%s”; “pinpanel-cli --help” lists them"), name);
+  return NULL;
+}
+
+static GStrv
+shield_numbers (char **words)
+{
+  GStrv copy = g_new0 (char *, g_strv_length (words) + 1);
+
+  for (guint i = 0; words[i] != NULL; i++)
+    {
+      gboolean negative = words[i][0] == '-' && (g_ascii_isdigit (words[i][1]) || words[i][1] == '.');
+      gboolean follows_option = i > 0 && g_str_has_prefix (words[i - 1], "--") && !strchr (words[i - 1], '=');
+
+      copy[i] = g_strconcat (negative && !follows_option ? SHIELD : "", words[i], NULL);
+    }
+  return copy;
+}
+
+static gboolean
+parse (PpCli *cli, const PpCliCommand *command, char **words, GError **error)
+{
+  g_autofree char *name = g_strconcat ("pinpanel-cli ", command->name, NULL);
+  g_autoptr (GOptionContext) context = g_option_context_new (command->arguments);
+  g_auto (GStrv) rest = shield_numbers (words);
+  gboolean separated = FALSE;
+
+  g_set_prgname (name);
+  g_option_context_set_translation_domain (context, GETTEXT_PACKAGE);
+  g_option_context_set_summary (context, command->summary);
+  if (command->options != NULL)
+    g_option_context_add_main_entries (context, command->options, GETTEXT_PACKAGE);
+  if (command->has_target)
+    g_option_context_add_main_entries (context, target_options, GETTEXT_PACKAGE);
+  if (!g_option_context_parse_strv (context, &rest, error))
+    return FALSE;
+
+  cli->options = (PpConnectionOptions){ .protocol = protocol, .baud = (guint) baud, .profile = profile };
+  cli->arguments = g_new0 (char *, g_strv_length (rest));
+  for (char **word = rest + 1; *word != NULL; word++)
+    if (!separated && g_str_equal (*word, "--"))
+      separated = TRUE;
+    else
+      cli->arguments[cli->count++] = g_strdup (*word + g_str_has_prefix (*word, SHIELD));
+
+  return (cli->count >= command->min_arguments && cli->count <= command->max_arguments)
+         /* Translators: a command, then its arguments. */
+         || pp_fail (error, PP_ERROR_USAGE, _ ("Usage: %s %s"), name,
+                     command->arguments != NULL ? _ (command->arguments) : "");
+}
+
+static void
+on_signal (gpointer data)
+{
+  ((PpCli *) data)->interrupted = TRUE;
+}
+
+/* Prints and frees @error, and returns the exit code, which an earlier failure has settled already. */
+static int
+report (int status, GError **error)
+{
+  if (*error != NULL)
+    pp_cli_say ((*error)->message);
+  status = status != 0 ? status : pp_error_get_exit_code (*error);
+  g_clear_error (error);
+  return status;
+}
+
+static int
+run (char **words)
+{
+  static PpCli cli;
+  GError *error = NULL;
+  GError *unconfirmed = NULL;
+  const PpCliCommand *command = find_command (words[0], &error);
+  int status;
+
+  pp_signals_watch (on_signal, &cli);
+  if (command != NULL && parse (&cli, command, words, &error))
+    command->run (&cli, &error);
+
+  /* The board comes first: printing may block. */
+  pp_cli_close (&cli, &unconfirmed);
+  status = report (0, &error);
+  status = report (status, &unconfirmed);
+
+  if (fflush (stdout) != 0 && errno != EPIPE)
+    pp_fail (&error, PP_ERROR_FILE, _ ("Cannot write to standard output: %s"), g_strerror (errno));
+  g_clear_object (&cli.connection);
+  g_strfreev (cli.arguments);
+  return report (status, &error);
+}
+
+int
+main (int argc, char **argv)
+{
+  /* Only local files are used, and the desktop's file services would cost a D-Bus connection. */
+  g_setenv ("GIO_USE_VFS", "local", FALSE);
+  pp_locale_init ();
+
+  if (argc < 2)
+    {
+      print_help (stderr);
+      return 2;
+    }
+  if (g_str_equal (argv[1], "--help") || g_str_equal (argv[1], "-h") || g_str_equal (argv[1], "help"))
+    print_help (stdout);
+  else if (g_str_equal (argv[1], "--version"))
+    printf ("pinpanel-cli %s\n", PP_VERSION);
+  else
+    return run (argv + 1);
+  return 0;
+}

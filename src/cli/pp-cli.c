@@ -1,0 +1,171 @@
+/* SPDX-License-Identifier: MIT */
+
+#include "config.h"
+
+#include "cli/pp-cli.h"
+
+#include <stdio.h>
+
+#include "base/pp-text.h"
+
+typedef struct
+{
+  gboolean done;
+  char *result;
+  GError *error;
+} Answer;
+
+static void
+on_answer (GObject *connection, GAsyncResult *result, gpointer data)
+{
+  Answer *answer = data;
+
+  pp_connection_finish (PP_CONNECTION (connection), result, &answer->result, &answer->error);
+  answer->done = TRUE;
+}
+
+static gboolean
+take_answer (Answer *answer, char **result, GError **error)
+{
+  while (!answer->done)
+    g_main_context_iteration (NULL, TRUE);
+
+  if (result != NULL)
+    *result = answer->result;
+  else
+    g_free (answer->result);
+  if (answer->error == NULL)
+    return TRUE;
+  g_propagate_error (error, answer->error);
+  return FALSE;
+}
+
+static gboolean
+check_alive (PpCli *cli, GError **error)
+{
+  if (cli->interrupted)
+    return pp_fail (error, PP_ERROR_STOPPED, _ ("Interrupted"));
+  if (cli->connection == NULL || pp_connection_get_state (cli->connection) != PP_CONNECTION_CLOSED)
+    return TRUE;
+
+  if (pp_connection_get_error (cli->connection) == NULL)
+    return pp_fail (error, PP_ERROR_LOST, _ ("The connection was closed"));
+  g_propagate_error (error, g_error_copy (pp_connection_get_error (cli->connection)));
+  return FALSE;
+}
+
+static gboolean
+on_alarm (gpointer data)
+{
+  return G_SOURCE_CONTINUE;
+}
+
+static void
+on_message (PpBoard *board, const char *text, gpointer data)
+{
+  pp_cli_say (text);
+}
+
+gboolean
+pp_cli_prepare (PpCli *cli, GError **error)
+{
+  cli->connection = pp_connection_new (cli->arguments[0], &cli->options, error);
+  if (cli->connection == NULL)
+    return FALSE;
+
+  g_signal_connect (pp_cli_get_board (cli), "message", G_CALLBACK (on_message), NULL);
+  return TRUE;
+}
+
+gboolean
+pp_cli_connect (PpCli *cli, GError **error)
+{
+  if (cli->connection == NULL && !pp_cli_prepare (cli, error))
+    return FALSE;
+
+  pp_connection_open (cli->connection);
+  while (pp_connection_get_state (cli->connection) != PP_CONNECTION_READY)
+    {
+      if (!check_alive (cli, error))
+        return FALSE;
+      g_main_context_iteration (NULL, TRUE);
+    }
+  return TRUE;
+}
+
+PpBoard *
+pp_cli_get_board (PpCli *cli)
+{
+  return pp_connection_get_board (cli->connection);
+}
+
+gboolean
+pp_cli_execute (PpCli *cli, PpCommand *command, char **result, GError **error)
+{
+  g_autoptr (PpCommand) owned = command;
+  Answer answer = { 0 };
+
+  if (command == NULL || !check_alive (cli, error))
+    return FALSE;
+
+  pp_connection_run_async (cli->connection, g_steal_pointer (&owned), on_answer, &answer);
+  if (pp_cli_wait (cli, PP_NEVER, &answer.done, error))
+    return take_answer (&answer, result, error);
+
+  /* Closing ends the command, which must not outlive its answer. */
+  pp_cli_close (cli, NULL);
+  take_answer (&answer, NULL, NULL);
+  return FALSE;
+}
+
+gboolean
+pp_cli_wait (PpCli *cli, PpTime deadline, const gboolean *done, GError **error)
+{
+  GSource *alarm = pp_alarm_new (on_alarm, NULL);
+  gboolean alive = TRUE;
+
+  pp_alarm_set (alarm, deadline);
+  while (!(done != NULL && *done) && pp_time_now () < deadline && (alive = check_alive (cli, error)))
+    g_main_context_iteration (NULL, TRUE);
+  pp_alarm_free (alarm);
+  return alive;
+}
+
+gboolean
+pp_cli_wait_or_end (PpCli *cli, PpTime deadline, const gboolean *done, GError **error)
+{
+  return pp_cli_wait (cli, deadline, done, NULL) || cli->interrupted || check_alive (cli, error);
+}
+
+gboolean
+pp_cli_close (PpCli *cli, GError **error)
+{
+  Answer answer = { 0 };
+
+  if (cli->connection == NULL)
+    return TRUE;
+
+  pp_connection_close_async (
+      cli->connection, cli->interrupted || cli->stop_all ? PP_STOP_ALL : PP_STOP_MOTORS, on_answer, &answer);
+  if (take_answer (&answer, NULL, error))
+    return TRUE;
+  g_prefix_error (error, "%s ", _ ("The board did not confirm the stop, so its outputs may still be on."));
+  return FALSE;
+}
+
+gboolean
+pp_cli_parse_time (const char *option, const char *text, PpTime *duration, GError **error)
+{
+  if (text == NULL || pp_time_parse (text, duration, error))
+    return TRUE;
+  g_prefix_error (error, "%s: ", option);
+  return FALSE;
+}
+
+void
+pp_cli_say (const char *text)
+{
+  g_autofree char *clean = pp_text_clean (text, -1);
+
+  fprintf (stderr, "pinpanel-cli: %s\n", clean);
+}

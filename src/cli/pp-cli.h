@@ -1,0 +1,63 @@
+/* SPDX-License-Identifier: MIT */
+
+#pragma once
+
+#include <glib/gi18n.h>
+
+#include "base/pp-error.h"
+#include "connection/pp-connection.h"
+
+/* Commands read top to bottom: each call below runs the main loop until it has its answer. */
+typedef struct _PpCli PpCli;
+
+/* pp-cli-NAME.c defines `const PpCliCommand pp_cli_NAME_command`, and meson.build lists the name. */
+typedef struct
+{
+  const char *name;
+  const char *arguments; /* "TARGET CHANNEL…"; this and the summary are marked with N_() */
+  const char *summary;
+  guint min_arguments;
+  guint max_arguments;
+  gboolean has_target;         /* the first argument; --protocol, --baud and --profile come with it */
+  const GOptionEntry *options; /* may be NULL; descriptions are marked with N_() */
+
+  /* On FALSE, @error is printed and gives the exit code. Afterwards the connection is closed, which stops the
+   * motors; or all outputs, after an interruption or with stop_all. */
+  gboolean (*run) (PpCli *cli, GError **error);
+} PpCliCommand;
+
+struct _PpCli
+{
+  GStrv arguments;
+  guint count;
+  PpConnectionOptions options; /* a command may set `lasting` and `reconnect` before it connects */
+  PpConnection *connection;
+  gboolean interrupted; /* by a signal, or because the reader of standard output has gone */
+  gboolean stop_all;
+};
+
+/* Checks the target and the profile, and makes cli->connection, without opening anything. */
+gboolean pp_cli_prepare (PpCli *cli, GError **error);
+
+/* Prepares if need be, and waits until the board is ready. Its messages go to standard error. */
+gboolean pp_cli_connect (PpCli *cli, GError **error);
+PpBoard *pp_cli_get_board (PpCli *cli);
+
+/* Takes @command, which may be NULL with @error set, and waits until it is done. @result may be NULL. */
+gboolean pp_cli_execute (PpCli *cli, PpCommand *command, char **result, GError **error);
+
+/* Waits until @deadline, which may be PP_NEVER, or until *@done, which may be NULL. FALSE when the connection
+ * closed first, or with PP_ERROR_STOPPED on an interruption. */
+gboolean pp_cli_wait (PpCli *cli, PpTime deadline, const gboolean *done, GError **error);
+
+/* The same for a command that is meant to be ended by an interruption. */
+gboolean pp_cli_wait_or_end (PpCli *cli, PpTime deadline, const gboolean *done, GError **error);
+
+/* FALSE when the board did not confirm its Stop. */
+gboolean pp_cli_close (PpCli *cli, GError **error);
+
+/* Reads the TIME of @option, and leaves *@duration alone when @text is NULL. */
+gboolean pp_cli_parse_time (const char *option, const char *text, PpTime *duration, GError **error);
+
+/* One line on standard error, after the program's name, and safe for a terminal. */
+void pp_cli_say (const char *text);

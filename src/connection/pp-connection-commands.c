@@ -1,0 +1,238 @@
+/* SPDX-License-Identifier: MIT */
+
+#include "config.h"
+
+#include <glib/gi18n.h>
+
+#include "base/pp-error.h"
+#include "connection/pp-connection-private.h"
+
+/* The queue finishes commands in the middle of its work, where a caller must not close or free it. */
+typedef struct
+{
+  GTask *task;
+  char *result;
+  GError *error;
+} Outcome;
+
+static gboolean
+deliver (gpointer data)
+{
+  g_autofree Outcome *outcome = data;
+  g_autoptr (GTask) task = outcome->task;
+
+  if (outcome->error != NULL)
+    g_task_return_error (task, outcome->error);
+  else
+    g_task_return_pointer (task, outcome->result, g_free);
+  return G_SOURCE_REMOVE;
+}
+
+/* Takes @task. */
+static void
+complete (const char *result, const GError *error, gpointer task)
+{
+  Outcome *outcome = g_new (Outcome, 1);
+
+  *outcome =
+      error != NULL ? (Outcome){ task, NULL, g_error_copy (error) } : (Outcome){ task, g_strdup (result) };
+  g_idle_add_full (G_PRIORITY_DEFAULT, deliver, outcome, NULL);
+}
+
+/* Takes @command. */
+static gboolean
+push (PpConnection *self, PpCommand *command, GError **error)
+{
+  if (self->closers != NULL)
+    {
+      pp_command_free (command);
+      return pp_fail (error, PP_ERROR_LOST, _ ("The connection was closed"));
+    }
+  if (!pp_queue_push (self->queue, command, error))
+    return FALSE;
+
+  if (command->kind == PP_COMMAND_WRITE || command->kind == PP_COMMAND_ACT)
+    g_signal_emit_by_name (self, "commanded", command);
+  pp_connection_kick (self);
+  return TRUE;
+}
+
+/* Takes @command, which is NULL when @error is set. A control that lets go after a Stop or a loss is no news.
+ */
+static gboolean
+push_or_say (PpConnection *self, PpCommand *command, GError **error)
+{
+  if (command != NULL && push (self, command, error))
+    return TRUE;
+  if ((*error)->code != PP_ERROR_LOST && (*error)->code != PP_ERROR_STOPPED)
+    pp_board_say (self->board, "%s", (*error)->message);
+  return FALSE;
+}
+
+static void
+finish_closing (PpConnection *self, const GError *error)
+{
+  g_autoptr (GSList) closers = g_steal_pointer (&self->closers);
+
+  pp_connection_shut (self, NULL);
+  for (GSList *item = closers; item != NULL; item = item->next)
+    complete (NULL, error, item->data);
+}
+
+static void
+on_last_halt (GObject *object, GAsyncResult *result, gpointer data)
+{
+  g_autoptr (GError) error = NULL;
+
+  pp_connection_finish (PP_CONNECTION (object), result, NULL, &error);
+  finish_closing (PP_CONNECTION (object), error);
+}
+
+gboolean
+pp_connection_set (PpConnection *self, PpChannel *channel, double value)
+{
+  g_autoptr (GError) error = NULL;
+
+  return push_or_say (self, pp_command_new_set_number (channel, value, &error), &error);
+}
+
+gboolean
+pp_connection_set_text (PpConnection *self, PpChannel *channel, const char *text)
+{
+  g_autoptr (GError) error = NULL;
+
+  return push_or_say (self, pp_command_new_set (channel, text, &error), &error);
+}
+
+gboolean
+pp_connection_do (PpConnection *self, const char *action, ...)
+{
+  g_autoptr (GError) error = NULL;
+  PpAction *found = pp_board_lookup_action (self->board, action, &error);
+  const char *words[PP_MAX_ARGUMENTS + 1] = { NULL };
+  va_list args;
+
+  va_start (args, action);
+  for (guint i = 0; i < PP_MAX_ARGUMENTS && (words[i] = va_arg (args, const char *)) != NULL; i++)
+    continue;
+  va_end (args);
+  return push_or_say (self, found != NULL ? pp_command_new_do (found, words, &error) : NULL, &error);
+}
+
+void
+pp_connection_stream (PpConnection *self, PpChannel *channel)
+{
+  g_autoptr (PpCommand) command = pp_command_new_stream (channel);
+
+  /* It waits for the main loop, since callers may be walking the board. */
+  if (pp_queue_get_state (self->queue) == PP_QUEUE_READY)
+    pp_queue_push (self->queue, g_steal_pointer (&command), NULL);
+  else
+    pp_setup_note (pp_queue_get_setup (self->queue), command);
+  pp_alarm_set (self->alarm, 0);
+}
+
+void
+pp_connection_stream_main (PpConnection *self)
+{
+  g_autoptr (GPtrArray) inputs = pp_board_list_main_inputs (self->board);
+
+  for (guint i = 0; i < inputs->len; i++)
+    pp_connection_stream (self, inputs->pdata[i]);
+}
+
+void
+pp_connection_run_async (PpConnection *self, PpCommand *command, GAsyncReadyCallback callback, gpointer data)
+{
+  GTask *task = g_task_new (self, NULL, callback, data);
+  g_autoptr (GError) error = NULL;
+
+  command->func = complete;
+  command->data = task;
+  if (!push (self, command, &error))
+    complete (NULL, self->error != NULL ? self->error : error, task);
+}
+
+void
+pp_connection_halt_async (PpConnection *self, PpStopScope scope, GAsyncReadyCallback callback, gpointer data)
+{
+  pp_queue_stop (self->queue, scope, pp_time_now (), complete, g_task_new (self, NULL, callback, data));
+  pp_connection_kick (self);
+}
+
+void
+pp_connection_close_async (PpConnection *self, PpStopScope scope, GAsyncReadyCallback callback, gpointer data)
+{
+  gboolean first = self->closers == NULL;
+
+  /* The wait needs no limit of its own: the queue gives up on a board that falls silent. */
+  self->closers = g_slist_append (self->closers, g_task_new (self, NULL, callback, data));
+  if (!first)
+    return;
+
+  if (pp_queue_has_driven (self->queue) || (scope == PP_STOP_ALL && self->state == PP_CONNECTION_READY))
+    pp_connection_halt_async (self, scope, on_last_halt, NULL);
+  else
+    finish_closing (self, NULL);
+}
+
+gboolean
+pp_connection_finish (PpConnection *self, GAsyncResult *result, char **text, GError **error)
+{
+  gboolean failed = g_task_had_error (G_TASK (result));
+  g_autofree char *value = g_task_propagate_pointer (G_TASK (result), error);
+
+  if (text != NULL)
+    *text = g_steal_pointer (&value);
+  return !failed;
+}
+
+void
+pp_connection_stop (PpConnection *self)
+{
+  /* The bytes leave before anybody is told. */
+  pp_queue_set_latched (self->queue, TRUE);
+  pp_queue_stop (self->queue, PP_STOP_ALL, pp_time_now (), NULL, NULL);
+  pp_connection_kick (self);
+
+  g_signal_emit_by_name (self, "stopped");
+  self->news = TRUE;
+  pp_connection_announce (self);
+}
+
+void
+pp_connection_resume (PpConnection *self)
+{
+  pp_queue_set_latched (self->queue, FALSE);
+  self->news = TRUE;
+  pp_connection_announce (self);
+}
+
+gboolean
+pp_connection_is_stopped (PpConnection *self)
+{
+  return pp_queue_is_latched (self->queue);
+}
+
+void
+pp_connection_customize (PpConnection *self, PpChannel *channel, const PpChannelCustom *custom)
+{
+  pp_profile_set_custom (pp_connection_get_profile (self), pp_channel_get_name (channel), custom);
+  pp_channel_set_custom (channel, custom);
+  pp_board_touch_layout (self->board);
+  pp_alarm_set (self->alarm, 0);
+}
+
+void
+pp_connection_import_profile (PpConnection *self, PpProfile *profile)
+{
+  PpSetup *setup = pp_queue_get_setup (self->queue);
+  GQueue commands = G_QUEUE_INIT;
+
+  pp_profile_store_replace (self->store, profile);
+  pp_setup_set_profile (setup, profile);
+  pp_setup_restore_profile (setup, &commands);
+  while (commands.length > 0)
+    pp_queue_push (self->queue, g_queue_pop_head (&commands), NULL);
+  pp_alarm_set (self->alarm, 0);
+}

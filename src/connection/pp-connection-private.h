@@ -1,0 +1,40 @@
+/* SPDX-License-Identifier: MIT */
+
+#pragma once
+
+#include "connection/pp-connection.h"
+#include "connection/pp-dialer.h"
+#include "connection/pp-profile-store.h"
+#include "connection/pp-queue.h"
+
+struct _PpConnection
+{
+  GObject parent_instance;
+
+  PpConnectionOptions options; /* without its strings */
+  PpBoard *board;
+  PpTraffic *traffic;
+  PpDialer *dialer;
+  PpQueue *queue;
+  PpProfileStore *store;
+  GSource *alarm;
+
+  PpConnectionState state;
+  GError *error;
+  GError *trouble; /* what the queue has met, to be acted on once it has returned */
+  char *status;
+  double progress;
+  gboolean news; /* "state-changed" is due */
+  gboolean was_ready;
+  PpTime give_up_time; /* for a connection that does not wait for ever */
+
+  GSList *closers; /* the tasks of pp_connection_close_async() */
+};
+
+/* Sends what can be sent now, and leaves the rest, and all signals, to the main loop. */
+void pp_connection_kick (PpConnection *self);
+
+/* Closes the port at once. @error, which may be NULL, is why. */
+void pp_connection_shut (PpConnection *self, const GError *error);
+
+void pp_connection_announce (PpConnection *self);

@@ -1,0 +1,419 @@
+/* SPDX-License-Identifier: MIT */
+
+#include "config.h"
+
+#include <glib/gi18n.h>
+
+#include "base/pp-error.h"
+#include "base/pp-limits.h"
+#include "connection/pp-connection-private.h"
+#include "protocols/pp-registry.h"
+
+#define DISCOVERY_TIME PP_SECONDS (10)
+#define PROGRESS_STEP 0.01
+#define PROGRESS_INTERVAL PP_MS (150)
+
+static guint state_changed_signal;
+
+G_DEFINE_FINAL_TYPE (PpConnection, pp_connection, G_TYPE_OBJECT)
+
+static void
+set_state (PpConnection *self, PpConnectionState state, const GError *error)
+{
+  GError *copy = error != NULL ? g_error_copy (error) : NULL;
+
+  g_clear_error (&self->error);
+  self->error = copy;
+  self->news |= self->state != state;
+  self->state = state;
+}
+
+static void
+set_waiting (PpConnection *self, const GError *cause)
+{
+  set_state (self, self->was_ready ? PP_CONNECTION_WAITING : PP_CONNECTION_CONNECTING, cause);
+}
+
+static gboolean
+waits_for_ever (PpConnection *self)
+{
+  return self->closers == NULL && (self->was_ready ? self->options.reconnect : self->options.patient);
+}
+
+static char *
+dup_status (PpConnection *self)
+{
+  const char *detecting = pp_dialer_get_status (self->dialer);
+
+  if (self->state == PP_CONNECTION_READY)
+    return g_strdup (_ ("Connected"));
+  if (self->state == PP_CONNECTION_CLOSED)
+    return g_strdup (self->error != NULL ? self->error->message : _ ("Disconnected"));
+  if (detecting != NULL && !self->was_ready)
+    return g_strdup (detecting);
+  if (self->error != NULL)
+    return g_strdup_printf ("%s%s %s", self->error->message,
+                            g_str_has_suffix (self->error->message, ".") ? "" : ".",
+                            _ ("Waiting for the board…"));
+  return g_strdup_printf (_ ("Connecting to %s…"), pp_connection_get_target (self));
+}
+
+static void
+lose_link (PpConnection *self, const GError *cause)
+{
+  PpDriver *driver = pp_queue_get_driver (self->queue);
+  PpTime now = pp_time_now ();
+  gboolean rebooting = driver != NULL && now < driver->drop_time && self->closers == NULL;
+
+  if (!rebooting && !waits_for_ever (self))
+    {
+      pp_connection_shut (self, cause);
+      return;
+    }
+
+  if (pp_queue_get_state (self->queue) != PP_QUEUE_IDLE)
+    pp_queue_lose (self->queue, cause, now);
+  self->give_up_time = waits_for_ever (self) ? PP_NEVER : driver->drop_time + DISCOVERY_TIME;
+  set_waiting (self, cause);
+  pp_dialer_redial (self->dialer);
+}
+
+static void
+give_up (PpConnection *self)
+{
+  g_autoptr (GError) cause = NULL;
+
+  /* Translators: a port, then a protocol. */
+  pp_fail (
+      &cause, PP_ERROR_NO_CONNECTION,
+      _ ("Nothing on %s answered as %s. Check the firmware and the baud rate, or leave both to be detected."),
+      pp_connection_get_target (self), pp_connection_get_protocol (self)->title);
+  pp_connection_shut (self, self->error != NULL ? self->error : cause);
+}
+
+static void
+start_driver (PpConnection *self, PpTime now)
+{
+  PpDriverOptions options = { .baud = pp_dialer_get_baud (self->dialer), .lasting = self->options.lasting };
+
+  self->give_up_time = waits_for_ever (self) ? PP_NEVER : now + DISCOVERY_TIME;
+  pp_queue_start (self->queue, pp_dialer_get_protocol (self->dialer), &options, now);
+}
+
+static void
+take_up_profile (PpConnection *self)
+{
+  PpSetup *setup = pp_queue_get_setup (self->queue);
+
+  self->give_up_time = PP_NEVER;
+  if (pp_profile_store_identify (self->store, pp_dialer_get_identity (self->dialer)))
+    pp_setup_forget (setup);
+  pp_setup_set_profile (setup, pp_profile_store_get_profile (self->store));
+}
+
+static void
+on_queue_event (PpQueueEvent event, const GError *cause, gpointer data)
+{
+  PpConnection *self = data;
+
+  /* A serial port stays open while the driver starts over. A silent socket may be dead without a word. */
+  gboolean in_place =
+      event == PP_QUEUE_EVENT_RESET
+      || (event == PP_QUEUE_EVENT_SILENT && pp_dialer_get_target (self->dialer)->kind != PP_TARGET_TCP);
+
+  if (event == PP_QUEUE_EVENT_IDENTIFIED)
+    take_up_profile (self);
+  else if (event == PP_QUEUE_EVENT_READY)
+    {
+      self->was_ready = TRUE;
+      pp_dialer_note_success (self->dialer);
+      set_state (self, PP_CONNECTION_READY, NULL);
+    }
+  else if (in_place && waits_for_ever (self))
+    set_waiting (self, cause);
+  else if (event == PP_QUEUE_EVENT_RESET && (!self->was_ready || self->state != PP_CONNECTION_READY))
+    self->give_up_time = pp_time_now () + DISCOVERY_TIME;
+  else if (self->trouble == NULL)
+    self->trouble = g_error_copy (cause);
+}
+
+/* Returns when it next has something to do, which may be at once. */
+static PpTime
+advance (PpConnection *self, PpTime now)
+{
+  PpTime due = pp_dialer_run (self->dialer, now);
+  PpDialerState dialing = pp_dialer_get_state (self->dialer);
+  g_autoptr (GError) trouble = NULL;
+
+  if (dialing == PP_DIALER_UP)
+    {
+      if (pp_queue_get_state (self->queue) == PP_QUEUE_IDLE && self->trouble == NULL)
+        start_driver (self, now);
+      due = pp_queue_run (self->queue, now);
+    }
+  else if (pp_dialer_get_status (self->dialer) != NULL)
+    due = MIN (due, now + PROGRESS_INTERVAL);
+
+  trouble = g_steal_pointer (&self->trouble);
+  if (trouble != NULL || dialing == PP_DIALER_FAILED)
+    lose_link (self, trouble != NULL ? trouble : pp_dialer_get_error (self->dialer));
+  else if (now >= self->give_up_time)
+    give_up (self);
+  else
+    return MIN (due, self->give_up_time);
+  return now;
+}
+
+static void
+run (gpointer data)
+{
+  g_autoptr (PpConnection) self = g_object_ref (data);
+
+  pp_alarm_set (self->alarm, self->state != PP_CONNECTION_CLOSED ? advance (self, pp_time_now ()) : PP_NEVER);
+  pp_board_publish (self->board);
+  if (self->news || self->state != PP_CONNECTION_READY)
+    pp_connection_announce (self);
+}
+
+static gboolean
+on_alarm (gpointer data)
+{
+  PpLink *link = pp_dialer_get_link (PP_CONNECTION (data)->dialer);
+
+  if (link != NULL)
+    pp_link_catch_up (link);
+  run (data);
+  return G_SOURCE_CONTINUE;
+}
+
+static void
+on_received (const PpChunk *chunk, gpointer data)
+{
+  pp_queue_receive (((PpConnection *) data)->queue, chunk);
+}
+
+static gboolean
+can_write (gpointer data)
+{
+  PpLink *link = pp_dialer_get_link (((PpConnection *) data)->dialer);
+
+  return link != NULL && pp_link_can_write (link);
+}
+
+static void
+write_frame (const guint8 *bytes, gsize length, gpointer data)
+{
+  pp_link_write (pp_dialer_get_link (((PpConnection *) data)->dialer), bytes, length);
+}
+
+static gboolean
+check_options (const PpTarget *target, const PpConnectionOptions *options, const PpProtocol **protocol,
+               GError **error)
+{
+  *protocol = options->protocol != NULL ? pp_registry_find (options->protocol, error) : target->protocol;
+  if (options->protocol != NULL && *protocol == NULL)
+    return FALSE;
+
+  if (target->protocol != NULL && *protocol != target->protocol)
+    /* Translators: a simulated board, then a protocol. */
+    return pp_fail (error, PP_ERROR_USAGE, _ ("%s speaks %s; leave out --protocol"), target->text,
+                    target->protocol->title);
+
+  return options->baud == 0 || (options->baud >= PP_MIN_BAUD && options->baud <= PP_MAX_BAUD)
+         || pp_fail (error, PP_ERROR_USAGE, _ ("The baud rate must lie between %d and %d"), PP_MIN_BAUD,
+                     PP_MAX_BAUD);
+}
+
+static void
+pp_connection_finalize (GObject *object)
+{
+  PpConnection *self = PP_CONNECTION (object);
+
+  pp_alarm_free (self->alarm);
+  g_clear_pointer (&self->queue, pp_queue_free);
+  g_clear_pointer (&self->dialer, pp_dialer_free);
+  g_clear_pointer (&self->store, pp_profile_store_free);
+  g_clear_pointer (&self->traffic, pp_traffic_free);
+  g_object_unref (self->board);
+  g_clear_error (&self->error);
+  g_clear_error (&self->trouble);
+  g_free (self->status);
+  G_OBJECT_CLASS (pp_connection_parent_class)->finalize (object);
+}
+
+static void
+pp_connection_class_init (PpConnectionClass *klass)
+{
+  G_OBJECT_CLASS (klass)->finalize = pp_connection_finalize;
+
+  state_changed_signal = g_signal_new ("state-changed", PP_TYPE_CONNECTION, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
+                                       NULL, G_TYPE_NONE, 0);
+  g_signal_new ("stopped", PP_TYPE_CONNECTION, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
+  g_signal_new ("commanded", PP_TYPE_CONNECTION, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 1,
+                G_TYPE_POINTER);
+}
+
+static void
+pp_connection_init (PpConnection *self)
+{
+  self->board = pp_board_new ();
+  self->alarm = pp_alarm_new (on_alarm, self);
+  self->status = g_strdup (_ ("Disconnected"));
+  self->progress = -1;
+}
+
+PpConnection *
+pp_connection_new (const char *target, const PpConnectionOptions *options, GError **error)
+{
+  static const PpLinkHost link_host = { on_received, run };
+  static const PpQueueHost queue_host = { can_write, write_frame, on_queue_event };
+  g_autoptr (PpTarget) parsed = pp_target_parse (target, error);
+  g_autoptr (PpConnection) self = g_object_new (PP_TYPE_CONNECTION, NULL);
+  const PpProtocol *protocol;
+
+  if (parsed == NULL || !check_options (parsed, options, &protocol, error))
+    return NULL;
+  self->store = pp_profile_store_new (self->board, options->profile, error);
+  if (self->store == NULL)
+    return NULL;
+
+  self->options = *options;
+  self->options.protocol = self->options.profile = NULL;
+  self->traffic = options->log_traffic ? pp_traffic_new () : NULL;
+  self->queue = pp_queue_new (self->board, self->traffic, &queue_host, self);
+  self->dialer = pp_dialer_new (g_steal_pointer (&parsed), protocol, options->baud, &link_host, self);
+  return g_steal_pointer (&self);
+}
+
+void
+pp_connection_open (PpConnection *self)
+{
+  g_return_if_fail (self->state == PP_CONNECTION_CLOSED);
+
+  self->was_ready = FALSE;
+  self->give_up_time = PP_NEVER;
+  set_state (self, PP_CONNECTION_CONNECTING, NULL);
+  g_free (self->status);
+  self->status = dup_status (self);
+  pp_dialer_dial (self->dialer);
+  pp_alarm_set (self->alarm, 0);
+}
+
+void
+pp_connection_kick (PpConnection *self)
+{
+  pp_queue_run (self->queue, pp_time_now ());
+  pp_alarm_set (self->alarm, 0);
+}
+
+void
+pp_connection_shut (PpConnection *self, const GError *error)
+{
+  g_autoptr (GError) closed = g_error_new_literal (PP_ERROR, PP_ERROR_LOST, _ ("The connection was closed"));
+
+  set_state (self, PP_CONNECTION_CLOSED, error);
+  if (pp_queue_get_state (self->queue) != PP_QUEUE_IDLE)
+    pp_queue_lose (self->queue, self->error != NULL ? self->error : closed, pp_time_now ());
+  pp_dialer_hang_up (self->dialer);
+  g_clear_error (&self->trouble);
+  pp_alarm_set (self->alarm, 0);
+}
+
+void
+pp_connection_announce (PpConnection *self)
+{
+  g_autofree char *status = dup_status (self);
+  double progress = pp_dialer_get_progress (self->dialer);
+
+  if (!self->news && g_str_equal (status, self->status) && fabs (progress - self->progress) < PROGRESS_STEP)
+    return;
+
+  g_free (self->status);
+  self->status = g_steal_pointer (&status);
+  self->progress = progress;
+  self->news = FALSE;
+  g_signal_emit (self, state_changed_signal, 0);
+}
+
+PpConnectionState
+pp_connection_get_state (PpConnection *self)
+{
+  return self->state;
+}
+
+const char *
+pp_connection_get_status (PpConnection *self)
+{
+  return self->status;
+}
+
+double
+pp_connection_get_progress (PpConnection *self)
+{
+  return self->progress;
+}
+
+const GError *
+pp_connection_get_error (PpConnection *self)
+{
+  return self->error;
+}
+
+const char *
+pp_connection_get_target (PpConnection *self)
+{
+  return pp_dialer_get_target (self->dialer)->text;
+}
+
+PpBoard *
+pp_connection_get_board (PpConnection *self)
+{
+  return self->board;
+}
+
+const PpProtocol *
+pp_connection_get_protocol (PpConnection *self)
+{
+  return pp_dialer_get_protocol (self->dialer);
+}
+
+guint
+pp_connection_get_baud (PpConnection *self)
+{
+  return pp_dialer_get_baud (self->dialer);
+}
+
+const PpHealth *
+pp_connection_get_health (PpConnection *self)
+{
+  return pp_queue_get_health (self->queue);
+}
+
+PpTraffic *
+pp_connection_get_traffic (PpConnection *self)
+{
+  return self->traffic;
+}
+
+char *
+pp_connection_describe (PpConnection *self, const PpTrafficEntry *entry)
+{
+  PpDriver *driver = pp_queue_get_driver (self->queue);
+
+  if (driver == NULL || driver->protocol->describe == NULL)
+    return NULL;
+  return driver->protocol->describe (driver, (entry->flags & PP_TRAFFIC_SENT) != 0, entry->bytes,
+                                     entry->length);
+}
+
+PpProfile *
+pp_connection_get_profile (PpConnection *self)
+{
+  return pp_profile_store_get_profile (self->store);
+}
+
+const char *
+pp_connection_get_profile_path (PpConnection *self)
+{
+  return pp_profile_store_get_path (self->store);
+}

@@ -1,0 +1,61 @@
+/* SPDX-License-Identifier: MIT */
+
+#include "config.h"
+
+#include "connection/pp-port-memory.h"
+
+#include "protocols/pp-registry.h"
+
+#define MAX_PORTS 64
+
+static char *
+dup_path (void)
+{
+  return g_build_filename (g_get_user_cache_dir (), "pinpanel", "ports.ini", NULL);
+}
+
+static GKeyFile *
+load (void)
+{
+  g_autofree char *path = dup_path ();
+  GKeyFile *file = g_key_file_new ();
+
+  g_key_file_load_from_file (file, path, G_KEY_FILE_NONE, NULL);
+  return file;
+}
+
+void
+pp_port_memory_recall (const char *identity, const PpProtocol **protocol, guint *baud)
+{
+  g_autoptr (GKeyFile) file = load ();
+  g_autofree char *group = g_uri_escape_string (identity, "/:", FALSE);
+  g_autofree char *name = g_key_file_get_string (file, group, "protocol", NULL);
+  int rate = g_key_file_get_integer (file, group, "baud", NULL);
+
+  *protocol = name != NULL ? pp_registry_find (name, NULL) : NULL;
+  *baud = (guint) MAX (rate, 0);
+}
+
+void
+pp_port_memory_keep (const char *identity, const PpProtocol *protocol, guint baud)
+{
+  g_autoptr (GKeyFile) file = load ();
+  g_autofree char *group = g_uri_escape_string (identity, "/:", FALSE);
+  g_autofree char *path = dup_path ();
+  g_autofree char *folder = g_path_get_dirname (path);
+  g_autofree char *text = NULL;
+  g_auto (GStrv) groups = NULL;
+  gsize count;
+
+  /* The most recent comes last. */
+  g_key_file_remove_group (file, group, NULL);
+  groups = g_key_file_get_groups (file, &count);
+  for (gsize i = 0; i + MAX_PORTS <= count; i++)
+    g_key_file_remove_group (file, groups[i], NULL);
+  g_key_file_set_string (file, group, "protocol", protocol->name);
+  g_key_file_set_integer (file, group, "baud", (int) baud);
+
+  text = g_key_file_to_data (file, NULL, NULL);
+  if (g_mkdir_with_parents (folder, 0700) == 0)
+    g_file_set_contents_full (path, text, -1, G_FILE_SET_CONTENTS_NONE, 0600, NULL);
+}

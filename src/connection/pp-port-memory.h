@@ -1,0 +1,10 @@
+/* SPDX-License-Identifier: MIT */
+
+#pragma once
+
+#include "protocols/pp-driver.h"
+
+/* The protocol and the rate that each port had the last time. It is only a hint, so failures are silent. */
+
+void pp_port_memory_recall (const char *identity, const PpProtocol **protocol, guint *baud);
+void pp_port_memory_keep (const char *identity, const PpProtocol *protocol, guint baud);
