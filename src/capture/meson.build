@@ -10,4 +10,3 @@ core_sources += files(
   'pp-recording-reader.c',
   'pp-row.c',
 )
-core_sources += files('../connection/pp-profile-syntax.c')

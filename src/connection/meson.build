@@ -6,6 +6,7 @@ core_sources += files(
   'pp-dialer.c',
   'pp-port-memory.c',
   'pp-profile-store.c',
+  'pp-profile-syntax.c',
   'pp-profile.c',
   'pp-queue.c',
   'pp-setup.c',

@@ -15,7 +15,7 @@
 #include "base/pp-text.h"
 #include "connection/pp-profile-syntax.h"
 
-#define NOTICE "profile"
+#define NOTICE "profile-misfit"
 
 struct _PpProfile
 {
@@ -269,6 +269,21 @@ pp_profile_save (PpProfile *self, const char *path, GError **error)
   return g_file_set_contents_full (target, text, -1, G_FILE_SET_CONTENTS_CONSISTENT,
                                    (int) (status.st_mode & 0777), &cause)
          || pp_fail (error, PP_ERROR_FILE, "%s", cause->message);
+}
+
+gboolean
+pp_profile_is_empty (PpProfile *self)
+{
+  g_auto (GStrv) groups = g_key_file_get_groups (self->file, NULL);
+
+  for (char **group = groups; *group != NULL; group++)
+    {
+      g_auto (GStrv) keys = dup_keys (self, *group);
+
+      if (keys[0] != NULL && !g_str_equal (*group, PP_PROFILE_HEAD))
+        return FALSE;
+    }
+  return TRUE;
 }
 
 GStrv

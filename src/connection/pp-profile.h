@@ -20,6 +20,9 @@ PpProfile *pp_profile_load (const char *path, GError **error);
 /* Replaces the file atomically, making its folder if need be. */
 gboolean pp_profile_save (PpProfile *self, const char *path, GError **error);
 
+/* Whether it holds nothing but its version. */
+gboolean pp_profile_is_empty (PpProfile *self);
+
 /* The commands that attach the devices, in order. */
 GStrv pp_profile_dup_devices (PpProfile *self);
 void pp_profile_add_device (PpProfile *self, const char *command);
@@ -36,5 +39,5 @@ void pp_profile_set_custom (PpProfile *self, const char *name, const PpChannelCu
 gboolean pp_profile_check_custom (PpChannel *channel, const PpChannelCustom *custom, GError **error);
 
 /* Lays the profile's labels, calibrations, limits and stop values over every channel of @board. What cannot
- * work there, or looks like a misspelt name, becomes the board's warning "profile". */
+ * work there, or looks like a misspelt name, becomes the board's warning "profile-misfit". */
 void pp_profile_apply (PpProfile *self, PpBoard *board);

@@ -9,7 +9,7 @@
 #include "pp-capture-test.h"
 
 #define HEAD "[Profile]\nversion=1\n"
-#define SAMPLE PP_SAMPLES_DIR "/version-1.profile"
+#define SAMPLE PP_SAMPLES_DIR "/version-1.ini"
 
 static PpBoard *
 board_new (PpProfile *profile)
@@ -37,7 +37,7 @@ read_text (const char *path)
 static char *
 save (PpProfile *profile)
 {
-  g_autofree char *path = pp_test_path ("new/folder/board.profile");
+  g_autofree char *path = pp_test_path ("new/folder/board.ini");
 
   g_assert_true (pp_profile_save (profile, path, NULL));
   return read_text (path);
@@ -94,7 +94,7 @@ test_edited_by_hand (void)
       "Gain = 0,01 #measured\r\noffset=−0,5\r\nmin=\r\npinned=Yes\r\n"
       "[Channel “pwm.9”]\r\nlabel=Lamp \"left\"  \r\nmin=1e1\r\nmax=\"80\"\r\nstop=12,5";
   static const char *const encodings[] = { "UTF-8", "UTF-16LE", "UTF-16BE" };
-  g_autofree char *path = pp_test_path ("edited.profile");
+  g_autofree char *path = pp_test_path ("edited.ini");
 
   for (gsize i = 0; i < G_N_ELEMENTS (encodings); i++)
     {
@@ -243,15 +243,15 @@ static void
 test_saves_atomically (void)
 {
   g_autoptr (PpProfile) profile = pp_profile_load (SAMPLE, NULL);
-  g_autofree char *path = pp_test_path ("shared.profile");
-  g_autofree char *link = pp_test_path ("link.profile");
+  g_autofree char *path = pp_test_path ("shared.ini");
+  g_autofree char *link = pp_test_path ("link.ini");
   g_autofree char *text = NULL;
   struct rlimit before;
   GStatBuf status;
   gboolean saved;
 
   g_assert_true (g_file_set_contents_full (path, HEAD, -1, G_FILE_SET_CONTENTS_NONE, 0600, NULL));
-  g_assert_cmpint (symlink ("shared.profile", link), ==, 0);
+  g_assert_cmpint (symlink ("shared.ini", link), ==, 0);
   signal (SIGXFSZ, SIG_IGN);
   g_assert_cmpint (getrlimit (RLIMIT_FSIZE, &before), ==, 0);
   g_assert_cmpint (setrlimit (RLIMIT_FSIZE, &(struct rlimit){ 50, before.rlim_max }), ==, 0);
