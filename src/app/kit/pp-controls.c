@@ -56,6 +56,7 @@ static void
 show_switch (GtkWidget *toggle, PpChannel *channel, gpointer data)
 {
   gtk_switch_set_active (GTK_SWITCH (toggle), pp_channel_get_value (channel) > 0);
+  gtk_switch_set_state (GTK_SWITCH (toggle), pp_channel_get_value (channel) > 0);
   pp_set_description (toggle, describe_level (channel));
 }
 

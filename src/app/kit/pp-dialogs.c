@@ -66,35 +66,51 @@ find_toast_overlay (GtkWidget *widget)
 }
 
 void
-pp_toast (GtkWidget *widget, const char *format, ...)
+pp_toast_with_button (GtkWidget *widget, const char *text, gboolean lasting, const char *verb,
+                      const char *action, GVariant *target)
 {
+  g_autoptr (GVariant) owned_target = target != NULL ? g_variant_ref_sink (target) : NULL;
+  g_autofree char *valid = g_utf8_make_valid (text, -1);
   GtkWidget *overlay = find_toast_overlay (widget);
-  g_autofree char *text = NULL;
   GtkWidget *label;
   AdwToast *toast;
-  va_list args;
 
   if (overlay == NULL)
     return;
-  va_start (args, format);
-  text = g_strdup_vprintf (format, args);
-  va_end (args);
 
-  /* A board that keeps complaining changes the words of one toast. */
+  /* A board that keeps complaining gets one toast. */
   toast = g_object_get_data (G_OBJECT (overlay), "pp-toast");
   if (toast != NULL
-      && g_str_equal (text, gtk_label_get_text (GTK_LABEL (adw_toast_get_custom_title (toast)))))
+      && g_str_equal (valid, gtk_label_get_text (GTK_LABEL (adw_toast_get_custom_title (toast)))))
     return;
   if (toast != NULL)
     adw_toast_dismiss (toast);
 
   /* The usual title is markup, and would cut a long remedy short. */
-  label = pp_label_new (text, "toast-text");
+  label = pp_label_new (valid, "toast-text");
   gtk_label_set_max_width_chars (GTK_LABEL (label), 70);
-  toast = g_object_new (ADW_TYPE_TOAST, "custom-title", label, "timeout", TOAST_SECONDS, NULL);
-  g_signal_connect_object (toast, "dismissed", G_CALLBACK (on_toast_dismissed), overlay, G_CONNECT_SWAPPED);
-  g_object_set_data_full (G_OBJECT (overlay), "pp-toast", g_object_ref (toast), g_object_unref);
+  toast = g_object_new (ADW_TYPE_TOAST, "custom-title", label, "timeout", lasting ? 0 : TOAST_SECONDS,
+                        "priority", ADW_TOAST_PRIORITY_HIGH, "button-label", verb, "action-name", action,
+                        "action-target", owned_target, NULL);
+  if (!lasting)
+    {
+      g_signal_connect_object (toast, "dismissed", G_CALLBACK (on_toast_dismissed), overlay,
+                               G_CONNECT_SWAPPED);
+      g_object_set_data_full (G_OBJECT (overlay), "pp-toast", g_object_ref (toast), g_object_unref);
+    }
   adw_toast_overlay_add_toast (ADW_TOAST_OVERLAY (overlay), toast);
+}
+
+void
+pp_toast (GtkWidget *widget, const char *format, ...)
+{
+  g_autofree char *text = NULL;
+  va_list args;
+
+  va_start (args, format);
+  text = g_strdup_vprintf (format, args);
+  va_end (args);
+  pp_toast_with_button (widget, text, FALSE, NULL, NULL, NULL);
 }
 
 static void
@@ -157,9 +173,11 @@ static void
 add_filter (GtkFileChooser *chooser, const char *kind, const char *pattern)
 {
   g_autoptr (GtkFileFilter) filter = gtk_file_filter_new ();
+  g_auto (GStrv) patterns = g_strsplit (pattern, " ", -1);
 
   gtk_file_filter_set_name (filter, kind);
-  gtk_file_filter_add_pattern (filter, pattern);
+  for (guint i = 0; patterns[i] != NULL; i++)
+    gtk_file_filter_add_pattern (filter, patterns[i]);
   gtk_file_chooser_add_filter (chooser, filter);
 }
 

@@ -9,6 +9,10 @@
 /* Replaces the toast before it, so that messages never pile up. */
 void pp_toast (GtkWidget *widget, const char *format, ...) G_GNUC_PRINTF (2, 3);
 
+/* One whose button activates @action with @target. A @lasting one stays until the user closes it. */
+void pp_toast_with_button (GtkWidget *widget, const char *text, gboolean lasting, const char *verb,
+                           const char *action, GVariant *target);
+
 /* The functions below are called only when the user agrees, and only if @widget is still in its window. */
 typedef void (*PpConfirmFunc) (GtkWidget *widget, gpointer data);
 typedef void (*PpFileFunc) (GtkWidget *widget, const char *path);
@@ -17,7 +21,7 @@ typedef void (*PpFileFunc) (GtkWidget *widget, const char *path);
 void pp_confirm (GtkWidget *widget, const char *heading, const char *body, const char *verb,
                  PpConfirmFunc func, gpointer data, GDestroyNotify destroy);
 
-/* @pattern, as in "*.csv", and its @kind may both be NULL. */
+/* @pattern, as in "*.csv" or "*.csv *.txt", and its @kind may both be NULL. */
 void pp_choose_file_to_open (GtkWidget *widget, const char *title, const char *kind, const char *pattern,
                              PpFileFunc func);
 void pp_choose_file_to_save (GtkWidget *widget, const char *title, const char *suggested_name,

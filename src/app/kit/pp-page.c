@@ -368,6 +368,22 @@ pp_page_plot (PpPage *self, PpChannel *channel)
     g_ptr_array_add (get_private (self)->plotted, g_strdup (pp_channel_get_name (channel)));
 }
 
+void
+pp_page_replot (PpPage *self, GPtrArray *channels)
+{
+  GPtrArray *plotted = get_private (self)->plotted;
+  gboolean same = channels->len == plotted->len;
+
+  for (guint i = 0; same && i < channels->len; i++)
+    same = g_str_equal (pp_channel_get_name (channels->pdata[i]), plotted->pdata[i]);
+  if (same)
+    return;
+  g_ptr_array_set_size (plotted, 0);
+  for (guint i = 0; i < channels->len; i++)
+    pp_page_plot (self, channels->pdata[i]);
+  g_signal_emit (self, plot_changed_signal, 0);
+}
+
 const char *const *
 pp_page_get_plotted (PpPage *self)
 {

@@ -58,4 +58,7 @@ void pp_page_set_content (PpPage *self, GtkWidget *content);
 /* During build: asks for @channel, which may be NULL, in the live plot. With none, it shows the main inputs.
  */
 void pp_page_plot (PpPage *self, PpChannel *channel);
+
+/* At any other time: asks for these channels instead. */
+void pp_page_replot (PpPage *self, GPtrArray *channels);
 const char *const *pp_page_get_plotted (PpPage *self);
