@@ -20,7 +20,8 @@
 
 typedef struct
 {
-  int index; /* among the table's channels; -1 for the time, and for a column with no name */
+  int index;          /* among the table's channels; -1 for the time, and for a column with no name */
+  gboolean only_text; /* a display may well show "21 C" */
   gboolean has_numbers;
   gboolean has_text;
   PpTime time;
@@ -39,6 +40,9 @@ typedef struct
   guint64 mark_line;
   gboolean mark_is_sure;
 } Reader;
+
+static const PpChannelSpec text_spec = { .type.kind = PP_KIND_TEXT,
+                                         .flags = PP_CHANNEL_INPUT | PP_CHANNEL_ON_CHANGE };
 
 static void
 reader_clear (Reader *self)
@@ -114,9 +118,12 @@ guess_spec (const char *name)
   PpChannelSpec spec = { .type = { .kind = PP_KIND_NUMBER, .digits = 3 },
                          .flags = PP_CHANNEL_INPUT | PP_CHANNEL_MAIN };
 
-  if (g_regex_match_simple ("^(pin|bump)\\.[0-9]+$", name, 0, 0))
+  if (g_regex_match_simple ("^lcd\\.[0-9]+$", name, G_REGEX_CASELESS, 0))
+    spec = text_spec;
+  else if (g_regex_match_simple ("^(pin|bump)\\.[0-9]+$", name, G_REGEX_CASELESS, 0))
     spec.type = (PpType){ .kind = PP_KIND_BOOL, .max = 1 };
-  else if (g_regex_match_simple ("^(pwm|servo|motor|thruster|led)\\.[0-9]+$|\\.(target|period)$", name, 0, 0))
+  else if (g_regex_match_simple ("^(pwm|servo|motor|thruster|led)\\.[0-9]+$|\\.(target|period)$", name,
+                                 G_REGEX_CASELESS, 0))
     spec.flags |= PP_CHANNEL_ON_CHANGE;
   return spec;
 }
@@ -134,17 +141,19 @@ split_unit (char *heading)
   return bracket + 2;
 }
 
-static void
+static PpChannel *
 declare_column (PpBoard *table, char *heading)
 {
   const char *unit = split_unit (heading);
   g_autofree char *clean_unit =
       unit != NULL ? pp_text_clean (unit, (gssize) strnlen (unit, PP_MAX_NAME_BYTES)) : NULL;
   PpChannelSpec spec = guess_spec (heading);
+  PpChannel *channel = pp_column_declare (table, &spec, heading);
   PpChannelCustom custom = PP_CHANNEL_CUSTOM_INIT;
 
   custom.unit = clean_unit;
-  pp_channel_set_custom (pp_column_declare (table, &spec, heading), &custom);
+  pp_channel_set_custom (channel, &custom);
+  return channel;
 }
 
 static gboolean
@@ -165,7 +174,7 @@ take_header (Reader *self, GError **error)
       if (i != self->time_column && *name != '\0')
         {
           column.index = (int) pp_board_get_channels (self->table)->len;
-          declare_column (self->table, name);
+          column.only_text = pp_column_holds_text (declare_column (self->table, name));
         }
       g_array_append_val (self->columns, column);
     }
@@ -222,7 +231,7 @@ static gboolean
 read_cell (Reader *self, char *text, Column *column, PpCell *cell, GError **error)
 {
   *cell = (PpCell){ (guint) column->index, PP_UNKNOWN, NULL };
-  if (pp_csv_begins_as_number (text))
+  if (pp_csv_begins_as_number (text) && !column->only_text)
     {
       if (!read_number (self, text, &cell->raw, error))
         return FALSE;
@@ -231,9 +240,7 @@ read_cell (Reader *self, char *text, Column *column, PpCell *cell, GError **erro
   else if (!pp_csv_means_unknown (text))
     {
       if (!column->has_text)
-        pp_channel_declare (
-            pp_board_get_channels (self->table)->pdata[column->index],
-            &(PpChannelSpec){ .type.kind = PP_KIND_TEXT, .flags = PP_CHANNEL_INPUT | PP_CHANNEL_ON_CHANGE });
+        pp_channel_declare (pp_board_get_channels (self->table)->pdata[column->index], &text_spec);
       column->has_text = TRUE;
       *cell = (PpCell){ cell->column, 0, pp_csv_unguard (text) };
     }

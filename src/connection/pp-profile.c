@@ -48,13 +48,13 @@ dup_text (PpProfile *self, const char *group, const char *key)
   return spelt != NULL ? pp_profile_unquote (spelt) : NULL;
 }
 
-/* An empty value counts as none. */
+/* An empty value counts as none. Accents are composed, as they are when typed on the command line. */
 static char *
 dup_filled (PpProfile *self, const char *group, const char *key)
 {
   g_autofree char *text = dup_text (self, group, key);
 
-  return text != NULL && *text != '\0' ? g_steal_pointer (&text) : NULL;
+  return text != NULL && *text != '\0' ? g_utf8_normalize (text, -1, G_NORMALIZE_NFC) : NULL;
 }
 
 /* A NULL @text removes the key. Returns whether anything changed. */

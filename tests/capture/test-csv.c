@@ -58,6 +58,16 @@ test_wide_encodings (void)
 }
 
 static void
+test_kinds_from_names (void)
+{
+  static const char csv[] = "TIME,PIN.2,lcd.0\n0,1,21 C\n1,0,Hot\n";
+  g_autoptr (PpBoard) table = pp_capture_load_bytes ((const guint8 *) csv, strlen (csv), NULL);
+
+  g_assert_cmpint (pp_channel_get_value_type (pp_board_find (table, "PIN.2"))->kind, ==, PP_KIND_BOOL);
+  g_assert_cmpstr (pp_channel_get_text (pp_board_find (table, "lcd.0")), ==, "Hot");
+}
+
+static void
 test_names_the_cause (void)
 {
   static const char *const cases[][2] = {
@@ -173,6 +183,7 @@ main (int argc, char **argv)
   g_test_init (&argc, &argv, NULL);
   g_test_add_func ("/csv/spreadsheets", test_spreadsheets);
   g_test_add_func ("/csv/wide-encodings", test_wide_encodings);
+  g_test_add_func ("/csv/kinds-from-names", test_kinds_from_names);
   g_test_add_func ("/csv/names-the-cause", test_names_the_cause);
   g_test_add_func ("/csv/no-formulas", test_no_formulas);
   g_test_add_func ("/csv/headings-stay-apart", test_headings_stay_apart);

@@ -207,6 +207,15 @@ test_any_label_survives (void)
 }
 
 static void
+test_decomposed_accents (void)
+{
+  g_autoptr (PpProfile) profile = pp_profile_parse (HEAD "[Channel pwm.9]\nlabel=Lu\u0308fter\n", NULL);
+  g_autoptr (PpBoard) board = board_new (profile);
+
+  g_assert_true (pp_board_lookup (board, "L\u00fcfter", NULL) == pp_board_find (board, "pwm.9"));
+}
+
+static void
 count (guint *changes)
 {
   ++*changes;
@@ -277,6 +286,7 @@ main (int argc, char **argv)
   g_test_add_func ("/profile/bounded", test_bounded);
   g_test_add_func ("/profile/warns-of-what-cannot-work", test_warns_of_what_cannot_work);
   g_test_add_func ("/profile/any-label-survives", test_any_label_survives);
+  g_test_add_func ("/profile/decomposed-accents", test_decomposed_accents);
   g_test_add_func ("/profile/edits", test_edits);
   g_test_add_func ("/profile/saves-atomically", test_saves_atomically);
   return g_test_run ();
