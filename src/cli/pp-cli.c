@@ -80,6 +80,8 @@ pp_cli_prepare (PpCli *cli, GError **error)
 gboolean
 pp_cli_connect (PpCli *cli, GError **error)
 {
+  GPtrArray *notices;
+
   if (cli->connection == NULL && !pp_cli_prepare (cli, error))
     return FALSE;
 
@@ -90,6 +92,12 @@ pp_cli_connect (PpCli *cli, GError **error)
         return FALSE;
       g_main_context_iteration (NULL, TRUE);
     }
+
+  /* A slip in the profile may mean that a limit does not apply. */
+  notices = pp_board_get_notices (pp_cli_get_board (cli));
+  for (guint i = 0; i < notices->len; i++)
+    if (g_str_equal (((PpNotice *) notices->pdata[i])->id, "profile"))
+      pp_cli_say (((PpNotice *) notices->pdata[i])->text);
   return TRUE;
 }
 

@@ -41,6 +41,7 @@ struct _PpCommand
 
   PpRead read;
   guint64 reports;
+  PpTime patience; /* for the report, once the board has the request */
   PpTime deadline;
 };
 

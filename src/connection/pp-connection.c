@@ -63,19 +63,20 @@ lose_link (PpConnection *self, const GError *cause)
 {
   PpDriver *driver = pp_queue_get_driver (self->queue);
   PpTime now = pp_time_now ();
-  gboolean rebooting = driver != NULL && now < driver->drop_time && self->closers == NULL;
+  gboolean running = pp_queue_get_state (self->queue) != PP_QUEUE_IDLE;
 
-  if (!rebooting && !waits_for_ever (self))
+  if (running && now < driver->drop_time)
+    pp_dialer_redial (self->dialer, TRUE);
+  else if (!waits_for_ever (self))
+    pp_connection_shut (self, cause);
+  else
     {
-      pp_connection_shut (self, cause);
-      return;
+      if (running)
+        pp_queue_lose (self->queue, cause, now);
+      self->give_up_time = PP_NEVER;
+      set_waiting (self, cause);
+      pp_dialer_redial (self->dialer, FALSE);
     }
-
-  if (pp_queue_get_state (self->queue) != PP_QUEUE_IDLE)
-    pp_queue_lose (self->queue, cause, now);
-  self->give_up_time = waits_for_ever (self) ? PP_NEVER : driver->drop_time + DISCOVERY_TIME;
-  set_waiting (self, cause);
-  pp_dialer_redial (self->dialer);
 }
 
 static void
@@ -117,9 +118,9 @@ on_queue_event (PpQueueEvent event, const GError *cause, gpointer data)
   PpConnection *self = data;
 
   /* A serial port stays open while the driver starts over. A silent socket may be dead without a word. */
-  gboolean in_place =
-      event == PP_QUEUE_EVENT_RESET
-      || (event == PP_QUEUE_EVENT_SILENT && pp_dialer_get_target (self->dialer)->kind != PP_TARGET_TCP);
+  gboolean in_place = event == PP_QUEUE_EVENT_RESET
+                      || (event == PP_QUEUE_EVENT_SILENT && pp_dialer_get_state (self->dialer) == PP_DIALER_UP
+                          && pp_dialer_get_target (self->dialer)->kind != PP_TARGET_TCP);
 
   if (event == PP_QUEUE_EVENT_IDENTIFIED)
     take_up_profile (self);
@@ -131,7 +132,7 @@ on_queue_event (PpQueueEvent event, const GError *cause, gpointer data)
     }
   else if (in_place && waits_for_ever (self))
     set_waiting (self, cause);
-  else if (event == PP_QUEUE_EVENT_RESET && (!self->was_ready || self->state != PP_CONNECTION_READY))
+  else if (event == PP_QUEUE_EVENT_RESET && !self->was_ready)
     self->give_up_time = pp_time_now () + DISCOVERY_TIME;
   else if (self->trouble == NULL)
     self->trouble = g_error_copy (cause);
@@ -144,14 +145,13 @@ advance (PpConnection *self, PpTime now)
   PpTime due = pp_dialer_run (self->dialer, now);
   PpDialerState dialing = pp_dialer_get_state (self->dialer);
   g_autoptr (GError) trouble = NULL;
+  PpTime queue_due;
 
-  if (dialing == PP_DIALER_UP)
-    {
-      if (pp_queue_get_state (self->queue) == PP_QUEUE_IDLE && self->trouble == NULL)
-        start_driver (self, now);
-      due = pp_queue_run (self->queue, now);
-    }
-  else if (pp_dialer_get_status (self->dialer) != NULL)
+  if (dialing == PP_DIALER_UP && pp_queue_get_state (self->queue) == PP_QUEUE_IDLE && self->trouble == NULL)
+    start_driver (self, now);
+  queue_due = pp_queue_run (self->queue, now);
+  due = MIN (due, queue_due);
+  if (pp_dialer_get_status (self->dialer) != NULL)
     due = MIN (due, now + PROGRESS_INTERVAL);
 
   trouble = g_steal_pointer (&self->trouble);

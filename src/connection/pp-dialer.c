@@ -26,6 +26,7 @@ struct _PpDialer
   PpDetector *detector;
   char *identity;
   gboolean insistent; /* a missing port is an error, not a reason to wait */
+  gboolean rebooting;
   PpTime try_time;
   PpTime delay;
 
@@ -103,7 +104,16 @@ fail (PpDialer *self, GError *error)
 static gboolean
 needs_detection (PpDialer *self)
 {
-  return self->wanted.protocol == NULL || (self->wanted.baud == 0 && !self->wanted.fixed_baud);
+  return !self->rebooting
+         && (self->wanted.protocol == NULL || (self->wanted.baud == 0 && !self->wanted.fixed_baud));
+}
+
+static guint
+get_first_baud (PpDialer *self)
+{
+  if (needs_detection (self))
+    return pp_detector_get_first_baud (&self->wanted);
+  return self->rebooting ? self->baud : self->wanted.baud;
 }
 
 static void
@@ -134,9 +144,7 @@ open_link (PpDialer *self)
 
   recall (self);
   if (path != NULL)
-    self->link = pp_serial_link_open (
-        path, needs_detection (self) ? pp_detector_get_first_baud (&self->wanted) : self->wanted.baud, &host,
-        self, &error);
+    self->link = pp_serial_link_open (path, get_first_baud (self), &host, self, &error);
   else if (self->target->kind == PP_TARGET_TCP)
     self->link = pp_tcp_link_open (address, &host, self);
   else
@@ -217,12 +225,14 @@ pp_dialer_dial (PpDialer *self)
   enter (self, PP_DIALER_IDLE);
   self->state = PP_DIALER_WAITING;
   self->insistent = TRUE;
+  self->rebooting = FALSE;
   self->try_time = 0;
 }
 
 void
-pp_dialer_redial (PpDialer *self)
+pp_dialer_redial (PpDialer *self, gboolean rebooting)
 {
+  self->rebooting = rebooting;
   enter (self, PP_DIALER_WAITING);
   self->insistent = FALSE;
   self->try_time = pp_time_now () + self->delay;
@@ -264,7 +274,7 @@ pp_dialer_run (PpDialer *self, PpTime now)
     {
       if (needs_detection (self))
         return detect (self, now);
-      come_up (self, self->wanted.protocol);
+      come_up (self, self->rebooting ? self->protocol : self->wanted.protocol);
     }
   return self->state == PP_DIALER_WAITING ? self->try_time : PP_NEVER;
 }

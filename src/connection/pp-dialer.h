@@ -23,9 +23,10 @@ PpDialer *pp_dialer_new (PpTarget *target, const PpProtocol *protocol, guint bau
                          gpointer data);
 void pp_dialer_free (PpDialer *self);
 
-/* Each first closes the link. A redial waits for the board's port, and longer after each failure. */
+/* Each first closes the link. A redial waits for the board's port, and longer after each failure; a board
+ * that is only @rebooting is not detected again. */
 void pp_dialer_dial (PpDialer *self);
-void pp_dialer_redial (PpDialer *self);
+void pp_dialer_redial (PpDialer *self, gboolean rebooting);
 void pp_dialer_hang_up (PpDialer *self);
 
 /* The board has answered its driver, so these settings are worth trying first the next time. */

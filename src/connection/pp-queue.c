@@ -124,12 +124,41 @@ forget_driven (PpQueue *self, PpStopScope scope, gboolean unknown_only)
 }
 
 static void
+write_frame (PpQueue *self, const PpFrame *frame)
+{
+  self->host->write (frame->bytes, frame->length, self->data);
+  self->health.bytes_out += frame->length;
+  if (self->traffic != NULL)
+    pp_traffic_add (self->traffic, self->driver->now,
+                    PP_TRAFFIC_SENT | (frame->flags & PP_FRAME_ROUTINE ? PP_TRAFFIC_ROUTINE : 0),
+                    frame->bytes, frame->length);
+}
+
+/* A board that has gone quiet may still hear, and its motors may still be turning. */
+static void
+stop_blindly (PpQueue *self)
+{
+  send_stop (self, PP_STOP_MOTORS, TRUE);
+  while (self->host->can_write (self->data))
+    {
+      g_autoptr (PpFrame) frame = pp_outbox_steal_stop (self->driver->outbox);
+
+      if (frame == NULL)
+        break;
+      write_frame (self, frame);
+    }
+}
+
+static void
 start_over (PpQueue *self, PpQueueEvent event, const char *why)
 {
   g_autoptr (GError) cause = g_error_new_literal (PP_ERROR, PP_ERROR_LOST, why);
   PpDriverOptions options = self->driver->options;
   gboolean expected = self->state == PP_QUEUE_DISCOVERING;
   PpTime now = self->driver->now;
+
+  if (event == PP_QUEUE_EVENT_SILENT && self->driven)
+    stop_blindly (self);
 
   options.booted = event == PP_QUEUE_EVENT_RESET;
   pp_queue_lose (self, cause, now);
@@ -199,6 +228,8 @@ step_state (PpQueue *self)
           g_queue_push_tail (&self->in_hand, stop);
           return TRUE;
         }
+      if (driver->protocol->restored != NULL)
+        driver->protocol->restored (driver);
       self->state = PP_QUEUE_READY;
       pp_board_sweep (self->board);
       pp_board_publish (self->board);
@@ -255,6 +286,7 @@ step_confirm (PpQueue *self)
   result = g_steal_pointer (&driver->result);
   if (command->kind == PP_COMMAND_STOP)
     forget_driven (self, (PpStopScope) command->value.number, FALSE);
+  command->deadline = driver->now + command->patience;
   if (command->kind == PP_COMMAND_READ && refusal == NULL)
     g_queue_push_tail (&self->listening, command);
   else
@@ -377,12 +409,7 @@ step_write (PpQueue *self)
 
   if (frame == NULL)
     return FALSE;
-  self->host->write (frame->bytes, frame->length, self->data);
-  self->health.bytes_out += frame->length;
-  if (self->traffic != NULL)
-    pp_traffic_add (self->traffic, driver->now,
-                    PP_TRAFFIC_SENT | (frame->flags & PP_FRAME_ROUTINE ? PP_TRAFFIC_ROUTINE : 0),
-                    frame->bytes, frame->length);
+  write_frame (self, frame);
   pp_frame_apply (frame);
   if (driver->protocol->sent != NULL)
     driver->protocol->sent (driver, frame);

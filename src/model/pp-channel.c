@@ -7,6 +7,7 @@
 #include <glib/gi18n.h>
 
 #include "base/pp-error.h"
+#include "base/pp-text.h"
 
 struct _PpChannel
 {
@@ -275,6 +276,29 @@ pp_channel_get_problem (PpChannel *self)
   return self->problem;
 }
 
+/* The shown range holds most limits, but not those of a bool, of an output with no range, or that leave only
+ * 0. */
+static gboolean
+check_limits (PpChannel *self, double value, GError **error)
+{
+  double slack = fabs (value) * 1e-12;
+  gboolean low = value + slack < self->custom.min;
+  char text[PP_NUMBER_SIZE];
+  char limit[PP_NUMBER_SIZE];
+
+  if (!pp_type_is_numeric (&self->shown))
+    return TRUE;
+  if (low || value - slack > self->custom.max)
+    /* Translators: two numbers. */
+    return pp_fail (error, PP_ERROR_VALUE, _ ("%s is out of range; the profile’s limit is %s"),
+                    pp_number_format (text, value),
+                    pp_number_format (limit, low ? self->custom.min : self->custom.max));
+  if (pp_type_has_range (&self->spec.type) && !pp_type_has_range (&self->shown) && value != 0)
+    return pp_fail (error, PP_ERROR_VALUE, _ ("%s is out of range; it takes %s"),
+                    pp_number_format (text, value), "0");
+  return TRUE;
+}
+
 static gboolean
 finish_check (PpChannel *self, gboolean valid, PpValue *raw, GError **error)
 {
@@ -285,6 +309,12 @@ finish_check (PpChannel *self, gboolean valid, PpValue *raw, GError **error)
       g_clear_error (error);
       return pp_fail (error, PP_ERROR_USAGE, _ ("%s is an input; it cannot be set"), self->name);
     }
+  if (valid && !check_limits (self, raw->number, error))
+    {
+      pp_value_clear (raw);
+      valid = FALSE;
+    }
+
   if (valid)
     raw->number = uncalibrate (self, raw->number);
   else
@@ -302,6 +332,22 @@ gboolean
 pp_channel_accept (PpChannel *self, double value, PpValue *raw, GError **error)
 {
   return finish_check (self, pp_type_from_number (&self->shown, value, raw, error), raw, error);
+}
+
+gboolean
+pp_channel_check_effect (PpChannel *self, double raw, GError **error)
+{
+  gboolean limited = !isnan (self->custom.min) || !isnan (self->custom.max);
+
+  if (!limited || !pp_channel_has (self, PP_CHANNEL_OUTPUT) || raw == pp_channel_get_stop_raw (self))
+    return TRUE;
+  if (isnan (raw) && pp_channel_has (self, PP_CHANNEL_MOTOR))
+    return pp_fail (error, PP_ERROR_VALUE, _ ("%s has limits in the profile, which this action could exceed"),
+                    self->name);
+  if (check_limits (self, calibrate (self, raw), error))
+    return TRUE;
+  g_prefix_error (error, "%s: ", self->name);
+  return FALSE;
 }
 
 const PpChannelCustom *

@@ -102,6 +102,9 @@ const char *pp_channel_get_problem (PpChannel *self);
 gboolean pp_channel_parse (PpChannel *self, const char *text, PpValue *raw, GError **error);
 gboolean pp_channel_accept (PpChannel *self, double value, PpValue *raw, GError **error);
 
+/* Whether an action may leave the channel at @raw, given the user's limits. */
+gboolean pp_channel_check_effect (PpChannel *self, double raw, GError **error);
+
 const PpChannelCustom *pp_channel_get_custom (PpChannel *self);
 void pp_channel_set_custom (PpChannel *self, const PpChannelCustom *custom);
 

@@ -77,6 +77,9 @@ typedef struct
   void (*finalize) (PpDriver *driver);
   void (*receive) (PpDriver *driver, const PpChunk *chunk);
 
+  /* The profile and the set-up have been restored, and the board is about to count as connected. */
+  void (*restored) (PpDriver *driver);
+
   /* The time given to pp_driver_wake_at() has come. */
   void (*wake) (PpDriver *driver);
   void (*sent) (PpDriver *driver, const PpFrame *frame);
@@ -156,7 +159,8 @@ void pp_driver_ready (PpDriver *self);
 /* The board has reset. A new driver takes over, and the set-up is restored. */
 void pp_driver_restarted (PpDriver *self);
 
-/* The driver has told the board to reboot, so the port may vanish for a moment; that is no loss. */
+/* The driver has told the board to reboot, so the port may vanish for a moment. That is no loss: this driver
+ * carries on when it is back. */
 void pp_driver_expect_drop (PpDriver *self);
 
 /* This board cannot be driven: the connection ends with that message. */

@@ -267,8 +267,8 @@ pp_outbox_doubt (PpOutbox *self)
   self->work_end = self->sent + 1;
 }
 
-void
-pp_outbox_begin_stop (PpOutbox *self)
+static void
+drop_driving_frames (PpOutbox *self)
 {
   GList *next;
 
@@ -282,7 +282,50 @@ pp_outbox_begin_stop (PpOutbox *self)
       pp_frame_free (frame);
       g_queue_delete_link (&self->frames, link);
     }
+}
+
+void
+pp_outbox_begin_stop (PpOutbox *self)
+{
+  drop_driving_frames (self);
   self->urgent = TRUE;
+}
+
+PpFrame *
+pp_outbox_steal_stop (PpOutbox *self)
+{
+  for (GList *link = self->frames.head; link != NULL; link = link->next)
+    {
+      PpFrame *frame = link->data;
+
+      if (frame->flags & PP_FRAME_STOP)
+        {
+          g_queue_delete_link (&self->frames, link);
+          return frame;
+        }
+    }
+  return NULL;
+}
+
+gboolean
+pp_outbox_enforce_limits (PpOutbox *self, GError **error)
+{
+  for (GList *link = self->frames.head; link != NULL; link = link->next)
+    {
+      const PpFrame *frame = link->data;
+
+      for (guint i = 0; frame->effects != NULL && i < frame->effects->len; i++)
+        {
+          const Effect *effect = &g_array_index (frame->effects, Effect, i);
+
+          if (!pp_channel_check_effect (effect->channel, effect->raw, error))
+            {
+              drop_driving_frames (self);
+              return FALSE;
+            }
+        }
+    }
+  return TRUE;
 }
 
 gboolean
