@@ -1,0 +1,112 @@
+/* SPDX-License-Identifier: MIT */
+
+#include "config.h"
+
+#include "app/widgets/pp-drag.h"
+
+#include <math.h>
+
+#define SLOP_PIXELS 6 /* less than a scrolled window waits before it takes the finger */
+
+typedef enum
+{
+  IDLE,
+  UNDECIDED,
+  HELD,
+} State;
+
+typedef struct
+{
+  GtkWidget *widget;
+  const PpDragFuncs *funcs;
+  PpDragPoint start;
+  State state;
+} Drag;
+
+static void
+take_hold (Drag *drag)
+{
+  drag->state = HELD;
+  gtk_widget_grab_focus (drag->widget);
+  drag->funcs->move (drag->widget, &drag->start);
+}
+
+static void
+on_begin (GtkGesture *gesture, double x, double y, Drag *drag)
+{
+  GdkEvent *event = gtk_event_controller_get_current_event (GTK_EVENT_CONTROLLER (gesture));
+  gboolean touch = gdk_device_get_source (gdk_event_get_device (event)) == GDK_SOURCE_TOUCHSCREEN
+                   || gdk_event_get_event_type (event) == GDK_TOUCH_BEGIN;
+  PpDragHit hit;
+
+  drag->start = (PpDragPoint){ x, y, TRUE, touch, gdk_event_get_modifier_state (event) };
+  hit = drag->funcs->hit (drag->widget, &drag->start);
+  if (hit == PP_DRAG_MISS)
+    gtk_gesture_set_state (gesture, GTK_EVENT_SEQUENCE_DENIED);
+  else if (hit == PP_DRAG_SURFACE && touch)
+    drag->state = UNDECIDED;
+  else
+    {
+      gtk_gesture_set_state (gesture, GTK_EVENT_SEQUENCE_CLAIMED);
+      take_hold (drag);
+    }
+}
+
+static void
+on_update (GtkGesture *gesture, double dx, double dy, Drag *drag)
+{
+  PpDragPoint point = { drag->start.x + dx, drag->start.y + dy, FALSE, drag->start.touch,
+                        drag->start.modifiers };
+
+  if (drag->state == UNDECIDED && hypot (dx, dy) > SLOP_PIXELS)
+    {
+      gboolean sideways = fabs (dx) > 2 * fabs (dy);
+
+      drag->state = IDLE;
+      gtk_gesture_set_state (gesture, sideways ? GTK_EVENT_SEQUENCE_CLAIMED : GTK_EVENT_SEQUENCE_DENIED);
+      if (sideways)
+        take_hold (drag);
+    }
+  if (drag->state == HELD)
+    drag->funcs->move (drag->widget, &point);
+}
+
+static void
+on_cancel (Drag *drag)
+{
+  gboolean held = drag->state == HELD;
+
+  drag->state = IDLE;
+  if (held && drag->funcs->end != NULL)
+    drag->funcs->end (drag->widget);
+}
+
+static void
+on_end (GtkGesture *gesture, double dx, double dy, Drag *drag)
+{
+  GdkEvent *event = gtk_event_controller_get_current_event (GTK_EVENT_CONTROLLER (gesture));
+
+  /* With no event, it was the page that ended the gesture, by taking the finger. */
+  if (drag->state == UNDECIDED && event != NULL
+      && (gdk_event_get_event_type (event) == GDK_TOUCH_END
+          || gdk_event_get_event_type (event) == GDK_BUTTON_RELEASE))
+    take_hold (drag);
+  on_cancel (drag);
+}
+
+GtkEventController *
+pp_drag_attach (GtkWidget *widget, const PpDragFuncs *funcs)
+{
+  GtkGesture *gesture = gtk_gesture_drag_new ();
+  Drag *drag = g_new0 (Drag, 1);
+
+  drag->widget = widget;
+  drag->funcs = funcs;
+  g_object_set_data_full (G_OBJECT (gesture), "pp-drag", drag, g_free);
+  g_signal_connect (gesture, "drag-begin", G_CALLBACK (on_begin), drag);
+  g_signal_connect (gesture, "drag-update", G_CALLBACK (on_update), drag);
+  g_signal_connect (gesture, "drag-end", G_CALLBACK (on_end), drag);
+  g_signal_connect_swapped (gesture, "cancel", G_CALLBACK (on_cancel), drag);
+  gtk_widget_add_controller (widget, GTK_EVENT_CONTROLLER (gesture));
+  return GTK_EVENT_CONTROLLER (gesture);
+}
