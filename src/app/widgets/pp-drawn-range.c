@@ -6,7 +6,7 @@
 
 typedef struct
 {
-  gboolean announcing;
+  gboolean listening; /* a new value is neither the first nor one that the widget announces */
   gboolean known;
 } PpDrawnRangePrivate;
 
@@ -40,7 +40,7 @@ pp_drawn_range_value_changed (GtkRange *range)
   PpDrawnRangePrivate *priv = pp_drawn_range_get_instance_private (PP_DRAWN_RANGE (range));
   PpDrawnRangeClass *klass = PP_DRAWN_RANGE_GET_CLASS (range);
 
-  if (!priv->announcing && klass->requested != NULL)
+  if (priv->listening && klass->requested != NULL)
     klass->requested (GTK_WIDGET (range), gtk_range_get_value (range));
 }
 
@@ -55,10 +55,20 @@ on_key (GtkWidget *widget, guint key, guint code, GdkModifierType modifiers)
 }
 
 static void
+pp_drawn_range_constructed (GObject *object)
+{
+  PpDrawnRangePrivate *priv = pp_drawn_range_get_instance_private (PP_DRAWN_RANGE (object));
+
+  G_OBJECT_CLASS (pp_drawn_range_parent_class)->constructed (object);
+  priv->listening = TRUE;
+}
+
+static void
 pp_drawn_range_class_init (PpDrawnRangeClass *klass)
 {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
+  G_OBJECT_CLASS (klass)->constructed = pp_drawn_range_constructed;
   widget_class->measure = pp_drawn_range_measure;
   widget_class->size_allocate = pp_drawn_range_size_allocate;
   widget_class->snapshot = pp_drawn_range_snapshot;
@@ -92,7 +102,7 @@ pp_drawn_range_announce (PpDrawnRange *self, double value)
   if (priv->known != !isnan (value))
     pp_set_description (GTK_WIDGET (self), priv->known ? _ ("Unknown") : "");
   priv->known = !isnan (value);
-  priv->announcing = TRUE;
+  priv->listening = FALSE;
   gtk_range_set_value (GTK_RANGE (self), priv->known ? value : -G_MAXDOUBLE);
-  priv->announcing = FALSE;
+  priv->listening = TRUE;
 }

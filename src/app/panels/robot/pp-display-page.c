@@ -84,6 +84,7 @@ add_extras (PpPage *page, PpCardGrid *grid)
   GPtrArray *actions = pp_board_get_actions (pp_page_get_board (page));
   GPtrArray *channels = pp_board_get_channels (pp_page_get_board (page));
   GtkWidget *settings = NULL;
+  const char *help = NULL;
 
   for (guint i = 0; i < actions->len; i++)
     {
@@ -104,7 +105,11 @@ add_extras (PpPage *page, PpCardGrid *grid)
           pp_card_grid_append (grid, settings);
         }
       pp_card_add_channel (settings, connection, channel, NULL);
+      if (help == NULL)
+        help = pp_channel_get_spec (channel)->help;
     }
+  if (help != NULL)
+    gtk_box_append (GTK_BOX (settings), pp_label_new (help, "help"));
 }
 
 static void

@@ -53,9 +53,8 @@ show_reading (GtkWidget *readout, PpChannel *channel, gpointer data)
 void
 pp_card_add_distance (GtkWidget *card, PpConnection *connection, PpChannel *distance)
 {
-  const PpChannelCustom *custom = pp_channel_get_custom (distance);
-  double reach = SONAR_REACH_CM * custom->gain + custom->offset;
-  GtkWidget *gauge = pp_distance_gauge_new (MAX (reach, MAX (custom->offset, 1e-6)));
+  double reach = pp_channel_get_value_type (distance)->max;
+  GtkWidget *gauge = pp_distance_gauge_new (reach > 0 ? reach : SONAR_REACH_CM);
   GtkWidget *readout = pp_readout_new_plain (pp_channel_get_label (distance));
 
   pp_bind (gauge, connection, distance, 0, show_distance, NULL);

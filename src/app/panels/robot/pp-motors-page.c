@@ -236,6 +236,7 @@ encoders_card_new (PpPage *page, GPtrArray *encoders)
           gtk_box_append (GTK_BOX (row), readout);
         }
       pp_card_add_captioned (card, pp_channel_get_label (encoders->pdata[i]), row);
+      pp_stream_once (page, encoders->pdata[i]);
       pp_plot_if_room (page, rate != NULL ? rate : encoders->pdata[i]);
     }
   if (period != NULL)

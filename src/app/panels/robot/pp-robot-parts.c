@@ -57,6 +57,15 @@ pp_plot_if_room (PpPage *page, PpChannel *channel)
     pp_page_plot (page, channel);
 }
 
+void
+pp_stream_once (PpPage *page, PpChannel *sensor)
+{
+  if (g_object_get_data (G_OBJECT (sensor), "pp-streamed") == page)
+    return;
+  g_object_set_data (G_OBJECT (sensor), "pp-streamed", page);
+  pp_connection_stream (pp_page_get_connection (page), sensor);
+}
+
 GtkWidget *
 pp_subject_button_new (GType type, const char *subject, const char *label)
 {

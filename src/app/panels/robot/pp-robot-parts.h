@@ -20,6 +20,9 @@ gboolean pp_has_outputs (PpBoard *board, const char *kind);
 /* pp_page_plot(), for as long as the plot stays easy to read. */
 void pp_plot_if_room (PpPage *page, PpChannel *channel);
 
+/* Has the board report @sensor, unless @page has asked before: a period that the user turns off stays off. */
+void pp_stream_once (PpPage *page, PpChannel *sensor);
+
 /* A button of @type that says @label, and whose accessible name tells its @subject too. */
 GtkWidget *pp_subject_button_new (GType type, const char *subject, const char *label);
 

@@ -84,6 +84,7 @@ take (Builder *builder, PpChannel *channel)
   if (!g_ptr_array_remove (builder->left, channel))
     return FALSE;
   g_ptr_array_add (builder->taken, channel);
+  pp_stream_once (builder->page, channel);
   return TRUE;
 }
 
@@ -143,12 +144,12 @@ read_once (GtkWidget *button)
 }
 
 static void
-add_period (Builder *builder, GtkWidget *card, PpChannel *sensor, PpChannel *period)
+add_period (Builder *builder, GtkWidget *card, PpChannel *sensor, PpChannel *period, gboolean alone)
 {
   /* Translators: %s is a sensor, such as "Distance 0". */
   g_autofree char *name = g_strdup_printf (_ ("Read %s once"), pp_channel_get_label (sensor));
   GtkWidget *button = pp_icon_button_new ("pp-read-once-symbolic", name);
-  GtkWidget *row = pp_card_add_row (PP_CARD (card), pp_channel_get_label (period),
+  GtkWidget *row = pp_card_add_row (PP_CARD (card), alone ? _ ("Period") : pp_channel_get_label (period),
                                     pp_period_new (builder->connection, period));
 
   pp_bind (button, builder->connection, sensor, PP_BIND_ONLINE | PP_BIND_TEXT, NULL, NULL);
@@ -162,6 +163,7 @@ static void
 finish_card (Builder *builder, GtkWidget *grid, GtkWidget *card)
 {
   g_autoptr (GPtrArray) periods = g_ptr_array_new ();
+  g_autoptr (GPtrArray) governed = g_ptr_array_new ();
 
   for (guint i = 0; i < builder->taken->len; i++)
     {
@@ -170,13 +172,15 @@ finish_card (Builder *builder, GtkWidget *grid, GtkWidget *card)
 
       if (period == NULL || g_ptr_array_find (periods, period, NULL))
         continue;
-      if (periods->len == 0)
-        gtk_box_append (GTK_BOX (card),
-                        g_object_new (GTK_TYPE_SEPARATOR, "valign", GTK_ALIGN_END, "vexpand",
-                                      !gtk_widget_compute_expand (card, GTK_ORIENTATION_VERTICAL), NULL));
       g_ptr_array_add (periods, period);
-      add_period (builder, card, builder->taken->pdata[i], period);
+      g_ptr_array_add (governed, builder->taken->pdata[i]);
     }
+  if (periods->len > 0)
+    gtk_box_append (GTK_BOX (card),
+                    g_object_new (GTK_TYPE_SEPARATOR, "valign", GTK_ALIGN_END, "vexpand",
+                                  !gtk_widget_compute_expand (card, GTK_ORIENTATION_VERTICAL), NULL));
+  for (guint i = 0; i < periods->len; i++)
+    add_period (builder, card, governed->pdata[i], periods->pdata[i], periods->len == 1);
   g_ptr_array_set_size (builder->taken, 0);
   gtk_widget_set_vexpand (card, FALSE);
   pp_card_grid_append (PP_CARD_GRID (grid), card);
@@ -242,6 +246,8 @@ add_motion (Builder *builder, GtkWidget *grid, PpChannel *accel_x)
   if (take_axes (builder, "gyro", get_number (accel_x), gyro))
     add_axes (builder, table, 2, _ ("Rotation"), gyro);
   gtk_box_append (GTK_BOX (card), table);
+  for (guint i = 0; i < N_AXES; i++)
+    pp_plot_if_room (builder->page, accel[i]);
   finish_card (builder, grid, card);
 }
 
@@ -300,21 +306,30 @@ belong_together (PpBoard *board, PpChannel *one, PpChannel *other)
   return g_str_equal (stem, other_stem);
 }
 
-static const char *
-get_group_title (Builder *builder)
+static char *
+dup_unnumbered_label (PpChannel *channel)
 {
-  static const char *const titles[][2] = {
-    { "pressure", N_ ("Air") },
-    { "bump", N_ ("Bump sensors") },
-    { "line", N_ ("Line sensors") },
-  };
+  const char *label = pp_channel_get_label (channel);
+  gsize length = strlen (label);
+
+  while (length > 0 && strchr (" 0123456789", label[length - 1]) != NULL)
+    length--;
+  return g_strndup (label, length);
+}
+
+static char *
+dup_group_title (Builder *builder)
+{
   PpChannel *first = builder->taken->pdata[0];
   const PpDevice *device = find_device (builder->board, first);
+  g_autofree char *noun = dup_unnumbered_label (first);
+  g_autofree char *last_noun = dup_unnumbered_label (builder->taken->pdata[builder->taken->len - 1]);
 
-  for (gsize i = 0; i < G_N_ELEMENTS (titles) && device == NULL; i++)
-    if (pp_name_is_under (pp_channel_get_name (first), titles[i][0]))
-      return _ (titles[i][1]);
-  return device != NULL ? device->label : _ ("Readings");
+  if (device != NULL)
+    return g_strdup (device->label);
+  if (pp_name_is_under (pp_channel_get_name (first), "pressure"))
+    return g_strdup (_ ("Air"));
+  return g_strdup (*noun != '\0' && g_str_equal (noun, last_noun) ? noun : _ ("Readings"));
 }
 
 static void
@@ -371,7 +386,9 @@ add_group (Builder *builder, GtkWidget *grid, gboolean plot)
     card = pp_tile_new (builder->connection, first);
   else
     {
-      card = pp_card_new (get_group_title (builder));
+      g_autofree char *title = dup_group_title (builder);
+
+      card = pp_card_new (title);
       for (guint i = 0; i < builder->taken->len; i++)
         add_reading (builder, card, builder->taken->pdata[i]);
     }
