@@ -1,0 +1,1 @@
+c_tests += {'scini': files('test-scini.c')}

@@ -163,10 +163,16 @@ pp_scini_take (PpScini *self, PpSciniPacket reply, gboolean routine, PpTime time
   double shown = pp_channel_get_raw (channel);
 
   /* An output that reads back as it was written stays 50 %, and does not become 50.2. */
-  if (reply.variable >= PP_SCINI_OUTPUTS || isnan (shown) || to_wire (reply.variable, shown) != reply.value)
-    pp_channel_report (channel, time, from_wire (reply.variable, reply.value));
-  else if (!routine)
-    pp_channel_report (channel, time, shown);
+  if (reply.variable < PP_SCINI_OUTPUTS && !isnan (shown) && to_wire (reply.variable, shown) == reply.value)
+    {
+      if (!routine)
+        pp_channel_report (channel, time, shown);
+      return;
+    }
+  /* A poll finds a change only when it was none of our doing. */
+  if (reply.variable < PP_SCINI_OUTPUTS && routine)
+    self->outputs[reply.variable].written = -1;
+  pp_channel_report (channel, time, from_wire (reply.variable, reply.value));
 }
 
 static void
@@ -195,7 +201,8 @@ stop_output (PpScini *self, guint variable, double raw)
   double shown = pp_channel_get_raw (self->variables[variable]);
 
   output->stop = to_wire (variable, raw);
-  output->running = output->written == (int) output->stop ? -1 : (int) to_wire (variable, shown);
+  if (output->written != (int) output->stop)
+    output->running = (int) to_wire (variable, shown);
   output->resent = FALSE;
   write_output (self, variable, raw, PP_FRAME_STOP);
 }
@@ -244,22 +251,28 @@ scini_write (PpDriver *driver, PpChannel *channel, const PpValue *raw, GError **
   return TRUE;
 }
 
-/* Writing an output by its number is no way round the lock, nor round Stop. */
+/* Writing an output by its number is no way round its lock, the profile's limits, or Stop. */
 static gboolean
 write_variable (PpScini *self, guint variable, guint value, GError **error)
 {
   PpChannel *channel = variable < PP_SCINI_OUTPUTS ? self->variables[variable] : NULL;
+  const PpChannelCustom *custom;
+  g_auto (PpValue) checked = { 0 };
 
   if (channel == NULL)
-    send_request (self, PP_SCINI_SET, variable, value);
-  else if (pp_channel_get_problem (channel) != NULL)
+    {
+      send_request (self, PP_SCINI_SET, variable, value);
+      return TRUE;
+    }
+  if (pp_channel_get_problem (channel) != NULL)
     return pp_fail (error, PP_ERROR_REFUSED, "%s: %s", pp_channel_get_name (channel),
                     pp_channel_get_problem (channel));
-  else
-    {
-      pp_channel_set_driven (channel, TRUE);
-      write_output (self, variable, from_wire (variable, value), self->driver.frame_flags);
-    }
+  custom = pp_channel_get_custom (channel);
+  if (!pp_channel_accept (channel, from_wire (variable, value) * custom->gain + custom->offset, &checked,
+                          error))
+    return FALSE;
+  pp_channel_set_driven (channel, TRUE);
+  write_output (self, variable, from_wire (variable, value), self->driver.frame_flags);
   return TRUE;
 }
 
@@ -370,6 +383,8 @@ scini_sent (PpDriver *driver, const PpFrame *frame)
   if (packet.kind != PP_SCINI_SET || packet.variable >= PP_SCINI_OUTPUTS)
     return;
   self->outputs[packet.variable].written = (int) packet.value;
+  if (!(frame->flags & PP_FRAME_STOP))
+    self->outputs[packet.variable].running = -1;
   self->overtaken |= request != NULL && pp_scini_get_request (request).variable == packet.variable;
 }
 

@@ -87,7 +87,7 @@ take_reply (PpScini *self, PpSciniTag tag, PpSciniPacket reply, gboolean routine
 }
 
 static void
-on_line (PpDriver *driver, const char *line, gsize length, PpTime time)
+take_packet (PpDriver *driver, const char *line, gsize length, PpTime time)
 {
   PpScini *self = (PpScini *) driver;
   const PpFrame *frame = pp_driver_get_request (driver);
@@ -123,6 +123,20 @@ on_line (PpDriver *driver, const char *line, gsize length, PpTime time)
     pp_driver_wake_at (driver, driver->now);
 }
 
+/* A board that echoes, and acts before the line end, puts the request in front of its reply. */
+static void
+on_line (PpDriver *driver, const char *line, gsize length, PpTime time)
+{
+  PpScini *self = (PpScini *) driver;
+  const PpFrame *frame = pp_driver_get_request (driver);
+  gsize echo = frame != NULL ? frame->length - 1 : 0;
+
+  self->echoes |= length == 2 && memcmp (line, "i.", 2) == 0;
+  if (!self->echoes || echo == 0 || length <= echo || memcmp (line, frame->bytes, echo) != 0)
+    echo = 0;
+  take_packet (driver, line + echo, length - echo, time);
+}
+
 void
 pp_scini_exchange_start (PpDriver *driver)
 {
@@ -152,7 +166,7 @@ pp_scini_exchange_receive (PpDriver *driver, const PpChunk *chunk)
       if (part.length > 0)
         pp_line_reader_feed (&self->reader, driver, &part, on_line);
       if (i < chunk->length && chunk->bytes[i] == PP_SCINI_ACK[0])
-        on_line (driver, PP_SCINI_ACK, 1, pp_chunk_time (chunk, i + 1));
+        take_packet (driver, PP_SCINI_ACK, 1, pp_chunk_time (chunk, i + 1));
       start = i + 1;
     }
 }

@@ -21,7 +21,7 @@ typedef enum
 typedef struct
 {
   int written;     /* the last value sent, or -1 */
-  int running;     /* what it read before the Stop under way, or -1 when that Stop changes nothing */
+  int running;     /* what it read before Stop first asked for a change, or -1 */
   guint stop;      /* what that Stop writes */
   gboolean resent; /* and has written again */
 } PpSciniOutput;
@@ -37,6 +37,7 @@ typedef struct
   gboolean overtaken; /* the variable being read has been written since */
   guint text_lines;   /* these two count from the last proper reply */
   guint timeouts;
+  gboolean echoes;
   gboolean interactive;
   guint32 streamed; /* a bit for each variable */
   guint32 unpolled; /* those that the round under way has yet to read */

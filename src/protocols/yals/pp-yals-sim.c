@@ -64,6 +64,7 @@ typedef struct
   PpTime line_time;
   char *held_reply;
   PpTime busy_until;
+  gboolean starved; /* the watchdog bites before the store under way ends */
 } Servo;
 
 static int
@@ -147,7 +148,7 @@ store (Servo *self, int which, int value)
   if (back_to_back)
     {
       pp_sim_harm (&self->sim, "two settings in a row kept the control loop from its watchdog");
-      bite (self);
+      self->starved = TRUE;
     }
   return g_strdup ("+");
 }
@@ -264,6 +265,8 @@ servo_step (PpSim *sim)
 
   if (self->jammed == 0 && self->motor_open == 0 && !blocked)
     self->position = next;
+  if (self->starved && sim->now >= self->busy_until - PP_MS (2))
+    bite (self);
   serve (self);
   /* While the EEPROM is written, the motor keeps its last drive. */
   if (sim->now >= self->busy_until || self->busy_until - sim->now > STORE_TIME)
@@ -289,6 +292,7 @@ servo_boot (PpSim *sim)
   self->arrived = self->target == self->position;
   self->drive = 0;
   self->busy_until = 0;
+  self->starved = FALSE;
   g_clear_pointer (&self->held_reply, g_free);
   g_string_truncate (self->waiting, 0);
   g_string_truncate (self->line, 0);

@@ -1,0 +1,123 @@
+/* SPDX-License-Identifier: MIT */
+
+#include "config.h"
+
+#include "app/panels/machines/pp-thruster.h"
+
+#include "app/kit/pp-kit.h"
+#include "app/panels/machines/pp-grip.h"
+#include "app/panels/machines/pp-lever.h"
+
+struct _PpThruster
+{
+  GtkBox parent_instance;
+  GtkLabel *title;
+  GtkWidget *entry;
+  GtkWidget *confirm;
+  GtkWidget *centre;
+  GtkStack *buttons;
+  GtkWidget *lever;
+  gboolean edited; /* the entry holds what the user typed, which is not yet the neutral */
+  gboolean showing;
+};
+
+G_DEFINE_FINAL_TYPE (PpThruster, pp_thruster, GTK_TYPE_BOX)
+
+static void
+show_neutral (GtkWidget *entry, PpChannel *neutral, gpointer data)
+{
+  PpThruster *self = data;
+  gboolean confirmed = !isnan (pp_channel_get_raw (neutral));
+  double raw = pp_channel_get_raw (confirmed ? neutral : pp_bound_channel (self->lever));
+  g_autofree char *text =
+      pp_format_value (pp_channel_get_value_type (neutral), pp_calibrate (neutral, raw), NULL);
+
+  gtk_stack_set_visible_child (self->buttons, confirmed && !self->edited ? self->centre : self->confirm);
+  if (self->edited || g_str_equal (text, gtk_editable_get_text (GTK_EDITABLE (entry))))
+    return;
+  self->showing = TRUE;
+  gtk_editable_set_text (GTK_EDITABLE (entry), text);
+  self->showing = FALSE;
+}
+
+static void
+show_thruster (GtkWidget *widget, PpChannel *thruster, gpointer data)
+{
+  pp_bind_refresh (PP_THRUSTER (widget)->entry);
+}
+
+static void
+on_changed (PpThruster *self)
+{
+  if (self->showing)
+    return;
+  self->edited = TRUE;
+  gtk_widget_remove_css_class (self->entry, "error");
+  gtk_stack_set_visible_child (self->buttons, self->confirm);
+}
+
+static void
+on_confirm (PpThruster *self)
+{
+  PpChannel *neutral = pp_bound_channel (self->entry);
+  g_autofree char *text = pp_format_from_typed (pp_channel_get_value_type (neutral),
+                                                gtk_editable_get_text (GTK_EDITABLE (self->entry)));
+
+  self->edited = !pp_connection_set_text (pp_bound_connection (self->entry), neutral, text);
+  pp_set_css_class (self->entry, "error", self->edited);
+}
+
+static void
+pp_thruster_class_init (PpThrusterClass *klass)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
+
+  gtk_widget_class_set_template_from_resource (widget_class,
+                                               "/org/pinpanel/Pinpanel/machines/pp-thruster.ui");
+  gtk_widget_class_bind_template_child (widget_class, PpThruster, title);
+  gtk_widget_class_bind_template_child (widget_class, PpThruster, entry);
+  gtk_widget_class_bind_template_child (widget_class, PpThruster, buttons);
+  gtk_widget_class_bind_template_child (widget_class, PpThruster, confirm);
+  gtk_widget_class_bind_template_child (widget_class, PpThruster, centre);
+  gtk_widget_class_bind_template_callback (widget_class, on_changed);
+  gtk_widget_class_bind_template_callback (widget_class, on_confirm);
+  gtk_widget_class_bind_template_callback (widget_class, pp_thruster_centre);
+}
+
+static void
+pp_thruster_init (PpThruster *self)
+{
+  gtk_widget_init_template (GTK_WIDGET (self));
+}
+
+GtkWidget *
+pp_thruster_new (PpConnection *connection, PpChannel *thruster, PpChannel *neutral)
+{
+  PpThruster *self = g_object_new (PP_TYPE_THRUSTER, NULL);
+  const char *label = pp_channel_get_label (thruster);
+  GtkWidget *readout = pp_readout_new (connection, thruster);
+
+  self->lever = pp_lever_new (connection, thruster);
+  gtk_label_set_text (self->title, label);
+  pp_readout_set_xalign (PP_READOUT (readout), 0.5F);
+  gtk_box_insert_child_after (GTK_BOX (self), readout, GTK_WIDGET (self->title));
+  gtk_box_insert_child_after (GTK_BOX (self), self->lever, readout);
+
+  pp_set_name (self->entry, "%s", pp_channel_get_label (neutral));
+  /* Translators: %s is a thruster, such as "Thruster 0". */
+  pp_set_name (self->confirm, _ ("Confirm the neutral of %s"), label);
+  /* Translators: %s is a thruster, such as "Thruster 0". */
+  pp_set_name (self->centre, _ ("Centre %s"), label);
+  pp_bind (self->entry, connection, neutral, PP_BIND_WRITES, show_neutral, self);
+  pp_bind (self->confirm, connection, neutral, PP_BIND_WRITES, NULL, NULL);
+  pp_bind (self->centre, connection, thruster, PP_BIND_WRITES, NULL, NULL);
+  pp_bind (GTK_WIDGET (self), connection, thruster, PP_BIND_TEXT, show_thruster, NULL);
+  return GTK_WIDGET (self);
+}
+
+void
+pp_thruster_centre (PpThruster *self)
+{
+  if (gtk_widget_get_sensitive (self->centre))
+    pp_lever_centre (PP_LEVER (self->lever));
+}
