@@ -29,6 +29,7 @@ struct _PpBoardView
   PpPage *page;
   const PpPageInfo *wanted;
   guint patience_id;
+  guint fold_id;
   gboolean live_plot;
   gboolean message_strip;
 };
@@ -93,9 +94,18 @@ on_row_activated (PpBoardView *self)
 }
 
 static void
+announce_fold (gpointer self)
+{
+  PP_BOARD_VIEW (self)->fold_id = 0;
+  g_object_notify (self, "folded");
+}
+
+/* The flap folds in the middle of a layout, when no other widget may change its size. */
+static void
 on_folded (PpBoardView *self)
 {
-  g_object_notify (G_OBJECT (self), "folded");
+  if (self->fold_id == 0)
+    self->fold_id = g_timeout_add_once (0, announce_fold, self);
 }
 
 static GtkWidget *
@@ -251,6 +261,7 @@ pp_board_view_dispose (GObject *object)
   PpBoardView *self = PP_BOARD_VIEW (object);
 
   g_clear_handle_id (&self->patience_id, g_source_remove);
+  g_clear_handle_id (&self->fold_id, g_source_remove);
   G_OBJECT_CLASS (pp_board_view_parent_class)->dispose (object);
   g_clear_object (&self->connection);
 }

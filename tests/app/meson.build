@@ -1,0 +1,5 @@
+# These need no display.
+foreach name : ['traffic-log', 'renderer', 'format']
+  test('app-' + name, executable('test-app-' + name, f'test-@name@.c', dependencies: app_dep),
+       env: test_env, protocol: 'tap', timeout: 300)
+endforeach

@@ -4,9 +4,11 @@
 
 #include "app/kit/pp-card-grid.h"
 
+#include "app/kit/pp-theme.h"
 #include "app/kit/pp-widgets.h"
 
 #define SPACING 12
+#define PRESENTATION_SCALE 1.3 /* as the style sheet enlarges the text */
 
 struct _PpCardGrid
 {
@@ -94,11 +96,12 @@ static int
 lay_out (PpCardGrid *self, int width, gboolean allocate)
 {
   GtkWidget *child = skip_hidden (gtk_widget_get_first_child (GTK_WIDGET (self)));
+  double scale = pp_is_presenting (GTK_WIDGET (self)) ? PRESENTATION_SCALE : 1;
   int y = 0;
 
   while (child != NULL)
     {
-      int column_width = self->column_width;
+      int column_width = (int) (self->column_width * scale);
       int count = MAX (count_section (child, &column_width), 1);
       int columns = CLAMP ((width + self->column_spacing) / (column_width + self->column_spacing), 1, count);
       int rows = (count + columns - 1) / columns;

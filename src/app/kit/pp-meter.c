@@ -10,11 +10,12 @@
 #include "app/kit/pp-theme.h"
 #include "app/kit/pp-widgets.h"
 
-#define SPAN PP_SECONDS (8)
+#define SPAN PP_SECONDS (5)
 #define COLUMN_WIDTH 2
 #define MAX_COLUMNS 256
 #define BAR_HEIGHT 4
 #define BAR_GAP 4
+#define FILL_ALPHA 0.12
 #define LEAST_SHARE_OF_RANGE 0.05 /* so that a count or two of noise does not fill the picture */
 
 struct _PpMeter
@@ -45,38 +46,87 @@ draw_bar (GtkSnapshot *snapshot, const PpPalette *palette, PpChannel *channel, i
     add_box (snapshot, palette->accent, 1, MIN (origin, end), y, fabs (end - origin), BAR_HEIGHT);
 }
 
-/* Gives each column a level: what fell into it, or else what came before. */
-static void
-fill_gaps (PpSpan *spans, guint count, double held)
+typedef struct
 {
-  for (guint i = 0; i < count; i++)
+  double high;  /* the value at the top */
+  double scale; /* pixels to a unit */
+  double pitch; /* of the columns */
+  double margin;
+  int height;
+  gboolean stepped;
+} Frame;
+
+/* Adds the columns from @first up to the next gap to the path, and returns the first that it left out. */
+static guint
+trace_run (cairo_t *cr, const Frame *frame, const PpSpan *spans, guint first, guint count)
+{
+  double y = NAN;
+  guint i;
+
+  for (i = first; i < count && !(spans[i].count > 0 && isnan (spans[i].last)); i++)
     {
-      if (spans[i].count > 0)
-        held = spans[i].last;
-      else if (!isnan (held))
-        spans[i].min = spans[i].max = held;
+      double x = i * frame->pitch;
+      double top = frame->margin + (frame->high - spans[i].max) * frame->scale;
+      double bottom = frame->margin + (frame->high - spans[i].min) * frame->scale;
+
+      if (spans[i].count == 0)
+        continue;
+      if (frame->stepped && !isnan (y))
+        cairo_line_to (cr, x, y);
+      if (bottom - top > 2 * frame->pitch)
+        cairo_line_to (cr, x - frame->pitch / 2,
+                       spans[i].last < (spans[i].min + spans[i].max) / 2 ? top : bottom);
+      y = bottom - top <= 2 * frame->pitch                    ? (top + bottom) / 2
+          : spans[i].last < (spans[i].min + spans[i].max) / 2 ? bottom
+                                                              : top;
+      cairo_line_to (cr, x, y);
+    }
+  return i;
+}
+
+static void
+draw_runs (cairo_t *cr, const Frame *frame, const GdkRGBA *color, const PpSpan *spans, guint count)
+{
+  for (guint first = 0; first < count; first++)
+    {
+      double left, right, y;
+
+      if (spans[first].count == 0 || isnan (spans[first].last))
+        continue;
+      left = first * frame->pitch;
+      first = trace_run (cr, frame, spans, first, count);
+      cairo_get_current_point (cr, &right, &y);
+      pp_cairo_set_color (cr, color, 1);
+      cairo_stroke_preserve (cr);
+      cairo_line_to (cr, right, frame->height);
+      cairo_line_to (cr, left, frame->height);
+      pp_cairo_set_color (cr, color, FILL_ALPHA);
+      cairo_fill (cr);
     }
 }
 
 static void
-draw_sparkline (GtkSnapshot *snapshot, const PpPalette *palette, PpChannel *channel, int width, int height)
+draw_sparkline (GtkWidget *widget, GtkSnapshot *snapshot, const GdkRGBA *color, int width, int height)
 {
+  PpChannel *channel = pp_bound_channel (widget);
   const PpType *type = pp_channel_get_value_type (channel);
   PpHistory *history = pp_channel_get_history (channel);
-  guint count = CLAMP (width / COLUMN_WIDTH, 1, MAX_COLUMNS);
+  guint count = CLAMP (width / COLUMN_WIDTH, 2, MAX_COLUMNS);
   PpTime step = SPAN / count;
   /* Columns keep their samples as time passes, so the line slides without shimmering. */
   PpTime from = (pp_channel_get_time (channel) / step + 1 - count) * step;
   guint64 first = pp_history_find (history, from);
-  double low = INFINITY, high = -INFINITY, range, previous = NAN;
+  double before = first > pp_history_get_first (history) ? pp_history_get_value (history, first - 1) : NAN;
+  double low = INFINITY, high = -INFINITY, range, line_width = pp_is_presenting (widget) ? 3 : 1.5;
   PpSpan spans[MAX_COLUMNS];
+  Frame frame;
   cairo_t *cr;
 
   pp_history_summarize (history, from, from + step * count, spans, count);
-  fill_gaps (spans, count,
-             first > pp_history_get_first (history) ? pp_history_get_value (history, first - 1) : NAN);
+  if (spans[0].count == 0)
+    spans[0] = (PpSpan){ before, before, before, 1 };
   for (guint i = 0; i < count; i++)
-    if (spans[i].min <= spans[i].max)
+    if (spans[i].count > 0 && spans[i].min <= spans[i].max)
       {
         low = MIN (low, spans[i].min);
         high = MAX (high, spans[i].max);
@@ -84,32 +134,17 @@ draw_sparkline (GtkSnapshot *snapshot, const PpPalette *palette, PpChannel *chan
   if (!isfinite (high - low))
     return;
   range = MAX (MAX (high - low, (type->max - type->min) * LEAST_SHARE_OF_RANGE), 1e-9);
-  high = (high + low + range) / 2;
+  frame = (Frame){ .high = (high + low + range) / 2,
+                   .scale = (height - 2 * line_width) / range,
+                   .pitch = (double) width / (count - 1),
+                   .margin = line_width,
+                   .height = height,
+                   .stepped = pp_channel_is_stepped (channel) };
 
   cr = gtk_snapshot_append_cairo (snapshot, &GRAPHENE_RECT_INIT (0, 0, width, height));
-  for (int pass = 0; pass < 2; pass++, previous = NAN)
-    {
-      for (guint i = 0; i < count; i++)
-        {
-          int x = (int) i * width / (int) count, next_x = (int) (i + 1) * width / (int) count;
-          double top = round ((high - spans[i].max) / range * (height - 2)),
-                 bottom = round ((high - spans[i].min) / range * (height - 2));
-
-          if (spans[i].min > spans[i].max)
-            {
-              previous = NAN;
-              continue;
-            }
-          if (pass == 0)
-            cairo_rectangle (cr, x, top, next_x - x, height - top);
-          else
-            cairo_rectangle (cr, x, fmin (top, previous), next_x - x,
-                             fmax (bottom, previous) - fmin (top, previous) + 2);
-          previous = round ((top + bottom) / 2);
-        }
-      pp_cairo_set_color (cr, &palette->accent, pass == 0 ? 0.12 : 1);
-      cairo_fill (cr);
-    }
+  cairo_set_line_width (cr, line_width);
+  cairo_set_line_join (cr, CAIRO_LINE_JOIN_BEVEL);
+  draw_runs (cr, &frame, color, spans, count);
   cairo_destroy (cr);
 }
 
@@ -128,7 +163,7 @@ pp_meter_snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
       height -= BAR_HEIGHT + BAR_GAP;
     }
   if (height > 2 && width > 0 && pp_channel_get_report_count (channel) > 0)
-    draw_sparkline (snapshot, &palette, channel, width, height);
+    draw_sparkline (widget, snapshot, &palette.accent, width, height);
 }
 
 static void

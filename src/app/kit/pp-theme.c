@@ -21,12 +21,19 @@ fade (GdkRGBA color, float alpha)
   return color;
 }
 
+gboolean
+pp_is_presenting (GtkWidget *widget)
+{
+  GtkRoot *root = gtk_widget_get_root (widget);
+
+  return root != NULL && gtk_widget_has_css_class (GTK_WIDGET (root), "presentation");
+}
+
 void
 pp_palette_get (GtkWidget *widget, PpPalette *palette)
 {
   GtkStyleContext *context = gtk_widget_get_style_context (widget);
-  GtkRoot *root = gtk_widget_get_root (widget);
-  gboolean bold = root != NULL && gtk_widget_has_css_class (GTK_WIDGET (root), "presentation");
+  gboolean bold = pp_is_presenting (widget);
   gboolean live = gtk_widget_is_sensitive (widget) && !gtk_widget_has_css_class (widget, "stale");
 
   gtk_style_context_get_color (context, &palette->text);

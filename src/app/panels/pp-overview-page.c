@@ -5,7 +5,7 @@
 #include "app/kit/pp-kit.h"
 #include "app/panels/pp-health-view.h"
 
-#define SUMMARY_WIDTH 340
+#define SUMMARY_WIDTH 260
 #define TILE_WIDTH 140
 #define CONTROL_TILE_WIDTH 220
 #define SETTING_WIDTH 300
@@ -80,6 +80,7 @@ summary_new (PpOverviewPage *self)
   pp_card_grid_append (PP_CARD_GRID (halves), identity_new (self));
   pp_card_grid_append (PP_CARD_GRID (halves), pp_health_view_new (pp_page_get_connection (PP_PAGE (self))));
   self->failsafe = GTK_LABEL (pp_label_new (NULL, NULL));
+  gtk_widget_set_hexpand (GTK_WIDGET (self->failsafe), TRUE);
   gtk_widget_add_css_class (failsafe, "failsafe");
   gtk_box_append (GTK_BOX (failsafe),
                   g_object_new (GTK_TYPE_IMAGE, "icon-name", "pp-shield-symbolic", "accessible-role",

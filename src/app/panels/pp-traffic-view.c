@@ -12,7 +12,7 @@
 #define MARGIN 12
 #define ROW_PADDING 6
 #define TWO_LINES_BELOW 34 /* a width, in line heights */
-#define BYTES_SHARE 0.42
+#define BYTES_SHARE 0.38
 
 struct _PpTrafficView
 {
@@ -173,23 +173,6 @@ on_news (GtkWidget *widget, PpChannel *channel, gpointer data)
   catch_up (widget);
 }
 
-/* Returns the text's width. */
-static int
-draw_text (GtkSnapshot *snapshot, PangoLayout *layout, const char *text, const GdkRGBA *color, int x, int y,
-           int width)
-{
-  int drawn;
-
-  pango_layout_set_text (layout, text, -1);
-  pango_layout_set_width (layout, MAX (width, 1) * PANGO_SCALE);
-  pango_layout_get_pixel_size (layout, &drawn, NULL);
-  gtk_snapshot_save (snapshot);
-  gtk_snapshot_translate (snapshot, &GRAPHENE_POINT_INIT (x, y));
-  gtk_snapshot_append_layout (snapshot, layout, color);
-  gtk_snapshot_restore (snapshot);
-  return drawn;
-}
-
 typedef struct
 {
   GtkSnapshot *snapshot;
@@ -198,8 +181,28 @@ typedef struct
   PpPalette palette;
   int width;
   int line;
+  int baseline;
   gboolean two_lines;
 } Pen;
+
+/* Returns the text's width. */
+static int
+draw_text (const Pen *pen, PangoLayout *layout, const char *text, const GdkRGBA *color, int x, int y,
+           int width)
+{
+  int drawn;
+
+  pango_layout_set_text (layout, text, -1);
+  pango_layout_set_width (layout, MAX (width, 1) * PANGO_SCALE);
+  pango_layout_get_pixel_size (layout, &drawn, NULL);
+  gtk_snapshot_save (pen->snapshot);
+  gtk_snapshot_translate (
+      pen->snapshot,
+      &GRAPHENE_POINT_INIT (x, y + pen->baseline - PANGO_PIXELS (pango_layout_get_baseline (layout))));
+  gtk_snapshot_append_layout (pen->snapshot, layout, color);
+  gtk_snapshot_restore (pen->snapshot);
+  return drawn;
+}
 
 static void
 draw_row (PpTrafficView *self, const Pen *pen, const PpTrafficEntry *entry, int y)
@@ -213,19 +216,19 @@ draw_row (PpTrafficView *self, const Pen *pen, const PpTrafficEntry *entry, int 
   int x = MARGIN, right = pen->width - MARGIN, bytes_width;
 
   if (!self->strip)
-    x += draw_text (pen->snapshot, pen->code, time, &pen->palette.dim, x, y, right) + MARGIN;
+    x += draw_text (pen, pen->code, time, &pen->palette.dim, x, y, right) + MARGIN;
   else if (pen->width >= TWO_LINES_BELOW * pen->line)
     {
-      draw_text (pen->snapshot, pen->words, sent ? _ ("To board") : _ ("From board"), &pen->palette.dim, x, y,
+      draw_text (pen, pen->words, sent ? _ ("To board") : _ ("From board"), &pen->palette.dim, x, y,
                  5 * pen->line);
       x += 5 * pen->line;
     }
-  draw_text (pen->snapshot, pen->code, bad ? "!" : sent ? "→" : "←", color, x, y, right);
+  draw_text (pen, pen->code, bad ? "!" : sent ? "→" : "←", color, x, y, right);
   x += pen->line;
   bytes_width = pen->two_lines ? right - x : (int) ((right - x) * BYTES_SHARE);
-  draw_text (pen->snapshot, pen->code, bytes, color, x, y, bytes_width);
+  draw_text (pen, pen->code, bytes, color, x, y, bytes_width);
   x = pen->two_lines ? MARGIN : x + bytes_width + MARGIN;
-  draw_text (pen->snapshot, pen->words, meaning, bad ? color : &pen->palette.text, x,
+  draw_text (pen, pen->words, meaning, bad ? color : &pen->palette.text, x,
              pen->two_lines ? y + pen->line : y, right - x);
 }
 
@@ -257,6 +260,7 @@ pp_traffic_view_snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
               code,
               .width = gtk_widget_get_width (widget),
               .line = get_line_height (self),
+              .baseline = PANGO_PIXELS (pango_layout_get_baseline (words)),
               .two_lines = takes_two_lines (self) };
   int row_height = get_row_height (self), offset;
   guint64 first;
@@ -267,7 +271,7 @@ pp_traffic_view_snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
   stripe = pen.palette.text;
   stripe.alpha *= 0.04F;
   if (entries->len == 0)
-    draw_text (snapshot, words, _ ("No messages"), &pen.palette.dim, MARGIN, MARGIN, pen.width);
+    draw_text (&pen, words, _ ("No messages"), &pen.palette.dim, MARGIN, MARGIN, pen.width);
   for (guint i = 0; i < entries->len; i++)
     {
       int y = (int) i * row_height - offset;
