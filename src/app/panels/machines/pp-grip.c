@@ -250,6 +250,7 @@ pp_grip_init (PpGrip *self)
   gtk_widget_set_visible (gtk_widget_get_first_child (widget), FALSE);
   gtk_widget_set_focusable (widget, TRUE);
   gtk_widget_set_cursor_from_name (widget, "grab");
+  self->showing = TRUE; /* until it is bound */
   self->pixels_per_count = 1;
   self->lower = self->upper = self->fallback = self->detent = PP_UNKNOWN;
 
