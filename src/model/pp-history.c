@@ -12,31 +12,21 @@
  * cover LEAF_SAMPLES each. It is brought up to date only when somebody draws, so appending is two stores. */
 #define CHUNK_SAMPLES 4096
 #define LEAF_SAMPLES 16
+#define SCANNED_SAMPLES 256
 #define FAN_OUT 4
 #define FIRST_LEAF (1 + 4 + 16 + 64)
 #define N_NODES (FIRST_LEAF + CHUNK_SAMPLES / LEAF_SAMPLES)
 
 typedef struct
 {
-  PpTime time;
-  double value;
-} Sample;
-
-typedef struct
-{
-  PpTime from;
-  PpTime to;
-  PpSpan span;
-} Node;
-
-typedef struct
-{
   GList age; /* in full_chunks, once a newer chunk follows; its data is the owner */
-  Sample *samples;
-  Node *nodes;
+  PpSample *samples;
+  PpSpan *nodes;
   guint length;
   guint capacity;
   guint summarized;
+  gboolean totalled; /* once it is full, and somebody has asked */
+  PpTotals totals;
 } Chunk;
 
 struct _PpHistory
@@ -54,23 +44,25 @@ typedef struct
 {
   PpTime from;
   PpTime to;
-  PpTime column;
+  double column; /* its length in time */
   double per_time;
   PpSpan *spans;
   guint n_spans;
 } View;
 
 static const PpSpan empty_span = { INFINITY, -INFINITY, NAN, 0 };
-static const gsize chunk_bytes = sizeof (Chunk) + CHUNK_SAMPLES * sizeof (Sample) + N_NODES * sizeof (Node);
+static const PpTotals empty_totals = { INFINITY, -INFINITY };
+static const gsize chunk_bytes =
+    sizeof (Chunk) + CHUNK_SAMPLES * sizeof (PpSample) + N_NODES * sizeof (PpSpan);
 
 static GQueue full_chunks = G_QUEUE_INIT;
 static gsize budget = PP_DEFAULT_HISTORY_BYTES;
 static gsize used;
 
 static gsize
-chunk_cost (const Chunk *chunk)
+cost_of (guint capacity)
 {
-  return chunk_bytes * chunk->capacity / CHUNK_SAMPLES;
+  return chunk_bytes * capacity / CHUNK_SAMPLES;
 }
 
 static void
@@ -80,7 +72,7 @@ chunk_free (gpointer data)
 
   if (chunk->age.data != NULL)
     g_queue_unlink (&full_chunks, &chunk->age);
-  used -= chunk_cost (chunk);
+  used -= cost_of (chunk->capacity);
   g_free (chunk->samples);
   g_free (chunk->nodes);
   g_free (chunk);
@@ -98,12 +90,21 @@ make_room (gsize wanted)
     }
 }
 
+static void
+drop_older_half (PpHistory *self, Chunk *chunk)
+{
+  chunk->length /= 2;
+  memcpy (chunk->samples, chunk->samples + chunk->length, chunk->length * sizeof (PpSample));
+  self->first += chunk->length;
+}
+
 /* Most channels get a handful of samples, so a history's first chunk starts small. */
-static Chunk *
+static G_GNUC_NO_INLINE Chunk *
 grow (PpHistory *self)
 {
   Chunk *chunk = self->newest;
   guint capacity = chunk == NULL ? LEAF_SAMPLES : MIN (chunk->capacity * FAN_OUT, CHUNK_SAMPLES);
+  gsize more;
 
   if (chunk == NULL || chunk->length == CHUNK_SAMPLES)
     {
@@ -116,98 +117,201 @@ grow (PpHistory *self)
       g_ptr_array_add (self->chunks, chunk);
     }
 
-  used -= chunk_cost (chunk);
+  more = cost_of (capacity) - cost_of (chunk->capacity);
+  make_room (more);
+  /* Very many channels can use the budget up before any of them has filled a chunk. */
+  if (used + more > budget && chunk->length > 0)
+    {
+      drop_older_half (self, chunk);
+      return chunk;
+    }
+  used += more;
   chunk->capacity = capacity;
-  make_room (chunk_cost (chunk));
-  used += chunk_cost (chunk);
-  chunk->samples = g_renew (Sample, chunk->samples, capacity);
+  chunk->samples = g_renew (PpSample, chunk->samples, capacity);
   return chunk;
 }
 
-static inline void
-add_sample (PpSpan *span, double value)
+/* Sums up the samples from @first on that lie before both @end and the time @until; there is at least one. */
+static inline PpSpan
+scan (const PpSample *first, const PpSample *end, PpTime until)
 {
-  /* Both comparisons are false for a gap. */
-  span->min = value < span->min ? value : span->min;
-  span->max = value > span->max ? value : span->max;
-  span->last = value;
-  span->count++;
+  const PpSample *at = first;
+  double min = INFINITY;
+  double max = -INFINITY;
+
+  do
+    {
+      /* Both comparisons are false for a gap. */
+      min = at->value < min ? at->value : min;
+      max = at->value > max ? at->value : max;
+      at++;
+    }
+  while (at < end && at->time < until);
+  return (PpSpan){ min, max, at[-1].value, (guint) (at - first), first->value, first->time, at[-1].time };
 }
 
 static inline void
 add_span (PpSpan *span, const PpSpan *later)
 {
+  if (span->count == 0)
+    {
+      *span = *later;
+      return;
+    }
   span->min = MIN (span->min, later->min);
   span->max = MAX (span->max, later->max);
   span->last = later->last;
   span->count += later->count;
+  span->to = later->to;
 }
 
 static void
 refresh_node (Chunk *chunk, guint index, guint start, guint size)
 {
-  Node *node = &chunk->nodes[index];
+  PpSpan *node = &chunk->nodes[index];
   guint end = MIN (start + size, chunk->length);
 
   if (end <= chunk->summarized)
     return;
 
-  *node = (Node){ chunk->samples[start].time, chunk->samples[end - 1].time, empty_span };
   if (size == LEAF_SAMPLES)
-    for (guint i = start; i < end; i++)
-      add_sample (&node->span, chunk->samples[i].value);
-  else
-    for (guint child = index * FAN_OUT + 1; start < end; child++, start += size / FAN_OUT)
-      {
-        refresh_node (chunk, child, start, size / FAN_OUT);
-        add_span (&node->span, &chunk->nodes[child].span);
-      }
+    {
+      *node = scan (chunk->samples + start, chunk->samples + end, PP_NEVER);
+      return;
+    }
+  node->count = 0;
+  for (guint child = index * FAN_OUT + 1; start < end; child++, start += size / FAN_OUT)
+    {
+      refresh_node (chunk, child, start, size / FAN_OUT);
+      add_span (node, &chunk->nodes[child]);
+    }
 }
 
-static inline PpSpan *
-span_at (const View *view, PpTime time)
+static inline guint
+column_at (const View *view, PpTime time)
 {
-  guint column = (guint) ((double) (time - view->from) * view->per_time);
-
-  return &view->spans[MIN (column, view->n_spans - 1)];
+  return MIN ((guint) ((double) (time - view->from) * view->per_time), view->n_spans - 1);
 }
 
 static void
 visit_samples (const View *view, const Chunk *chunk, guint start, guint end)
 {
-  for (guint i = start; i < end; i++)
-    {
-      const Sample *sample = &chunk->samples[i];
+  const PpSample *at = chunk->samples + start;
+  const PpSample *stop = chunk->samples + end;
 
-      if (sample->time >= view->from && sample->time < view->to)
-        add_sample (span_at (view, sample->time), sample->value);
+  while (at < stop && at->time < view->from)
+    at++;
+  while (at < stop && at->time < view->to)
+    {
+      guint column = column_at (view, at->time);
+      PpSpan run = scan (at, stop, MIN (view->from + (PpTime) ((column + 1) * view->column), view->to));
+
+      add_span (&view->spans[column], &run);
+      at += run.count;
     }
 }
 
 static void
 visit_node (const View *view, const Chunk *chunk, guint index, guint start, guint size)
 {
-  const Node *node = &chunk->nodes[index];
+  const PpSpan *node = &chunk->nodes[index];
   guint end = MIN (start + size, chunk->length);
+  double length = (double) (node->to - node->from);
 
   if (node->to < view->from || node->from >= view->to)
     return;
 
-  if (node->to - node->from <= view->column && node->from >= view->from && node->to < view->to)
-    add_span (span_at (view, node->from + (node->to - node->from) / 2), &node->span);
-  else if (size == LEAF_SAMPLES)
+  if (length <= view->column && node->from >= view->from && node->to < view->to)
+    add_span (&view->spans[column_at (view, node->from + (node->to - node->from) / 2)], node);
+  /* Where a column holds under half a leaf, no summary below this one will be narrow enough. */
+  else if (size == LEAF_SAMPLES
+           || (size <= SCANNED_SAMPLES && length * LEAF_SAMPLES > 2 * size * view->column))
     visit_samples (view, chunk, start, end);
   else
     for (guint child = index * FAN_OUT + 1; start < end; child++, start += size / FAN_OUT)
       visit_node (view, chunk, child, start, size / FAN_OUT);
 }
 
-static inline const Sample *
+static inline Chunk *
+chunk_at (const PpHistory *self, guint64 index, guint *offset)
+{
+  *offset = (guint) ((index - self->first) % CHUNK_SAMPLES);
+  return g_ptr_array_index (self->chunks, (index - self->first) / CHUNK_SAMPLES);
+}
+
+static inline const PpSample *
 sample_at (const PpHistory *self, guint64 index)
 {
-  const Chunk *chunk = g_ptr_array_index (self->chunks, (index - self->first) / CHUNK_SAMPLES);
+  guint offset;
+  const Chunk *chunk = chunk_at (self, index, &offset);
 
-  return &chunk->samples[index % CHUNK_SAMPLES];
+  return &chunk->samples[offset];
+}
+
+static inline double
+scale (const PpHistory *self, double raw)
+{
+  return raw * self->gain + self->offset;
+}
+
+static void
+scale_extremes (const PpHistory *self, double *min, double *max)
+{
+  double a = scale (self, *min);
+  double b = scale (self, *max);
+
+  if (*min > *max)
+    return;
+  *min = MIN (a, b);
+  *max = MAX (a, b);
+}
+
+static inline void
+add_value (PpMoments *moments, double value, double weight)
+{
+  moments->weight += weight;
+  moments->sum += weight * value;
+  moments->squares += weight * value * value;
+}
+
+static void
+add_moments (const PpHistory *self, PpMoments *moments, const PpMoments *raw)
+{
+  moments->weight += raw->weight;
+  moments->sum += self->gain * raw->sum + self->offset * raw->weight;
+  moments->squares += self->gain * (self->gain * raw->squares + 2 * self->offset * raw->sum)
+                      + self->offset * self->offset * raw->weight;
+}
+
+static PpTotals
+total_samples (const PpSample *samples, guint count)
+{
+  PpTotals totals = empty_totals;
+
+  for (guint i = 0; i < count; i++)
+    {
+      double value = samples[i].value;
+
+      if (isnan (value))
+        continue;
+      totals.min = MIN (totals.min, value);
+      totals.max = MAX (totals.max, value);
+      add_value (&totals.by_count, value, 1);
+      if (i + 1 < count)
+        add_value (&totals.by_time, value, (double) (samples[i + 1].time - samples[i].time));
+    }
+  return totals;
+}
+
+static PpTotals
+total_chunk (Chunk *chunk, guint offset, guint count)
+{
+  if (count < CHUNK_SAMPLES)
+    return total_samples (chunk->samples + offset, count);
+  if (!chunk->totalled)
+    chunk->totals = total_samples (chunk->samples, count);
+  chunk->totalled = TRUE;
+  return chunk->totals;
 }
 
 PpHistory *
@@ -236,7 +340,7 @@ pp_history_append (PpHistory *self, PpTime time, double raw)
   if (G_UNLIKELY (chunk == NULL || chunk->length == chunk->capacity))
     chunk = grow (self);
   self->latest = MAX (self->latest, time);
-  chunk->samples[chunk->length++] = (Sample){ self->latest, raw };
+  chunk->samples[chunk->length++] = (PpSample){ self->latest, raw };
   self->end++;
 }
 
@@ -278,7 +382,25 @@ pp_history_get_raw (const PpHistory *self, guint64 index)
 double
 pp_history_get_value (const PpHistory *self, guint64 index)
 {
-  return pp_history_get_raw (self, index) * self->gain + self->offset;
+  return scale (self, pp_history_get_raw (self, index));
+}
+
+void
+pp_history_read (const PpHistory *self, guint64 index, guint count, PpSample *samples)
+{
+  g_return_if_fail (index >= self->first && index + count <= self->end);
+
+  while (count > 0)
+    {
+      guint offset;
+      const Chunk *chunk = chunk_at (self, index, &offset);
+      guint run = MIN (count, chunk->length - offset);
+
+      for (const PpSample *at = chunk->samples + offset, *end = at + run; at < end; at++)
+        *samples++ = (PpSample){ at->time, scale (self, at->value) };
+      index += run;
+      count -= run;
+    }
 }
 
 guint64
@@ -308,7 +430,7 @@ pp_history_summarize (PpHistory *self, PpTime from, PpTime to, PpSpan *spans, gu
     spans[i] = empty_span;
   if (n_spans == 0 || to <= from)
     return;
-  view.column = (to - from) / n_spans;
+  view.column = (double) (to - from) / n_spans;
   view.per_time = n_spans / (double) (to - from);
 
   for (guint64 i = (pp_history_find (self, from) - self->first) / CHUNK_SAMPLES; i < self->chunks->len; i++)
@@ -323,7 +445,7 @@ pp_history_summarize (PpHistory *self, PpTime from, PpTime to, PpSpan *spans, gu
           continue;
         }
       if (chunk->nodes == NULL)
-        chunk->nodes = g_new (Node, N_NODES);
+        chunk->nodes = g_new (PpSpan, N_NODES);
       refresh_node (chunk, 0, 0, CHUNK_SAMPLES);
       chunk->summarized = chunk->length;
       visit_node (&view, chunk, 0, 0, CHUNK_SAMPLES);
@@ -332,14 +454,38 @@ pp_history_summarize (PpHistory *self, PpTime from, PpTime to, PpSpan *spans, gu
   if (self->gain == 1 && self->offset == 0)
     return;
   for (guint i = 0; i < n_spans; i++)
-    if (spans[i].min <= spans[i].max)
-      {
-        double a = spans[i].min * self->gain + self->offset;
-        double b = spans[i].max * self->gain + self->offset;
+    {
+      scale_extremes (self, &spans[i].min, &spans[i].max);
+      spans[i].first = scale (self, spans[i].first);
+      spans[i].last = scale (self, spans[i].last);
+    }
+}
 
-        spans[i] =
-            (PpSpan){ MIN (a, b), MAX (a, b), spans[i].last * self->gain + self->offset, spans[i].count };
-      }
+PpTotals
+pp_history_total (PpHistory *self, guint64 first, guint64 end)
+{
+  PpTotals totals = empty_totals;
+
+  g_return_val_if_fail (first >= self->first && end <= self->end, totals);
+
+  while (first < end)
+    {
+      guint offset;
+      Chunk *chunk = chunk_at (self, first, &offset);
+      guint count = (guint) MIN (end - first, chunk->length - offset);
+      PpTotals part = total_chunk (chunk, offset, count);
+      const PpSample *last = &chunk->samples[offset + count - 1];
+
+      first += count;
+      if (first < end && !isnan (last->value))
+        add_value (&part.by_time, last->value, (double) (sample_at (self, first)->time - last->time));
+      totals.min = MIN (totals.min, part.min);
+      totals.max = MAX (totals.max, part.max);
+      add_moments (self, &totals.by_count, &part.by_count);
+      add_moments (self, &totals.by_time, &part.by_time);
+    }
+  scale_extremes (self, &totals.min, &totals.max);
+  return totals;
 }
 
 void

@@ -16,8 +16,33 @@ typedef struct
   double min; /* above max when no known sample fell here */
   double max;
   double last; /* NaN when the column ends in a gap */
-  guint count; /* of samples, gaps included */
+  guint count; /* of samples, gaps included; with none, what follows means nothing */
+  double first;
+  PpTime from; /* the times of the first and the last */
+  PpTime to;
 } PpSpan;
+
+typedef struct
+{
+  PpTime time;
+  double value;
+} PpSample;
+
+/* Sums over known samples: of weights, of weighted values and of weighted squares. */
+typedef struct
+{
+  double weight;
+  double sum;
+  double squares;
+} PpMoments;
+
+typedef struct
+{
+  double min; /* above max when no sample is known */
+  double max;
+  PpMoments by_count; /* each sample weighs 1 */
+  PpMoments by_time;  /* each weighs the nanoseconds until the next, and so the last nothing */
+} PpTotals;
 
 PpHistory *pp_history_new (void);
 void pp_history_free (PpHistory *self);
@@ -36,12 +61,18 @@ PpTime pp_history_get_time (const PpHistory *self, guint64 index);
 double pp_history_get_value (const PpHistory *self, guint64 index);
 double pp_history_get_raw (const PpHistory *self, guint64 index);
 
+/* Copies @count samples, all alive, from @index on. */
+void pp_history_read (const PpHistory *self, guint64 index, guint count, PpSample *samples);
+
 /* The index of the first sample at or after @time; the end when there is none. */
 guint64 pp_history_find (const PpHistory *self, PpTime time);
 
 /* Fills @spans with @from <= time < @to cut into @n_spans columns. The cost follows @n_spans, not the number
  * of samples. No extreme is missed, though one may land in the column beside its own. */
 void pp_history_summarize (PpHistory *self, PpTime from, PpTime to, PpSpan *spans, guint n_spans);
+
+/* The totals of the samples @first <= index < @end, from kept sums for all but a few thousand of them. */
+PpTotals pp_history_total (PpHistory *self, guint64 first, guint64 end);
 
 void pp_history_set_budget (gsize bytes);
 gsize pp_history_get_budget (void);

@@ -1,0 +1,14 @@
+/* SPDX-License-Identifier: MIT */
+
+#pragma once
+
+#include <gtk/gtk.h>
+
+#include "app/scope/pp-selection.h"
+
+/* A button that opens a searchable list of all the channels that can be plotted. */
+GtkWidget *pp_channel_picker_new (PpSelection *selection);
+
+/* pp_selection_pick(), with a refusal shown in the window of @widget. */
+gboolean pp_channel_picker_pick (GtkWidget *widget, PpSelection *selection, PpChannel *channel,
+                                 gboolean shown);

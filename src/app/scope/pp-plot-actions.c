@@ -1,0 +1,236 @@
+/* SPDX-License-Identifier: MIT */
+
+#include "config.h"
+
+#include "app/scope/pp-plot-actions.h"
+
+#include "app/kit/pp-kit.h"
+#include "app/scope/plot/pp-figure-edit.h"
+
+typedef enum
+{
+  PAUSED,
+  LOCKED,
+  CURSORS,
+  TRIGGER,
+  VIEW,
+  LANES,
+  MODE,
+  FALLING,
+  SPAN,
+  ZOOM_IN,
+  ZOOM_OUT,
+  SHOW_ALL,
+  NEXT_EDGE,
+  CENTRE_LEVEL,
+  N_COMMANDS
+} Command;
+
+static const char *const names[N_COMMANDS] = { "paused",   "locked",   "cursors",   "trigger",     "view",
+                                               "lanes",    "mode",     "falling",   "span",        "zoom-in",
+                                               "zoom-out", "show-all", "next-edge", "centre-level" };
+
+static const int spans_ms[] = { 10, 100, 1000, 5000, 10000, 30000, 60000, 600000, 3600000 };
+
+static GVariant *
+get_state (const PpFigure *figure, Command command)
+{
+  const PpTimebase *timebase = &figure->timebase;
+  const gint64 states[ZOOM_IN] = {
+    [PAUSED] = timebase->paused,
+    [LOCKED] = pp_figure_is_locked (figure),
+    [CURSORS] = figure->has_cursors,
+    [TRIGGER] = timebase->trigger.mode != PP_TRIGGER_OFF,
+    [VIEW] = figure->view,
+    [LANES] = figure->lanes,
+    [MODE] = timebase->trigger.mode,
+    [FALLING] = timebase->trigger.edge.falling,
+    [SPAN] = MIN (timebase->span / PP_MS (1), G_MAXINT32),
+  };
+
+  return command < VIEW ? g_variant_new_boolean (states[command] != 0)
+                        : g_variant_new_int32 ((gint32) states[command]);
+}
+
+static gboolean
+is_enabled (const PpFigure *figure, Command command)
+{
+  if (command == CURSORS || command == LANES)
+    return figure->view != PP_VIEW_XY;
+  return (command != PAUSED && command != MODE) || !figure->timebase.recorded;
+}
+
+static void
+seek_edge (PpPlot *plot, PpFigure *figure)
+{
+  const PpTrace *source = pp_figure_find_trace (figure, figure->source);
+
+  if (source == NULL || !pp_timebase_seek_edge (&figure->timebase, pp_channel_get_history (source->channel)))
+    pp_toast (GTK_WIDGET (plot), _ ("There is no such edge after the middle of the view."));
+}
+
+static void
+run (PpPlot *plot, PpFigure *figure, Command command, int number)
+{
+  PpTrigger *trigger = &figure->timebase.trigger;
+
+  switch (command)
+    {
+    case PAUSED:
+      pp_timebase_set_paused (&figure->timebase, !figure->timebase.paused);
+      break;
+    case LOCKED:
+      pp_figure_set_locked (figure, !pp_figure_is_locked (figure));
+      break;
+    case CURSORS:
+      pp_figure_set_cursors (figure, !figure->has_cursors);
+      break;
+    case TRIGGER:
+      trigger->mode = trigger->mode == PP_TRIGGER_OFF ? PP_TRIGGER_AUTO : PP_TRIGGER_OFF;
+      if (figure->source == NULL)
+        pp_figure_set_source (figure, NULL);
+      pp_figure_rearm (figure);
+      break;
+    case VIEW:
+      pp_figure_set_view (figure, CLAMP (number, PP_VIEW_TIME, PP_VIEW_XY));
+      break;
+    case LANES:
+      figure->lanes = CLAMP (number, PP_LANES_BY_UNIT, PP_LANES_OVERLAID);
+      pp_figure_regroup (figure);
+      break;
+    case MODE:
+      trigger->mode = CLAMP (number, PP_TRIGGER_OFF, PP_TRIGGER_SINGLE);
+      pp_figure_rearm (figure);
+      break;
+    case FALLING:
+      trigger->edge.falling = number != 0;
+      pp_figure_rearm (figure);
+      break;
+    case SPAN:
+      pp_timebase_set_span (&figure->timebase, (double) PP_MS (number), 0.5);
+      break;
+    case SHOW_ALL:
+      pp_figure_show_all (figure);
+      break;
+    case NEXT_EDGE:
+      seek_edge (plot, figure);
+      break;
+    case CENTRE_LEVEL:
+      pp_figure_set_source (figure, figure->source);
+      break;
+    default:
+      pp_figure_step_zoom (figure, command == ZOOM_IN);
+    }
+}
+
+static void
+on_activate (GAction *action, GVariant *parameter, PpPlot *plot)
+{
+  Command command = 0;
+
+  while (command < CENTRE_LEVEL && !g_str_equal (names[command], g_action_get_name (action)))
+    command++;
+  run (plot, pp_plot_begin_change (plot), command, parameter != NULL ? g_variant_get_int32 (parameter) : 0);
+  pp_plot_end_change (plot);
+}
+
+static void
+show_states (PpPlot *plot, GActionMap *actions)
+{
+  for (Command command = 0; command < ZOOM_IN; command++)
+    {
+      GSimpleAction *action = G_SIMPLE_ACTION (g_action_map_lookup_action (actions, names[command]));
+
+      g_simple_action_set_state (action, get_state (pp_plot_get_figure (plot), command));
+      g_simple_action_set_enabled (action, is_enabled (pp_plot_get_figure (plot), command));
+    }
+}
+
+static void
+show_span (PpPlot *plot, GtkMenuButton *button)
+{
+  g_autofree char *text =
+      pp_axis_format_duration (pp_time_to_seconds (pp_plot_get_figure (plot)->timebase.span));
+
+  if (g_strcmp0 (text, gtk_menu_button_get_label (button)) == 0)
+    return;
+  gtk_menu_button_set_label (button, text);
+  pp_set_name (GTK_WIDGET (button), "%s", _ ("Time span"));
+  pp_set_description (GTK_WIDGET (button), text);
+}
+
+/* The menu is made when it is first wanted, which spares the start-up. */
+static void
+create_span_menu (GtkMenuButton *button, gpointer data)
+{
+  g_autoptr (GMenu) menu = g_menu_new ();
+
+  if (gtk_menu_button_get_menu_model (button) != NULL)
+    return;
+  for (gsize i = 0; i < G_N_ELEMENTS (spans_ms); i++)
+    {
+      g_autofree char *label = pp_axis_format_duration (spans_ms[i] / 1000.0);
+      g_autofree char *action = g_strdup_printf ("plot.span(%d)", spans_ms[i]);
+
+      g_menu_append (menu, label, action);
+    }
+  g_menu_append (menu, _ ("Show All"), "plot.show-all");
+  gtk_menu_button_set_menu_model (button, G_MENU_MODEL (menu));
+}
+
+static void
+show_pause (PpPlot *plot, GtkButton *button)
+{
+  const char *icon = pp_plot_get_figure (plot)->timebase.paused ? "media-playback-start-symbolic"
+                                                                : "media-playback-pause-symbolic";
+
+  if (g_strcmp0 (icon, gtk_button_get_icon_name (button)) != 0)
+    gtk_button_set_icon_name (button, icon);
+}
+
+void
+pp_plot_add_actions (PpPlot *plot, GtkWidget *owner)
+{
+  g_autoptr (GSimpleActionGroup) actions = g_simple_action_group_new ();
+
+  for (Command command = 0; command < N_COMMANDS; command++)
+    {
+      g_autoptr (GSimpleAction) action =
+          command < ZOOM_IN
+              ? g_simple_action_new_stateful (names[command], command < VIEW ? NULL : G_VARIANT_TYPE_INT32,
+                                              get_state (pp_plot_get_figure (plot), command))
+              : g_simple_action_new (names[command], NULL);
+
+      g_signal_connect_object (action, "activate", G_CALLBACK (on_activate), plot, 0);
+      g_action_map_add_action (G_ACTION_MAP (actions), G_ACTION (action));
+    }
+  show_states (plot, G_ACTION_MAP (actions));
+  g_signal_connect_object (plot, "changed", G_CALLBACK (show_states), actions, 0);
+  gtk_widget_insert_action_group (owner, "plot", G_ACTION_GROUP (actions));
+}
+
+GtkWidget *
+pp_span_button_new (PpPlot *plot)
+{
+  GtkMenuButton *button = g_object_new (GTK_TYPE_MENU_BUTTON, "has-frame", FALSE, "tooltip-text",
+                                        _ ("Time span"), "valign", GTK_ALIGN_CENTER, NULL);
+
+  gtk_widget_add_css_class (GTK_WIDGET (button), "span");
+  gtk_menu_button_set_create_popup_func (button, create_span_menu, NULL, NULL);
+  g_signal_connect_object (plot, "changed", G_CALLBACK (show_span), button, 0);
+  show_span (plot, button);
+  return GTK_WIDGET (button);
+}
+
+GtkWidget *
+pp_pause_button_new (PpPlot *plot)
+{
+  GtkWidget *button = g_object_new (GTK_TYPE_TOGGLE_BUTTON, "has-frame", FALSE, "action-name", "plot.paused",
+                                    "tooltip-text", _ ("Pause plot"), "valign", GTK_ALIGN_CENTER, "visible",
+                                    !pp_plot_get_figure (plot)->timebase.recorded, NULL);
+
+  g_signal_connect_object (plot, "changed", G_CALLBACK (show_pause), button, 0);
+  show_pause (plot, GTK_BUTTON (button));
+  pp_set_name (button, "%s", _ ("Pause plot"));
+  return button;
+}

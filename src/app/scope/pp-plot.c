@@ -1,0 +1,392 @@
+/* SPDX-License-Identifier: MIT */
+
+#include "config.h"
+
+#include "app/scope/pp-plot.h"
+
+#include <adwaita.h>
+
+#include "app/kit/pp-theme.h"
+#include "app/kit/pp-widgets.h"
+#include "app/scope/plot/pp-figure-layout.h"
+#include "app/scope/plot/pp-figure-paint.h"
+#include "app/scope/pp-plot-input.h"
+
+#define LEAST_MOVE 0.25  /* pixels */
+#define FRAME PP_MS (20) /* anything more frequent follows the frame clock */
+#define SLOWEST_PACE PP_MS (100)
+#define XY_PACE PP_MS (33)
+#define LINGER PP_MS (300) /* how long it keeps looking after the last change */
+
+/* What decides the picture, apart from the settings. */
+typedef struct
+{
+  PpTime to;
+  PpTime reach;    /* the end of the view, or the present if that is earlier */
+  guint64 samples; /* up to the end of the view */
+  gboolean busy;   /* some are in view */
+} Moment;
+
+struct _PpPlot
+{
+  GtkWidget parent_instance;
+
+  PpSelection *selection;
+  PpFigure *figure;
+  PpTime now; /* it stands still while the board is away, so that its last seconds stay in view */
+
+  Moment drawn;
+  PpTime changed_at;
+  PpTime stepped_at;
+  guint tick;
+  GSource *alarm;
+  gboolean armed;
+
+  gboolean styled;
+  cairo_surface_t *backdrop;
+  guint64 backdrop_layout;
+};
+
+enum
+{
+  CHANGED,
+  DRAWN,
+  N_SIGNALS
+};
+
+static guint signals[N_SIGNALS];
+
+G_DEFINE_FINAL_TYPE (PpPlot, pp_plot, GTK_TYPE_WIDGET)
+
+static gboolean on_tick (GtkWidget *widget, GdkFrameClock *clock, gpointer data);
+
+static void
+advance (PpPlot *self)
+{
+  PpConnection *connection = pp_selection_get_connection (self->selection);
+
+  if (connection != NULL && pp_connection_get_state (connection) == PP_CONNECTION_READY)
+    self->now = pp_time_now ();
+  pp_figure_advance (self->figure, self->now);
+}
+
+static Moment
+take_moment (PpPlot *self)
+{
+  const PpTimebase *timebase = &self->figure->timebase;
+  Moment moment = { timebase->to, MIN (timebase->to, timebase->now) };
+
+  for (guint i = 0; i < self->figure->traces->len; i++)
+    {
+      PpHistory *history = pp_channel_get_history (pp_figure_get_trace (self->figure, i)->channel);
+      guint64 end = pp_history_find (history, timebase->to + 1);
+
+      moment.samples += end;
+      moment.busy |= end > pp_history_get_first (history)
+                     && pp_history_get_time (history, end - 1) >= timebase->to - timebase->span;
+    }
+  return moment;
+}
+
+static double
+get_pixel_time (PpPlot *self)
+{
+  return (double) self->figure->timebase.span / MAX (gtk_widget_get_width (GTK_WIDGET (self)), 1);
+}
+
+static PpTime
+get_pace (PpPlot *self)
+{
+  if (self->figure->view == PP_VIEW_TIME)
+    return MIN ((PpTime) (get_pixel_time (self) / 2), SLOWEST_PACE);
+  return self->figure->view == PP_VIEW_XY ? XY_PACE : SLOWEST_PACE;
+}
+
+static gboolean
+can_be_seen (PpPlot *self)
+{
+  GtkWidget *widget = GTK_WIDGET (self);
+  GdkSurface *surface =
+      gtk_widget_get_mapped (widget) ? gtk_native_get_surface (gtk_widget_get_native (widget)) : NULL;
+
+  return GDK_IS_TOPLEVEL (surface)
+         && !(gdk_toplevel_get_state (GDK_TOPLEVEL (surface)) & GDK_TOPLEVEL_STATE_MINIMIZED);
+}
+
+/* Has step() called at @when: 0 is every frame, and PP_NEVER only once the board has news. */
+static void
+schedule (PpPlot *self, PpTime when)
+{
+  if (when == 0 && self->tick == 0)
+    self->tick = gtk_widget_add_tick_callback (GTK_WIDGET (self), on_tick, NULL, NULL);
+  else if (when != 0 && self->tick != 0)
+    {
+      gtk_widget_remove_tick_callback (GTK_WIDGET (self), self->tick);
+      self->tick = 0;
+    }
+  if (self->armed || (when != 0 && when != PP_NEVER))
+    pp_alarm_set (self->alarm, when != 0 ? when : PP_NEVER);
+  self->armed = when != 0 && when != PP_NEVER;
+}
+
+static void
+step (PpPlot *self)
+{
+  const PpTimebase *timebase = &self->figure->timebase;
+  gboolean was_paused = timebase->paused;
+  PpTime pace = get_pace (self);
+  Moment moment;
+  double moved;
+
+  if (!can_be_seen (self))
+    {
+      schedule (self, PP_NEVER);
+      return;
+    }
+  self->stepped_at = pp_time_now ();
+  advance (self);
+  moment = take_moment (self);
+  moved = moment.busy || self->drawn.busy
+              ? (double) MAX (ABS (moment.to - self->drawn.to), ABS (moment.reach - self->drawn.reach))
+              : 0;
+  if (moment.samples != self->drawn.samples || moved >= LEAST_MOVE * get_pixel_time (self))
+    {
+      self->changed_at = self->stepped_at;
+      gtk_widget_queue_draw (GTK_WIDGET (self));
+    }
+  if (timebase->paused != was_paused)
+    g_signal_emit (self, signals[CHANGED], 0);
+
+  if (self->stepped_at - self->changed_at < LINGER)
+    schedule (self, pace < FRAME ? 0 : self->stepped_at + pace);
+  else
+    schedule (self, moved > 0 && moment.reach == self->now ? self->stepped_at + SLOWEST_PACE : PP_NEVER);
+}
+
+static gboolean
+on_tick (GtkWidget *widget, GdkFrameClock *clock, gpointer data)
+{
+  step (PP_PLOT (widget));
+  return G_SOURCE_CONTINUE;
+}
+
+static gboolean
+on_alarm (gpointer data)
+{
+  step (data);
+  return G_SOURCE_CONTINUE;
+}
+
+static void
+wake (PpPlot *self)
+{
+  if (self->tick == 0 && !self->armed && gtk_widget_get_mapped (GTK_WIDGET (self)) && can_be_seen (self))
+    schedule (self, MAX (self->stepped_at + SLOWEST_PACE, pp_time_now ()));
+}
+
+static void
+on_selection_changed (PpPlot *self)
+{
+  GArray *listed = pp_selection_get_listed (self->selection);
+
+  pp_figure_clear_traces (self->figure);
+  for (guint i = 0; i < listed->len; i++)
+    if (g_array_index (listed, PpListed, i).shown)
+      pp_figure_add_trace (self->figure, g_array_index (listed, PpListed, i).channel,
+                           g_array_index (listed, PpListed, i).style);
+  pp_figure_regroup (self->figure);
+  pp_plot_end_change (self);
+}
+
+static guint32
+flatten (const GdkRGBA *color, const GdkRGBA *under)
+{
+  float channels[] = { color->red * color->alpha + under->red * (1 - color->alpha),
+                       color->green * color->alpha + under->green * (1 - color->alpha),
+                       color->blue * color->alpha + under->blue * (1 - color->alpha) };
+  guint32 packed = 0;
+
+  for (gsize i = 0; i < G_N_ELEMENTS (channels); i++)
+    packed = packed << 8 | (guint32) lroundf (CLAMP (channels[i], 0, 1) * 255);
+  return packed;
+}
+
+static void
+take_style (PpPlot *self)
+{
+  GtkWidget *widget = GTK_WIDGET (self);
+  PangoContext *context = gtk_widget_get_pango_context (widget);
+  PpPalette palette;
+
+  pp_palette_get (widget, &palette);
+  pp_figure_set_look (self->figure,
+                      &(PpLook){ .background = flatten (&palette.surface, &palette.surface),
+                                 .text = flatten (&palette.text, &palette.surface),
+                                 .dark = palette.surface.green < 0.5F,
+                                 .bold = gtk_widget_has_css_class (GTK_WIDGET (gtk_widget_get_root (widget)),
+                                                                   "presentation") },
+                      pango_context_get_font_description (context));
+  self->styled = TRUE;
+}
+
+static void
+paint_backdrop (PpPlot *self, int density)
+{
+  const PpFigure *figure = self->figure;
+  g_autofree char *description = pp_figure_describe (figure);
+  cairo_t *cr;
+
+  g_clear_pointer (&self->backdrop, cairo_surface_destroy);
+  self->backdrop =
+      cairo_image_surface_create (CAIRO_FORMAT_ARGB32, figure->width * density, figure->height * density);
+  cairo_surface_set_device_scale (self->backdrop, density, density);
+  cr = cairo_create (self->backdrop);
+  pp_figure_paint_backdrop (figure, cr);
+  cairo_destroy (cr);
+  cairo_surface_flush (self->backdrop);
+  self->backdrop_layout = figure->layouts;
+  pp_set_description (GTK_WIDGET (self), description);
+}
+
+static void
+append_picture (PpPlot *self, GtkSnapshot *snapshot, int density)
+{
+  int width = cairo_image_surface_get_width (self->backdrop);
+  int height = cairo_image_surface_get_height (self->backdrop);
+  int stride = cairo_image_surface_get_stride (self->backdrop);
+  gsize size = (gsize) stride * height;
+  guint8 *pixels = g_memdup2 (cairo_image_surface_get_data (self->backdrop), size);
+  g_autoptr (GBytes) bytes = g_bytes_new_take (pixels, size);
+  cairo_surface_t *image =
+      cairo_image_surface_create_for_data (pixels, CAIRO_FORMAT_ARGB32, width, height, stride);
+  g_autoptr (GdkTexture) texture = NULL;
+
+  cairo_surface_set_device_scale (image, density, density);
+  pp_figure_rasterize (self->figure, image);
+  cairo_surface_destroy (image);
+  texture = gdk_memory_texture_new (width, height, GDK_MEMORY_DEFAULT, bytes, stride);
+  gtk_snapshot_append_texture (snapshot, texture,
+                               &GRAPHENE_RECT_INIT (0, 0, self->figure->width, self->figure->height));
+}
+
+static void
+pp_plot_snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
+{
+  PpPlot *self = PP_PLOT (widget);
+  int width = gtk_widget_get_width (widget);
+  int height = gtk_widget_get_height (widget);
+  int density = gtk_widget_get_scale_factor (widget);
+
+  if (width <= 0 || height <= 0)
+    return;
+  if (!self->styled)
+    take_style (self);
+  pp_figure_update (self->figure, width, height, density);
+  if (self->backdrop == NULL || self->backdrop_layout != self->figure->layouts
+      || cairo_image_surface_get_width (self->backdrop) != width * density)
+    paint_backdrop (self, density);
+  if (cairo_surface_status (self->backdrop) == CAIRO_STATUS_SUCCESS)
+    append_picture (self, snapshot, density);
+  self->drawn = take_moment (self);
+  g_signal_emit (self, signals[DRAWN], 0);
+}
+
+static void
+pp_plot_css_changed (GtkWidget *widget, GtkCssStyleChange *change)
+{
+  GTK_WIDGET_CLASS (pp_plot_parent_class)->css_changed (widget, change);
+  PP_PLOT (widget)->styled = FALSE;
+  gtk_widget_queue_draw (widget);
+}
+
+static void
+pp_plot_map (GtkWidget *widget)
+{
+  GTK_WIDGET_CLASS (pp_plot_parent_class)->map (widget);
+  gtk_widget_queue_draw (widget);
+  step (PP_PLOT (widget));
+}
+
+static void
+pp_plot_unmap (GtkWidget *widget)
+{
+  schedule (PP_PLOT (widget), PP_NEVER);
+  g_clear_pointer (&PP_PLOT (widget)->backdrop, cairo_surface_destroy);
+  GTK_WIDGET_CLASS (pp_plot_parent_class)->unmap (widget);
+}
+
+static void
+pp_plot_finalize (GObject *object)
+{
+  PpPlot *self = PP_PLOT (object);
+
+  pp_alarm_free (self->alarm);
+  pp_figure_free (self->figure);
+  g_object_unref (self->selection);
+  G_OBJECT_CLASS (pp_plot_parent_class)->finalize (object);
+}
+
+static void
+pp_plot_class_init (PpPlotClass *klass)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
+
+  G_OBJECT_CLASS (klass)->finalize = pp_plot_finalize;
+  widget_class->snapshot = pp_plot_snapshot;
+  widget_class->css_changed = pp_plot_css_changed;
+  widget_class->map = pp_plot_map;
+  widget_class->unmap = pp_plot_unmap;
+  gtk_widget_class_set_css_name (widget_class, "plot");
+  gtk_widget_class_set_accessible_role (widget_class, GTK_ACCESSIBLE_ROLE_IMG);
+  signals[CHANGED] =
+      g_signal_new ("changed", PP_TYPE_PLOT, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
+  signals[DRAWN] =
+      g_signal_new ("drawn", PP_TYPE_PLOT, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
+}
+
+static void
+pp_plot_init (PpPlot *self)
+{
+  self->figure = pp_figure_new ();
+  self->alarm = pp_alarm_new (on_alarm, self);
+  self->now = pp_time_now ();
+  pp_plot_input_attach (self);
+}
+
+GtkWidget *
+pp_plot_new (PpSelection *selection, const char *name)
+{
+  PpPlot *self = g_object_new (PP_TYPE_PLOT, "hexpand", TRUE, "vexpand", TRUE, "focusable", TRUE, NULL);
+  PpBoard *board = pp_selection_get_board (selection);
+
+  self->selection = g_object_ref (selection);
+  pp_set_name (GTK_WIDGET (self), "%s", name);
+  if (pp_selection_get_connection (selection) == NULL)
+    pp_figure_open_recording (self->figure, pp_board_get_channels (board));
+  g_signal_connect_object (board, "updated", G_CALLBACK (wake), self, G_CONNECT_SWAPPED);
+  g_signal_connect_object (selection, "changed", G_CALLBACK (on_selection_changed), self, G_CONNECT_SWAPPED);
+  on_selection_changed (self);
+  return GTK_WIDGET (self);
+}
+
+PpFigure *
+pp_plot_get_figure (PpPlot *self)
+{
+  return self->figure;
+}
+
+PpFigure *
+pp_plot_begin_change (PpPlot *self)
+{
+  advance (self);
+  return self->figure;
+}
+
+void
+pp_plot_end_change (PpPlot *self)
+{
+  advance (self);
+  gtk_widget_queue_draw (GTK_WIDGET (self));
+  wake (self);
+  g_signal_emit (self, signals[CHANGED], 0);
+}
