@@ -7,6 +7,7 @@
 #include "app/kit/pp-kit.h"
 #include "app/panels/pp-traffic-view.h"
 #include "app/pp-pages.h"
+#include "app/scope/pp-live-plot.h"
 
 #define ROOMY_WIDTH 540 /* with less than this left for the page, the sidebar folds */
 #define PLOT_SHARE 0.32
@@ -55,6 +56,11 @@ update_extras (PpBoardView *self)
   gboolean plot = self->live_plot && !(pp_page_get_info (self->page)->flags & PP_PAGE_NO_PLOT);
   gboolean strip = self->message_strip && !g_str_equal (pp_board_view_get_page (self), "console");
 
+  if (plot && adw_bin_get_child (self->plot_holder) == NULL)
+    adw_bin_set_child (self->plot_holder, pp_live_plot_new (self->connection));
+  if (plot)
+    pp_live_plot_set_channels (PP_LIVE_PLOT (adw_bin_get_child (self->plot_holder)),
+                               pp_page_get_plotted (self->page));
   if (strip && adw_bin_get_child (self->strip_holder) == NULL)
     adw_bin_set_child (self->strip_holder, pp_traffic_view_new_strip (self->connection));
   gtk_widget_set_visible (GTK_WIDGET (self->plot_holder), plot);
@@ -229,6 +235,8 @@ allocate_content (GtkWidget *content, int width, int height, int baseline)
   int plot = MAX (least_plot, MIN ((int) ((height - strip) * PLOT_SHARE), MAX_PLOT_HEIGHT));
   int page;
 
+  /* What a short page leaves over goes to the plot. */
+  plot = MAX (plot, height - strip - pp_page_get_full_height (self->page, width));
   plot = MIN (plot, height - strip - least_page);
   if (plot < least_plot || !gtk_widget_get_visible (GTK_WIDGET (self->plot_holder)))
     plot = 0;

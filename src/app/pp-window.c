@@ -5,6 +5,7 @@
 #include "app/kit/pp-kit.h"
 #include "app/pp-welcome.h"
 #include "app/pp-window-private.h"
+#include "app/scope/pp-scope.h"
 #include "capture/pp-capture-file.h"
 
 enum
@@ -126,7 +127,7 @@ show_file (PpWindow *self)
       gtk_box_append (GTK_BOX (notices), pp_notice_new (notice->level, notice->text));
     }
   gtk_widget_set_visible (notices, gtk_widget_get_first_child (notices) != NULL);
-  scope = adw_bin_new ();
+  scope = pp_scope_new (board, NULL);
   gtk_widget_set_vexpand (scope, TRUE);
   box = gtk_box_new (GTK_ORIENTATION_VERTICAL, 0);
   gtk_box_append (GTK_BOX (box), notices);

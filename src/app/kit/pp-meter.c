@@ -134,7 +134,10 @@ draw_sparkline (GtkWidget *widget, GtkSnapshot *snapshot, const GdkRGBA *color, 
   if (!isfinite (high - low))
     return;
   range = MAX (MAX (high - low, (type->max - type->min) * LEAST_SHARE_OF_RANGE), 1e-9);
-  frame = (Frame){ .high = (high + low + range) / 2,
+  high = (high + low + range) / 2;
+  if (range <= type->max - type->min)
+    high = CLAMP (high, type->min + range, type->max);
+  frame = (Frame){ .high = high,
                    .scale = (height - 2 * line_width) / range,
                    .pitch = (double) width / (count - 1),
                    .margin = line_width,

@@ -361,6 +361,19 @@ pp_page_set_content (PpPage *self, GtkWidget *content)
   adw_bin_set_child (ADW_BIN (get_private (self)->holder), content);
 }
 
+int
+pp_page_get_full_height (PpPage *self, int width)
+{
+  GtkWidget *all = gtk_widget_get_parent (get_private (self)->holder);
+  int least_width, height;
+
+  if (get_private (self)->info->flags & PP_PAGE_FILLS)
+    return G_MAXINT;
+  gtk_widget_measure (all, GTK_ORIENTATION_HORIZONTAL, -1, &least_width, NULL, NULL, NULL);
+  gtk_widget_measure (all, GTK_ORIENTATION_VERTICAL, MAX (width, least_width), NULL, &height, NULL, NULL);
+  return height;
+}
+
 void
 pp_page_plot (PpPage *self, PpChannel *channel)
 {

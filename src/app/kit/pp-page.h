@@ -55,6 +55,9 @@ PpBoard *pp_page_get_board (PpPage *self);
 /* Replaces what the page shows under its notices. */
 void pp_page_set_content (PpPage *self, GtkWidget *content);
 
+/* The height that shows all of the page at @width; G_MAXINT for one that fills whatever it gets. */
+int pp_page_get_full_height (PpPage *self, int width);
+
 /* During build: asks for @channel, which may be NULL, in the live plot. With none, it shows the main inputs.
  */
 void pp_page_plot (PpPage *self, PpChannel *channel);

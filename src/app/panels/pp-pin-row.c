@@ -90,6 +90,11 @@ show_control (GtkWidget *holder, PpChannel *mode_channel, gpointer data)
   g_free (slot->mode);
   slot->mode = g_strdup (mode);
   channel = pp_pin_find_channel (pp_connection_get_board (connection), slot->number, slot->analog);
+
+  /* An input that was one before we came has not been asked for its level. */
+  if (channel != NULL && isnan (pp_channel_get_value (channel)) && !g_str_equal (mode, "output")
+      && !g_str_equal (mode, "pwm") && pp_channel_get_problem (channel) == NULL)
+    pp_connection_stream (connection, channel);
   adw_bin_set_child (ADW_BIN (holder), channel != NULL ? control_new (connection, channel, mode)
                                                        : caption_new (_ ("Not in use")));
 }

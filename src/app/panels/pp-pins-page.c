@@ -103,7 +103,10 @@ add_section (PpPage *page, GtkBox *box, const char *title, gboolean analog, gboo
   gtk_box_append (GTK_BOX (heading), label);
   if (period != NULL)
     {
-      gtk_box_append (GTK_BOX (heading), pp_label_new (pp_channel_get_label (period), "help"));
+      GtkWidget *caption = pp_label_new (pp_channel_get_label (period), "help");
+
+      gtk_label_set_natural_wrap_mode (GTK_LABEL (caption), GTK_NATURAL_WRAP_NONE);
+      gtk_box_append (GTK_BOX (heading), caption);
       gtk_box_append (GTK_BOX (heading), pp_period_new (connection, period));
     }
   gtk_box_append (box, heading);
