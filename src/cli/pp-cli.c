@@ -96,7 +96,7 @@ pp_cli_connect (PpCli *cli, GError **error)
   /* A slip in the profile may mean that a limit does not apply. */
   notices = pp_board_get_notices (pp_cli_get_board (cli));
   for (guint i = 0; i < notices->len; i++)
-    if (g_str_equal (((PpNotice *) notices->pdata[i])->id, "profile"))
+    if (g_str_equal (((PpNotice *) notices->pdata[i])->id, "profile-misfit"))
       pp_cli_say (((PpNotice *) notices->pdata[i])->text);
   return TRUE;
 }

@@ -1,0 +1,5 @@
+c_tests += {
+  'base': files('test-base.c'),
+  'link': files('test-link.c'),
+  'model': files('test-model.c'),
+}

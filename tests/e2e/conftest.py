@@ -5,6 +5,7 @@ import pytest
 from support.boards import SimBoard
 from support.desktop import Desktop
 from support.programs import CLI, Programs
+from support.usb import Usb
 from support.window import Window
 
 
@@ -37,6 +38,14 @@ def board(programs):
             return served
 
         yield plug
+
+
+@pytest.fixture
+def usb(programs):
+    """Fake USB ports, for programs that are given `env=usb.env`. Ask for it before `window`."""
+    ports = Usb(programs)
+    yield ports
+    ports.close()
 
 
 @pytest.fixture(scope="session")

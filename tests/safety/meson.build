@@ -1,0 +1,4 @@
+c_tests += {
+  'properties': files('pp-every-board.c', 'test-properties.c'),
+  'safety': files('pp-every-board.c', 'test-safety.c'),
+}

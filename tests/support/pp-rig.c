@@ -128,6 +128,22 @@ pp_rig_free (PpRig *self)
   g_free (self);
 }
 
+static void
+deliver (PpRig *self, const PpChunk *whole)
+{
+  for (gsize at = 0, end; at < whole->length; at = end)
+    {
+      g_autofree guint8 *piece = NULL;
+
+      end = self->splitter != NULL
+                ? (gsize) g_rand_int_range (self->splitter, (int) at, (int) whole->length) + 1
+                : whole->length;
+      piece = g_memdup2 (whole->bytes + at, end - at);
+      pp_queue_receive (self->queue,
+                        &(PpChunk){ piece, end - at, pp_chunk_time (whole, at), pp_chunk_time (whole, end) });
+    }
+}
+
 void
 pp_rig_run (PpRig *self, PpTime duration)
 {
@@ -149,8 +165,7 @@ pp_rig_run (PpRig *self, PpTime duration)
 
       if (output != NULL && output->len > 0)
         {
-          pp_queue_receive (self->queue,
-                            &(PpChunk){ output->data, output->len, self->now - PP_SIM_STEP, self->now });
+          deliver (self, &(PpChunk){ output->data, output->len, self->now - PP_SIM_STEP, self->now });
           g_byte_array_set_size (output, 0);
         }
     }

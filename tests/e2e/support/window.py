@@ -49,7 +49,8 @@ class Window:
         }
         gtk = programs.home / "config/gtk-4.0/settings.ini"
         gtk.parent.mkdir(parents=True, exist_ok=True)
-        gtk.write_text("[Settings]\ngtk-enable-animations=0\ngtk-cursor-blink=0\ngtk-font-name=Cantarell 11\n")
+        gtk.write_text("[Settings]\ngtk-enable-animations=0\ngtk-cursor-blink=0\ngtk-font-name=Cantarell 11\n"
+                       "gtk-decoration-layout=:close\n")
         xdotool("mousemove", 9999, 9999)
         with self.log.open("w") as log:
             self.process = programs.start(APP, *arguments, env=desktop.env | settings | (env or {}), stdout=log,

@@ -1,0 +1,90 @@
+"""Pulling cables under the real window."""
+
+import csv
+import signal
+import time
+from pathlib import Path
+
+from support.programs import finish, wait_for
+
+ASIP = ("--protocol", "asip", "--baud", 57600)
+
+
+def wake_ups(process):
+    """How often the main thread has gone to sleep, and the CPU ticks that it has used."""
+    status = dict(line.split(":") for line in Path(f"/proc/{process.pid}/status").read_text().splitlines())
+    return status["voluntary_ctxt_switches"], Path(f"/proc/{process.pid}/stat").read_text().split()[13:15]
+
+
+def wait_until_asleep(process):
+    def undisturbed():
+        before = wake_ups(process)
+        time.sleep(1)
+        return wake_ups(process) == before
+
+    wait_for(undisturbed, "a second without waking")
+
+
+def drive(ui, robot):
+    ui.set_value("Motor 0", 60)
+    robot.wait_for("motor.0", 60)
+
+
+def test_replugging_under_another_name(usb, window, board):
+    first, stranger = board("asip"), board("asip")
+    usb.plug("ttyACM0", first.target, serial="A1")
+    ui = window("/dev/ttyACM0", *ASIP, "--page", "motors", env=usb.env)
+    drive(ui, first)
+
+    first.unplug()
+    usb.unplug("ttyACM0")
+    ui.wait_for_text("/dev/ttyACM0 was unplugged")
+    ui.wait_for_state("Motor 0", "sensitive", False, role="slider")
+    wait_until_asleep(ui.process)
+
+    second = board("asip")
+    usb.plug("ttyACM0", stranger.target, serial="B2")
+    usb.plug("ttyACM1", second.target, socket=2, serial="A1")
+    ui.wait_for_state("Motor 0", "sensitive", role="slider")
+    second.wait_for("analog.period", lambda period: period > 0)
+    assert b"M,m" not in second.received() and second.get("motor.0") == 0
+    assert stranger.received() == b""
+
+
+def test_reset_silence_and_a_stalled_peer(window, board):
+    robot = board("asip", port=0)
+    ui = window(robot.target, "--protocol", "asip", "--page", "motors")
+    drive(ui, robot)
+
+    robot.process.send_signal(signal.SIGSTOP)
+    try:
+        ui.wait_for_text("stopped answering")
+    finally:
+        robot.process.send_signal(signal.SIGCONT)
+    ui.wait_for_state("Motor 0", "sensitive", role="slider")
+    assert robot.get("motor.0") == 0
+
+    drive(ui, robot)
+    robot.forget()
+    robot.set("reset")
+    robot.expect(b"#,N\n")
+    ui.wait_for_state("Motor 0", "sensitive", role="slider")
+    assert b"M,m" not in robot.received() and robot.get("motor.0") == 0
+
+
+def test_recording_carries_on_with_a_gap(cli, start_cli, board, tmp_path):
+    def readings():
+        return [row["analog.0"] for row in csv.DictReader(cli("export", "run.pinrec").stdout.splitlines())
+                if row.get("analog.0")]
+
+    robot = board("asip,analog.0=100", name="port")
+    recorder = start_cli("record", robot.target, "run.pinrec", *ASIP)
+    wait_for(lambda: "100" in readings(), "the first readings")
+    robot.unplug()
+    wait_for(lambda: "nan" in readings(), "the gap")
+    board("asip,analog.0=200", name="port")
+    wait_for(lambda: "200" in readings(), "the later readings")
+
+    recorder.send_signal(signal.SIGINT)
+    assert finish(recorder).returncode == 0
+    assert list(dict.fromkeys(readings())) == ["100", "nan", "200"]

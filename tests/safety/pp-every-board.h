@@ -1,0 +1,16 @@
+/* SPDX-License-Identifier: MIT */
+
+#pragma once
+
+#include "support/pp-random-command.h"
+#include "support/pp-rig.h"
+
+/* Adds @func as a test of each simulated board in the registry, so a new one is checked without being listed.
+ * It gets the board's name. With @driven, boards that only talk are left out. */
+void pp_test_every_board (const char *path, gboolean driven, GTestDataFunc func);
+
+/* Makes all the main inputs report. */
+void pp_rig_stream_main (PpRig *rig);
+
+/* Queues @command, which may be NULL, as a control would. */
+void pp_rig_offer (PpRig *rig, PpCommand *command);
