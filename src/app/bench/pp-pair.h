@@ -1,0 +1,10 @@
+/* SPDX-License-Identifier: MIT */
+
+#pragma once
+
+#include <gtk/gtk.h>
+
+/* Two children side by side, or one above the other when the width is too little. The second gets its natural
+ * width and the first the rest, unless the property "even" gives each a half. */
+#define PP_TYPE_PAIR (pp_pair_get_type ())
+G_DECLARE_FINAL_TYPE (PpPair, pp_pair, PP, PAIR, GtkWidget)

@@ -1,0 +1,163 @@
+/* SPDX-License-Identifier: MIT */
+
+#include "config.h"
+
+#include "script/pp-report-plot.h"
+
+#include "script/pp-criterion.h"
+
+#define SCALE_WIDTH 44
+#define TITLE_HEIGHT 13
+#define STRIP_GAP 7
+#define AXIS_HEIGHT 12
+#define INSET 4
+
+typedef struct
+{
+  double x;
+  double y;
+  double width;
+  double height;
+  double low;
+  double high;
+} Strip;
+
+static const PpPen title_pen = { "Sans 7.5", PP_INK, PANGO_ALIGN_LEFT };
+static const PpPen scale_pen = { "Sans 6.5", PP_INK_DIM, PANGO_ALIGN_RIGHT };
+static const PpPen axis_pen = { "Sans 6.5", PP_INK_DIM, PANGO_ALIGN_CENTER };
+
+/* 1, 2 or 5 times a power of ten, cutting @span into at most @parts. */
+static double
+find_tick (double span, double parts)
+{
+  double power = pow (10, floor (log10 (span / parts)));
+  double ratio = span / parts / power;
+
+  return power * (ratio <= 1 ? 1 : ratio <= 2 ? 2 : ratio <= 5 ? 5 : 10);
+}
+
+static void
+find_scale (Strip *strip, const PpTrace *trace)
+{
+  double tick;
+
+  strip->low = strip->high = trace->before;
+  for (guint i = 0; i < PP_TRACE_COLUMNS; i++)
+    if (trace->spans[i].min <= trace->spans[i].max)
+      {
+        strip->low = fmin (strip->low, trace->spans[i].min);
+        strip->high = fmax (strip->high, trace->spans[i].max);
+      }
+  if (strip->low == strip->high)
+    return;
+  tick = find_tick (strip->high - strip->low, 10);
+  strip->low = floor (strip->low / tick) * tick;
+  strip->high = ceil (strip->high / tick) * tick;
+}
+
+static double
+place (const Strip *strip, double value)
+{
+  double part = (value - strip->low) / (strip->high - strip->low);
+
+  return strip->y + strip->height - INSET - (isfinite (part) ? part : 0.5) * (strip->height - 2 * INSET);
+}
+
+static void
+draw_trace (PpPaper *paper, const Strip *strip, const PpTrace *trace)
+{
+  cairo_t *cr = paper->cr;
+  double last = trace->before;
+
+  if (!isnan (last))
+    cairo_move_to (cr, strip->x, place (strip, last));
+  for (guint i = 0; i < PP_TRACE_COLUMNS; i++)
+    {
+      const PpSpan *span = &trace->spans[i];
+      double x = strip->x + (i + 0.5) * strip->width / PP_TRACE_COLUMNS;
+      gboolean falling = last > span->last;
+
+      if (span->count == 0)
+        continue;
+      if (trace->stepped && !isnan (last))
+        cairo_line_to (cr, x, place (strip, last));
+      if (span->min <= span->max)
+        {
+          cairo_line_to (cr, x, place (strip, falling ? span->max : span->min));
+          cairo_line_to (cr, x, place (strip, falling ? span->min : span->max));
+        }
+      last = span->last;
+      if (isnan (last))
+        cairo_new_sub_path (cr);
+      else
+        cairo_line_to (cr, x, place (strip, last));
+    }
+  if (trace->stepped && !isnan (last))
+    cairo_line_to (cr, strip->x + strip->width, place (strip, last));
+  pp_paper_set_color (paper, PP_INK_TRACE);
+  cairo_set_line_width (cr, 1.1);
+  cairo_set_line_cap (cr, CAIRO_LINE_CAP_ROUND);
+  cairo_set_line_join (cr, CAIRO_LINE_JOIN_ROUND);
+  cairo_stroke (cr);
+}
+
+static void
+draw_level (PpPaper *paper, const Strip *strip, double value)
+{
+  const PpType plain = { .kind = PP_KIND_NUMBER };
+  g_autofree char *text = pp_reading_describe (&plain, value, NULL);
+
+  pp_paper_fill (paper, PP_INK_RULE, strip->x, place (strip, value) - 0.2, strip->width, 0.4);
+  pp_paper_write (paper, &scale_pen, strip->x - SCALE_WIDTH - 20, place (strip, value) - 4, SCALE_WIDTH + 16,
+                  text);
+}
+
+static void
+draw_times (PpPaper *paper, const Strip *strip, const PpRunLog *log, gboolean labelled)
+{
+  const PpType seconds = { .kind = PP_KIND_NUMBER, .unit = "s" };
+  double length = pp_time_to_seconds (MAX (log->duration, PP_US (1)));
+  double tick = find_tick (length, 8);
+
+  for (guint i = 0; i < log->results->len; i++)
+    {
+      const PpStepResult *result = log->results->pdata[i];
+      double from = MIN (strip->width * pp_time_to_seconds (result->start) / length, strip->width - 2);
+
+      if (result->outcome == PP_OUTCOME_FAILED || result->outcome == PP_OUTCOME_ERROR)
+        pp_paper_fill (paper, PP_WASH_FAIL, strip->x + from, strip->y, strip->width - from, strip->height);
+    }
+  for (guint i = 0; i * tick <= length; i++)
+    {
+      double x = strip->x + strip->width * i * tick / length;
+      g_autofree char *text = labelled ? pp_reading_describe (&seconds, i * tick, NULL) : NULL;
+
+      pp_paper_fill (paper, PP_INK_RULE, x - 0.2, strip->y, 0.4, strip->height);
+      pp_paper_write (paper, &axis_pen, x - 30, strip->y + strip->height + 3, 60, text);
+    }
+}
+
+double
+pp_report_plot_draw (PpPaper *paper, const PpRunLog *log, double x, double y, double width)
+{
+  Strip strip = { x + SCALE_WIDTH, y, width - SCALE_WIDTH, log->traces->len > 3 ? 40 : 64 };
+
+  for (guint i = 0; i < log->traces->len; i++)
+    {
+      const PpTrace *trace = log->traces->pdata[i];
+      g_autofree char *title = g_strjoin (" · ", trace->label, trace->unit, NULL);
+
+      strip.y +=
+          MAX (pp_paper_write (paper, &title_pen, strip.x, strip.y, strip.width, title) + 2, TITLE_HEIGHT);
+      find_scale (&strip, trace);
+      pp_paper_fill (paper, PP_WASH, strip.x, strip.y, strip.width, strip.height);
+      draw_times (paper, &strip, log, i + 1 == log->traces->len);
+      draw_level (paper, &strip, strip.low);
+      if (strip.high != strip.low)
+        draw_level (paper, &strip, strip.high);
+      if (!paper->dry)
+        draw_trace (paper, &strip, trace);
+      strip.y += strip.height + STRIP_GAP;
+    }
+  return strip.y + AXIS_HEIGHT - y;
+}

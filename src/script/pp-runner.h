@@ -1,0 +1,34 @@
+/* SPDX-License-Identifier: MIT */
+
+#pragma once
+
+#include "connection/pp-connection.h"
+#include "script/pp-run-log.h"
+#include "script/pp-script.h"
+
+/* One run of a script on a connected board. The first step that does not pass ends it with a Stop, which does
+ * not latch; so do a lost link and the Stop button. A run that passes stops the motors.
+ *
+ * Signals:
+ *   "step-started" (const PpStep *step)
+ *   "step-ended" (const PpStepResult *result)
+ *   "ask" (const char *question)  the run waits for pp_runner_answer()
+ *   "drained"                     all that was fed has passed: feed more, or end
+ *   "finished"                    the outputs are stopped, and the log is complete */
+#define PP_TYPE_RUNNER (pp_runner_get_type ())
+G_DECLARE_FINAL_TYPE (PpRunner, pp_runner, PP, RUNNER, GObject)
+
+PpRunner *pp_runner_new (PpConnection *connection, PpRunLog *log);
+
+/* Runs @script, which may be one piece of a longer one. Call pp_script_check() first: a script with mistakes
+ * ends the run. */
+void pp_runner_feed (PpRunner *self, PpScript *script);
+
+/* Nothing more will be fed. */
+void pp_runner_end (PpRunner *self);
+
+/* @refusal says why the step fails; NULL confirms it. */
+void pp_runner_answer (PpRunner *self, const char *refusal);
+
+/* Ends the run for @cause, unless it has ended. */
+void pp_runner_abort (PpRunner *self, const GError *cause);

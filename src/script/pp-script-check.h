@@ -1,0 +1,31 @@
+/* SPDX-License-Identifier: MIT */
+
+#pragma once
+
+#include "connection/pp-command.h"
+#include "script/pp-script.h"
+
+/* A script's steps, read against one board. */
+
+/* Adds to the script's mistakes whatever @board would refuse in the steps from index @first on. What depends
+ * on a step that reshapes the board is let through: check the rest again once that step has run. */
+void pp_script_check (PpScript *script, guint first, PpBoard *board);
+
+/* Whether @step may add, remove or change channels: it attaches a device, or writes a setting. */
+gboolean pp_step_reshapes (const PpStep *step, PpBoard *board);
+
+/* Whether @step attaches a device that is there already. The profile brings devices back, so that is what a
+ * script finds from its second run on. */
+gboolean pp_step_is_attached (const PpStep *step, PpBoard *board);
+
+/* By name in any letter case, or by the profile's label. */
+PpChannel *pp_step_find_channel (const PpStep *step, PpBoard *board, GError **error);
+
+/* Whether @step tests what the last action gave, and no channel. */
+gboolean pp_step_tests_result (const PpStep *step, PpBoard *board);
+
+/* The command of a set or a do step. */
+PpCommand *pp_step_new_command (const PpStep *step, PpBoard *board, GError **error);
+
+/* Value number @index of a sweep. FALSE past the last, which is always the sweep's end. */
+gboolean pp_step_get_sweep_value (const PpStep *step, guint index, double *value);
