@@ -126,8 +126,8 @@ dup_own_path (const char *key)
   g_autofree char *name = NULL;
 
   g_strcanon (stem, G_CSET_a_2_z G_CSET_A_2_Z G_CSET_DIGITS, '-');
-  name = g_str_equal (stem, key) ? g_strconcat (stem, ".profile", NULL)
-                                 : g_strdup_printf ("%s-%.*s.profile", stem, DIGEST_DIGITS, digest);
+  name = g_str_equal (stem, key) ? g_strconcat (stem, ".ini", NULL)
+                                 : g_strdup_printf ("%s-%.*s.ini", stem, DIGEST_DIGITS, digest);
   return g_build_filename (g_get_user_config_dir (), "pinpanel", "profiles", name, NULL);
 }
 

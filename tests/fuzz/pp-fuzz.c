@@ -1,0 +1,137 @@
+/* SPDX-License-Identifier: MIT */
+
+#include "config.h"
+
+#include "fuzz/pp-fuzz.h"
+
+#include "base/pp-text-file.h"
+#include "capture/pp-capture-file.h"
+#include "capture/pp-recording-format.h"
+#include "connection/pp-detector.h"
+#include "connection/pp-profile.h"
+
+#define PIECE_BYTES 24
+
+static void
+ignore_bytes (const guint8 *bytes, gsize length, gpointer data)
+{
+}
+
+static void
+ignore_baud (guint baud, gpointer data)
+{
+}
+
+static void
+ignore_reset (gpointer data)
+{
+}
+
+/* Each piece begins with the time until it arrives. */
+static gboolean
+fuzz_detector (const guint8 *bytes, gsize length)
+{
+  static const PpDetectorHost host = { ignore_bytes, ignore_baud, ignore_reset };
+  g_autoptr (PpDetector) detector = pp_detector_new (&(PpDetectorOptions){ 0 }, &host, NULL, 0);
+  PpTime due = 0;
+  PpTime now = 0;
+
+  for (gsize at = 0; at < length && due != PP_NEVER; at += PIECE_BYTES)
+    {
+      now += PP_MS (10) * bytes[at];
+      while (due <= now)
+        due = pp_detector_run (detector, due);
+      pp_detector_receive (detector,
+                           &(PpChunk){ bytes + at + 1, MIN (PIECE_BYTES, length - at) - 1, now, now });
+      due = pp_detector_run (detector, now);
+    }
+  for (; due != PP_NEVER; due = pp_detector_run (detector, due))
+    g_assert_cmpint (due, <=, PP_SECONDS (15));
+
+  g_assert_true (g_utf8_validate (pp_detector_get_status (detector), -1, NULL));
+  return pp_detector_get_state (detector) == PP_DETECTOR_FOUND;
+}
+
+static gboolean
+fuzz_capture (const guint8 *bytes, gsize length)
+{
+  g_autoptr (GOutputStream) csv = g_memory_output_stream_new_resizable ();
+  g_autoptr (PpBoard) loaded = pp_capture_load_bytes (bytes, length, NULL);
+  g_autoptr (PpBoard) exported = pp_capture_export_bytes (bytes, length, csv, NULL);
+
+  g_assert_true ((loaded != NULL) == (exported != NULL));
+  return loaded != NULL;
+}
+
+/* A changed block fails its check and is skipped, so the input is also read with its checks mended. */
+static gboolean
+fuzz_recording (const guint8 *bytes, gsize length)
+{
+  g_autofree guint8 *mended = g_memdup2 (bytes, length);
+  gsize at = PP_RECORDING_HEADER_BYTES;
+
+  while (at + PP_BLOCK_HEAD_BYTES + PP_BLOCK_CHECK_BYTES <= length)
+    {
+      const guint8 *head = bytes + at + PP_BLOCK_SYNC_BYTES;
+      gsize payload =
+          MIN (head[1] | (gsize) head[2] << 8, length - at - PP_BLOCK_HEAD_BYTES - PP_BLOCK_CHECK_BYTES);
+      g_autoptr (GBytes) block = pp_block_new (head[0], bytes + at + PP_BLOCK_HEAD_BYTES, payload);
+
+      memcpy (mended + at, g_bytes_get_data (block, NULL), g_bytes_get_size (block));
+      at += g_bytes_get_size (block);
+    }
+  fuzz_capture (mended, length);
+  return fuzz_capture (bytes, length);
+}
+
+static gboolean
+fuzz_profile (const guint8 *bytes, gsize length)
+{
+  static const PpChannelSpec output = { .type = { PP_KIND_INTEGER, 0, 100 }, .flags = PP_CHANNEL_OUTPUT };
+  g_autofree char *text = pp_text_file_decode (bytes, length, NULL);
+  g_autoptr (PpProfile) profile = text != NULL ? pp_profile_parse (text, NULL) : NULL;
+  g_autoptr (PpBoard) board = pp_board_new ();
+
+  if (profile == NULL)
+    return FALSE;
+
+  pp_board_declare (board, &output, "pwm.9");
+  pp_board_declare (board, &(PpChannelSpec){ .flags = PP_CHANNEL_INPUT }, "analog.0");
+  pp_profile_apply (profile, board);
+  pp_channel_get_stop_raw (pp_board_find (board, "pwm.9"));
+  pp_profile_add_device (profile, "attach.sonar 2 3");
+  g_strfreev (pp_profile_dup_devices (profile));
+  return TRUE;
+}
+
+gboolean
+pp_fuzz (const char *name, const guint8 *bytes, gsize length)
+{
+  static const struct
+  {
+    const char *name;
+    gboolean (*func) (const guint8 *bytes, gsize length);
+  } readers[] = {
+    { "detector", fuzz_detector },
+    { "recording", fuzz_recording },
+    { "csv", fuzz_capture },
+    { "profile", fuzz_profile },
+  };
+  g_autoptr (GError) error = NULL;
+  const PpProtocol *protocol;
+
+  for (gsize i = 0; i < G_N_ELEMENTS (readers); i++)
+    if (g_str_equal (name, readers[i].name))
+      return readers[i].func (bytes, length);
+
+  protocol = pp_registry_find (name, &error);
+  g_assert_no_error (error);
+  return pp_fuzz_decoder (protocol, bytes, length);
+}
+
+int
+LLVMFuzzerTestOneInput (const guint8 *bytes, gsize length)
+{
+  pp_fuzz (g_getenv ("PINPANEL_FUZZ"), bytes, length);
+  return 0;
+}
