@@ -6,7 +6,6 @@ project('pinpanel', 'c',
 )
 
 cc = meson.get_compiler('c')
-fs = import('fs')
 gnome = import('gnome')
 i18n = import('i18n')
 

@@ -2,10 +2,8 @@ cli_sources = files('main.c', 'pp-cli-json.c', 'pp-cli.c', 'pp-sim-control.c', '
 
 entries = ''
 foreach name : ['ports', 'info', 'get', 'set', 'do', 'watch', 'record', 'export', 'run', 'simulate']
-  if fs.exists(f'pp-cli-@name@.c')
-    cli_sources += files(f'pp-cli-@name@.c')
-    entries += f'X(@name@) '
-  endif
+  cli_sources += files(f'pp-cli-@name@.c')
+  entries += f'X(@name@) '
 endforeach
 configure_file(output: 'pp-cli-list.h', configuration: {'PP_CLI_COMMANDS': entries})
 

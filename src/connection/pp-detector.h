@@ -14,14 +14,13 @@ typedef struct
   guint baud;                      /* 0: any */
   const PpProtocol *last_protocol; /* what this port had the last time, to be tried first; or NULL */
   guint last_baud;
-  gboolean fixed_baud; /* the far end sets the rate, as over TCP: set_baud and reset do nothing */
+  gboolean fixed_baud; /* the far end sets the rate, as over TCP: set_baud does nothing */
 } PpDetectorOptions;
 
 typedef struct
 {
   void (*write) (const guint8 *bytes, gsize length, gpointer data);
   void (*set_baud) (guint baud, gpointer data); /* also discards unread input */
-  void (*reset) (gpointer data); /* pulses DTR, which restarts the boards that opening restarts */
 } PpDetectorHost;
 
 typedef enum

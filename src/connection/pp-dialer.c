@@ -75,12 +75,6 @@ set_baud (guint baud, gpointer data)
 }
 
 static void
-reset_board (gpointer data)
-{
-  pp_link_reset_board (((PpDialer *) data)->link);
-}
-
-static void
 enter (PpDialer *self, PpDialerState state)
 {
   self->state = state;
@@ -175,7 +169,7 @@ come_up (PpDialer *self, const PpProtocol *protocol)
 static PpTime
 detect (PpDialer *self, PpTime now)
 {
-  static const PpDetectorHost host = { write_probe, set_baud, reset_board };
+  static const PpDetectorHost host = { write_probe, set_baud };
   PpTime due;
 
   if (self->detector == NULL)

@@ -11,8 +11,7 @@ typedef struct
   void (*pump) (PpLink *link); /* moves whatever bytes can move */
   void (*write) (PpLink *link, const guint8 *bytes, gsize length);
   void (*close) (PpLink *link);
-  void (*set_baud) (PpLink *link, guint baud); /* optional, as is the next */
-  void (*reset_board) (PpLink *link);
+  void (*set_baud) (PpLink *link, guint baud); /* optional */
 } PpLinkClass;
 
 /* A link is its own main-loop source, which keeps it alive while it calls the host. */

@@ -77,13 +77,6 @@ pp_link_set_baud (PpLink *self, guint baud)
     self->klass->set_baud (self, baud);
 }
 
-void
-pp_link_reset_board (PpLink *self)
-{
-  if (self->open && self->klass->reset_board != NULL)
-    self->klass->reset_board (self);
-}
-
 gboolean
 pp_link_can_write (PpLink *self)
 {

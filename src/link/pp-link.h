@@ -36,10 +36,8 @@ const GError *pp_link_get_error (PpLink *self);
 /* 0 when it has no rate. */
 guint pp_link_get_baud (PpLink *self);
 
-/* Both do nothing where the far end sets the rate. The first also discards unread input; the second pulses
- * DTR. */
+/* It also discards unread input. Where the far end sets the rate, it does nothing. */
 void pp_link_set_baud (PpLink *self, guint baud);
-void pp_link_reset_board (PpLink *self);
 
 /* A frame may be written only when the link can take one; it then goes out whole. */
 gboolean pp_link_can_write (PpLink *self);

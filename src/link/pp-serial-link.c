@@ -15,15 +15,12 @@
 #include "link/pp-ports.h"
 #include "link/pp-tty.h"
 
-#define RESET_PULSE_MS 50
-
 typedef struct
 {
   PpFdLink parent;
   char *path;
   int plain_fd;
   struct sp_port *port; /* NULL for what libserialport refuses */
-  guint pulse_id;
 } SerialLink;
 
 static gboolean
@@ -49,29 +46,10 @@ serial_set_baud (PpLink *link, guint baud)
 }
 
 static void
-end_pulse (gpointer data)
-{
-  SerialLink *self = data;
-
-  self->pulse_id = 0;
-  sp_set_dtr (self->port, SP_DTR_ON);
-}
-
-static void
-serial_reset_board (PpLink *link)
-{
-  SerialLink *self = (SerialLink *) link;
-
-  if (self->port != NULL && self->pulse_id == 0 && sp_set_dtr (self->port, SP_DTR_OFF) == SP_OK)
-    self->pulse_id = g_timeout_add_once (RESET_PULSE_MS, end_pulse, self);
-}
-
-static void
 serial_close (PpLink *link)
 {
   SerialLink *self = (SerialLink *) link;
 
-  g_clear_handle_id (&self->pulse_id, g_source_remove);
   if (self->port != NULL)
     {
       /* Closing would wait half a minute for bytes that cannot leave. */
@@ -86,7 +64,7 @@ serial_close (PpLink *link)
 }
 
 static const PpLinkClass serial_class = { sizeof (SerialLink), pp_fd_link_pump, pp_fd_link_write,
-                                          serial_close,        serial_set_baud, serial_reset_board };
+                                          serial_close, serial_set_baud };
 
 /* The lock comes before any setting is touched, since those belong to whoever has the port. */
 static int

@@ -9,6 +9,8 @@
 #include "capture/pp-recording-format.h"
 #include "connection/pp-detector.h"
 #include "connection/pp-profile.h"
+#include "script/pp-script-check.h"
+#include "support/pp-rig.h"
 
 #define PIECE_BYTES 24
 
@@ -22,16 +24,11 @@ ignore_baud (guint baud, gpointer data)
 {
 }
 
-static void
-ignore_reset (gpointer data)
-{
-}
-
 /* Each piece begins with the time until it arrives. */
 static gboolean
 fuzz_detector (const guint8 *bytes, gsize length)
 {
-  static const PpDetectorHost host = { ignore_bytes, ignore_baud, ignore_reset };
+  static const PpDetectorHost host = { ignore_bytes, ignore_baud };
   g_autoptr (PpDetector) detector = pp_detector_new (&(PpDetectorOptions){ 0 }, &host, NULL, 0);
   PpTime due = 0;
   PpTime now = 0;
@@ -104,6 +101,19 @@ fuzz_profile (const guint8 *bytes, gsize length)
   return TRUE;
 }
 
+static gboolean
+fuzz_script (const guint8 *bytes, gsize length)
+{
+  static PpRig *robot;
+  g_autoptr (PpScript) script = pp_script_parse_bytes (bytes, length, NULL);
+
+  if (robot == NULL)
+    robot = pp_rig_connect ("asip");
+  if (script != NULL)
+    pp_script_check (script, 0, robot->board);
+  return script != NULL;
+}
+
 gboolean
 pp_fuzz (const char *name, const guint8 *bytes, gsize length)
 {
@@ -112,10 +122,8 @@ pp_fuzz (const char *name, const guint8 *bytes, gsize length)
     const char *name;
     gboolean (*func) (const guint8 *bytes, gsize length);
   } readers[] = {
-    { "detector", fuzz_detector },
-    { "recording", fuzz_recording },
-    { "csv", fuzz_capture },
-    { "profile", fuzz_profile },
+    { "detector", fuzz_detector }, { "recording", fuzz_recording }, { "csv", fuzz_capture },
+    { "profile", fuzz_profile },   { "script", fuzz_script },
   };
   g_autoptr (GError) error = NULL;
   const PpProtocol *protocol;
