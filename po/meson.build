@@ -1,0 +1,1 @@
+i18n.gettext('pinpanel', preset: 'glib', data_dirs: '.')

@@ -44,8 +44,11 @@ def check(command: list[str]) -> bool:
 
 def main() -> int:
     files = sys.argv[2:] or list_tree()
+    commands = plan(Path(sys.argv[1]), files)
+    if len(sys.argv) == 2:
+        commands.append([sys.executable, "tools/translations.py", "--check"])
     with ThreadPoolExecutor(os.cpu_count()) as pool:
-        failures = list(pool.map(check, plan(Path(sys.argv[1]), files))).count(False)
+        failures = list(pool.map(check, commands)).count(False)
     print(f"Linters: {failures} complained" if failures else "Linters: clean")
     return 1 if failures else 0
 

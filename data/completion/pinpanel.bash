@@ -1,0 +1,28 @@
+# shellcheck shell=bash
+# Completion for pinpanel.
+
+_pinpanel() {
+  # shellcheck disable=SC2034 # _init_completion sets them all
+  local cur prev words cword protocols='asip telemetrix yals scini lines' choices
+  _init_completion -n : || return
+
+  case $prev:$cur in
+    --protocol:*) choices=$protocols ;;
+    --baud:*) choices='9600 19200 38400 57600 115200 250000 1000000' ;;
+    --page:*)
+      choices='overview pins servos motors pixels display sound sensors devices i2c actuator vehicle scope bench console'
+      ;;
+    --profile:*)
+      _filedir
+      return
+      ;;
+    *:-*) choices='--demo --page --fullscreen --protocol --baud --profile --version --help' ;;
+    *)
+      choices="$(pinpanel-cli ports 2>/dev/null | cut -f1) sim:${protocols// / sim:}"
+      _filedir
+      ;;
+  esac
+
+  mapfile -t -O "${#COMPREPLY[@]}" COMPREPLY < <(compgen -W "$choices" -- "$cur")
+  __ltrim_colon_completions "$cur"
+} && complete -F _pinpanel pinpanel

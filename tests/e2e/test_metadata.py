@@ -1,0 +1,77 @@
+"""What gets installed beside the programs."""
+
+import re
+import shutil
+
+import pytest
+
+from support.programs import APP, BUILD, CLI, ROOT
+
+APP_ID = "org.pinpanel.Pinpanel"
+
+
+def commands(cli):
+    return re.findall(r"^  ([a-z]+) ", cli("--help").stdout, re.MULTILINE)
+
+
+def options(help_text):
+    return set(re.findall(r"^ +(?:-., )?(--[a-z]+)", help_text, re.MULTILINE))
+
+
+def test_desktop_file_and_appstream(programs):
+    desktop = programs.run("desktop-file-validate", BUILD / f"data/{APP_ID}.desktop")
+    assert (desktop.returncode, desktop.stdout) == (0, "")
+
+    # The project has no home page to name yet.
+    report = programs.run("appstreamcli", "validate", "--no-net", BUILD / f"data/{APP_ID}.metainfo.xml").stdout
+    assert "Validation" in report
+    assert [line for line in report.splitlines() if line[:2] in ("E:", "W:") and "url-homepage-missing" not in line] == []
+
+
+def test_recordings_have_a_type(programs, tmp_path):
+    packages = tmp_path / "data/mime/packages"
+    packages.mkdir(parents=True)
+    shutil.copy(BUILD / f"data/{APP_ID}.xml", packages)
+    shutil.copy(ROOT / "tests/capture/samples/version-1.pinrec", tmp_path / "nameless")
+
+    assert programs.run("update-mime-database", packages.parent).returncode == 0
+    assert "application/x-pinpanel-recording" in programs.run("gio", "info", "nameless").stdout
+
+
+def test_manual_pages_are_sound_and_complete(programs, cli):
+    def read(name):
+        page = programs.run("man", "--warnings", "-l", ROOT / f"data/man/{name}.1", env={"MANWIDTH": "200"})
+        assert page.stderr == ""
+        return set(re.findall(r"[a-z0-9-]+", page.stdout))
+
+    assert options(programs.run(APP, "--help").stdout) <= read("pinpanel")
+    words, manual = read("pinpanel-cli"), (ROOT / "docs/command-line.md").read_text()
+    for command in commands(cli):
+        for word in options(cli(command, "--help").stdout) | {command}:
+            assert word in words and word in manual
+
+
+@pytest.fixture
+def complete(programs):
+    def run(*words):
+        script = f'''. /usr/share/bash-completion/bash_completion; . "{ROOT}/data/completion/${{1##*/}}.bash"
+            COMP_WORDS=("$@") COMP_CWORD=$(($# - 1)) COMP_LINE="$*"; COMP_POINT=${{#COMP_LINE}}
+            name=${{1##*/}}; "_${{name/-/_}}" "$1"; echo "${{COMPREPLY[@]}}"'''
+        return set(programs.run("bash", "-c", script, "bash", *words).stdout.split())
+
+    return run
+
+
+def test_completion(programs, cli, complete):
+    assert complete(CLI, "") == {*commands(cli), "--help", "--version"}
+    assert complete(CLI, "watch", "--p") == {"--period", "--protocol", "--profile"}
+    assert complete(CLI, "get", "--baud", "9600", "si") >= {"sim:asip", "sim:lines"}
+    assert complete(APP, "--") == options(programs.run(APP, "--help").stdout)
+
+    refusal = programs.run(APP, "--page", "x").stderr
+    pages = complete(APP, "--page", "")
+    assert all(page in refusal for page in pages) and refusal.count(",") < len(pages) + 1
+
+
+def test_the_command_line_needs_no_gtk(programs):
+    assert "libgtk" not in programs.run("ldd", CLI).stdout and "libgtk" in programs.run("ldd", APP).stdout
