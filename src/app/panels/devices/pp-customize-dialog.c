@@ -13,6 +13,7 @@
 #define PLAIN_HEIGHT 420
 #define PARENT_MARGIN 100 /* keeps the header bar, with its Stop, in view */
 #define MIN_HEIGHT 300
+#define ROOMY_WIDTH 760 /* in less, the dialog may cover the window's Stop, and so has its own */
 #define IMU_COUNTS 32768.0
 
 struct _PpCustomizeDialog
@@ -44,6 +45,7 @@ struct _PpCustomizeDialog
   GtkEditable *max;
   GtkEditable *stop;
   GtkLabel *problem;
+  GtkWidget *halt;
 };
 
 typedef struct
@@ -279,6 +281,12 @@ on_save (PpCustomizeDialog *self)
 }
 
 static void
+on_halt (GtkWindow *self)
+{
+  gtk_widget_activate_action (GTK_WIDGET (gtk_window_get_transient_for (self)), "app.stop", NULL);
+}
+
+static void
 add_preset (PpCustomizeDialog *self, const char *label, const Preset *preset)
 {
   GtkWidget *button = gtk_button_new_with_label (label);
@@ -380,6 +388,8 @@ pp_customize_dialog_class_init (PpCustomizeDialogClass *klass)
   gtk_widget_class_bind_template_child (widget_class, PpCustomizeDialog, max);
   gtk_widget_class_bind_template_child (widget_class, PpCustomizeDialog, stop);
   gtk_widget_class_bind_template_child (widget_class, PpCustomizeDialog, problem);
+  gtk_widget_class_bind_template_child (widget_class, PpCustomizeDialog, halt);
+  gtk_widget_class_bind_template_callback (widget_class, on_halt);
   gtk_widget_class_bind_template_callback (widget_class, on_edited);
   gtk_widget_class_bind_template_callback (widget_class, on_limit_edited);
   gtk_widget_class_bind_template_callback (widget_class, on_scale_edited);
@@ -418,6 +428,8 @@ pp_customize_dialog_new (GtkWindow *parent, PpConnection *connection, PpChannel 
   gtk_widget_set_visible (self->output,
                           pp_type_is_numeric (&spec->type) && pp_channel_has (channel, PP_CHANNEL_OUTPUT)
                               && !pp_channel_has (channel, PP_CHANNEL_SETUP | PP_CHANNEL_SAVED));
+  gtk_widget_set_visible (self->halt, gtk_window_is_fullscreen (parent)
+                                          || gtk_widget_get_width (GTK_WIDGET (parent)) < ROOMY_WIDTH);
   gtk_widget_grab_focus (GTK_WIDGET (self->label));
   return GTK_WINDOW (self);
 }

@@ -199,7 +199,7 @@ pp_devices_page_init (PpDevicesPage *self)
   self->attached = g_object_new (ADW_TYPE_BIN, "margin-bottom", 12, NULL);
   self->attaching = g_object_new (ADW_TYPE_BIN, NULL);
   gtk_box_append (GTK_BOX (box), GTK_WIDGET (self->attached));
-  gtk_box_append (GTK_BOX (box), pp_label_new (_ ("Attach a Device"), "heading"));
+  gtk_box_append (GTK_BOX (box), pp_label_new (_ ("Attach a Device"), "section"));
   gtk_box_append (GTK_BOX (box), GTK_WIDGET (self->attaching));
   pp_page_set_content (PP_PAGE (self), box);
 }
