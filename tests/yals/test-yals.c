@@ -261,6 +261,19 @@ test_stop_holds (void)
 }
 
 static void
+test_stop_behind_a_late_reply (void)
+{
+  g_autoptr (PpRig) rig = pp_rig_connect ("yals");
+
+  pp_rig_push (rig, "set position.0.target 899");
+  pp_rig_stimulate (rig, "delay", 150);
+  pp_rig_expect (rig, "stop", NULL);
+  pp_rig_run (rig, PP_SECONDS (1));
+  g_assert_cmpfloat (pp_rig_probe (rig, "position.0"), <, 700);
+  g_assert_cmpuint (rig->messages->len, ==, 0);
+}
+
+static void
 test_stop_cases (void)
 {
   g_autoptr (PpRig) rig = pp_rig_connect ("yals,jam,position.0=20");
@@ -465,6 +478,7 @@ main (int argc, char **argv)
   g_test_add_func ("/yals/repeated-fence", test_repeated_fence);
   g_test_add_func ("/yals/damage", test_damage);
   g_test_add_func ("/yals/stop-holds", test_stop_holds);
+  g_test_add_func ("/yals/stop-behind-a-late-reply", test_stop_behind_a_late_reply);
   g_test_add_func ("/yals/stop-cases", test_stop_cases);
   g_test_add_func ("/yals/jam", test_jam);
   g_test_add_func ("/yals/jam-during-a-drag", test_jam_during_a_drag);

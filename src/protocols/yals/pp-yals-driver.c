@@ -84,8 +84,8 @@ pp_yals_declare (PpYals *self, const char *firmware)
 
   self->polls[0] =
       declare_poll (self, "position.period", _ ("Position period"), PP_YALS_GET_POSITION, POSITION_PERIOD_MS);
-  self->polls[1] = declare_poll (self, "telemetry.period", _ ("Current and voltage period"),
-                                 PP_YALS_GET_TELEMETRY, TELEMETRY_PERIOD_MS);
+  self->polls[1] = declare_poll (self, "telemetry.period", _ ("Telemetry period"), PP_YALS_GET_TELEMETRY,
+                                 TELEMETRY_PERIOD_MS);
   self->position = declare_input (self, "position.0", _ ("Position"), counts, PP_CHANNEL_MAIN, 0);
   self->millimetres = declare_input (self, "position.0.mm", _ ("Travel"), millimetres, 0, 0);
   self->target = declare_output (self, "position.0.target", _ ("Target"), travel, PP_YALS_MOVE);
@@ -306,7 +306,7 @@ yals_halt (PpDriver *driver, PpStopScope scope)
   pp_driver_wake_at (driver, driver->now);
   if (scope != PP_STOP_ALL)
     return;
-  pp_yals_hurry (self);
+  pp_yals_abandon (self);
   if (pp_outbox_has_tag (driver->outbox, PP_YALS_TAG_HOLD))
     self->parking = FALSE;
   else

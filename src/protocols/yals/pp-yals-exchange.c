@@ -13,6 +13,16 @@
 #define QUERY_TIMEOUT PP_MS (500) /* of fences and discovery, which just ask again */
 #define OVERDUE PP_MS (60)        /* a setting takes 21 ms, and a USB adapter up to 16 */
 
+/* Stops waiting long for a reply that has probably been lost. */
+static void
+hurry (PpYals *self)
+{
+  PpFrame *frame = (PpFrame *) pp_driver_get_request (&self->driver);
+
+  if (frame != NULL)
+    frame->timeout = MIN (frame->timeout, MAX (OVERDUE, 2 * self->driver.health->round_trip));
+}
+
 /* A bare line end would run a request that an earlier host left in the board; ESC spoils it first. */
 static void
 clear (PpYals *self)
@@ -101,7 +111,7 @@ take_fence (PpYals *self, const PpYalsReply *reply, const char *line, gsize leng
           && (length != strlen (self->greeting) || memcmp (line, self->greeting, length) != 0)))
     {
       if (reply->kind == PP_YALS_ERROR)
-        pp_yals_hurry (self);
+        hurry (self);
       return PP_TRAFFIC_TEXT;
     }
   if (self->fences_sent == 1)
@@ -170,7 +180,7 @@ take_reply (PpYals *self, const PpFrame *frame, const PpYalsReply *reply, PpTime
     }
   if (!pp_yals_answers (reply->kind, request.verb))
     {
-      pp_yals_hurry (self);
+      hurry (self);
       return PP_TRAFFIC_DAMAGED;
     }
 
@@ -203,7 +213,7 @@ on_line (PpDriver *driver, const char *line, gsize length, PpTime time)
   else if (reply.kind == PP_YALS_DAMAGED && driver->ready)
     {
       flags = PP_TRAFFIC_DAMAGED;
-      pp_yals_hurry (self);
+      hurry (self);
     }
   else if (frame != NULL && frame->tag == PP_YALS_TAG_FENCE)
     flags = take_fence (self, &reply, line, length);
@@ -282,10 +292,13 @@ pp_yals_get_request (PpYals *self, const PpFrame *frame)
 }
 
 void
-pp_yals_hurry (PpYals *self)
+pp_yals_abandon (PpYals *self)
 {
   PpFrame *frame = (PpFrame *) pp_driver_get_request (&self->driver);
 
-  if (frame != NULL)
-    frame->timeout = MIN (frame->timeout, MAX (OVERDUE, 2 * self->driver.health->round_trip));
+  if (frame == NULL || frame->tag == PP_YALS_TAG_HOLD)
+    return;
+  if (pp_yals_get_request (self, frame).verb <= PP_YALS_MOVE)
+    frame->flags |= PP_FRAME_ROUTINE;
+  hurry (self);
 }

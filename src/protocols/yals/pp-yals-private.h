@@ -77,8 +77,8 @@ PpFrame *pp_yals_send (PpYals *self, PpYalsTag tag, PpFrameFlags flags, PpYalsVe
 PpFrame *pp_yals_send_line (PpYals *self, PpYalsTag tag, PpFrameFlags flags, const char *line);
 PpYalsRequest pp_yals_get_request (PpYals *self, const PpFrame *frame);
 
-/* Stops waiting long for a reply that is already overdue. */
-void pp_yals_hurry (PpYals *self);
+/* Keeps the request in flight from delaying a Stop, or failing it. */
+void pp_yals_abandon (PpYals *self);
 
 /* pp-yals-driver.c: channels and commands. */
 void pp_yals_declare (PpYals *self, const char *firmware);

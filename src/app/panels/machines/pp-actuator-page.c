@@ -42,19 +42,9 @@ offered (PpBoard *board)
 }
 
 static GtkWidget *
-period_new (PpPage *page, PpChannel *channel)
+rail_card_new (PpConnection *connection, const PpRailChannels *channels)
 {
-  PpChannel *period = pp_board_find (pp_page_get_board (page), "%s", pp_channel_get_spec (channel)->period);
-
-  return pp_period_new (pp_page_get_connection (page), period);
-}
-
-static GtkWidget *
-rail_card_new (PpPage *page, const PpRailChannels *channels)
-{
-  PpConnection *connection = pp_page_get_connection (page);
-  GtkWidget *card = pp_card_new_for_channel (channels->position);
-  GtkWidget *readings = g_object_new (GTK_TYPE_BOX, "spacing", 24, NULL);
+  GtkWidget *card = pp_card_new (pp_channel_get_label (channels->position));
   PpChannel *shown[] = { channels->position, channels->length };
 
   for (gsize i = 0; i < G_N_ELEMENTS (shown); i++)
@@ -62,37 +52,41 @@ rail_card_new (PpPage *page, const PpRailChannels *channels)
       GtkWidget *readout = pp_readout_new (connection, shown[i]);
 
       gtk_widget_add_css_class (readout, "hero");
-      gtk_box_append (GTK_BOX (readings), readout);
+      pp_readout_set_xalign (PP_READOUT (readout), 1);
+      pp_card_add_suffix (PP_CARD (card), readout);
     }
-  pp_card_add_suffix (PP_CARD (card), period_new (page, channels->position));
-  gtk_box_append (GTK_BOX (card), readings);
+  pp_card_add_suffix (PP_CARD (card), pp_customize_button_new (channels->position));
   gtk_box_append (GTK_BOX (card), pp_rail_new (connection, channels));
   return card;
 }
 
-static void
-add_control (PpPage *page, GtkWidget *card, PpChannel *channel,
-             GtkWidget *(*make) (PpConnection *, PpChannel *) )
+static GtkWidget *
+limits_card_new (PpConnection *connection, const PpRailChannels *channels)
 {
-  if (channel != NULL)
-    pp_card_add_row (PP_CARD (card), pp_channel_get_label (channel),
-                     make (pp_page_get_connection (page), channel));
+  GtkWidget *card = pp_card_new (_ ("Target and limits"));
+  PpChannel *typed[] = { channels->target, channels->min, channels->max };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (typed); i++)
+    pp_card_add_row (PP_CARD (card), pp_channel_get_label (typed[i]), pp_field_new (connection, typed[i]));
+  gtk_box_append (GTK_BOX (card),
+                  pp_label_new (_ ("A limit that excludes the target moves the carriage."), "help"));
+  return card;
 }
 
 static GtkWidget *
-settings_card_new (PpPage *page, const PpRailChannels *channels)
+settings_card_new (PpConnection *connection)
 {
-  GtkWidget *card = pp_card_new (_ ("Target and settings"));
+  static const char *const names[] = { "led.0", "position.period", "telemetry.period" };
+  GtkWidget *card = pp_card_new (_ ("Settings"));
 
-  add_control (page, card, channels->target, pp_field_new);
-  add_control (page, card, channels->min, pp_field_new);
-  add_control (page, card, channels->max, pp_field_new);
-  add_control (page, card, pp_board_find (pp_page_get_board (page), "led.0"), pp_slider_new);
-  gtk_box_append (
-      GTK_BOX (card),
-      pp_label_new (_ ("The board stores the limits and the LED. A limit moves the carriage if it "
-                       "excludes the target."),
-                    "help"));
+  for (gsize i = 0; i < G_N_ELEMENTS (names); i++)
+    {
+      PpChannel *channel = pp_board_find (pp_connection_get_board (connection), "%s", names[i]);
+
+      if (channel != NULL)
+        pp_card_add_row (PP_CARD (card), pp_channel_get_label (channel),
+                         pp_control_new (connection, channel));
+    }
   return card;
 }
 
@@ -100,30 +94,27 @@ static void
 build (PpPage *page)
 {
   static const char *const supply_names[] = { "current.0", "voltage.0" };
-  PpBoard *board = pp_page_get_board (page);
+  PpConnection *connection = pp_page_get_connection (page);
   PpRailChannels channels;
-  GtkWidget *grid;
+  PpCardGrid *grid;
 
-  if (!find_channels (board, &channels))
+  if (!find_channels (pp_page_get_board (page), &channels))
     return;
-  grid = pp_card_grid_new (CARD_WIDTH);
-  pp_card_grid_append_wide (PP_CARD_GRID (grid), rail_card_new (page, &channels));
-  pp_card_grid_append (PP_CARD_GRID (grid), settings_card_new (page, &channels));
+  grid = PP_CARD_GRID (pp_card_grid_new (CARD_WIDTH));
+  pp_card_grid_append_wide (grid, rail_card_new (connection, &channels));
+  pp_card_grid_append (grid, limits_card_new (connection, &channels));
+  pp_card_grid_append (grid, settings_card_new (connection));
   pp_page_plot (page, channels.position);
   pp_page_plot (page, channels.target);
   for (gsize i = 0; i < G_N_ELEMENTS (supply_names); i++)
     {
-      PpChannel *channel = pp_board_find (board, "%s", supply_names[i]);
-      GtkWidget *tile = channel != NULL ? pp_tile_new (pp_page_get_connection (page), channel) : NULL;
+      PpChannel *channel = pp_board_find (pp_page_get_board (page), "%s", supply_names[i]);
 
-      if (tile == NULL)
-        continue;
-      if (i == 0)
-        pp_card_add_suffix (PP_CARD (tile), period_new (page, channel));
-      pp_card_grid_append (PP_CARD_GRID (grid), tile);
+      if (channel != NULL)
+        pp_card_grid_append (grid, pp_tile_new (connection, channel));
       pp_page_plot (page, channel);
     }
-  pp_page_set_content (page, grid);
+  pp_page_set_content (page, GTK_WIDGET (grid));
 }
 
 static void

@@ -8,7 +8,7 @@
 #include "app/panels/machines/pp-grip.h"
 
 #define WIDTH 72
-#define HEIGHT 150
+#define HEIGHT 180
 #define SLOT_WIDTH 10
 #define DIVISIONS 16
 #define TICK_GAP 11 /* from the middle */

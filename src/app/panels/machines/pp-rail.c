@@ -156,9 +156,10 @@ draw_target (PpRail *self, cairo_t *cr, const PpPalette *palette)
   cairo_move_to (cr, x - 6, top);
   cairo_line_to (cr, x + 6, top);
   cairo_line_to (cr, x, top + 7);
+  cairo_close_path (cr);
   cairo_rectangle (cr, x - 1, top, 2, known ? SCALE_HEIGHT + 2 : 0);
-  fill (cr, known ? &palette->accent : &palette->dim, 1);
-  if (!known)
+  fill (cr, known ? &palette->accent : &palette->track, 1);
+  if (!known || fabs (x - locate (self, pp_channel_get_raw (self->channels.position))) < HALF_CARRIAGE / 2.0)
     return;
 
   /* Where the carriage will stand. */
@@ -222,7 +223,7 @@ draw_label (PpRail *self, cairo_t *cr, PangoLayout *layout, const char *text, do
 
   pango_layout_set_text (layout, text, -1);
   pango_layout_get_pixel_size (layout, &width, &height);
-  if (!is_clear_of_grips (self, side, x, width / 2.0 + 3))
+  if (!is_clear_of_grips (self, side, x, width / 2.0 + 4))
     return;
   cairo_move_to (cr, round (MAX (x - width / 2.0, 0)), round (side * (HALF_BODY + 17) - height / 2.0));
   pango_cairo_show_layout (cr, layout);
