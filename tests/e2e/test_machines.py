@@ -8,6 +8,22 @@ YALS = ("--protocol", "yals", "--baud", 115200)
 SCINI = ("--protocol", "scini", "--baud", 9600)
 
 
+def walk_backwards(node):
+    yield node
+    for index in reversed(range(node.childCount)):
+        if (child := node.getChildAtIndex(index)) is not None:
+            yield from walk_backwards(child)
+
+
+def pause_plot(ui):
+    """While it draws, every question to the window waits for a frame. Its button is near the end of the tree."""
+    def search():
+        ui.root[0].clearCache()
+        return next(([node] for node in walk_backwards(ui.root[0]) if node.name == "Pause plot"), None)
+
+    ui.press(ui.wait(search, "the plot")[0])
+
+
 def nudge(ui, slider, *steps):
     """Takes hold of a grip, and moves it by each (x, y) in turn without letting go."""
     ui.point(slider)
@@ -22,6 +38,7 @@ def nudge(ui, slider, *steps):
 def test_actuator_page(board, window):
     servo = board("yals")
     ui = window(servo.target, *YALS, "--page", "actuator")
+    pause_plot(ui)
     target, lower, upper = (ui.control(name, "slider") for name in ("Target", "Lower limit", "Upper limit"))
 
     ui.set_value(target, 600)
@@ -68,7 +85,8 @@ def test_actuator_page(board, window):
 
 def test_vehicle_page(board, window, cli):
     vehicle = board("scini,thruster.1=120,analog.0=700")
-    ui = window(vehicle.target, *SCINI, "--page", "vehicle", size=(1280, 1000))
+    ui = window(vehicle.target, *SCINI, "--page", "vehicle")
+    pause_plot(ui)
     lever = ui.find("Thruster 1", "slider")
     # One walk of this large page is far quicker than a search for each control.
     found = [(node.name, node.getRoleName(), node) for node in ui.nodes()]
@@ -81,7 +99,7 @@ def test_vehicle_page(board, window, cli):
     ui.set_text(neutral, "300")
     confirm = buttons["Confirm the neutral of Thruster 1"]
     ui.press(confirm)
-    ui.find(re.compile("neutral.*0 to 255"), "label")
+    ui.wait(lambda: "0 to 255" in ui.description(neutral))
     assert not has_state(lever, "sensitive")
     ui.set_text(neutral, "121")
     ui.press(confirm)

@@ -152,6 +152,7 @@ static void
 test_limits (void)
 {
   g_autoptr (PpRig) rig = pp_rig_connect ("yals");
+  PpChannelCustom custom = PP_CHANNEL_CUSTOM_INIT;
 
   pp_rig_expect (rig, "set position.0.target 600", NULL);
   pp_rig_expect_frames (rig, "do position.limits 200 400", "<2000e\n>4000a\n?3f\n");
@@ -160,6 +161,10 @@ test_limits (void)
   g_assert_cmpfloat (pp_rig_value (rig, "position.0.target"), ==, 700);
   pp_rig_expect (rig, "do position.limits 400 400", NULL);
   pp_rig_expect_error (rig, "do position.limits 500 400", PP_ERROR_VALUE, "would lie above");
+
+  custom.max = 750;
+  pp_channel_set_custom (pp_rig_channel (rig, "position.0.max"), &custom);
+  pp_rig_expect_error (rig, "do position.limits 300 800", PP_ERROR_VALUE, "750");
 }
 
 /* Two late replies, each like the one that the next request wants. */

@@ -256,8 +256,6 @@ static gboolean
 write_variable (PpScini *self, guint variable, guint value, GError **error)
 {
   PpChannel *channel = variable < PP_SCINI_OUTPUTS ? self->variables[variable] : NULL;
-  const PpChannelCustom *custom;
-  g_auto (PpValue) checked = { 0 };
 
   if (channel == NULL)
     {
@@ -267,9 +265,7 @@ write_variable (PpScini *self, guint variable, guint value, GError **error)
   if (pp_channel_get_problem (channel) != NULL)
     return pp_fail (error, PP_ERROR_REFUSED, "%s: %s", pp_channel_get_name (channel),
                     pp_channel_get_problem (channel));
-  custom = pp_channel_get_custom (channel);
-  if (!pp_channel_accept (channel, from_wire (variable, value) * custom->gain + custom->offset, &checked,
-                          error))
+  if (!pp_channel_check_effect (channel, from_wire (variable, value), error))
     return FALSE;
   pp_channel_set_driven (channel, TRUE);
   write_output (self, variable, from_wire (variable, value), self->driver.frame_flags);

@@ -222,7 +222,9 @@ yals_act (PpDriver *driver, PpAction *action, const PpArguments *arguments, GErr
   PpYalsVerb second = upward ? PP_YALS_SET_MIN : PP_YALS_SET_MAX;
   gboolean sent;
 
-  if (!check_limits (limits[PP_YALS_SET_MIN], limits[PP_YALS_SET_MAX], error))
+  if (!check_limits (limits[PP_YALS_SET_MIN], limits[PP_YALS_SET_MAX], error)
+      || !pp_channel_check_effect (self->settings[first], limits[first], error)
+      || !pp_channel_check_effect (self->settings[second], limits[second], error))
     return FALSE;
   sent = store (self, first, limits[first]);
   if (store (self, second, limits[second]) || sent)

@@ -62,9 +62,16 @@ on_confirm (PpThruster *self)
   PpChannel *neutral = pp_bound_channel (self->entry);
   g_autofree char *text = pp_format_from_typed (pp_channel_get_value_type (neutral),
                                                 gtk_editable_get_text (GTK_EDITABLE (self->entry)));
+  g_auto (PpValue) value = { 0 };
+  g_autoptr (GError) error = NULL;
 
-  self->edited = !pp_connection_set_text (pp_bound_connection (self->entry), neutral, text);
+  self->edited = !pp_channel_parse (neutral, text, &value, &error);
   pp_set_css_class (self->entry, "error", self->edited);
+  pp_set_description (self->entry, self->edited ? error->message : pp_channel_get_spec (neutral)->help);
+  if (self->edited)
+    pp_toast (self->entry, "%s", error->message);
+  else
+    pp_connection_set_text (pp_bound_connection (self->entry), neutral, text);
 }
 
 static void
@@ -104,6 +111,7 @@ pp_thruster_new (PpConnection *connection, PpChannel *thruster, PpChannel *neutr
   gtk_box_insert_child_after (GTK_BOX (self), self->lever, readout);
 
   pp_set_name (self->entry, "%s", pp_channel_get_label (neutral));
+  pp_set_description (self->entry, pp_channel_get_spec (neutral)->help);
   /* Translators: %s is a thruster, such as "Thruster 0". */
   pp_set_name (self->confirm, _ ("Confirm the neutral of %s"), label);
   /* Translators: %s is a thruster, such as "Thruster 0". */
