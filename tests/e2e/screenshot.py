@@ -31,7 +31,7 @@ def main() -> None:
             with tempfile.TemporaryDirectory() as home:
                 programs = Programs(Path(home))
                 try:
-                    window = Window(programs, desktop, *options.arguments, dark=dark,
+                    window = Window(programs, desktop, *options.arguments, dark=dark, plot=True,
                                     env=dict(item.split("=", 1) for item in options.env))
                     for name in options.press:
                         window.press(name)

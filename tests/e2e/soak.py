@@ -44,7 +44,7 @@ def replug(programs: Programs, desktop: Desktop) -> bool:
         name = f"ttyACM{cycle % 2}"
         board = SimBoard(programs, "asip", programs.home / "board")
         usb.plug(name, board.target, serial="SOAK")
-        window = window or Window(programs, desktop, f"/dev/{name}", *ASIP, env=usb.env)
+        window = window or Window(programs, desktop, f"/dev/{name}", *ASIP, plot=True, env=usb.env)
         board.expect(b"I,A,")
         if cycle in (WARM_UP_CYCLES, CYCLES):
             time.sleep(2)
@@ -87,7 +87,7 @@ def stream(programs: Programs, desktop: Desktop) -> bool:
 
 def ten(programs: Programs, desktop: Desktop) -> bool:
     boards = [SimBoard(programs, "asip", programs.home / f"board{i}") for i in range(10)]
-    window = Window(programs, desktop, *[board.target for board in boards], *ASIP)
+    window = Window(programs, desktop, *[board.target for board in boards], *ASIP, plot=True)
     delays = []
     for board in boards:
         board.expect(b"I,A,")

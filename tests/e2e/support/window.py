@@ -9,6 +9,7 @@ from typing import Any
 
 from .desktop import Desktop
 from .programs import APP, PATIENCE, Programs, assert_clean_exit, wait_for
+from .tree import Widget, read_tree
 
 Node = Any
 Name = str | re.Pattern[str]
@@ -37,7 +38,8 @@ class Window:
     """One process of `pinpanel`. Wherever a widget is wanted, its accessible name or its node will do."""
 
     def __init__(self, programs: Programs, desktop: Desktop, *arguments: object, size: tuple[int, int] = (1280, 800),
-                 dark: bool = False, env: dict[str, str] | None = None) -> None:
+                 dark: bool = False, plot: bool = False, env: dict[str, str] | None = None) -> None:
+        """The live plot is hidden unless `plot`: under the sanitizers, drawing it slows every step."""
         import pyatspi  # it joins the bus on import, so the desktop comes first
         pyatspi.setTimeout(int(PATIENCE * 1000), int(PATIENCE * 1000))
 
@@ -51,6 +53,12 @@ class Window:
         gtk.parent.mkdir(parents=True, exist_ok=True)
         gtk.write_text("[Settings]\ngtk-enable-animations=0\ngtk-cursor-blink=0\ngtk-font-name=Cantarell 11\n"
                        "gtk-decoration-layout=:close\n")
+        if "GSETTINGS_BACKEND" not in (env or {}):
+            settings["GSETTINGS_BACKEND"] = "keyfile"
+            state = programs.home / "config/glib-2.0/settings/keyfile"
+            state.parent.mkdir(parents=True, exist_ok=True)
+            state.write_text(f"[org/pinpanel/Pinpanel]\nlive-plot={str(plot).lower()}\n"
+                             f"default-width={size[0]}\ndefault-height={size[1]}\n")
         xdotool("mousemove", 9999, 9999)
         with self.log.open("w") as log:
             self.process = programs.start(APP, *arguments, env=desktop.env | settings | (env or {}), stdout=log,
@@ -91,21 +99,29 @@ class Window:
         top.clearCache()
         return walk(top)
 
+    def tree(self, within: Node = None) -> Widget:
+        """The names, descriptions and roles of all widgets, many times faster than nodes()."""
+        return self.wait(lambda: read_tree(within or self.root[0]), "the accessibility tree to hold still")
+
     def texts(self) -> list[str]:
         """Every accessible name and description."""
-        return [text for node in self.nodes() for text in (node.name, node.description) if text]
+        return [text for widget in self.tree() for text in (widget.name, widget.description) if text]
 
     def search(self, name: Name, role: str | None = None, within: Node = None) -> Node:
         """The widget of that name, or None. With no `role`, a control comes before a label."""
-        fallback = None
-        for node in self.nodes(within):
-            if not (name.search(node.name or "") if isinstance(name, re.Pattern) else node.name == name):
-                continue
-            if node.getRoleName() == role or (role is None and node.getRoleName() not in PASSIVE_ROLES):
-                return node
-            if role is None and (fallback is None or fallback.getRoleName() == "label"):
-                fallback = node
-        return fallback
+        found = [widget for widget in self.tree(within) if role in (None, widget.role)
+                 and (name.search(widget.name) if isinstance(name, re.Pattern) else widget.name == name)]
+        if not found:
+            return None
+        best = min(found, key=lambda widget: (widget.role in PASSIVE_ROLES, widget.role == "label"))
+        # Of a menu button, only the button inside can be pressed.
+        best = next((child for child in best.children if (child.name, child.role) == (best.name, best.role)), best)
+        node = within or self.root[0]
+        for index in best.place:
+            node.clearCache()
+            if (node := node.getChildAtIndex(index)) is None:
+                return None
+        return node if node.path == best.path else None
 
     def find(self, name: Name | Node, role: str | None = None, within: Node = None) -> Node:
         if not isinstance(name, (str, re.Pattern)):
