@@ -66,7 +66,7 @@ start (const PpProtocol *protocol, PpSim *sim, const PpDriverOptions *options)
 {
   static const PpQueueHost host = { can_write, write_bytes, on_event };
   PpDriverOptions usual = { .baud = sim != NULL ? sim->baud : protocol->baud };
-  PpRig *self = &g_new0 (Rig, 1)->rig;
+  PpRig *self = g_malloc0 (sizeof (Rig));
 
   *self = (PpRig){
     .board = pp_board_new (),
