@@ -13,6 +13,8 @@
 #define FINGER_RADIUS 30
 #define HUB_RADIUS 11
 #define TICKS 12
+#define CAPTION_DROP 22
+#define CAPTION_ROOM 12 /* beyond the margin */
 
 struct _PpDial
 {
@@ -44,7 +46,7 @@ static Face
 get_face (PpDial *self)
 {
   double width = gtk_widget_get_width (GTK_WIDGET (self));
-  double height = gtk_widget_get_height (GTK_WIDGET (self));
+  double height = gtk_widget_get_height (GTK_WIDGET (self)) - CAPTION_ROOM;
   double span = PP_RADIANS (CLAMP (self->max - self->min, 180, 270));
   double depth = 1 - cos (span / 2);
   double radius = MAX (MIN (width / 2 - MARGIN, (height - 2 * MARGIN) / depth), 1);
@@ -67,16 +69,18 @@ draw_scale (PpDial *self, PpDrawing *drawing, const Face *face)
   pp_drawing_stroke (drawing, &drawing->palette.track, 8);
   for (int i = 0; i <= TICKS; i++)
     {
-      double angle = ((double) i / TICKS - 0.5) * face->span;
-      double inset = face->radius - 24 - 10 * drawing->line;
-      double value = self->min + (self->max - self->min) * i / TICKS;
       gboolean major = i % (TICKS / 2) == 0;
-      g_autofree char *text = major ? pp_format_number (value, self->step < 1 ? 2 : 0) : NULL;
 
-      pp_drawing_ray (drawing, angle, face->radius - (major ? 18 : 15), face->radius - 11);
+      pp_drawing_ray (drawing, ((double) i / TICKS - 0.5) * face->span, face->radius - (major ? 21 : 17),
+                      face->radius - 11);
       pp_drawing_stroke (drawing, major ? &drawing->palette.dim : &drawing->palette.track, 1.5);
-      if (major)
-        pp_drawing_text (drawing, inset * sin (angle), -inset * cos (angle), text, &drawing->palette.dim);
+    }
+  for (int side = -1; side <= 1; side += 2)
+    {
+      g_autofree char *text = pp_format_number (side < 0 ? self->min : self->max, self->step < 1 ? 2 : 0);
+
+      pp_drawing_text (drawing, side * face->radius * sin (face->span / 2),
+                       CAPTION_DROP - face->radius * cos (face->span / 2), text, &drawing->palette.dim);
     }
 }
 
@@ -89,7 +93,7 @@ draw_horn (PpDrawing *drawing, const Face *face, double angle)
   cairo_save (drawing->cr);
   cairo_rotate (drawing->cr, angle);
   cairo_arc (drawing->cr, 0, 0, HUB_RADIUS, -0.1, G_PI + 0.1);
-  cairo_arc (drawing->cr, 0, MIN (54 - face->radius, -HUB_RADIUS), 3.5, G_PI, 0);
+  cairo_arc (drawing->cr, 0, MIN (28 - face->radius, -HUB_RADIUS), 3, G_PI, 0);
   pp_drawing_fill (drawing, &drawing->palette.accent, 1);
   cairo_restore (drawing->cr);
   pp_drawing_circle (drawing, 0, 0, 4);

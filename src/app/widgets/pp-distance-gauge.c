@@ -27,7 +27,7 @@ fill_beam (PpDrawing *drawing, double radius, const GdkRGBA *color, double alpha
 static void
 pp_distance_gauge_draw (GtkWidget *widget, PpDrawing *drawing)
 {
-  static const double rings[] = { 1.0 / 16, 1.0 / 4, 1.0 / 2, 1 };
+  static const double rings[] = { 1.0 / 10, 1.0 / 4, 1.0 / 2, 1 };
   PpDistanceGauge *self = PP_DISTANCE_GAUGE (widget);
   double caption = 10 + 8 * drawing->line;
   double radius =

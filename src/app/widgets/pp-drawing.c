@@ -7,12 +7,10 @@
 void
 pp_drawing_begin (PpDrawing *drawing, GtkWidget *widget, GtkSnapshot *snapshot)
 {
-  GtkWidget *root = GTK_WIDGET (gtk_widget_get_root (widget));
-
   drawing->widget = widget;
   drawing->width = gtk_widget_get_width (widget);
   drawing->height = gtk_widget_get_height (widget);
-  drawing->line = gtk_widget_has_css_class (root, "presentation") ? 2 : 1;
+  drawing->line = pp_is_presenting (widget) ? 2 : 1;
   drawing->cr = gtk_snapshot_append_cairo (
       snapshot, &GRAPHENE_RECT_INIT (0, 0, (float) drawing->width, (float) drawing->height));
   pp_palette_get (widget, &drawing->palette);

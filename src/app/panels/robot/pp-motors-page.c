@@ -168,8 +168,12 @@ static void
 add_motor (GtkWidget *card, PpConnection *connection, PpChannel *motor)
 {
   PpAction *stop = pp_board_find_action (pp_connection_get_board (connection), "motor.stop");
-  GtkWidget *slider = pp_slider_new (connection, motor);
+  GtkWidget *box = gtk_box_new (GTK_ORIENTATION_VERTICAL, 2);
+  GtkWidget *heading = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 6);
+  GtkWidget *caption = pp_label_new (pp_channel_get_label (motor), "row-label");
 
+  gtk_widget_set_hexpand (caption, TRUE);
+  gtk_box_append (GTK_BOX (heading), caption);
   if (stop != NULL)
     {
       /* Translators: %s is a motor, such as "Motor 0". */
@@ -177,9 +181,12 @@ add_motor (GtkWidget *card, PpConnection *connection, PpChannel *motor)
       GtkWidget *button = pp_icon_button_new ("pp-motor-stop-symbolic", name);
 
       pp_button_set_action (button, connection, stop, strrchr (pp_channel_get_name (motor), '.') + 1);
-      gtk_box_append (GTK_BOX (slider), button);
+      gtk_widget_add_css_class (button, "motor-stop");
+      gtk_box_append (GTK_BOX (heading), button);
     }
-  pp_card_add_captioned (card, pp_channel_get_label (motor), slider);
+  gtk_box_append (GTK_BOX (box), heading);
+  gtk_box_append (GTK_BOX (box), pp_slider_new (connection, motor));
+  gtk_box_append (GTK_BOX (card), box);
 }
 
 static void

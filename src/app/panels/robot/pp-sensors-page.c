@@ -265,6 +265,7 @@ add_compass (Builder *builder, GtkWidget *grid, PpChannel *heading)
     {
       GtkWidget *table = axes_table_new ();
 
+      gtk_widget_set_halign (table, GTK_ALIGN_CENTER);
       add_axes (builder, table, 1, _ ("Magnetic field"), field);
       gtk_box_append (GTK_BOX (card), table);
     }
