@@ -1,0 +1,107 @@
+/* SPDX-License-Identifier: MIT */
+
+#include "config.h"
+
+#include <glib/gi18n.h>
+
+#include "base/pp-error.h"
+#include "protocols/telemetrix/pp-tmx-devices.h"
+
+/* The first ping starts the firmware's watchdog, and only a reboot stops it. */
+
+#define PING_INTERVAL PP_MS (400)
+
+static void
+send_ping (PpTmx *self, PpFrameFlags flags)
+{
+  const guint8 ping[] = { 2, PP_TMX_PING, ++self->pings };
+
+  pp_outbox_add (self->driver.outbox, ping, sizeof ping, flags | PP_FRAME_KEEP | PP_FRAME_ROUTINE)->tag =
+      PP_TMX_TAG_WATCHDOG;
+  self->next_ping = PP_NEVER;
+}
+
+void
+pp_tmx_watchdog_update (PpTmx *self)
+{
+  /* The profile may yet switch it off. */
+  if (!self->armed && self->restored && self->failsafe != NULL && pp_channel_get_raw (self->failsafe) == 1)
+    {
+      self->armed = TRUE;
+      self->pongs = self->pings;
+      send_ping (self, 0);
+    }
+  pp_board_set_fact (self->driver.board, PP_FACT_FAILSAFE,
+                     self->armed
+                         ? _ ("If the computer stops, the board restarts within 5 seconds, which switches "
+                              "its outputs off.")
+                         : _ ("None: if the computer stops, the outputs stay as they are."));
+}
+
+void
+pp_tmx_watchdog_demand (PpTmx *self)
+{
+  if (pp_channel_get_raw (self->failsafe) != 1)
+    {
+      pp_channel_report (self->failsafe, self->driver.now, 1);
+      pp_board_say (self->driver.board, "%s", _ ("The fail-safe is now on, because this device needs it"));
+    }
+  pp_tmx_watchdog_update (self);
+}
+
+gboolean
+pp_tmx_watchdog_switch (PpTmx *self, gboolean on, GError **error)
+{
+  /* A one-shot command that pinged would have the board undo its work five seconds later. */
+  if (!self->restored && !self->driver.options.lasting)
+    return TRUE;
+  if (!on && self->armed && pp_tmx_count_devices (self, &pp_tmx_hiwonder_kind) > 0)
+    return pp_fail (error, PP_ERROR_REFUSED, _ ("Bus servos work only while the fail-safe is on"));
+
+  pp_channel_report (self->failsafe, self->driver.now, on);
+  if (on || !self->armed)
+    pp_tmx_watchdog_update (self);
+  else if (pp_tmx_has (self, PP_TMX_REBOOTS))
+    pp_tmx_reboot (self);
+  else
+    pp_board_say (self->driver.board, "%s", _ ("The fail-safe stays on until the board is reset"));
+  return TRUE;
+}
+
+void
+pp_tmx_watchdog_sent (PpTmx *self)
+{
+  self->next_ping = self->driver.now + PING_INTERVAL;
+  pp_driver_wake_at (&self->driver, self->next_ping);
+}
+
+void
+pp_tmx_watchdog_tend (PpTmx *self)
+{
+  if (!self->armed || self->rebooting || pp_outbox_has_tag (self->driver.outbox, PP_TMX_TAG_WATCHDOG))
+    return;
+  if (self->driver.now >= self->next_ping)
+    send_ping (self, PP_FRAME_PING);
+  else
+    pp_driver_wake_at (&self->driver, self->next_ping);
+}
+
+void
+pp_tmx_watchdog_take (PpTmx *self, const PpTmxReport *pong)
+{
+  guint8 missed = pong->frame[2] - self->pongs - 1;
+
+  if (!self->armed || missed >= (guint8) (self->pings - self->pongs))
+    return;
+  if (self->boot_id >= 0 && pong->frame[3] != self->boot_id)
+    {
+      pp_driver_restarted (&self->driver);
+      return;
+    }
+  self->boot_id = pong->frame[3];
+  self->pongs = pong->frame[2];
+  self->driver.health->timeouts += missed;
+  if (missed > 0)
+    pp_board_set_notice (self->driver.board, "telemetrix-pings", PP_NOTICE_WARNING, NULL,
+                         _ ("Some messages to or from the board were lost; check the cable."));
+}
