@@ -46,6 +46,16 @@ pp_format_channel (PpChannel *channel)
                           pp_channel_get_text (channel));
 }
 
+const char *
+pp_format_get_unit (PpChannel *channel)
+{
+  const PpType *type = pp_channel_get_value_type (channel);
+  gboolean raw = type->kind == PP_KIND_INTEGER && !type->hex && pp_channel_has (channel, PP_CHANNEL_INPUT);
+
+  /* Translators: the unit of a raw reading, as in "512 counts". Keep it short. */
+  return type->unit == NULL && raw ? _ ("counts") : type->unit;
+}
+
 char *
 pp_format_with_unit (const char *value, const char *unit)
 {

@@ -14,6 +14,10 @@ char *pp_format_number (double number, int digits);
 char *pp_format_value (const PpType *type, double number, const char *text);
 char *pp_format_channel (PpChannel *channel);
 
+/* The unit to show beside the values of @channel: its own, "counts" for a raw reading, or NULL. It is lent.
+ */
+const char *pp_format_get_unit (PpChannel *channel);
+
 /* "12.5 cm", "90°". @unit may be NULL. */
 char *pp_format_with_unit (const char *value, const char *unit);
 

@@ -37,7 +37,7 @@ fill_layout (PpReadout *self, const char *text, guint unit_length)
   if (unit_length > 0 && !g_str_equal (text + unit_start, "°"))
     {
       PangoAttribute *looks[] = { pango_attr_foreground_alpha_new (UNIT_ALPHA),
-                                  pango_attr_scale_new (large ? 0.55 : 0.9),
+                                  pango_attr_scale_new (large ? 0.5 : 0.9),
                                   pango_attr_weight_new (PANGO_WEIGHT_NORMAL) };
 
       for (gsize i = 0; i < G_N_ELEMENTS (looks); i++)
@@ -162,7 +162,7 @@ show_value (GtkWidget *widget, PpChannel *channel, gpointer data)
 {
   g_autofree char *text = pp_format_channel (channel);
 
-  pp_readout_set_text (PP_READOUT (widget), text, pp_channel_get_value_type (channel)->unit);
+  pp_readout_set_text (PP_READOUT (widget), text, pp_format_get_unit (channel));
 }
 
 static void
@@ -182,7 +182,7 @@ pp_readout_new (PpConnection *connection, PpChannel *channel)
   for (guint i = 0; i < 2; i++)
     {
       g_autofree char *end = pp_format_value (type, i == 0 ? type->min : type->max, NULL);
-      g_autofree char *whole = pp_format_with_unit (end, type->unit);
+      g_autofree char *whole = pp_format_with_unit (end, pp_format_get_unit (channel));
 
       if (pp_type_is_numeric (type))
         make_room (PP_READOUT (widget), whole);
