@@ -19,8 +19,9 @@ def fuzz(build: Path, name: str, seconds: int) -> bool:
     findings.mkdir(exist_ok=True)
     done = subprocess.run(
         [build / "tests/fuzz/fuzzer", f"-max_total_time={seconds}", "-timeout=25", "-max_len=8192", "-print_final_stats=1",
-         f"-artifact_prefix={findings}/{name}-", grown, CORPUS / name],
+         "-entropic_scale_per_exec_time=1", f"-artifact_prefix={findings}/{name}-", grown, CORPUS / name],
         env=os.environ | {"PINPANEL_FUZZ": name, "G_SLICE": "always-malloc", "G_DEBUG": "fatal-warnings",
+                          "ASAN_OPTIONS": "malloc_context_size=2",
                           "UBSAN_OPTIONS": "halt_on_error=1:print_stacktrace=1"},
         stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True, errors="replace")
 
