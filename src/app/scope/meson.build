@@ -2,15 +2,21 @@ subdir('plot')
 
 app_deps += plot_dep
 app_sources += files(
+  'pp-axes-form.c',
   'pp-channel-picker.c',
   'pp-legend.c',
   'pp-live-plot.c',
   'pp-plot-actions.c',
+  'pp-plot-fields.c',
   'pp-plot-input.c',
+  'pp-plot-save.c',
   'pp-plot.c',
+  'pp-readings.c',
   'pp-scope-page.c',
   'pp-scope.c',
   'pp-selection.c',
+  'pp-trigger-bar.c',
+  'pp-wrap-box.c',
 )
 pages += 'scope'
 ui_areas += 'scope'

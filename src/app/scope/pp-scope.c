@@ -5,16 +5,206 @@
 #include "app/scope/pp-scope.h"
 
 #include "app/kit/pp-kit.h"
+#include "app/scope/pp-axes-form.h"
 #include "app/scope/pp-legend.h"
 #include "app/scope/pp-plot-actions.h"
+#include "app/scope/pp-plot-fields.h"
+#include "app/scope/pp-plot-save.h"
+#include "app/scope/pp-readings.h"
+#include "app/scope/pp-trigger-bar.h"
+#include "app/scope/pp-wrap-box.h"
+
+#define USUAL_LANES 4
+#define READING_PACE PP_MS (250) /* numbers that change faster cannot be read */
+#define EDITING_PACE PP_MS (30)
+#define READINGS_SHARE 0.4 /* of the height */
+
+/* The trigger's bar, the choice of X, the table and the menus are made when they are first wanted. */
+struct _PpScope
+{
+  GtkBox parent_instance;
+
+  PpPlot *plot;
+  GSource *alarm;
+  PpTime due; /* of the next refresh, or PP_NEVER */
+  GtkWidget *trigger_bar;
+  GtkWidget *readings;
+
+  GtkBox *time_tools;
+  GtkWidget *zoom_out;
+  GtkToggleButton *statistics;
+  GtkMenuButton *axes;
+  GtkMenuButton *save;
+  GtkWidget *tools;
+  GtkBox *legend_bar;
+  AdwBin *across_holder;
+  GtkScrolledWindow *readings_holder;
+};
+
+G_DEFINE_FINAL_TYPE (PpScope, pp_scope, GTK_TYPE_BOX)
+
+static gboolean
+shows_cursors (const PpFigure *figure)
+{
+  return figure->has_cursors && figure->view != PP_VIEW_XY;
+}
+
+static gboolean
+refresh (gpointer data)
+{
+  PpScope *self = data;
+  const PpFigure *figure = pp_plot_get_figure (self->plot);
+  gboolean statistics = gtk_toggle_button_get_active (self->statistics);
+  gboolean wanted = (statistics || shows_cursors (figure)) && figure->traces->len > 0;
+
+  self->due = PP_NEVER;
+  if (self->trigger_bar != NULL)
+    pp_trigger_bar_refresh (PP_TRIGGER_BAR (self->trigger_bar));
+  gtk_widget_set_visible (GTK_WIDGET (self->readings_holder), wanted);
+  if (!wanted)
+    return G_SOURCE_CONTINUE;
+  if (self->readings == NULL)
+    gtk_scrolled_window_set_child (self->readings_holder, self->readings = pp_readings_new ());
+  gtk_scrolled_window_set_max_content_height (
+      self->readings_holder, (int) (gtk_widget_get_height (GTK_WIDGET (self)) * READINGS_SHARE));
+  pp_readings_show (PP_READINGS (self->readings), figure, shows_cursors (figure), statistics);
+  return G_SOURCE_CONTINUE;
+}
+
+static void
+refresh_within (PpScope *self, PpTime delay)
+{
+  self->due = MIN (self->due, pp_time_now () + delay);
+  if (self->alarm != NULL)
+    pp_alarm_set (self->alarm, self->due);
+}
+
+static void
+on_drawn (PpScope *self)
+{
+  if (self->due == PP_NEVER && (self->trigger_bar != NULL || self->readings != NULL))
+    refresh_within (self, READING_PACE);
+}
+
+static void
+set_across (PpFigure *figure, const char *name)
+{
+  g_free (figure->across);
+  figure->across = g_strdup (name);
+  pp_figure_regroup (figure);
+}
+
+static void
+on_changed (PpScope *self)
+{
+  PpFigure *figure = pp_plot_get_figure (self->plot);
+  gboolean triggering = figure->timebase.trigger.mode != PP_TRIGGER_OFF;
+
+  if (triggering && self->trigger_bar == NULL)
+    gtk_box_insert_child_after (GTK_BOX (self), self->trigger_bar = pp_trigger_bar_new (self->plot),
+                                self->tools);
+  if (self->trigger_bar != NULL)
+    gtk_widget_set_visible (self->trigger_bar, triggering);
+
+  if (figure->view == PP_VIEW_XY && adw_bin_get_child (self->across_holder) == NULL)
+    adw_bin_set_child (self->across_holder, pp_trace_choice_new (self->plot, _ ("Channel on the X axis"),
+                                                                 &figure->across, set_across));
+  gtk_widget_set_visible (gtk_widget_get_parent (GTK_WIDGET (self->across_holder)),
+                          figure->view == PP_VIEW_XY);
+  refresh_within (self, EDITING_PACE);
+}
+
+static void
+create_axes_form (GtkMenuButton *button, gpointer data)
+{
+  gtk_menu_button_set_popover (
+      button, g_object_new (GTK_TYPE_POPOVER, "child", pp_axes_form_new (PP_SCOPE (data)->plot), NULL));
+}
+
+static void
+create_save_menu (GtkMenuButton *button, gpointer data)
+{
+  g_autoptr (GMenu) menu = g_menu_new ();
+
+  if (gtk_menu_button_get_menu_model (button) != NULL)
+    return;
+  g_menu_append (menu, _ ("Picture as PNG…"), "scope.save::png");
+  g_menu_append (menu, _ ("Picture as SVG…"), "scope.save::svg");
+  g_menu_append (menu, _ ("Picture as PDF…"), "scope.save::pdf");
+  g_menu_append (menu, _ ("Data as CSV…"), "scope.save::csv");
+  gtk_menu_button_set_menu_model (button, G_MENU_MODEL (menu));
+}
+
+static void
+on_save (GtkWidget *widget, const char *action, GVariant *suffix)
+{
+  pp_plot_ask_to_save (PP_SCOPE (widget)->plot, g_variant_get_string (suffix, NULL));
+}
+
+static gboolean
+pp_scope_grab_focus (GtkWidget *widget)
+{
+  return gtk_widget_grab_focus (GTK_WIDGET (PP_SCOPE (widget)->plot));
+}
+
+static void
+pp_scope_dispose (GObject *object)
+{
+  g_clear_pointer (&PP_SCOPE (object)->alarm, pp_alarm_free);
+  G_OBJECT_CLASS (pp_scope_parent_class)->dispose (object);
+}
+
+static void
+pp_scope_class_init (PpScopeClass *klass)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
+
+  G_OBJECT_CLASS (klass)->dispose = pp_scope_dispose;
+  widget_class->grab_focus = pp_scope_grab_focus;
+  g_type_ensure (PP_TYPE_WRAP_BOX);
+  gtk_widget_class_set_css_name (widget_class, "scope");
+  gtk_widget_class_set_template_from_resource (widget_class, "/org/pinpanel/Pinpanel/scope/pp-scope.ui");
+  gtk_widget_class_bind_template_child (widget_class, PpScope, tools);
+  gtk_widget_class_bind_template_child (widget_class, PpScope, time_tools);
+  gtk_widget_class_bind_template_child (widget_class, PpScope, zoom_out);
+  gtk_widget_class_bind_template_child (widget_class, PpScope, statistics);
+  gtk_widget_class_bind_template_child (widget_class, PpScope, axes);
+  gtk_widget_class_bind_template_child (widget_class, PpScope, save);
+  gtk_widget_class_bind_template_child (widget_class, PpScope, legend_bar);
+  gtk_widget_class_bind_template_child (widget_class, PpScope, across_holder);
+  gtk_widget_class_bind_template_child (widget_class, PpScope, readings_holder);
+  gtk_widget_class_install_action (widget_class, "scope.save", "s", on_save);
+  gtk_widget_class_add_binding_action (widget_class, GDK_KEY_s, GDK_CONTROL_MASK, "scope.save", "s", "png");
+  gtk_widget_class_add_binding_action (widget_class, GDK_KEY_c, 0, "plot.cursors", NULL);
+  gtk_widget_class_add_binding_action (widget_class, GDK_KEY_t, 0, "plot.trigger", NULL);
+}
+
+static void
+pp_scope_init (PpScope *self)
+{
+  self->alarm = pp_alarm_new (refresh, self);
+  self->due = PP_NEVER;
+  gtk_widget_init_template (GTK_WIDGET (self));
+  gtk_menu_button_set_create_popup_func (self->axes, create_axes_form, self, NULL);
+  gtk_menu_button_set_create_popup_func (self->save, create_save_menu, NULL, NULL);
+  pp_set_name (GTK_WIDGET (self->axes), "%s", gtk_widget_get_tooltip_text (GTK_WIDGET (self->axes)));
+  pp_set_name (GTK_WIDGET (self->save), "%s", gtk_widget_get_tooltip_text (GTK_WIDGET (self->save)));
+  g_signal_connect_swapped (self->statistics, "toggled", G_CALLBACK (on_changed), self);
+}
 
 GtkWidget *
 pp_scope_new (PpBoard *board, PpConnection *connection)
 {
-  g_autoptr (PpSelection) selection = pp_selection_new (board, connection, 4);
-  GtkWidget *box = gtk_box_new (GTK_ORIENTATION_VERTICAL, 0);
+  PpScope *self = g_object_new (PP_TYPE_SCOPE, NULL);
+  g_autoptr (PpSelection) selection = pp_selection_new (board, connection, USUAL_LANES);
 
-  gtk_box_append (GTK_BOX (box), pp_legend_new (selection));
-  gtk_box_append (GTK_BOX (box), pp_plot_new (selection, _ ("Plot")));
-  return box;
+  self->plot = PP_PLOT (pp_plot_new (selection, _ ("Plot")));
+  pp_plot_add_actions (self->plot, GTK_WIDGET (self));
+  gtk_box_prepend (self->time_tools, pp_pause_button_new (self->plot));
+  gtk_box_insert_child_after (self->time_tools, pp_span_button_new (self->plot), self->zoom_out);
+  gtk_box_prepend (self->legend_bar, pp_legend_new (selection));
+  gtk_box_insert_child_after (GTK_BOX (self), GTK_WIDGET (self->plot), GTK_WIDGET (self->legend_bar));
+  g_signal_connect_object (self->plot, "changed", G_CALLBACK (on_changed), self, G_CONNECT_SWAPPED);
+  g_signal_connect_object (self->plot, "drawn", G_CALLBACK (on_drawn), self, G_CONNECT_SWAPPED);
+  return GTK_WIDGET (self);
 }

@@ -154,9 +154,7 @@ pp_figure_set_cursors (PpFigure *self, gboolean on)
 void
 pp_figure_move_cursor (PpFigure *self, guint cursor, double position)
 {
-  PpRange x = self->view == PP_VIEW_TIME ? pp_timebase_get_range (&self->timebase) : self->x;
-
-  self->cursors[cursor] = pp_range_at (x, CLAMP (position, 0, 1));
+  self->cursors[cursor] = pp_range_at (self->x, CLAMP (position, 0, 1));
 }
 
 void

@@ -138,6 +138,18 @@ fit_scale (PpFigure *self, PpScale *scale)
   change_range (self, &scale->range, pp_axis_fit (scale->range, data.min <= data.max ? data : declared));
 }
 
+/* Cursors keep their place on the screen while the view is live, and on the data while it is paused. */
+static void
+follow_timebase (PpFigure *self)
+{
+  PpRange x = pp_timebase_get_range (&self->timebase);
+
+  for (gsize i = 0; i < G_N_ELEMENTS (self->cursors) && !self->timebase.paused; i++)
+    if (x.min != self->x.min || x.max != self->x.max)
+      self->cursors[i] = pp_range_at (x, CLAMP (pp_range_locate (self->x, self->cursors[i]), 0, 1));
+  change_range (self, &self->x, x);
+}
+
 static void
 compute_spectra (PpFigure *self)
 {
@@ -356,7 +368,7 @@ void
 pp_figure_update (PpFigure *self, int width, int height, int density)
 {
   if (self->view == PP_VIEW_TIME)
-    change_range (self, &self->x, pp_timebase_get_range (&self->timebase));
+    follow_timebase (self);
   else if (self->view == PP_VIEW_SPECTRUM)
     compute_spectra (self);
 

@@ -1,0 +1,57 @@
+/* SPDX-License-Identifier: MIT */
+
+#include "config.h"
+
+#include "app/scope/pp-plot-save.h"
+
+#include "app/kit/pp-kit.h"
+#include "app/scope/plot/pp-figure-save.h"
+
+#define DATA (PP_PICTURE_PDF + 1)
+
+static const char *const suffixes[] = {
+  [PP_PICTURE_PNG] = "png", [PP_PICTURE_SVG] = "svg", [PP_PICTURE_PDF] = "pdf", [DATA] = "csv"
+};
+
+static int
+find_format (const char *suffix, int otherwise)
+{
+  for (int i = 0; i < (int) G_N_ELEMENTS (suffixes); i++)
+    if (g_ascii_strcasecmp (suffix, suffixes[i]) == 0)
+      return i;
+  return otherwise;
+}
+
+static void
+on_chosen (GtkWidget *widget, const char *path)
+{
+  g_autofree char *name = g_filename_display_basename (path);
+  const char *dot = strrchr (name, '.');
+  int format = find_format (dot != NULL ? dot + 1 : "",
+                            GPOINTER_TO_INT (g_object_get_data (G_OBJECT (widget), "pp-format")));
+  PpFigure *figure = pp_plot_begin_change (PP_PLOT (widget));
+  g_autoptr (GError) error = NULL;
+
+  if (format == DATA ? pp_figure_save_data (figure, path, &error)
+                     : pp_figure_save_picture (figure, format, path, &error))
+    /* TRANSLATORS: %s is the name of a file */
+    pp_toast (widget, _ ("Saved “%s”"), name);
+  else
+    /* TRANSLATORS: the name of a file, and the cause */
+    pp_toast (widget, _ ("Could not save “%s”: %s"), name, error->message);
+  pp_plot_end_change (PP_PLOT (widget));
+}
+
+void
+pp_plot_ask_to_save (PpPlot *plot, const char *suffix)
+{
+  int format = find_format (suffix, PP_PICTURE_PNG);
+  g_autoptr (GDateTime) now = g_date_time_new_now_local ();
+  g_autofree char *stamp = g_date_time_format (now, "%F-%H%M%S");
+  g_autofree char *name = g_strdup_printf ("plot-%s.%s", stamp, suffixes[format]);
+
+  pp_timebase_set_paused (&pp_plot_begin_change (plot)->timebase, TRUE);
+  pp_plot_end_change (plot);
+  g_object_set_data (G_OBJECT (plot), "pp-format", GINT_TO_POINTER (format));
+  pp_choose_file_to_save (GTK_WIDGET (plot), _ ("Save View"), name, on_chosen);
+}

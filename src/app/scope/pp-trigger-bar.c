@@ -1,0 +1,96 @@
+/* SPDX-License-Identifier: MIT */
+
+#include "config.h"
+
+#include "app/scope/pp-trigger-bar.h"
+
+#include "app/kit/pp-kit.h"
+#include "app/scope/plot/pp-figure-edit.h"
+#include "app/scope/pp-plot-fields.h"
+#include "app/scope/pp-wrap-box.h"
+
+struct _PpTriggerBar
+{
+  GtkBox parent_instance;
+
+  PpPlot *plot;
+  GtkWidget *level;
+  GtkBox *source_holder;
+  GtkBox *level_holder;
+  GtkWidget *modes;
+  GtkWidget *next_edge;
+  GtkLabel *state;
+};
+
+G_DEFINE_FINAL_TYPE (PpTriggerBar, pp_trigger_bar, GTK_TYPE_BOX)
+
+static gboolean
+on_level (GtkWidget *field, double value, gpointer data)
+{
+  PpPlot *plot = PP_TRIGGER_BAR (data)->plot;
+  PpFigure *figure = pp_plot_begin_change (plot);
+
+  figure->timebase.trigger.edge.level = value;
+  pp_figure_rearm (figure);
+  pp_plot_end_change (plot);
+  return TRUE;
+}
+
+static const char *
+describe (const PpTimebase *timebase)
+{
+  if (timebase->recorded)
+    return "";
+  if (timebase->paused)
+    return pp_trigger_is_done (&timebase->trigger) ? _ ("Captured") : _ ("Paused");
+  return timebase->trigger.shown != PP_NEVER ? _ ("Triggered") : _ ("Waiting");
+}
+
+static void
+pp_trigger_bar_class_init (PpTriggerBarClass *klass)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
+
+  g_type_ensure (PP_TYPE_WRAP_BOX);
+  gtk_widget_class_set_template_from_resource (widget_class,
+                                               "/org/pinpanel/Pinpanel/scope/pp-trigger-bar.ui");
+  gtk_widget_class_bind_template_child (widget_class, PpTriggerBar, source_holder);
+  gtk_widget_class_bind_template_child (widget_class, PpTriggerBar, level_holder);
+  gtk_widget_class_bind_template_child (widget_class, PpTriggerBar, modes);
+  gtk_widget_class_bind_template_child (widget_class, PpTriggerBar, next_edge);
+  gtk_widget_class_bind_template_child (widget_class, PpTriggerBar, state);
+}
+
+static void
+pp_trigger_bar_init (PpTriggerBar *self)
+{
+  gtk_widget_init_template (GTK_WIDGET (self));
+  self->level = pp_number_field_new (_ ("Trigger level"), on_level, self);
+  gtk_box_prepend (self->level_holder, self->level);
+}
+
+GtkWidget *
+pp_trigger_bar_new (PpPlot *plot)
+{
+  PpTriggerBar *self = g_object_new (PP_TYPE_TRIGGER_BAR, NULL);
+  PpFigure *figure = pp_plot_get_figure (plot);
+
+  self->plot = plot;
+  gtk_box_append (self->source_holder,
+                  pp_trace_choice_new (plot, _ ("Trigger source"), &figure->source, pp_figure_set_source));
+  gtk_widget_set_visible (self->modes, !figure->timebase.recorded);
+  g_signal_connect_object (plot, "changed", G_CALLBACK (pp_trigger_bar_refresh), self, G_CONNECT_SWAPPED);
+  pp_trigger_bar_refresh (self);
+  return GTK_WIDGET (self);
+}
+
+void
+pp_trigger_bar_refresh (PpTriggerBar *self)
+{
+  const PpTimebase *timebase = &pp_plot_get_figure (self->plot)->timebase;
+
+  pp_number_field_show (self->level, timebase->trigger.edge.level);
+  gtk_widget_set_visible (self->next_edge, timebase->paused);
+  if (!g_str_equal (gtk_label_get_text (self->state), describe (timebase)))
+    gtk_label_set_text (self->state, describe (timebase));
+}
