@@ -7,31 +7,10 @@ import pytest
 
 from support.boards import SimBoard
 from support.programs import Programs
-from support.window import PASSIVE_ROLES, Window, xdotool
+from support.window import Window, xdotool
 
 WHEEL_UP = 4
 NO_WINDOW = 0
-
-
-class PagedWindow(Window):
-    """Looks its page over once, since walking the tree for each widget takes most of a test's time."""
-
-    known = {}
-
-    def show(self, title):
-        self.known = {}
-        row = self.find(title, "list item")
-        self.click(row)
-        self.wait_for_state(row, "selected")
-        for node in reversed(list(self.nodes(self.find(title, "panel")))):
-            role = node.getRoleName()
-            self.known[node.name, role] = node
-            if role not in PASSIVE_ROLES:
-                self.known[node.name, None] = node
-
-    def search(self, name, role=None, within=None):
-        node = self.known.get((name, role))
-        return node if node is not None else super().search(name, role, within)
 
 
 @pytest.fixture(scope="module")
@@ -42,12 +21,15 @@ def robot(desktop, tmp_path_factory):
         stack.callback(programs.close)
         board = SimBoard(programs, "asip", programs.home / "board")
         stack.callback(board.unplug)
-        ui = PagedWindow(programs, desktop, board.target, "--protocol", "asip", "--baud", 57600, "--page", "console",
-                         size=(1200, 900))
+        ui = Window(programs, desktop, board.target, "--protocol", "asip", "--baud", 57600, size=(1200, 900))
         stack.callback(ui.close)
-        ui.find("Servos", "list item")
-        ui.key("F7")  # without the live plot, which would keep the window busy drawing
         yield board, ui
+
+
+def show(ui, title):
+    row = ui.find(title, "list item")
+    ui.click(row)
+    ui.wait_for_state(row, "selected")
 
 
 def stays_silent(board, request):
@@ -73,7 +55,7 @@ def stop_and_resume(ui):
 
 def test_servos(robot):
     board, ui = robot
-    ui.show("Servos")
+    show(ui, "Servos")
     dial = ui.control("Servo 0", "slider")
     assert ui.description(dial) == "Unknown" and ui.text("Servo 0") == ""
     ui.click(dial, 0.5, 0.15, button=WHEEL_UP)
@@ -109,7 +91,7 @@ def test_servos(robot):
 
     ui.press(sweep)
     board.wait_for("servo.2", lambda angle: angle != 7)
-    ui.show("Sound")
+    show(ui, "Sound")
     assert stays_silent(board, b"S,W")
 
 
@@ -120,7 +102,7 @@ def wait_for_wheels(board, left, right):
 
 def test_motors(robot):
     board, ui = robot
-    ui.show("Motors")
+    show(ui, "Motors")
     stick = ui.control("Joystick", "panel")
     ui.click(stick, 0.53, 0.47)
     ui.click("Both motors", role="slider", button=WHEEL_UP)
@@ -150,7 +132,7 @@ def test_motors(robot):
 
 def test_joystick_mixes_and_always_lets_go(robot):
     board, ui = robot
-    ui.show("Motors")
+    show(ui, "Motors")
     stick = ui.control("Joystick", "panel")
     ui.set_value("Top power", 80)
     ui.drag(stick, (0.5, 0.5), (0.5, -0.1), release=False)
@@ -207,7 +189,7 @@ def wait_for_pixels(board, strip, colors):
 
 def test_pixels(robot):
     board, ui = robot
-    ui.show("Pixels")
+    show(ui, "Pixels")
     leds = ui.control("Strip 0", "slider")
     assert ui.description(leds) == "—"
     ui.click("Strip 0: Shade", button=WHEEL_UP)
@@ -246,7 +228,7 @@ def test_pixels(robot):
 
 def test_display(robot):
     board, ui = robot
-    ui.show("Display")
+    show(ui, "Display")
     preview = ui.find("Preview", "image")
     assert ui.description(preview) == "—\n" * 5
 
@@ -269,7 +251,6 @@ def test_display(robot):
     wait_for_description(ui, preview, "\n" * 5)
 
     ui.enter("Display columns", "4")
-    ui.known = {}
     ui.wait_for_text("0/4")
     ui.enter("Display line 0", "Hello")
     ui.wait_for_text("“o” does not fit")
@@ -279,7 +260,7 @@ def test_display(robot):
 
 def test_sound(robot):
     board, ui = robot
-    ui.show("Sound")
+    show(ui, "Sound")
     ui.press("A4", "push button")
     board.expect(b"T,P,440,250\n")
     ui.drag("C4", (0.5, 0.9), (1.5, 0.9), role="push button")
@@ -305,7 +286,7 @@ def test_sensors(robot):
                "line.2": 812, "gyro.0.z": -131, "mag.0.y": 77}
     for key, stimulus in stimuli.items():
         board.set(key, stimulus)
-    ui.show("Sensors")
+    show(ui, "Sensors")
     for name, text in {"Distance 0": "37 cm", "Heading": "250°", "Roll": "30°", "Pitch": "0°", "Rotation Z": "-131",
                        "Magnetic field Y": "77", "Bump sensor 1": "Pressed", "Line sensor 2": "812"}.items():
         wait_for_description(ui, name, text, "status bar")

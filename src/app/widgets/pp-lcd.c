@@ -7,7 +7,12 @@
 #include "app/widgets/pp-drawing.h"
 
 #define CELL_ASPECT 1.65
-#define PADDING 10
+#define PADDING 14
+#define BEZEL 5
+
+/* The display's own colours, in any theme. */
+static const GdkRGBA bezel = { 0.11F, 0.11F, 0.13F, 1 };
+static const GdkRGBA backlight = { 0.1F, 0.33F, 0.76F, 1 };
 
 typedef struct
 {
@@ -33,9 +38,10 @@ draw_line (PpLcd *self, PpDrawing *drawing, const Line *line, PangoLayout *layou
 
   if (!isnan (line->percent))
     {
-      pp_drawing_box (drawing, 1.5, 3.5, self->columns * cell - 4, height - 9, 2);
+      pp_drawing_box (drawing, 0.5, 2.5, self->columns * cell - 2, height - 5, 2);
       pp_drawing_stroke (drawing, &drawing->palette.text, 1);
-      cairo_rectangle (drawing->cr, 4, 6, (self->columns * cell - 9) * line->percent / 100, height - 14);
+      cairo_rectangle (drawing->cr, 3, 5, (self->columns * cell - 7) * line->percent / 100,
+                       MAX (height - 10, 1));
       pp_drawing_fill (drawing, &drawing->palette.text, 1);
       return;
     }
@@ -79,6 +85,14 @@ pp_lcd_snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
   pango_layout_set_font_description (layout, font);
   cairo_translate (drawing.cr, round ((drawing.width - self->columns * cell) / 2),
                    round ((drawing.height - self->n_lines * line_height) / 2));
+  for (int inset = 0; inset <= BEZEL; inset += BEZEL)
+    {
+      double edge = PADDING - inset;
+
+      pp_drawing_box (&drawing, -edge, -edge, self->columns * cell + 2 * edge,
+                      self->n_lines * line_height + 2 * edge, 10 - inset);
+      pp_drawing_fill (&drawing, inset == 0 ? &bezel : &backlight, 1);
+    }
   for (guint i = 0; i < self->n_lines; i++)
     {
       draw_line (self, &drawing, &self->lines[i], layout, cell);

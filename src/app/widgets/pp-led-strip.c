@@ -41,7 +41,7 @@ static Grid
 get_grid (PpLedStrip *self, int width)
 {
   gboolean numbered = self->count <= MOST_NUMBERED;
-  guint fitting = (guint) MAX ((width - 2 * PADDING) / (numbered ? SMALLEST_PITCH + 6 : SMALLEST_PITCH), 1);
+  guint fitting = (guint) MAX ((width - 2 * PADDING) / SMALLEST_PITCH, 1);
   guint round_to = self->count % 5 == 0 ? 5 : 4;
   Grid grid;
 

@@ -142,7 +142,6 @@ pp_display_line_init (PpDisplayLine *self)
   self->counter = g_object_new (GTK_TYPE_LABEL, "width-chars", 5, "xalign", 1.0F, "css-classes",
                                 (const char *[]){ "numeric", "dim-label", "caption", NULL }, NULL);
   self->complaint = pp_label_new (NULL, "error");
-  gtk_widget_add_css_class (self->entry, "monospace");
   g_signal_connect_swapped (self->entry, "changed", G_CALLBACK (on_changed), self);
   g_signal_connect_swapped (self->entry, "activate", G_CALLBACK (on_send), self);
   g_signal_connect_swapped (self->entry, "icon-release", G_CALLBACK (on_send), self);

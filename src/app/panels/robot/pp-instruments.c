@@ -59,8 +59,8 @@ pp_card_add_distance (GtkWidget *card, PpConnection *connection, PpChannel *dist
 
   pp_bind (gauge, connection, distance, 0, show_distance, NULL);
   pp_bind (readout, connection, distance, PP_BIND_TEXT, show_reading, NULL);
-  add_instrument (card, gauge, pp_channel_get_label (distance));
   gtk_box_append (GTK_BOX (card), make_hero (readout));
+  add_instrument (card, gauge, pp_channel_get_label (distance));
 }
 
 /* An offset corrects for declination; a gain is another unit, in which the rose is not marked. */
@@ -79,8 +79,8 @@ pp_card_add_compass (GtkWidget *card, PpConnection *connection, PpChannel *headi
   GtkWidget *compass = pp_compass_new ();
 
   pp_bind (compass, connection, heading, 0, show_heading, NULL);
-  add_instrument (card, compass, pp_channel_get_label (heading));
   gtk_box_append (GTK_BOX (card), make_hero (pp_readout_new (connection, heading)));
+  add_instrument (card, compass, pp_channel_get_label (heading));
 }
 
 /* Each axis in the sensor's own scale, since the user may have given only some of them another unit. */
@@ -158,6 +158,6 @@ pp_card_add_attitude (GtkWidget *card, PpConnection *connection, PpChannel *cons
   for (guint i = 0; i < 3; i++)
     pp_bind (indicator, connection, axes[i], 0, show_attitude, attitude);
   pp_bind (indicator, connection, axes[2], PP_BIND_TEXT, show_angles, attitude);
-  add_instrument (card, indicator, _ ("Attitude"));
   gtk_box_append (GTK_BOX (card), row);
+  add_instrument (card, indicator, _ ("Attitude"));
 }

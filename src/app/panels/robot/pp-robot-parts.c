@@ -94,7 +94,7 @@ pp_button_set_action (GtkWidget *button, PpConnection *connection, PpAction *act
   g_signal_connect (button, "clicked", G_CALLBACK (run_action), NULL);
 }
 
-void
+GtkWidget *
 pp_card_add_captioned (GtkWidget *card, const char *caption, GtkWidget *control)
 {
   GtkWidget *row = gtk_box_new (GTK_ORIENTATION_VERTICAL, 0);
@@ -102,6 +102,7 @@ pp_card_add_captioned (GtkWidget *card, const char *caption, GtkWidget *control)
   gtk_box_append (GTK_BOX (row), pp_label_new (caption, "row-label"));
   gtk_box_append (GTK_BOX (row), control);
   gtk_box_append (GTK_BOX (card), row);
+  return gtk_widget_get_first_child (row);
 }
 
 static char *

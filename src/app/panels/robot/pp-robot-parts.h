@@ -30,8 +30,8 @@ GtkWidget *pp_subject_button_new (GType type, const char *subject, const char *l
 void pp_button_set_action (GtkWidget *button, PpConnection *connection, PpAction *action,
                            const char *argument);
 
-/* A row of @card with a caption over a control, for one that needs the whole width. */
-void pp_card_add_captioned (GtkWidget *card, const char *caption, GtkWidget *control);
+/* A row of @card with a caption over a control, for one that needs the whole width. Returns the caption. */
+GtkWidget *pp_card_add_captioned (GtkWidget *card, const char *caption, GtkWidget *control);
 
 /* A row of @card with whatever control suits @channel, under its label less the words of @subject. */
 void pp_card_add_channel (GtkWidget *card, PpConnection *connection, PpChannel *channel, const char *subject);

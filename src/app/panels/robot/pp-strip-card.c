@@ -182,7 +182,8 @@ add_brushes (PpStripCard *self, GtkWidget *tools)
   g_signal_connect_swapped (fill, "clicked", G_CALLBACK (on_fill), self);
   g_signal_connect_swapped (gradient, "clicked", G_CALLBACK (on_gradient), self);
   pp_bind (row, self->connection, self->strip, PP_BIND_WRITES | PP_BIND_TEXT, NULL, NULL);
-  pp_card_add_captioned (tools, _ ("Selected pixels"), row);
+  self->summary = pp_card_add_captioned (tools, NULL, row);
+  on_selection_changed (self);
   gtk_box_append (GTK_BOX (tools), wells);
 }
 
@@ -213,22 +214,18 @@ tools_new (PpStripCard *self)
 static void
 add_leds (PpStripCard *self, GtkWidget *card)
 {
-  GtkWidget *row = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 8);
-  GtkWidget *all;
+  GtkWidget *all =
+      pp_subject_button_new (GTK_TYPE_BUTTON, pp_channel_get_label (self->strip), _ ("Select All"));
 
   self->leds = pp_led_strip_new (self->pixels->len);
-  self->summary = pp_label_new (NULL, "help");
-  gtk_widget_set_hexpand (self->summary, TRUE);
-  gtk_box_append (GTK_BOX (row), self->summary);
-  all = add_button (self, row, GTK_TYPE_BUTTON, _ ("Select All"));
   gtk_button_set_has_frame (GTK_BUTTON (all), FALSE);
+  gtk_widget_add_css_class (all, "select-all");
   pp_set_name (self->leds, "%s", pp_channel_get_label (self->strip));
   pp_bind (self->leds, self->connection, NULL, 0, show_pixels, self);
   g_signal_connect_swapped (self->leds, "selection-changed", G_CALLBACK (on_selection_changed), self);
   g_signal_connect_swapped (all, "clicked", G_CALLBACK (pp_led_strip_select_all), self->leds);
-  on_selection_changed (self);
+  pp_card_add_suffix (PP_CARD (card), all);
   gtk_box_append (GTK_BOX (card), self->leds);
-  gtk_box_append (GTK_BOX (card), row);
 }
 
 static void
@@ -261,7 +258,7 @@ GtkWidget *
 pp_strip_card_new (PpConnection *connection, PpChannel *strip)
 {
   PpStripCard *self = g_object_new (PP_TYPE_STRIP_CARD, NULL);
-  GtkWidget *card = pp_card_new_for_channel (strip);
+  GtkWidget *card = pp_card_new (pp_channel_get_label (strip));
   GtkWidget *columns;
   PpChannel *pixel;
 
@@ -279,6 +276,7 @@ pp_strip_card_new (PpConnection *connection, PpChannel *strip)
     }
 
   add_leds (self, card);
+  pp_card_add_suffix (PP_CARD (card), pp_customize_button_new (strip));
   self->picker = pp_color_picker_new (pp_channel_get_label (strip));
   pp_color_picker_set_color (PP_COLOR_PICKER (self->picker), self->colors[FROM]);
   pp_bind (self->picker, connection, NULL, PP_BIND_DRIVES | PP_BIND_TEXT, NULL, NULL);
