@@ -8,22 +8,6 @@ YALS = ("--protocol", "yals", "--baud", 115200)
 SCINI = ("--protocol", "scini", "--baud", 9600)
 
 
-def walk_backwards(node):
-    yield node
-    for index in reversed(range(node.childCount)):
-        if (child := node.getChildAtIndex(index)) is not None:
-            yield from walk_backwards(child)
-
-
-def pause_plot(ui):
-    """While it draws, every question to the window waits for a frame. Its button is near the end of the tree."""
-    def search():
-        ui.root[0].clearCache()
-        return next(([node] for node in walk_backwards(ui.root[0]) if node.name == "Pause plot"), None)
-
-    ui.press(ui.wait(search, "the plot")[0])
-
-
 def nudge(ui, slider, *steps):
     """Takes hold of a grip, and moves it by each (x, y) in turn without letting go."""
     ui.point(slider)
@@ -38,7 +22,6 @@ def nudge(ui, slider, *steps):
 def test_actuator_page(board, window):
     servo = board("yals")
     ui = window(servo.target, *YALS, "--page", "actuator")
-    pause_plot(ui)
     target, lower, upper = (ui.control(name, "slider") for name in ("Target", "Lower limit", "Upper limit"))
 
     ui.set_value(target, 600)
@@ -86,18 +69,13 @@ def test_actuator_page(board, window):
 def test_vehicle_page(board, window, cli):
     vehicle = board("scini,thruster.1=120,analog.0=700")
     ui = window(vehicle.target, *SCINI, "--page", "vehicle")
-    pause_plot(ui)
     lever = ui.find("Thruster 1", "slider")
-    # One walk of this large page is far quicker than a search for each control.
-    found = [(node.name, node.getRoleName(), node) for node in ui.nodes()]
-    sliders, fields, buttons = ({name: node for name, role, node in found if role == wanted}
-                                for wanted in ("slider", "text", "push button"))
-    neutral = fields["Neutral of thruster 1"]
+    neutral = ui.find("Neutral of thruster 1", "text")
 
     ui.wait(lambda: ui.text(neutral) == "120", "the value read on connecting to be offered")
     assert not has_state(lever, "sensitive")
     ui.set_text(neutral, "300")
-    confirm = buttons["Confirm the neutral of Thruster 1"]
+    confirm = ui.find("Confirm the neutral of Thruster 1")
     ui.press(confirm)
     ui.wait(lambda: "0 to 255" in ui.description(neutral))
     assert not has_state(lever, "sensitive")
@@ -116,24 +94,28 @@ def test_vehicle_page(board, window, cli):
     assert dragged < 100
     vehicle.wait_for("thruster.1", dragged)
     vehicle.forget()
-    ui.press(buttons["Centre All"])
+    ui.press("Centre Thruster 1")
+    vehicle.expect(b"s0179\n")
+    ui.set_value(lever, 60)
+    vehicle.expect(b"s013c\n")
+    ui.press("Centre All")
     vehicle.expect(b"s0179\n")
 
-    ui.set_value(sliders["Lamp 6"], 50)
+    ui.set_value("Lamp 6", 50)
     vehicle.expect(b"s0680\n")
-    ui.set_value(sliders["Spare output 9"], 100)
+    ui.set_value("Spare output 9", 100)
     vehicle.expect(b"s09ff\n")
-    ui.press(buttons["Restart the average of Input 0"])
+    ui.press("Restart the average of Input 0")
     vehicle.expect(b"s2000\n")
-    smoothed = next(node for name, _, node in found if name == "Input 0, smoothed")
+    smoothed = ui.find("Input 0, smoothed")
     ui.wait(lambda: ui.description(smoothed) == "700")
-    ui.set_text(fields["Write a variable: Variable"], "42")
-    ui.set_text(fields["Write a variable: Value"], "10")
-    ui.press(buttons["Write a variable"])
+    ui.set_text("Write a variable: Variable", "42")
+    ui.set_text("Write a variable: Value", "10")
+    ui.press("Write a variable", "push button")
     vehicle.expect(b"s420a\n")
-    ui.set_text(fields["Read a variable: Variable"], "9")
-    ui.press(buttons["Read a variable"])
-    ui.find("255", "label", within=buttons["Read a variable"].parent)
+    ui.set_text("Read a variable: Variable", "9")
+    ui.press("Read a variable", "push button")
+    ui.find("255", "label")
 
     ui.set_value(lever, 200)
     vehicle.expect(b"s01c8\n")

@@ -360,12 +360,12 @@ test_sim (gconstpointer name)
       /* Which bytes an overflowing queue loses depends on timing. */
       if (matches ("next 40 frames", line->text))
         break;
-      if (line->kind == '>')
+      if (line->kind == '>' && line->bytes != NULL)
         {
           pp_sim_feed (sim, line->bytes->data, line->bytes->len);
           moved_at = text[0] == '@' ? sim->now : moved_at;
         }
-      else if (line->kind == '<')
+      else if (text != NULL)
         expect_from_sim (sim, text);
       else if (line->kind == '=')
         stimulate (sim, line->text, moved_at);

@@ -43,9 +43,9 @@ declare_output (PpScini *self, guint variable)
   if (variable >= PP_SCINI_THRUSTERS)
     {
       spec.type = (PpType){ PP_KIND_NUMBER, 0, 100, .unit = "%" };
-      spec.label = label = variable < PP_SCINI_FIRST_SPARE
-                               ? g_strdup_printf (_ ("Lamp %u"), variable)
-                               : g_strdup_printf (_ ("Spare output %u"), variable);
+      label = variable < PP_SCINI_FIRST_SPARE ? g_strdup_printf (_ ("Lamp %u"), variable)
+                                              : g_strdup_printf (_ ("Spare output %u"), variable);
+      spec.label = label;
       self->variables[variable] = pp_board_declare (board, &spec, "pwm.%u", variable);
       return;
     }
@@ -53,12 +53,14 @@ declare_output (PpScini *self, guint variable)
   spec.type = byte_type;
   spec.flags |= PP_CHANNEL_MOTOR;
   spec.stop = PP_UNKNOWN;
-  spec.label = label = g_strdup_printf (_ ("Thruster %u"), variable);
+  label = g_strdup_printf (_ ("Thruster %u"), variable);
+  spec.label = label;
   self->variables[variable] = pp_board_declare (board, &spec, "thruster.%u", variable);
 
   spec.flags = PP_CHANNEL_OUTPUT | PP_CHANNEL_SAVED;
   spec.role = ROLE_NEUTRAL;
-  spec.label = neutral_label = g_strdup_printf (_ ("Neutral of thruster %u"), variable);
+  neutral_label = g_strdup_printf (_ ("Neutral of thruster %u"), variable);
+  spec.label = neutral_label;
   spec.help = _ ("The value at which the thruster stands still, and which Stop sends.");
   self->neutrals[variable] = pp_board_declare (board, &spec, "thruster.%u.neutral", variable);
 }

@@ -155,7 +155,7 @@ pp_scini_exchange_receive (PpDriver *driver, const PpChunk *chunk)
   PpScini *self = (PpScini *) driver;
   gsize start = 0;
 
-  for (gsize i = 0; i <= chunk->length; i++)
+  for (gsize i = 0; i <= chunk->length && start < chunk->length; i++)
     {
       PpChunk part;
 

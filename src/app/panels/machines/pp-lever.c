@@ -8,7 +8,7 @@
 #include "app/panels/machines/pp-grip.h"
 
 #define WIDTH 72
-#define HEIGHT 180
+#define HEIGHT 160
 #define SLOT_WIDTH 10
 #define DIVISIONS 16
 #define TICK_GAP 11 /* from the middle */
@@ -172,6 +172,6 @@ pp_lever_centre (PpLever *self)
 {
   double notch = pp_channel_get_stop_raw (get_channel (self));
 
-  if (!isnan (notch))
+  if (!isnan (notch) && gtk_widget_get_sensitive (GTK_WIDGET (self->grip)))
     pp_grip_move (self->grip, notch);
 }

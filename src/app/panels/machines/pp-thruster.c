@@ -13,15 +13,42 @@ struct _PpThruster
   GtkBox parent_instance;
   GtkLabel *title;
   GtkWidget *entry;
-  GtkWidget *confirm;
-  GtkWidget *centre;
-  GtkStack *buttons;
+  GtkWidget *button;
+  GtkLabel *verb;
   GtkWidget *lever;
   gboolean edited; /* the entry holds what the user typed, which is not yet the neutral */
   gboolean showing;
 };
 
 G_DEFINE_FINAL_TYPE (PpThruster, pp_thruster, GTK_TYPE_BOX)
+
+static gboolean
+needs_confirming (PpThruster *self)
+{
+  return self->edited || isnan (pp_channel_get_raw (pp_bound_channel (self->entry)));
+}
+
+/* One button for both jobs keeps the focus when the job changes. */
+static void
+show_button (PpThruster *self)
+{
+  gboolean confirms = needs_confirming (self);
+  GtkWidget *subject = confirms ? self->entry : self->lever;
+  const char *verb = confirms ? _ ("Confirm") : _ ("Centre");
+
+  gtk_widget_set_sensitive (self->button,
+                            pp_can_write (pp_bound_connection (subject), pp_bound_channel (subject)));
+  if (g_str_equal (verb, gtk_label_get_text (self->verb)))
+    return;
+  gtk_label_set_text (self->verb, verb);
+  pp_set_css_class (self->button, "suggested-action", confirms);
+  if (confirms)
+    /* Translators: %s is a thruster, such as "Thruster 0". */
+    pp_set_name (self->button, _ ("Confirm the neutral of %s"), gtk_label_get_text (self->title));
+  else
+    /* Translators: %s is a thruster, such as "Thruster 0". */
+    pp_set_name (self->button, _ ("Centre %s"), gtk_label_get_text (self->title));
+}
 
 static void
 show_neutral (GtkWidget *entry, PpChannel *neutral, gpointer data)
@@ -32,7 +59,7 @@ show_neutral (GtkWidget *entry, PpChannel *neutral, gpointer data)
   g_autofree char *text =
       pp_format_value (pp_channel_get_value_type (neutral), pp_calibrate (neutral, raw), NULL);
 
-  gtk_stack_set_visible_child (self->buttons, confirmed && !self->edited ? self->centre : self->confirm);
+  show_button (self);
   if (self->edited || g_str_equal (text, gtk_editable_get_text (GTK_EDITABLE (entry))))
     return;
   self->showing = TRUE;
@@ -53,7 +80,7 @@ on_changed (PpThruster *self)
     return;
   self->edited = TRUE;
   gtk_widget_remove_css_class (self->entry, "error");
-  gtk_stack_set_visible_child (self->buttons, self->confirm);
+  show_button (self);
 }
 
 static void
@@ -75,6 +102,15 @@ on_confirm (PpThruster *self)
 }
 
 static void
+on_clicked (PpThruster *self)
+{
+  if (needs_confirming (self))
+    on_confirm (self);
+  else
+    pp_thruster_centre (self);
+}
+
+static void
 pp_thruster_class_init (PpThrusterClass *klass)
 {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
@@ -83,12 +119,11 @@ pp_thruster_class_init (PpThrusterClass *klass)
                                                "/org/pinpanel/Pinpanel/machines/pp-thruster.ui");
   gtk_widget_class_bind_template_child (widget_class, PpThruster, title);
   gtk_widget_class_bind_template_child (widget_class, PpThruster, entry);
-  gtk_widget_class_bind_template_child (widget_class, PpThruster, buttons);
-  gtk_widget_class_bind_template_child (widget_class, PpThruster, confirm);
-  gtk_widget_class_bind_template_child (widget_class, PpThruster, centre);
+  gtk_widget_class_bind_template_child (widget_class, PpThruster, button);
+  gtk_widget_class_bind_template_child (widget_class, PpThruster, verb);
   gtk_widget_class_bind_template_callback (widget_class, on_changed);
   gtk_widget_class_bind_template_callback (widget_class, on_confirm);
-  gtk_widget_class_bind_template_callback (widget_class, pp_thruster_centre);
+  gtk_widget_class_bind_template_callback (widget_class, on_clicked);
 }
 
 static void
@@ -112,13 +147,7 @@ pp_thruster_new (PpConnection *connection, PpChannel *thruster, PpChannel *neutr
 
   pp_set_name (self->entry, "%s", pp_channel_get_label (neutral));
   pp_set_description (self->entry, pp_channel_get_spec (neutral)->help);
-  /* Translators: %s is a thruster, such as "Thruster 0". */
-  pp_set_name (self->confirm, _ ("Confirm the neutral of %s"), label);
-  /* Translators: %s is a thruster, such as "Thruster 0". */
-  pp_set_name (self->centre, _ ("Centre %s"), label);
   pp_bind (self->entry, connection, neutral, PP_BIND_WRITES, show_neutral, self);
-  pp_bind (self->confirm, connection, neutral, PP_BIND_WRITES, NULL, NULL);
-  pp_bind (self->centre, connection, thruster, PP_BIND_WRITES, NULL, NULL);
   pp_bind (GTK_WIDGET (self), connection, thruster, PP_BIND_TEXT, show_thruster, NULL);
   return GTK_WIDGET (self);
 }
@@ -126,6 +155,5 @@ pp_thruster_new (PpConnection *connection, PpChannel *thruster, PpChannel *neutr
 void
 pp_thruster_centre (PpThruster *self)
 {
-  if (gtk_widget_get_sensitive (self->centre))
-    pp_lever_centre (PP_LEVER (self->lever));
+  pp_lever_centre (PP_LEVER (self->lever));
 }
