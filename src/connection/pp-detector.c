@@ -288,6 +288,7 @@ next_step (PpDetector *self)
       return;
     }
   self->index++;
+  self->index += current (self)->if_provoked && !self->provoked;
   begin_step (self);
 }
 

@@ -1,0 +1,1 @@
+c_tests += {'detection': files('test-detection.c')}

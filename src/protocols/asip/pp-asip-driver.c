@@ -252,6 +252,8 @@ asip_halt (PpDriver *driver, PpStopScope scope)
 {
   PpAsip *self = (PpAsip *) driver;
 
+  if (!driver->ready)
+    return;
   pp_asip_pixels_abandon (self);
   pp_asip_motion_stop_motors (self);
 

@@ -366,9 +366,9 @@ get_bytes_a_second (PpAsip *self, PpAsipService *service)
 
   /* These two run from boot on. */
   if (isnan (period))
-    period = service->kind == PP_ASIP_IO      ? PP_ASIP_ANALOG_BOOT_PERIOD_MS
-             : service->kind == PP_ASIP_MOTOR ? PP_ASIP_ENCODER_FRAME_MS
-                                              : 0;
+    period = service->kind == PP_ASIP_IO                                      ? PP_ASIP_ANALOG_BOOT_PERIOD_MS
+             : service->kind == PP_ASIP_MOTOR && self->version >= PP_ASIP_1_2 ? PP_ASIP_ENCODER_FRAME_MS
+                                                                              : 0;
   return period > 0 && values > 0
              ? (EVENT_FRAME_BYTES + values * sensors[service->kind].value_bytes) * 1000 / period
              : 0;

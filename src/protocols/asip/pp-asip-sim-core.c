@@ -326,8 +326,9 @@ pp_asip_sim_boot (PpSim *sim)
   const PpAsipSimSketch *sketch = self->sketch;
   PpAsipSimFirmware *firmware = &self->firmware;
 
-  *firmware =
-      (PpAsipSimFirmware){ .encoder_events = TRUE, .servos = { 90, 90, 90 }, .brightness = { 64, 64 } };
+  *firmware = (PpAsipSimFirmware){ .encoder_events = self->version >= 102,
+                                   .servos = { 90, 90, 90 },
+                                   .brightness = { 64, 64 } };
   for (guint i = 0; i < 2; i++)
     firmware->motors[i].zero = (gint64) self->world.counts[i];
   for (guint pin = 0; pin < self->n_pins; pin++)

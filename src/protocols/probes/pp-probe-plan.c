@@ -62,6 +62,21 @@ add (Plan *plan, PpProbeKind probe, guint baud, PpTime length, PpTime until)
   g_array_append_val (plan->steps, step);
 }
 
+/* A Telemetrix board that is still starting is silent, and one that runs answers properly. So a garbled
+ * answer makes it safe to speak at another rate. */
+static void
+add_if_provoked (Plan *plan, PpProbeKind probe, guint baud, PpTime length)
+{
+  add (plan, probe, baud, length, 0);
+  g_array_index (plan->steps, PpProbeStep, plan->steps->len - 1).if_provoked = TRUE;
+}
+
+static gboolean
+was_legacy (const PpProbeScope *scope)
+{
+  return !scope->one_rate && is (scope->last_protocol, "telemetrix") && scope->last_baud == LEGACY_BAUD;
+}
+
 static void
 add_question (Plan *plan, const char *protocol, guint baud, PpTime until)
 {
@@ -115,7 +130,12 @@ add_greeting (Plan *plan)
     {
       add (plan, PP_PROBE_VERSION, TELEMETRIX_BAUD, GLANCE / 2, 0);
       if (is (scope->last_protocol, "asip"))
-        add (plan, PP_PROBE_WRAPPED_ASIP, TELEMETRIX_BAUD, GLANCE / 2, 0);
+        {
+          add (plan, PP_PROBE_WRAPPED_ASIP, TELEMETRIX_BAUD, GLANCE / 2, 0);
+          add_if_provoked (plan, PP_PROBE_ASIP, scope->last_baud, REPLY);
+        }
+      else if (was_legacy (scope))
+        add_if_provoked (plan, PP_PROBE_ZERO, LEGACY_BAUD, 2 * pp_probe_get (PP_PROBE_ZERO)->interval);
       else if (is (scope->last_protocol, "yals"))
         add (plan, PP_PROBE_WRAPPED_LINE_END, TELEMETRIX_BAUD, GLANCE / 2, 0);
     }
@@ -135,6 +155,8 @@ plan_any (Plan *plan)
     }
   add (plan, PP_PROBE_LISTEN, speaks_first ? scope->last_baud : ASIP_BAUD, 0, BOOTED);
   add (plan, PP_PROBE_VERSION, TELEMETRIX_BAUD, REPLY, 0);
+  if (was_legacy (scope))
+    add_if_provoked (plan, PP_PROBE_ZERO, LEGACY_BAUD, 2 * pp_probe_get (PP_PROBE_ZERO)->interval);
   add (plan, PP_PROBE_WRAPPED_LINE_END, TELEMETRIX_BAUD, REPLY, 0);
   add (plan, PP_PROBE_VERSION, TELEMETRIX_BAUD, TWO_REPLIES, STARTED);
   add_questions (plan);

@@ -12,7 +12,8 @@ typedef struct
   PpProbeKind probe;
   guint baud;
   PpTime length;
-  PpTime until; /* it also lasts until this long after the port was opened */
+  PpTime until;         /* it also lasts until this long after the port was opened */
+  gboolean if_provoked; /* it is left out unless the step before drew some answer; never the last step */
 } PpProbeStep;
 
 typedef struct

@@ -19,9 +19,10 @@ static const PpProbe probes[PP_N_PROBES] = {
   [PP_PROBE_VERSION] = { "telemetrix", BYTES ("\x01\x05"), PP_MS (250), VERSION_ANSWER },
   /* Sent slowly, each falling edge is a zero to a faster board; an even number leaves its parser in step. */
   [PP_PROBE_VERSION_TWICE] = { "telemetrix", BYTES ("\x01\x05\x01\x05"), 0, VERSION_ANSWER },
-  /* To Telemetrix these two are loopbacks. YALS answers the line end, and ASIP skips control characters. */
+  /* To Telemetrix these two are loopbacks. YALS answers the line end, and ASIP skips control characters; at
+   * half the rate it still gets enough bytes to complain of. */
   [PP_PROBE_WRAPPED_LINE_END] = { "yals", BYTES ("\x02\x00\n") },
-  [PP_PROBE_WRAPPED_ASIP] = { "asip", BYTES ("\x05\x00#,?\n") },
+  [PP_PROBE_WRAPPED_ASIP] = { "asip", BYTES ("\x05\x00#,?\n\x05\x00#,?\n") },
   /* Single zeros bring the Legacy sketch back in step, after the zeros that slower probes were to it. */
   [PP_PROBE_ZERO] = { "telemetrix", BYTES ("\x00"), PP_MS (170) },
   /* A bare line end would run a request that an earlier host left in a YALS board; ESC spoils it. */

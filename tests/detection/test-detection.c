@@ -1,0 +1,424 @@
+/* SPDX-License-Identifier: MIT */
+
+#include "config.h"
+
+#include "connection/pp-detector.h"
+#include "support/pp-rig.h"
+
+/* The detector in virtual time, joined to a simulated board by a wire on which unequal baud rates garble. */
+
+#define LONGEST_SEARCH PP_SECONDS (15)
+
+typedef struct
+{
+  PpSim *sim; /* NULL: the board is `babble` */
+  const PpProtocol *speaks;
+  const char *babble; /* sent at every rate alike, ten times a second; "" is random bytes */
+  GRand *random;
+  PpDetector *detector;
+  PpTime opened;
+  PpTime now;
+  guint baud;
+  GByteArray *sent;
+  GPtrArray *statuses;
+} Bench;
+
+static void
+bench_free (Bench *self)
+{
+  g_clear_pointer (&self->sim, pp_sim_free);
+  g_clear_pointer (&self->detector, pp_detector_free);
+  g_rand_free (self->random);
+  g_byte_array_unref (self->sent);
+  g_ptr_array_unref (self->statuses);
+  g_free (self);
+}
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (Bench, bench_free)
+
+/* The level of an 8N1 line, @at bit times after @bytes began. */
+static gboolean
+get_level (const guint8 *bytes, gsize length, double at)
+{
+  gsize bit = (gsize) at;
+
+  return bit / 10 >= length || bit % 10 == 9 || (bit % 10 > 0 && (bytes[bit / 10] >> (bit % 10 - 1) & 1));
+}
+
+/* What a UART at @to baud makes of bytes sent at @from. */
+static GByteArray *
+cross (const guint8 *bytes, gsize length, guint from, guint to)
+{
+  GByteArray *seen = g_byte_array_new ();
+  double bit = from == 0 || to == 0 ? 1 : (double) from / to;
+
+  for (gsize edge = 0; edge < length * 10; edge++)
+    if (!get_level (bytes, length, (double) edge)
+        && (edge == 0 || get_level (bytes, length, (double) edge - 1)))
+      {
+        guint8 byte = 0;
+
+        for (int i = 0; i < 8; i++)
+          byte |= get_level (bytes, length, (double) edge + (i + 1.5) * bit) << i;
+        g_byte_array_append (seen, &byte, 1);
+        edge += (gsize) (9.5 * bit);
+      }
+  return seen;
+}
+
+static void
+write_bytes (const guint8 *bytes, gsize length, gpointer data)
+{
+  Bench *self = data;
+
+  g_byte_array_append (self->sent, bytes, (guint) length);
+  if (self->sim != NULL)
+    {
+      g_autoptr (GByteArray) seen = cross (bytes, length, self->baud, self->sim->baud);
+
+      if (seen->len > 0)
+        pp_sim_feed (self->sim, seen->data, seen->len);
+    }
+}
+
+static void
+set_baud (guint baud, gpointer data)
+{
+  ((Bench *) data)->baud = baud;
+}
+
+static Bench *
+bench_new (const char *spec, const char *babble)
+{
+  Bench *self = g_new (Bench, 1);
+  g_autoptr (GError) error = NULL;
+
+  *self = (Bench){ .babble = babble,
+                   .random = g_rand_new_with_seed (1),
+                   .now = PP_SECONDS (1),
+                   .sent = g_byte_array_new (),
+                   .statuses = g_ptr_array_new_with_free_func (g_free) };
+  if (spec == NULL)
+    return self;
+
+  self->sim = pp_registry_new_sim (spec, self->now, &self->speaks, &error);
+  g_assert_no_error (error);
+  /* A board that opening does not reset has been running for a while. */
+  for (int i = 0; i < 3; i++)
+    pp_sim_advance (self->sim, self->now += PP_SECONDS (1));
+  return self;
+}
+
+static GByteArray *
+listen_for_a_step (Bench *self)
+{
+  GByteArray *heard;
+
+  self->now += PP_SIM_STEP;
+  if (self->sim != NULL)
+    {
+      GByteArray *output = pp_sim_get_output (self->sim);
+
+      pp_sim_advance (self->sim, self->now);
+      heard = cross (output->data, output->len, self->sim->baud, self->baud);
+      g_byte_array_set_size (output, 0);
+      return heard;
+    }
+
+  heard = g_byte_array_new ();
+  if (self->babble != NULL && self->now % PP_MS (100) == 0)
+    {
+      g_byte_array_append (heard, (const guint8 *) self->babble, (guint) strlen (self->babble));
+      for (int i = 0; self->babble[0] == '\0' && i < 40; i++)
+        g_byte_array_append (heard, &(guint8){ (guint8) g_rand_int (self->random) }, 1);
+    }
+  return heard;
+}
+
+static PpDetectorState
+search (Bench *self, PpDetectorOptions options)
+{
+  static const PpDetectorHost host = { write_bytes, set_baud };
+  double progress = 0;
+  PpTime due = 0;
+
+  self->opened = self->now;
+  self->baud = pp_detector_get_first_baud (&options);
+  if (self->sim != NULL)
+    pp_sim_open (self->sim);
+  self->detector = pp_detector_new (&options, &host, self, self->now);
+
+  while (pp_detector_get_state (self->detector) == PP_DETECTOR_BUSY)
+    {
+      g_autoptr (GByteArray) heard = listen_for_a_step (self);
+      const char *status = pp_detector_get_status (self->detector);
+
+      if (self->statuses->len == 0 || !g_str_equal (self->statuses->pdata[self->statuses->len - 1], status))
+        {
+          g_test_message ("%5.2f s: %s", pp_time_to_seconds (self->now - self->opened), status);
+          g_ptr_array_add (self->statuses, g_strdup (status));
+        }
+      if (heard->len > 0)
+        pp_detector_receive (self->detector,
+                             &(PpChunk){ heard->data, heard->len, self->now - PP_SIM_STEP, self->now });
+      if (heard->len > 0 || self->now >= due)
+        due = pp_detector_run (self->detector, self->now);
+
+      g_assert_cmpfloat (pp_detector_get_progress (self->detector), >=, progress);
+      progress = pp_detector_get_progress (self->detector);
+      g_assert_cmpint (self->now - self->opened, <, LONGEST_SEARCH);
+    }
+  g_assert_null (self->sent->len > 0 ? memchr (self->sent->data, '!', self->sent->len) : NULL);
+  return pp_detector_get_state (self->detector);
+}
+
+/* Whichever of these the board has. */
+static char *
+list_outputs (PpSim *sim)
+{
+  static const char *const singles[] = { "tone", "position.0.target", "eeprom.writes", "writes",
+                                         "interactive" };
+  static const char *const families[] = { "pwm", "servo", "motor", "thruster" };
+  GString *list = g_string_new (NULL);
+  double value;
+
+  for (gsize i = 0; i < G_N_ELEMENTS (singles); i++)
+    if (pp_sim_get (sim, singles[i], &value))
+      g_string_append_printf (list, "%s=%g ", singles[i], value);
+  for (guint number = 0; number < 30; number++)
+    for (gsize i = 0; i <= G_N_ELEMENTS (families); i++)
+      {
+        g_autofree char *key = i < G_N_ELEMENTS (families) ? g_strdup_printf ("%s.%u", families[i], number)
+                                                           : g_strdup_printf ("pin.%u.mode", number);
+
+        if (pp_sim_get (sim, key, &value))
+          g_string_append_printf (list, "%s=%g ", key, value);
+      }
+  return g_string_free (list, FALSE);
+}
+
+/* The board must be found unharmed, and left so that its driver connects to it, all within @limit. */
+static void
+expect_found (const char *spec, PpDetectorOptions options, PpTime limit)
+{
+  g_autoptr (Bench) bench = bench_new (spec, NULL);
+  g_autofree char *before = list_outputs (bench->sim);
+  g_autofree char *after = NULL;
+  g_autoptr (GError) cause = g_error_new_literal (G_FILE_ERROR, 0, "");
+  g_autoptr (PpRig) rig = NULL;
+  PpDetectorState state;
+
+  g_test_message ("%s", spec);
+  state = search (bench, options);
+  if (pp_sim_get_harms (bench->sim)->len > 0)
+    g_error ("%s was harmed: %s", spec, (char *) pp_sim_get_harms (bench->sim)->pdata[0]);
+  if (state != PP_DETECTOR_FOUND)
+    g_error ("%s: %s", spec, pp_detector_get_status (bench->detector));
+  g_assert_cmpstr (pp_detector_get_protocol (bench->detector)->name, ==, bench->speaks->name);
+  if (bench->sim->baud != 0 && !options.fixed_baud)
+    g_assert_cmpuint (bench->baud, ==, bench->sim->baud);
+  after = list_outputs (bench->sim);
+  g_assert_cmpstr (after, ==, before);
+
+  rig = pp_rig_new (bench->speaks->name, NULL);
+  pp_queue_lose (rig->queue, cause, rig->now);
+  rig->now = bench->now;
+  rig->sim = g_steal_pointer (&bench->sim);
+  pp_queue_start (rig->queue, bench->speaks, &(PpDriverOptions){ .baud = bench->baud }, rig->now);
+  pp_rig_run_until_ready (rig);
+  g_test_message ("found after %.2f s, ready after %.2f s", pp_time_to_seconds (bench->now - bench->opened),
+                  pp_time_to_seconds (rig->now - bench->opened));
+  g_assert_cmpint (rig->now - bench->opened, <=, limit);
+  g_assert_cmpuint (rig->messages->len, ==, 0);
+}
+
+static guint
+get_baud (const PpProtocol *protocol, const PpSimModel *model)
+{
+  return model->baud > 0 ? model->baud : protocol->baud;
+}
+
+static void
+test_model (gconstpointer data)
+{
+  const PpSimModel *model = data;
+  g_autofree char *running = g_strconcat (model->name, ",autoreset=0", NULL);
+  const PpProtocol *protocol;
+  PpTime limit;
+
+  pp_sim_free (pp_registry_new_sim (model->name, 1, &protocol, NULL));
+  limit = PP_SECONDS (g_str_equal (protocol->name, "asip") && model->boot_time > 0 ? 3 : 7);
+
+  expect_found (model->name, (PpDetectorOptions){ 0 }, limit);
+  expect_found (running, (PpDetectorOptions){ 0 }, PP_SECONDS (7));
+  expect_found (model->name, (PpDetectorOptions){ .protocol = protocol }, limit);
+  expect_found (model->name, (PpDetectorOptions){ .baud = get_baud (protocol, model) }, limit);
+  expect_found (model->name, (PpDetectorOptions){ .fixed_baud = TRUE }, limit);
+}
+
+/* What the port had before is tried first, but may have been replaced by anything. */
+static void
+test_memory (gconstpointer data)
+{
+  static const struct
+  {
+    const char *protocol;
+    guint baud;
+  } before[] = { { "asip", 57600 }, { "telemetrix", 115200 }, { "telemetrix", 1000000 }, { "yals", 115200 },
+                 { "scini", 9600 }, { "scini", 115200 },      { "lines", 9600 } };
+  const PpSimModel *model = data;
+  g_autofree char *running = g_strconcat (model->name, ",autoreset=0", NULL);
+  PpDetectorOptions same = { 0 };
+
+  pp_sim_free (pp_registry_new_sim (model->name, 1, &same.last_protocol, NULL));
+  same.last_baud = get_baud (same.last_protocol, model);
+  expect_found (running, same, PP_MS (1500));
+  expect_found (model->name, same, PP_SECONDS (g_str_equal (same.last_protocol->name, "asip") ? 3 : 7));
+
+  for (gsize i = 0; i < G_N_ELEMENTS (before); i++)
+    {
+      PpDetectorOptions other = { .last_protocol = pp_registry_find (before[i].protocol, NULL),
+                                  .last_baud = before[i].baud };
+
+      g_test_message ("after %s at %u", before[i].protocol, before[i].baud);
+      expect_found (model->name, other, PP_SECONDS (8));
+      if (model->boot_time > 0)
+        expect_found (running, other, PP_SECONDS (8));
+    }
+}
+
+static void
+test_unusual_rates (void)
+{
+  static const char *const specs[] = {
+    "asip-uno,baud=115200",
+    "asip-uno,baud=9600",
+    "asip-uno-1.2,baud=115200",
+    "asip-uno-1.2,baud=9600,autoreset=0",
+    "scini,baud=2400",
+    "scini,baud=4800",
+    "scini,baud=19200",
+    "scini,baud=38400",
+    "scini,baud=57600",
+    "scini,baud=115200",
+    "lines,baud=9600,rate=10",
+    "lines,baud=115200",
+    "lines-plain,baud=9600,rate=1",
+    "lines-plain,baud=250000",
+    "lines,baud=2000000",
+  };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (specs); i++)
+    expect_found (specs[i], (PpDetectorOptions){ 0 }, LONGEST_SEARCH);
+}
+
+static void
+expect_failure (const char *spec, const char *babble, PpDetectorOptions options, const char *tried,
+                const char *heard)
+{
+  g_autoptr (Bench) bench = bench_new (spec, babble);
+  const char *status;
+
+  g_assert_cmpint (search (bench, options), ==, PP_DETECTOR_FAILED);
+  status = pp_detector_get_status (bench->detector);
+  if (strstr (status, tried) == NULL || strstr (status, heard) == NULL || strstr (status, "--") == NULL)
+    g_error ("“%s” lacks “%s”, “%s” or an option to try", status, tried, heard);
+  g_assert_true (bench->sim == NULL || pp_sim_get_harms (bench->sim)->len == 0);
+}
+
+static void
+test_giving_up (void)
+{
+  const char *all = "ASIP, Telemetrix, YALS, SCINI";
+  PpDetectorOptions any = { 0 };
+
+  expect_failure (NULL, NULL, any, all, "Heard nothing");
+  expect_failure (NULL, NULL, any, "9600, 19200, 38400, 57600, 115200, 1000000 baud", "has power");
+  expect_failure (NULL, NULL, (PpDetectorOptions){ .fixed_baud = TRUE }, all, "Heard nothing");
+  expect_failure (NULL, "", any, all, "only noise");
+  expect_failure (NULL, "$GPGGA,\x1b[2J,N,*47\r\n", any, all, "Heard “$GPGGA,\\x1b[2J");
+  expect_failure ("asip-uno", NULL, (PpDetectorOptions){ .baud = 115200 }, "at 115200 baud",
+                  "wrong baud rate");
+  expect_failure ("asip-uno,baud=300", NULL, any, all, "wrong baud rate");
+  expect_failure ("yals", NULL, (PpDetectorOptions){ .protocol = pp_registry_find ("asip", NULL) },
+                  "Tried ASIP at", "Heard");
+}
+
+static void
+test_listens_first (void)
+{
+  g_autoptr (Bench) bench = bench_new ("asip-uno", NULL);
+  g_autoptr (Bench) silent = bench_new (NULL, NULL);
+
+  search (bench, (PpDetectorOptions){ 0 });
+  g_assert_cmpuint (bench->sent->len, ==, 0);
+
+  search (silent, (PpDetectorOptions){ 0 });
+  g_assert_cmpstr (silent->statuses->pdata[0], ==, "Listening at 57600 baud…");
+  g_assert_cmpstr (silent->statuses->pdata[1], ==, "Trying Telemetrix at 115200 baud…");
+  g_assert_cmpmem (silent->sent->data, 2, "\x01\x05", 2);
+}
+
+/* Its sketch takes two seconds to start, and only then reads what has gathered in its buffer. */
+static void
+test_telemetrix_in_mid_start (void)
+{
+  const PpDetectorOptions options[] = {
+    { .last_protocol = pp_registry_find ("asip", NULL), .last_baud = 57600 },
+    { .last_protocol = pp_registry_find ("telemetrix", NULL), .last_baud = 1000000 },
+    { .last_protocol = pp_registry_find ("scini", NULL), .last_baud = 9600 },
+  };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (options); i++)
+    {
+      g_autoptr (Bench) bench = bench_new ("telemetrix-arduino,autoreset=0", NULL);
+
+      pp_sim_reset (bench->sim);
+      pp_sim_advance (bench->sim, bench->now += bench->sim->model->boot_time);
+      g_assert_cmpint (search (bench, options[i]), ==, PP_DETECTOR_FOUND);
+      g_assert_cmpstr (pp_detector_get_protocol (bench->detector)->name, ==, "telemetrix");
+      g_assert_cmpuint (pp_sim_get_harms (bench->sim)->len, ==, 0);
+    }
+}
+
+/* A line end alone would run it. */
+static void
+test_leftover_request (void)
+{
+  const PpDetectorOptions options[] = { { 0 },
+                                        { .protocol = pp_registry_find ("yals", NULL) },
+                                        { .last_protocol = pp_registry_find ("yals", NULL) } };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (options); i++)
+    {
+      g_autoptr (Bench) bench = bench_new ("yals", NULL);
+      g_autofree char *before = list_outputs (bench->sim);
+      g_autofree char *after = NULL;
+
+      pp_sim_feed (bench->sim, (const guint8 *) "@80078", 6);
+      g_assert_cmpint (search (bench, options[i]), ==, PP_DETECTOR_FOUND);
+      after = list_outputs (bench->sim);
+      g_assert_cmpstr (after, ==, before);
+    }
+}
+
+int
+main (int argc, char **argv)
+{
+  g_test_init (&argc, &argv, NULL);
+  for (const PpProtocol *const *protocol = pp_registry_get_protocols (); *protocol != NULL; protocol++)
+    for (const PpSimModel *const *model = (*protocol)->sims; *model != NULL; model++)
+      {
+        g_autofree char *fresh = g_strconcat ("/detection/fresh/", (*model)->name, NULL);
+        g_autofree char *known = g_strconcat ("/detection/memory/", (*model)->name, NULL);
+
+        g_test_add_data_func (fresh, *model, test_model);
+        g_test_add_data_func (known, *model, test_memory);
+      }
+  g_test_add_func ("/detection/unusual-rates", test_unusual_rates);
+  g_test_add_func ("/detection/giving-up", test_giving_up);
+  g_test_add_func ("/detection/listens-first", test_listens_first);
+  g_test_add_func ("/detection/telemetrix-in-mid-start", test_telemetrix_in_mid_start);
+  g_test_add_func ("/detection/leftover-request", test_leftover_request);
+  return g_test_run ();
+}
