@@ -11,6 +11,7 @@
 #define STRIP_GAP 7
 #define AXIS_HEIGHT 12
 #define INSET 4
+#define MAX_DOTS 8
 
 typedef struct
 {
@@ -101,6 +102,23 @@ draw_trace (PpPaper *paper, const Strip *strip, const PpTrace *trace)
   cairo_stroke (cr);
 }
 
+/* A sensor that was read a few times has no line worth the name. */
+static void
+draw_dots (PpPaper *paper, const Strip *strip, const PpTrace *trace)
+{
+  guint count = 0;
+
+  for (guint i = 0; i < PP_TRACE_COLUMNS; i++)
+    count += trace->spans[i].count;
+  for (guint i = 0; i < PP_TRACE_COLUMNS && count <= MAX_DOTS; i++)
+    if (trace->spans[i].count > 0 && !isnan (trace->spans[i].last))
+      {
+        cairo_arc (paper->cr, strip->x + (i + 0.5) * strip->width / PP_TRACE_COLUMNS,
+                   place (strip, trace->spans[i].last), 1.8, 0, 2 * G_PI);
+        cairo_fill (paper->cr);
+      }
+}
+
 static void
 draw_level (PpPaper *paper, const Strip *strip, double value)
 {
@@ -157,6 +175,8 @@ pp_report_plot_draw (PpPaper *paper, const PpRunLog *log, double x, double y, do
         draw_level (paper, &strip, strip.high);
       if (!paper->dry)
         draw_trace (paper, &strip, trace);
+      if (!paper->dry && !trace->stepped)
+        draw_dots (paper, &strip, trace);
       strip.y += strip.height + STRIP_GAP;
     }
   return strip.y + AXIS_HEIGHT - y;

@@ -70,8 +70,7 @@ may_be_dragged (const PpCommand *command)
   PpKind kind;
 
   if (command->kind == PP_COMMAND_ACT)
-    return g_str_equal (command->name, "motors")
-           && (command->arguments.values[0].number != 0 || command->arguments.values[1].number != 0);
+    return FALSE;
   kind = pp_channel_get_spec (command->channel)->type.kind;
   return kind != PP_KIND_BOOL && kind != PP_KIND_CHOICE
          && command->value.number != pp_channel_get_stop_raw (command->channel);

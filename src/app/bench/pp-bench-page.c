@@ -356,6 +356,10 @@ join_session (PpBenchPage *self)
   steps = pp_step_list_new (pp_bench_session_get_marks (self->session));
   gtk_scrolled_window_set_child (self->editor_holder, GTK_WIDGET (self->editor));
   gtk_scrolled_window_set_child (self->steps_holder, steps);
+
+  /* The panes scroll by themselves, so they shrink before the page does. */
+  gtk_scrollable_set_vscroll_policy (
+      GTK_SCROLLABLE (gtk_widget_get_ancestor (self->verdict, GTK_TYPE_VIEWPORT)), GTK_SCROLL_MINIMUM);
   gtk_widget_action_set_enabled (GTK_WIDGET (self), "bench.example", example != NULL);
 
   g_signal_connect_swapped (self->editor, "checked", G_CALLBACK (on_checked), self);
@@ -363,8 +367,7 @@ join_session (PpBenchPage *self)
   g_signal_connect_object (self->session, "step-started", G_CALLBACK (on_step_started), self,
                            G_CONNECT_SWAPPED);
   g_signal_connect_object (self->session, "changed", G_CALLBACK (update), self, G_CONNECT_SWAPPED);
-  g_signal_connect_object (get_buffer (self), "modified-changed", G_CALLBACK (update), self,
-                           G_CONNECT_SWAPPED);
+  g_signal_connect_object (get_buffer (self), "file-changed", G_CALLBACK (update), self, G_CONNECT_SWAPPED);
   g_signal_connect_object (get_buffer (self), "changed", G_CALLBACK (on_edited), self, G_CONNECT_SWAPPED);
   g_signal_connect_object (connection, "state-changed", G_CALLBACK (update), self, G_CONNECT_SWAPPED);
 }
@@ -407,7 +410,7 @@ pp_bench_page_class_init (PpBenchPageClass *klass)
   gtk_widget_class_install_action (widget_class, "bench.save", NULL, on_save);
   gtk_widget_class_install_action (widget_class, "bench.save-as", NULL, on_save);
   gtk_widget_class_install_action (widget_class, "bench.report", NULL, on_report);
-  gtk_widget_class_add_binding_action (widget_class, GDK_KEY_F6, 0, "bench.run", NULL);
+  gtk_widget_class_add_binding_action (widget_class, GDK_KEY_e, GDK_CONTROL_MASK, "bench.run", NULL);
   gtk_widget_class_add_binding_action (widget_class, GDK_KEY_s, GDK_CONTROL_MASK, "bench.save", NULL);
 
   g_type_ensure (PP_TYPE_PAIR);

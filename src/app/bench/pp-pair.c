@@ -7,6 +7,7 @@
 #include "app/kit/pp-widgets.h"
 
 #define GAP 12
+#define PANES_HEIGHT 420
 #define LEAST_FIRST_WIDTH 240
 
 struct _PpPair
@@ -67,7 +68,8 @@ pp_pair_measure (GtkWidget *widget, GtkOrientation orientation, int for_size, in
                     get_least (second, orientation, beside));
   else
     *minimum = get_least (first, orientation, for_size) + GAP + get_least (second, orientation, for_size);
-  *natural = *minimum;
+  *natural =
+      MAX (*minimum, PP_PAIR (widget)->even && orientation == GTK_ORIENTATION_VERTICAL ? PANES_HEIGHT : 0);
 }
 
 static void

@@ -5,6 +5,6 @@
 #include <gtk/gtk.h>
 
 /* Two children side by side, or one above the other when the width is too little. The second gets its natural
- * width and the first the rest, unless the property "even" gives each a half. */
+ * width and the first the rest, unless the property "even" makes them two tall panes of one size. */
 #define PP_TYPE_PAIR (pp_pair_get_type ())
 G_DECLARE_FINAL_TYPE (PpPair, pp_pair, PP, PAIR, GtkWidget)

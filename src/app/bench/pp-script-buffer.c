@@ -15,11 +15,14 @@ struct _PpScriptBuffer
 {
   GtkTextBuffer parent_instance;
   char *path;
+  char *saved; /* the text as it was last opened or saved */
+  gboolean unsaved;
   PpDraft *draft;
   guint draft_id;
   gboolean warned;
 };
 
+static guint file_changed_signal;
 static guint message_signal;
 
 G_DEFINE_FINAL_TYPE (PpScriptBuffer, pp_script_buffer, GTK_TYPE_TEXT_BUFFER)
@@ -52,8 +55,10 @@ mark_saved (PpScriptBuffer *self, const char *path)
 
   g_free (self->path);
   self->path = copy;
-  gtk_text_buffer_set_modified (GTK_TEXT_BUFFER (self), FALSE);
-  g_signal_emit_by_name (self, "modified-changed");
+  g_free (self->saved);
+  self->saved = dup_text (self);
+  self->unsaved = FALSE;
+  g_signal_emit (self, file_changed_signal, 0);
   pp_script_buffer_flush (self);
 }
 
@@ -61,8 +66,17 @@ static void
 pp_script_buffer_changed (GtkTextBuffer *buffer)
 {
   PpScriptBuffer *self = PP_SCRIPT_BUFFER (buffer);
+  g_autofree char *text = dup_text (self);
+
+  /* GTK's own flag will not do: it calls a text that was set whole, as by dictation, unmodified. */
+  gboolean unsaved = *text != '\0' && g_strcmp0 (text, self->saved) != 0;
 
   GTK_TEXT_BUFFER_CLASS (pp_script_buffer_parent_class)->changed (buffer);
+  if (unsaved != self->unsaved)
+    {
+      self->unsaved = unsaved;
+      g_signal_emit (self, file_changed_signal, 0);
+    }
   if (self->draft_id == 0)
     self->draft_id = g_timeout_add_once (DRAFT_DELAY_MS, on_draft_due, self);
 }
@@ -75,6 +89,7 @@ pp_script_buffer_finalize (GObject *object)
   g_clear_handle_id (&self->draft_id, g_source_remove);
   pp_draft_free (self->draft);
   g_free (self->path);
+  g_free (self->saved);
   G_OBJECT_CLASS (pp_script_buffer_parent_class)->finalize (object);
 }
 
@@ -83,6 +98,8 @@ pp_script_buffer_class_init (PpScriptBufferClass *klass)
 {
   G_OBJECT_CLASS (klass)->finalize = pp_script_buffer_finalize;
   GTK_TEXT_BUFFER_CLASS (klass)->changed = pp_script_buffer_changed;
+  file_changed_signal = g_signal_new ("file-changed", PP_TYPE_SCRIPT_BUFFER, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
+                                      NULL, G_TYPE_NONE, 0);
   message_signal = g_signal_new ("message", PP_TYPE_SCRIPT_BUFFER, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
                                  G_TYPE_NONE, 1, G_TYPE_STRING);
 }
@@ -100,18 +117,14 @@ pp_script_buffer_new (void)
 
   self->draft = pp_draft_claim (&text);
   if (text != NULL)
-    {
-      gtk_text_buffer_set_text (GTK_TEXT_BUFFER (self), text, -1);
-      gtk_text_buffer_set_modified (GTK_TEXT_BUFFER (self), TRUE);
-    }
+    gtk_text_buffer_set_text (GTK_TEXT_BUFFER (self), text, -1);
   return self;
 }
 
 gboolean
 pp_script_buffer_is_unsaved (PpScriptBuffer *self)
 {
-  return gtk_text_buffer_get_modified (GTK_TEXT_BUFFER (self))
-         && gtk_text_buffer_get_char_count (GTK_TEXT_BUFFER (self)) > 0;
+  return self->unsaved;
 }
 
 const char *

@@ -8,7 +8,8 @@
 #include "script/pp-script.h"
 
 /* The script that one window edits, and its file. What is not saved is kept as a draft, which the next buffer
- * takes up. Emits "modified-changed" when its name changes too, and "message" (const char *text). */
+ * takes up. Emits "file-changed" when it gets another file or begins or ceases to be unsaved, and "message"
+ * (const char *text). */
 #define PP_TYPE_SCRIPT_BUFFER (pp_script_buffer_get_type ())
 G_DECLARE_FINAL_TYPE (PpScriptBuffer, pp_script_buffer, PP, SCRIPT_BUFFER, GtkTextBuffer)
 
