@@ -9,6 +9,7 @@
 #define AFTER_PRESS PP_SECONDS (4)
 #define AFTER_KEY PP_MS (1500)
 #define AFTER_RELEASE PP_MS (30)
+#define MENU_RECHECK PP_MS (250)
 
 typedef struct
 {
@@ -125,9 +126,22 @@ rebuild (PpPage *self)
 }
 
 static gboolean
+has_open_menu (GtkWidget *page)
+{
+  GtkWidget *focus = gtk_root_get_focus (gtk_widget_get_root (page));
+
+  return focus != NULL && gtk_widget_get_mapped (focus) && gtk_widget_is_ancestor (focus, page)
+         && GTK_IS_POPOVER (gtk_widget_get_native (focus));
+}
+
+static gboolean
 on_rebuild_due (gpointer data)
 {
-  if (get_private (data)->outdated && gtk_widget_get_mapped (data))
+  if (!get_private (data)->outdated || !gtk_widget_get_mapped (data))
+    return G_SOURCE_CONTINUE;
+  if (has_open_menu (data))
+    pp_alarm_set (get_private (data)->rebuild_alarm, pp_time_now () + MENU_RECHECK);
+  else
     rebuild (data);
   return G_SOURCE_CONTINUE;
 }
