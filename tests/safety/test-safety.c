@@ -250,7 +250,7 @@ test_endless_message (gconstpointer name)
 {
   g_autoptr (PpRig) rig = pp_rig_connect (name);
   guint channels = pp_board_get_channels (rig->board)->len;
-  g_autofree char *block = g_strnfill (1 << 16, '7');
+  g_autofree char *block = g_strnfill (1 << 16, 'z');
   gsize history = pp_history_get_bytes_used ();
 
   for (int i = 0; i < 8; i++)
