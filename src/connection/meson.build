@@ -4,6 +4,7 @@ core_sources += files(
   'pp-connection.c',
   'pp-detector.c',
   'pp-dialer.c',
+  'pp-outputs.c',
   'pp-port-memory.c',
   'pp-profile-store.c',
   'pp-profile-syntax.c',

@@ -8,6 +8,7 @@
 
 #include "base/pp-error.h"
 #include "base/pp-limits.h"
+#include "connection/pp-outputs.h"
 
 #define HEARTBEAT PP_MS (800)
 #define LONGEST_SILENCE PP_MS (2500)
@@ -72,57 +73,6 @@ survives_stop (const PpCommand *command)
          || command->kind == PP_COMMAND_STREAM || command->kind == PP_COMMAND_READ;
 }
 
-/* After a reconnection only what runs by itself is stopped: a servo sent to its stop value would be a new
- * motion. */
-static void
-send_stop (PpQueue *self, PpStopScope scope, gboolean reconnected)
-{
-  GPtrArray *channels = pp_board_get_channels (self->board);
-  PpDriver *driver = self->driver;
-
-  pp_outbox_begin_stop (driver->outbox);
-  driver->frame_flags = PP_FRAME_STOP;
-  if (driver->protocol->halt != NULL)
-    driver->protocol->halt (driver, scope);
-
-  /* Motors go in the first round. */
-  for (guint i = 0; i < channels->len * (scope == PP_STOP_ALL ? 2 : 1); i++)
-    {
-      PpChannel *channel = channels->pdata[i % channels->len];
-      gboolean motor = pp_channel_has (channel, PP_CHANNEL_MOTOR);
-      double raw = pp_channel_get_stop_raw (channel);
-      g_auto (PpValue) value = { 0 };
-
-      if (motor != (i < channels->len) || !pp_channel_is_driven (channel) || pp_channel_is_stale (channel)
-          || pp_outbox_stops (driver->outbox, channel, raw))
-        continue;
-      /* An output whose value is unknown was never reached, or its pin has another use by now. */
-      if (reconnected ? !pp_channel_has (channel, PP_CHANNEL_STOPS)
-                      : !motor && isnan (pp_channel_get_raw (channel)))
-        continue;
-      if (pp_type_from_number (&pp_channel_get_spec (channel)->type, raw, &value, NULL))
-        driver->protocol->write (driver, channel, &value, NULL);
-    }
-  driver->frame_flags = 0;
-}
-
-/* Outputs count as driven until the board has confirmed their Stop, in case the link dies before. */
-static void
-forget_driven (PpQueue *self, PpStopScope scope, gboolean unknown_only)
-{
-  GPtrArray *channels = pp_board_get_channels (self->board);
-
-  for (guint i = 0; i < channels->len; i++)
-    {
-      PpChannel *channel = channels->pdata[i];
-      gboolean motor = pp_channel_has (channel, PP_CHANNEL_MOTOR);
-
-      if (unknown_only ? !motor && isnan (pp_channel_get_raw (channel)) : motor || scope == PP_STOP_ALL)
-        pp_channel_set_driven (channel, FALSE);
-    }
-  self->driven &= unknown_only || scope != PP_STOP_ALL;
-}
-
 static void
 write_frame (PpQueue *self, const PpFrame *frame)
 {
@@ -138,7 +88,7 @@ write_frame (PpQueue *self, const PpFrame *frame)
 static void
 stop_blindly (PpQueue *self)
 {
-  send_stop (self, PP_STOP_MOTORS, TRUE);
+  pp_outputs_stop (self->driver, PP_STOP_MOTORS, TRUE);
   while (self->host->can_write (self->data))
     {
       g_autoptr (PpFrame) frame = pp_outbox_steal_stop (self->driver->outbox);
@@ -224,7 +174,7 @@ step_state (PpQueue *self)
           PpCommand *stop = pp_command_new (PP_COMMAND_STOP, NULL, NULL);
 
           stop->value.number = PP_STOP_ALL;
-          send_stop (self, PP_STOP_ALL, TRUE);
+          pp_outputs_stop (driver, PP_STOP_ALL, TRUE);
           g_queue_push_tail (&self->in_hand, stop);
           return TRUE;
         }
@@ -285,7 +235,12 @@ step_confirm (PpQueue *self)
   refusal = g_steal_pointer (&driver->refusal);
   result = g_steal_pointer (&driver->result);
   if (command->kind == PP_COMMAND_STOP)
-    forget_driven (self, (PpStopScope) command->value.number, FALSE);
+    {
+      PpStopScope scope = (PpStopScope) command->value.number;
+
+      pp_outputs_mark_stopped (self->board, scope);
+      self->driven &= scope != PP_STOP_ALL;
+    }
   command->deadline = driver->now + command->patience;
   if (command->kind == PP_COMMAND_READ && refusal == NULL)
     g_queue_push_tail (&self->listening, command);
@@ -471,7 +426,7 @@ pp_queue_lose (PpQueue *self, const GError *cause, PpTime now)
   if (self->state == PP_QUEUE_READY)
     {
       pp_setup_capture (self->setup);
-      forget_driven (self, PP_STOP_ALL, TRUE);
+      pp_outputs_forget_unknown (self->board);
     }
   self->state = PP_QUEUE_IDLE;
   pp_board_lose (self->board, now);
@@ -557,7 +512,7 @@ pp_queue_stop (PpQueue *self, PpStopScope scope, PpTime now, PpCommandFunc func,
 
   self->driver->now = MAX (self->driver->now, now);
   g_clear_error (&self->driver->refusal);
-  send_stop (self, scope, FALSE);
+  pp_outputs_stop (self->driver, scope, FALSE);
   g_queue_push_tail (&self->in_hand, stop);
   pp_fail (&error, PP_ERROR_STOPPED, _ ("Stopped"));
   fail_commands (self, survives_stop, error);

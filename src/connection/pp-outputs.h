@@ -1,0 +1,18 @@
+/* SPDX-License-Identifier: MIT */
+
+#pragma once
+
+#include "protocols/pp-driver.h"
+
+/* Which outputs a Stop reaches, and what it sends them. */
+
+/* Puts Stop's frames first in the outbox. Once @reconnected, only what runs by itself is stopped: a servo
+ * sent to its stop value would be a new motion. */
+void pp_outputs_stop (PpDriver *driver, PpStopScope scope, gboolean reconnected);
+
+/* Outputs count as driven until the board has confirmed their Stop, in case the link dies before. */
+void pp_outputs_mark_stopped (PpBoard *board, PpStopScope scope);
+
+/* For when the link goes, after which every value is unknown: lets go of the outputs that were never reached.
+ */
+void pp_outputs_forget_unknown (PpBoard *board);
