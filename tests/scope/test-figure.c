@@ -187,7 +187,9 @@ test_every_view_at_any_size (void)
       pp_figure_set_view (figure, view);
       for (int size = 1; size < 100; size *= 3)
         paint (figure, size, size, 0);
-      g_assert_cmpuint (paint (figure, 400, 300, ANALOG_1), >, 100);
+      /* Against A0, the button's line lies exactly over the light’s. */
+      g_assert_cmpuint (paint (figure, 400, 300, view == PP_VIEW_XY ? PIN : ANALOG_1), >, 100);
+      g_assert_cmpuint (paint (figure, 400, 300, PWM), >, 100);
       g_assert_cmpint (paint (figure, 400, 300, ANALOG_0) > 0, ==, view != PP_VIEW_XY);
     }
 }
