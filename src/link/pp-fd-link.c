@@ -13,6 +13,7 @@
 #define READ_BYTES 65536
 #define SMALL_READ 1024        /* after which nothing more is waiting */
 #define LONGEST_TURN PP_MS (8) /* of reading, before the rest of the program has its own */
+#define SHARE 0.97             /* of the time, in a flood */
 #define MAX_UNSENT_BYTES 65536
 
 static void
@@ -96,6 +97,7 @@ pp_fd_link_pump (PpLink *link)
 {
   PpFdLink *self = (PpFdLink *) link;
   PpTime start = pp_time_now ();
+  PpTime end;
   gsize count;
 
   flush (self);
@@ -103,9 +105,12 @@ pp_fd_link_pump (PpLink *link)
     count = read_once (self);
   while (count > SMALL_READ && self->arrivals.last_read - start < LONGEST_TURN);
 
-  await (self, self->arrivals.last_read >= start && count <= SMALL_READ
-                   ? pp_arrivals_get_rest (&self->arrivals, self->arrivals.last_read)
-                   : 0);
+  end = pp_time_now ();
+  pp_duty_note (&self->duty, start, end, SHARE);
+  if (count > SMALL_READ)
+    await (self, MIN (self->duty.rest_until - end, LONGEST_TURN));
+  else
+    await (self, self->arrivals.last_read >= start ? pp_arrivals_get_rest (&self->arrivals, end) : 0);
 }
 
 void

@@ -2,6 +2,7 @@
 
 #pragma once
 
+#include "base/pp-duty.h"
 #include "link/pp-arrivals.h"
 #include "link/pp-link.h"
 
@@ -42,6 +43,7 @@ typedef struct
   char *farewell; /* what the user is told when the far end goes */
   GByteArray *unsent;
   PpArrivals arrivals;
+  PpDuty duty;
 } PpFdLink;
 
 /* Takes @farewell. */

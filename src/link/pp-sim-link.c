@@ -9,6 +9,7 @@
  * may be waiting for a reply. */
 #define BATCH PP_MS (8)
 #define REPLY_TIME PP_MS (20)
+#define BYTES_PER_TURN 262144 /* a board that the machine cannot keep up with falls behind */
 
 typedef struct
 {
@@ -23,18 +24,23 @@ sim_pump (PpLink *link)
   SimLink *self = (SimLink *) link;
   GByteArray *output = pp_sim_get_output (self->sim);
   PpTime now = pp_time_now ();
+  gsize bytes = 0;
+  PpTime due;
 
   self->sim->now = MAX (self->sim->now, now - PP_SIM_LONGEST_CATCH_UP);
-  while (self->sim->now + PP_SIM_STEP <= now)
+  while (self->sim->now + PP_SIM_STEP <= now && bytes < BYTES_PER_TURN)
     {
       PpTime from = self->sim->now;
 
       pp_sim_advance (self->sim, from + PP_SIM_STEP);
       if (output->len > 0)
         link->host->received (&(PpChunk){ output->data, output->len, from, self->sim->now }, link->data);
+      bytes += output->len;
       g_byte_array_set_size (output, 0);
     }
-  pp_alarm_set (&link->source, self->sim->now + (now - self->last_write < REPLY_TIME ? PP_SIM_STEP : BATCH));
+  due = self->sim->now + (now - self->last_write < REPLY_TIME ? PP_SIM_STEP : BATCH);
+  now = pp_time_now ();
+  pp_alarm_set (&link->source, due > now ? due : now + PP_SIM_STEP);
 }
 
 static void

@@ -2,6 +2,7 @@
 
 #include "config.h"
 
+#include "base/pp-duty.h"
 #include "base/pp-error.h"
 #include "base/pp-text-file.h"
 #include "base/pp-text.h"
@@ -96,11 +97,32 @@ test_text_files (void)
   g_assert_nonnull (strstr (error->message, "limit"));
 }
 
+static void
+test_duty (void)
+{
+  PpDuty duty = { 0 };
+  PpTime now = PP_SECONDS (1);
+
+  pp_duty_note (&duty, now, now + PP_MS (40), 0.5);
+  g_assert_cmpint (duty.rest_until, <=, now + PP_MS (40));
+  for (int turn = 1; turn < 100; turn++)
+    {
+      now = MAX (now + PP_MS (40), duty.rest_until);
+      pp_duty_note (&duty, now, now + PP_MS (40), 0.5);
+    }
+  g_assert_cmpint (duty.rest_until, ==, PP_SECONDS (1 + 8) - PP_DUTY_CREDIT);
+
+  /* As when the program was suspended. */
+  pp_duty_note (&duty, PP_SECONDS (10), PP_SECONDS (100), 0.5);
+  g_assert_cmpint (duty.rest_until, ==, PP_SECONDS (100) + PP_DUTY_LONGEST_REST);
+}
+
 int
 main (int argc, char **argv)
 {
   g_test_init (&argc, &argv, NULL);
   g_test_add_func ("/base/times", test_times);
+  g_test_add_func ("/base/duty", test_duty);
   g_test_add_func ("/base/numbers", test_numbers);
   g_test_add_func ("/base/clean", test_clean);
   g_test_add_func ("/base/escapes", test_escapes);

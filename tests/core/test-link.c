@@ -115,6 +115,38 @@ test_full_buffer (void)
   pp_link_close (link);
 }
 
+static void
+refill (const PpChunk *chunk, gpointer master)
+{
+  g_assert_cmpint (write (*(int *) master, chunk->bytes, chunk->length), ==, chunk->length);
+}
+
+static void
+raise_flag (gpointer flag)
+{
+  *(gboolean *) flag = TRUE;
+}
+
+static void
+test_flood_leaves_idle_time (void)
+{
+  static const PpLinkHost host = { refill, on_changed };
+  static const guint8 bytes[3000];
+  int master = posix_openpt (O_RDWR | O_NOCTTY);
+  gboolean idled = FALSE;
+  PpLink *link;
+
+  g_assert_true (grantpt (master) == 0 && unlockpt (master) == 0);
+  link = pp_serial_link_open (ptsname (master), 250000, &host, &master, NULL);
+  refill (&(PpChunk){ bytes, sizeof bytes }, &master);
+  g_idle_add_once (raise_flag, &idled);
+  for (int turn = 0; turn < 2000 && !idled; turn++)
+    g_main_context_iteration (NULL, TRUE);
+  g_assert_true (idled);
+  pp_link_close (link);
+  close (master);
+}
+
 int
 main (int argc, char **argv)
 {
@@ -124,5 +156,6 @@ main (int argc, char **argv)
   g_test_add_func ("/link/rests", test_rests);
   g_test_add_func ("/link/denials", test_denials);
   g_test_add_func ("/link/full-buffer", test_full_buffer);
+  g_test_add_func ("/link/flood-leaves-idle-time", test_flood_leaves_idle_time);
   return g_test_run ();
 }

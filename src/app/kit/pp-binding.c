@@ -4,6 +4,7 @@
 
 #include "app/kit/pp-binding.h"
 
+#include "app/kit/pp-frames.h"
 #include "app/kit/pp-widgets.h"
 
 #define FRAME_INTERVAL PP_MS (16)
@@ -107,6 +108,11 @@ on_alarm (gpointer data)
   Pacer *pacer = data;
   PpTime now = pp_time_now ();
 
+  if (now < pp_frames_get_rest_end ())
+    {
+      pp_alarm_set (pacer->alarm, pp_frames_get_rest_end ());
+      return G_SOURCE_CONTINUE;
+    }
   /* On a common grid, text and drawings change in the same frame rather than in two. */
   pacer->next_time = now - now % pacer->interval + pacer->interval;
   pacer->armed = FALSE;
@@ -166,6 +172,7 @@ get_pacer (PpConnection *connection, gboolean text)
 static void
 on_map (Binding *binding)
 {
+  pp_frames_watch (binding->widget);
   g_ptr_array_add (binding->pacer->bindings, binding);
   update (binding);
 }

@@ -6,6 +6,7 @@
 
 #include <adwaita.h>
 
+#include "app/kit/pp-frames.h"
 #include "app/kit/pp-theme.h"
 #include "app/kit/pp-widgets.h"
 #include "app/scope/plot/pp-figure-layout.h"
@@ -141,6 +142,11 @@ step (PpPlot *self)
   if (!can_be_seen (self))
     {
       schedule (self, PP_NEVER);
+      return;
+    }
+  if (pp_time_now () < pp_frames_get_rest_end ())
+    {
+      schedule (self, pp_frames_get_rest_end ());
       return;
     }
   self->stepped_at = pp_time_now ();
@@ -303,6 +309,8 @@ static void
 pp_plot_map (GtkWidget *widget)
 {
   GTK_WIDGET_CLASS (pp_plot_parent_class)->map (widget);
+  pp_frames_watch (widget);
+  advance (PP_PLOT (widget));
   gtk_widget_queue_draw (widget);
   step (PP_PLOT (widget));
 }
