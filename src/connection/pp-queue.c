@@ -436,11 +436,8 @@ pp_queue_lose (PpQueue *self, const GError *cause, PpTime now)
 void
 pp_queue_receive (PpQueue *self, const PpChunk *chunk)
 {
-  if (self->state == PP_QUEUE_IDLE || chunk->length == 0)
-    return;
-  self->health.bytes_in += chunk->length;
-  self->driver->now = MAX (self->driver->now, chunk->to);
-  self->driver->protocol->receive (self->driver, chunk);
+  if (self->state != PP_QUEUE_IDLE && chunk->length > 0)
+    pp_driver_receive (self->driver, chunk);
 }
 
 PpTime

@@ -4,10 +4,14 @@
 
 #include "protocols/pp-driver.h"
 
+#include <glib/gi18n.h>
+
 #include "base/pp-error.h"
 #include "base/pp-text.h"
 
 #define REBOOT_TIME PP_SECONDS (8)
+#define JUDGED_MESSAGES 20
+#define JUDGED_TIME PP_SECONDS (1)
 
 PpDriver *
 pp_driver_new (const PpProtocol *protocol, PpBoard *board, const PpDriverOptions *options, PpHealth *health,
@@ -22,6 +26,8 @@ pp_driver_new (const PpProtocol *protocol, PpBoard *board, const PpDriverOptions
     .options = *options,
     .now = now,
     .health = health,
+    .judged = *health,
+    .judged_time = now,
     .traffic = traffic,
     .wake_time = PP_NEVER,
     .heard_time = now,
@@ -60,6 +66,36 @@ pp_driver_printf (PpDriver *self, const char *format, ...)
   text = g_strdup_vprintf (format, args);
   va_end (args);
   return pp_driver_send (self, text, strlen (text));
+}
+
+static void
+judge_damage (PpDriver *self)
+{
+  guint64 damaged = self->health->damaged - self->judged.damaged;
+  guint64 all = damaged + self->health->messages - self->judged.messages;
+
+  if (all < JUDGED_MESSAGES)
+    return;
+  if (damaged * 4 >= all)
+    pp_board_set_notice (
+        self->board, "damage", PP_NOTICE_WARNING, "scope",
+        _ ("Many messages arrive damaged. The baud rate may be wrong: it must be the one that the "
+           "firmware uses. If it is, check the cable, and keep it away from motors."));
+  else if (self->now - self->judged_time < JUDGED_TIME)
+    return;
+  else
+    pp_board_clear_notice (self->board, "damage");
+  self->judged = *self->health;
+  self->judged_time = self->now;
+}
+
+void
+pp_driver_receive (PpDriver *self, const PpChunk *chunk)
+{
+  self->health->bytes_in += chunk->length;
+  self->now = MAX (self->now, chunk->to);
+  self->protocol->receive (self, chunk);
+  judge_damage (self);
 }
 
 void

@@ -126,6 +126,8 @@ struct _PpDriver
 
   /* The rest belongs to the functions below, and to the queue. */
   PpHealth *health;
+  PpHealth judged;
+  PpTime judged_time;
   PpTraffic *traffic;
   PpFrameFlags frame_flags;
   PpTime wake_time;
@@ -142,6 +144,9 @@ struct _PpDriver
 /* Queue a frame, and lend it so that its tag, timeout, pause, flags and effects can be set at once. */
 PpFrame *pp_driver_send (PpDriver *self, const void *bytes, gsize length);
 PpFrame *pp_driver_printf (PpDriver *self, const char *format, ...) G_GNUC_PRINTF (2, 3);
+
+/* Gives @chunk to the protocol, and warns the user while much of what arrives is damaged. */
+void pp_driver_receive (PpDriver *self, const PpChunk *chunk);
 
 /* Every message from the board goes through here, sound or damaged, to be counted and logged. */
 void pp_driver_heard (PpDriver *self, PpTime time, PpTrafficFlags flags, const void *bytes, gsize length);

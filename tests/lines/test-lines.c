@@ -34,17 +34,6 @@ expect_samples (PpRig *rig, const char *expected)
   g_assert_cmpstr (text->str, ==, expected);
 }
 
-static gboolean
-has_notice (PpRig *rig, const char *part)
-{
-  GPtrArray *notices = pp_board_get_notices (rig->board);
-
-  for (guint i = 0; i < notices->len; i++)
-    if (strstr (((PpNotice *) notices->pdata[i])->text, part) != NULL)
-      return TRUE;
-  return FALSE;
-}
-
 static void
 test_forms (void)
 {
@@ -146,11 +135,11 @@ test_noise (gconstpointer spec)
   pp_rig_run (rig, PP_SECONDS (3));
   g_assert_cmpuint (pp_board_get_channels (rig->board)->len, ==, 4);
   g_assert_cmpuint (pp_queue_get_health (rig->queue)->damaged, >, 1500);
-  g_assert_true (has_notice (rig, "baud rate"));
+  g_assert_true (pp_rig_has_notice (rig, "baud rate"));
 
   pp_rig_stimulate (rig, "noise", 0);
   pp_rig_run (rig, PP_SECONDS (3));
-  g_assert_false (has_notice (rig, "baud rate"));
+  g_assert_false (pp_rig_has_notice (rig, "baud rate"));
 }
 
 static void
@@ -162,7 +151,7 @@ test_limits (void)
   for (guint i = 0; i <= PP_LINES_MAX_VALUES; i++)
     g_string_append (text, "1,");
   pp_rig_feed (rig, g_string_append_c (text, '\n')->str, -1);
-  g_assert_true (has_notice (rig, "64 values"));
+  g_assert_true (pp_rig_has_notice (rig, "64 values"));
   for (guint i = 0; i < 900; i++)
     {
       g_string_printf (text, "n%u:1\n", i / 3);
@@ -181,12 +170,12 @@ test_stall (void)
   pp_rig_run (rig, PP_SECONDS (2));
   pp_rig_stimulate (rig, "silent", 1);
   pp_rig_run (rig, PP_SECONDS (3));
-  g_assert_true (has_notice (rig, "stopped printing"));
+  g_assert_true (pp_rig_has_notice (rig, "stopped printing"));
   g_assert_true (pp_channel_is_stale (sine));
   g_assert_true (isnan (pp_history_get_value (history, pp_history_get_end (history) - 1)));
   pp_rig_stimulate (rig, "silent", 0);
   pp_rig_run (rig, PP_MS (20));
-  g_assert_false (has_notice (rig, "stopped printing"));
+  g_assert_false (pp_rig_has_notice (rig, "stopped printing"));
   g_assert_false (pp_channel_is_stale (sine));
 }
 

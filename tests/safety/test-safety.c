@@ -260,6 +260,19 @@ test_endless_message (gconstpointer name)
   g_assert_cmpuint (pp_history_get_bytes_used (), ==, history);
 }
 
+static void
+test_damage_is_explained (void)
+{
+  g_autoptr (PpRig) rig = pp_rig_connect ("asip-uno");
+
+  pp_rig_stream_main (rig);
+  for (int i = 0; i < 40; i++)
+    pp_rig_feed (rig, "@I,a,\x98\xe6\n", -1);
+  g_assert_true (pp_rig_has_notice (rig, "baud rate"));
+  pp_rig_run (rig, PP_SECONDS (3));
+  g_assert_false (pp_rig_has_notice (rig, "baud rate"));
+}
+
 int
 main (int argc, char **argv)
 {
@@ -272,5 +285,6 @@ main (int argc, char **argv)
   pp_test_every_board ("/reset-restores-no-motion", TRUE, test_reset);
   pp_test_every_board ("/newest-value-wins", TRUE, test_newest_value_wins);
   pp_test_every_board ("/endless-message", FALSE, test_endless_message);
+  g_test_add_func ("/damage-is-explained", test_damage_is_explained);
   return g_test_run ();
 }

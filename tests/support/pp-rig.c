@@ -402,3 +402,14 @@ pp_recorded_lines_load (const char *name, gboolean hex)
     }
   return lines;
 }
+
+gboolean
+pp_rig_has_notice (PpRig *self, const char *part)
+{
+  GPtrArray *notices = pp_board_get_notices (self->board);
+
+  for (guint i = 0; i < notices->len; i++)
+    if (strstr (((PpNotice *) notices->pdata[i])->text, part) != NULL)
+      return TRUE;
+  return FALSE;
+}

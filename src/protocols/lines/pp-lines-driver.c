@@ -14,8 +14,6 @@
 #define STEADY_AFTER PP_SECONDS (1)
 #define SHORTEST_STALL PP_MS (2500)
 #define PAUSE_MEMORY 20 /* a long pause is forgotten after this many of its lengths without another */
-#define JUDGED_LINES 20
-#define JUDGED_TIME PP_SECONDS (1)
 
 typedef struct
 {
@@ -32,9 +30,6 @@ typedef struct
   PpTime longest_pause;
   PpTime longest_pause_at;
   gboolean stalled;
-
-  PpHealth judged;
-  PpTime judged_at;
 } Lines;
 
 static void
@@ -91,27 +86,6 @@ on_line (PpDriver *driver, const char *line, gsize length, PpTime time)
   pp_driver_heard (driver, time, flags, line, length);
 }
 
-static void
-judge_damage (Lines *self)
-{
-  const PpHealth *health = self->driver.health;
-  gint64 damaged = (gint64) (health->damaged - self->judged.damaged);
-  gint64 all = damaged + (gint64) (health->messages - self->judged.messages);
-
-  if (all < JUDGED_LINES)
-    return;
-  if (damaged * 4 >= all)
-    warn (self, "lines-damage",
-          _ ("Many lines arrive damaged. The baud rate may be wrong: it must be the one that the sketch "
-             "gives to Serial.begin()."));
-  else if (self->driver.now - self->judged_at < JUDGED_TIME)
-    return;
-  else
-    pp_board_clear_notice (self->driver.board, "lines-damage");
-  self->judged = *health;
-  self->judged_at = self->driver.now;
-}
-
 /* A printer cannot be asked whether it is alive, so its silence is judged by its own habits. */
 static PpTime
 stall_time (Lines *self)
@@ -153,8 +127,7 @@ lines_start (PpDriver *driver)
 
   self->shapes = pp_lines_shapes_new (driver);
   self->reader.cr_ends_line = TRUE;
-  self->started = self->judged_at = driver->now;
-  self->judged = *driver->health;
+  self->started = driver->now;
   pp_board_set_fact (driver->board, PP_FACT_NAME, _ ("Serial plotter"));
   pp_board_set_fact (driver->board, PP_FACT_FIRMWARE, _ ("Printed lines of numbers"));
   pp_board_set_fact (
@@ -181,7 +154,6 @@ lines_receive (PpDriver *driver, const PpChunk *chunk)
   pp_line_reader_feed (&self->reader, driver, chunk, on_line);
   if (self->got_values)
     note_values (self);
-  judge_damage (self);
 }
 
 static void
