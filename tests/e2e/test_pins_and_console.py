@@ -81,7 +81,7 @@ def test_console_and_presentation(programs, board, window):
     ui.press("Save Messages")
     dialog = ui.wait(lambda: set(ui.window_ids()) - {ui.id}, "the file chooser").pop()
     xdotool("windowfocus", "--sync", dialog)
-    ui.press("Save", "push button")
+    ui.press("_Save Save")
     saved = programs.home / "messages.txt"
     ui.wait(saved.exists, "the file")
     assert saved.read_text().count("\t>\tI,P,7,3\\n\t") == len(rows()) == 1

@@ -2,6 +2,7 @@
 
 import csv
 import signal
+import socket
 import time
 from pathlib import Path
 
@@ -88,3 +89,21 @@ def test_recording_carries_on_with_a_gap(cli, start_cli, board, tmp_path):
     recorder.send_signal(signal.SIGINT)
     assert finish(recorder).returncode == 0
     assert list(dict.fromkeys(readings())) == ["100", "nan", "200"]
+
+
+def test_a_peer_that_closes_and_comes_back(window, board):
+    robot = board("asip", port=0)
+    port = int(robot.target.rpartition(":")[2])
+    with socket.socket() as reserved:
+        ui = window(robot.target, "--protocol", "asip", "--page", "motors")
+        drive(ui, robot)
+        robot.unplug()
+
+        # Bound but not listening, this refuses the window and keeps the port from other tests.
+        reserved.setsockopt(socket.SOL_SOCKET, socket.SO_REUSEADDR, 1)
+        reserved.bind(("127.0.0.1", port))
+        ui.wait_for_text("Waiting for the board")
+        ui.wait_for_state("Motor 0", "sensitive", False, role="slider")
+        again = board("asip", port=port)
+    ui.wait_for_state("Motor 0", "sensitive", role="slider")
+    assert b"I,A," in again.received() and b"M,m" not in again.received()

@@ -123,7 +123,7 @@ pp_asip_pins_declare (PpAsip *self)
     {
       PpAsipPin *pin = &self->pins[number];
       PpAsipService *service = pp_asip_get_service (self, pin->owner);
-      const char *owner = pin->owner == 'I' ? NULL : service != NULL ? service->name : _ ("Reserved");
+      const char *owner = pin->owner == 'I' ? NULL : service != NULL ? service->name : _ ("the firmware");
       g_autofree char *label =
           pin->input >= 0 ? g_strdup_printf ("A%d", pin->input) : g_strdup_printf ("D%u", number);
 

@@ -109,7 +109,8 @@ class Window:
 
     def search(self, name: Name, role: str | None = None, within: Node = None) -> Node:
         """The widget of that name, or None. With no `role`, a control comes before a label."""
-        found = [widget for widget in self.tree(within) if role in (None, widget.role)
+        step = self.tree(within)
+        found = [widget for widget in step if role in (None, widget.role)
                  and (name.search(widget.name) if isinstance(name, re.Pattern) else widget.name == name)]
         if not found:
             return None
@@ -119,9 +120,14 @@ class Window:
         node = within or self.root[0]
         for index in best.place:
             node.clearCache()
-            if (node := node.getChildAtIndex(index)) is None:
+            step, child = step.children[index], node.getChildAtIndex(index)
+            # Asked by index, a GtkStack gives a page that its list of children leaves out.
+            if child is not None and child.path != step.path:
+                child = child.getChildAtIndex(0)
+            if child is None or child.path != step.path:
                 return None
-        return node if node.path == best.path else None
+            node = child
+        return node
 
     def find(self, name: Name | Node, role: str | None = None, within: Node = None) -> Node:
         if not isinstance(name, (str, re.Pattern)):
