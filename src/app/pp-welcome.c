@@ -214,10 +214,11 @@ pp_welcome_init (PpWelcome *self)
 }
 
 GtkWidget *
-pp_welcome_new (const char *protocol, guint baud)
+pp_welcome_new (const char *address, const char *protocol, guint baud)
 {
   PpWelcome *self = g_object_new (PP_TYPE_WELCOME, NULL);
 
+  gtk_editable_set_text (self->address, address != NULL ? address : "");
   for (const PpProtocol *const *at = pp_registry_get_protocols (); *at != NULL; at++)
     add_choice (self->protocol, (*at)->title, g_strcmp0 ((*at)->name, protocol) == 0);
   for (gsize i = 0; i < G_N_ELEMENTS (usual_bauds); i++)
@@ -225,4 +226,10 @@ pp_welcome_new (const char *protocol, guint baud)
   if (baud != 0 && gtk_drop_down_get_selected (self->baud) == 0)
     add_baud (self, baud, TRUE);
   return GTK_WIDGET (self);
+}
+
+const char *
+pp_welcome_get_address (PpWelcome *self)
+{
+  return gtk_editable_get_text (self->address);
 }

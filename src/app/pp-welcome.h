@@ -9,5 +9,6 @@
 #define PP_TYPE_WELCOME (pp_welcome_get_type ())
 G_DECLARE_FINAL_TYPE (PpWelcome, pp_welcome, PP, WELCOME, AdwBin)
 
-/* It starts with @protocol and @baud chosen. */
-GtkWidget *pp_welcome_new (const char *protocol, guint baud);
+/* It starts with @address typed, and @protocol and @baud chosen. */
+GtkWidget *pp_welcome_new (const char *address, const char *protocol, guint baud);
+const char *pp_welcome_get_address (PpWelcome *self);

@@ -33,13 +33,13 @@ struct _PpWindow
   GtkRevealer *stop_banner;
   AdwBin *view;
 
-  GtkWidget *welcome; /* kept, with what was typed into it */
   PpBoardView *board_view;
   PpConnection *connection;
   gboolean leaving; /* the connection is closing; the subject is shown after that */
 
   PpSubject subject;
   char *location; /* the target, or the file's path */
+  char *address;  /* what was typed on the welcome page */
   char *page;
   char *protocol;
   char *profile;

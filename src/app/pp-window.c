@@ -136,22 +136,22 @@ show_file (PpWindow *self)
 }
 
 static void
-on_chosen (PpWindow *self, const char *target, const char *protocol, guint baud)
+on_chosen (PpWindow *self, const char *target, const char *protocol, guint baud, PpWelcome *welcome)
 {
+  replace_text (&self->address, pp_welcome_get_address (welcome));
   replace_text (&self->protocol, protocol);
   self->baud = baud;
   pp_window_open_target (self, target);
 }
 
+/* It is made anew each time: GTK 4.8 can leave the buttons of a widget that is put back insensitive. */
 static void
 show_welcome (PpWindow *self)
 {
-  if (self->welcome == NULL)
-    {
-      self->welcome = g_object_ref_sink (pp_welcome_new (self->protocol, self->baud));
-      g_signal_connect_object (self->welcome, "chosen", G_CALLBACK (on_chosen), self, G_CONNECT_SWAPPED);
-    }
-  adw_bin_set_child (self->view, self->welcome);
+  GtkWidget *welcome = pp_welcome_new (self->address, self->protocol, self->baud);
+
+  g_signal_connect_object (welcome, "chosen", G_CALLBACK (on_chosen), self, G_CONNECT_SWAPPED);
+  adw_bin_set_child (self->view, welcome);
 }
 
 static void
@@ -286,10 +286,7 @@ pp_window_set_property (GObject *object, guint id, const GValue *value, GParamSp
 static void
 pp_window_dispose (GObject *object)
 {
-  PpWindow *self = PP_WINDOW (object);
-
-  drop_connection (self);
-  g_clear_object (&self->welcome);
+  drop_connection (PP_WINDOW (object));
   G_OBJECT_CLASS (pp_window_parent_class)->dispose (object);
 }
 
@@ -299,6 +296,7 @@ pp_window_finalize (GObject *object)
   PpWindow *self = PP_WINDOW (object);
 
   g_free (self->location);
+  g_free (self->address);
   g_free (self->page);
   g_free (self->protocol);
   g_free (self->profile);

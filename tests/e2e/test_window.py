@@ -55,7 +55,7 @@ def test_from_welcome_to_a_recording(programs, usb, board, window, cli):
     with Terminal(programs.home / "late"):
         ui.press("Retry")
         ui.press("Cancel")
-        ui.find("Path or address")
+        assert ui.text("Path or address") == str(programs.home / "late")
 
     robot = board("asip")
     usb.plug("ttyACM0", robot.target, serial="A1", product="<b>Uno & co")
