@@ -59,6 +59,9 @@ pp_tmx_start_afresh (PpTmx *self)
       pp_tmx_reboot (self);
       return;
     }
+  if (pp_tmx_pins_release_servos (self))
+    pp_board_say (self->driver.board, "%s",
+                  _ ("The firmware lets go of its servos for this, until their next angle"));
   /* The sketch remembers whose turn it is among its sonars, so it must not scan until all are back. */
   PP_TMX_SET_UP (self, self->dialect.clear);
   PP_TMX_SET_UP (self, PP_TMX_STOP_REPORTS);

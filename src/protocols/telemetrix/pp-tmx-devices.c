@@ -151,6 +151,14 @@ pp_tmx_devices_take (PpTmx *self, const PpTmxReport *report)
 
   if (device == NULL || device->ghost || device->kind->take == NULL)
     return;
+  /* A DHT misses a reading now and then, and a Nano reads it too soon every other time. So a failure counts
+   * at once only where there has been no reading; after one, it counts as silence. */
+  if (report->kind == PP_TMX_KIND_DHT && isnan (report->value))
+    {
+      if (isnan (pp_channel_get_raw (pp_tmx_device_channel (device, 0))))
+        pp_tmx_device_set_mute (self, device, TRUE);
+      return;
+    }
   device->heard = report->time;
   if (G_UNLIKELY (device->mute) && device->kind->patience > 0)
     pp_tmx_device_set_mute (self, device, FALSE);

@@ -150,3 +150,6 @@ void pp_tmx_start_afresh (PpTmx *self);
 
 /* pp-tmx-pin-devices.c */
 void pp_tmx_zero_encoders (PpTmx *self);
+
+/* Reports have been dropped, and what comes only as a change cannot be asked for again. */
+void pp_tmx_doubt_devices (PpTmx *self);

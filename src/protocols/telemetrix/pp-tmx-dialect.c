@@ -16,7 +16,7 @@
 #define COMMON_SHAPES SHAPE (0, LOOPBACK, 2, 2), SHAPE (3, ANALOG, 4, 4), SHAPE (99, OTHER, 4, 4)
 #define PICO_SHAPES \
   COMMON_SHAPES, SHAPE (2, DIGITAL, 3, 3), SHAPE (5, VERSION, 3, 3), SHAPE (6, UNIQUE_ID, 9, 9), \
-  SHAPE (9, I2C_FAILED, 4, 4), SHAPE (10, I2C_READ, 6, 63), SHAPE (12, DHT, 6, 6), SHAPE (13, OTHER, 3, 63)
+  SHAPE (9, I2C_FAILED, 4, 4), SHAPE (10, I2C_READ, 6, 63), SHAPE (12, DHT, 6, 6)
 #define WIRE_SHAPES \
   COMMON_SHAPES, SHAPE (2, DIGITAL, 3, 3), SHAPE (6, UNIQUE_ID, 2, 2), SHAPE (8, I2C_FAILED, 3, 3), \
   SHAPE (9, I2C_FAILED, 3, 3), SHAPE (10, I2C_READ, 6, 37), SHAPE (11, SONAR, 4, 4)
@@ -39,7 +39,7 @@ static const PpTmxShape nano_shapes[256] = {
   COMMON_SHAPES, SHAPE (2, DIGITAL, 4, 4), SHAPE (5, VERSION, 3, 3), SHAPE (6, UNIQUE_ID, 2, 2),
   SHAPE (7, OTHER, 2, 2), SHAPE (11, SONAR, 4, 4), SHAPE (12, DHT, 4, 11), SHAPE (14, STEPS, 3, 3),
   SHAPE (20, SENSOR, 11, 11), SHAPE (21, CHECK, 4, 4), SHAPE (32, PONG, 7, 7), SHAPE (33, CHECK, 4, 4),
-  SHAPE (34, OTHER, 4, 30), SHAPE (37, FEATURE, 3, 27),
+  SHAPE (37, FEATURE, 3, 27),
 };
 
 static const PpTmxShape legacy_shapes[256] = {
@@ -176,7 +176,7 @@ static const PpTmxDialect legacy = {
   WIRE,
   .title = "MIRTE Telemetrix4Arduino (legacy)",
   .shapes = legacy_shapes,
-  .quirks = WIRE_QUIRKS,
+  .quirks = WIRE_QUIRKS | PP_TMX_ALWAYS_REGISTER,
   .new_encoder = 19,
   .startup_ms = 1000,
   .dht = PP_TMX_DHT_FLOATS,

@@ -43,6 +43,8 @@ typedef enum
   PP_TMX_QUADRATURE = 1 << 18,
   PP_TMX_ENCODER_PULLS = 1 << 19,
   PP_TMX_PERIOD_FOR_ALL = 1 << 20, /* the period paces every input, and not only the analog ones */
+  PP_TMX_ALWAYS_REGISTER =
+      1 << 21, /* an I2C read writes a register first, so a scan would write to every chip */
 } PpTmxQuirks;
 
 typedef enum

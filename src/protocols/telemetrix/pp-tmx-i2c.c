@@ -204,7 +204,8 @@ pp_tmx_i2c_offer (PpTmx *self)
 {
   if (self->dialect.i2c == PP_TMX_I2C_SENSORS_ONLY || self->dialect.i2c_ports == 0)
     return;
-  offer_job (self, SCAN, "i2c.scan", _ ("Scan"));
+  if (!pp_tmx_has (self, PP_TMX_ALWAYS_REGISTER))
+    offer_job (self, SCAN, "i2c.scan", _ ("Scan"));
   offer_job (self, READ, "i2c.read", _ ("Read"));
   offer_job (self, WRITE, "i2c.write", _ ("Write"));
 }
@@ -262,7 +263,9 @@ pp_tmx_i2c_act (PpTmx *self, PpAction *action, const PpArguments *arguments, GEr
   gboolean was_open = self->buses[port].open;
   g_auto (PpValue) reg = { -1 };
 
-  if (job == READ && g_ascii_strcasecmp (values[2].text, NO_REGISTER_WORD) != 0
+  if (job == READ
+      && (pp_tmx_has (self, PP_TMX_ALWAYS_REGISTER)
+          || g_ascii_strcasecmp (values[2].text, NO_REGISTER_WORD) != 0)
       && !pp_type_parse (&(PpType){ PP_KIND_INTEGER, 0, 0xff, .hex = TRUE }, values[2].text, &reg, error))
     return FALSE;
   if (!pp_tmx_i2c_open (self, port, error))

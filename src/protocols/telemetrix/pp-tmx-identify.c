@@ -271,6 +271,9 @@ pp_tmx_identify_take (PpTmx *self, const PpTmxReport *report)
 {
   guint step = self->step;
 
+  /* This answer may come before the version request that follows its question has left. */
+  if (step == STEP_GENERATION && report->kind == PP_TMX_KIND_CHECK)
+    self->signs.checks_types = TRUE;
   if (pp_tmx_get_request_tag (self) != PP_TMX_TAG_IDENTIFY)
     return;
   if (step >= STEP_QUESTIONS)
@@ -280,8 +283,6 @@ pp_tmx_identify_take (PpTmx *self, const PpTmxReport *report)
       pp_driver_answered (&self->driver);
       ask_next (self, step - STEP_QUESTIONS + 1);
     }
-  else if (step == STEP_GENERATION && report->kind == PP_TMX_KIND_CHECK)
-    self->signs.checks_types = TRUE;
   else if (report->kind == (step == STEP_ID ? PP_TMX_KIND_UNIQUE_ID : PP_TMX_KIND_VERSION))
     {
       pp_driver_answered (&self->driver);

@@ -196,7 +196,10 @@ pp_tmx_link_echoed (PpTmx *self, guint8 token)
         settle_awaited (self, asked);
     }
   if (was_lost)
-    pp_tmx_pins_refresh (self);
+    {
+      pp_tmx_pins_refresh (self);
+      pp_tmx_doubt_devices (self);
+    }
 }
 
 static void

@@ -245,8 +245,27 @@ encoder_read (PpTmx *tmx, PpTmxDevice *device, guint place)
 }
 
 void
+pp_tmx_doubt_devices (PpTmx *self)
+{
+  for (guint i = 0; i < self->devices->len; i++)
+    {
+      const PpTmxDevice *device = self->devices->pdata[i];
+
+      if (device->ghost || !device->sent)
+        continue;
+      if (device->kind == &pp_tmx_sonar_kind && pp_tmx_has (self, PP_TMX_SONAR_ON_CHANGE))
+        pp_tmx_forget (self, pp_tmx_device_channel (device, 0));
+      if (device->kind == &pp_tmx_encoder_kind && self->dialect.new_encoder == PP_TMX_ENCODER_NEW)
+        pp_board_set_notice (self->driver.board, "telemetrix-steps", PP_NOTICE_WARNING, "sensors",
+                             _ ("Damaged messages were dropped, so an encoder may have missed steps since it "
+                                "was last reset."));
+    }
+}
+
+void
 pp_tmx_zero_encoders (PpTmx *self)
 {
+  pp_board_clear_notice (self->driver.board, "telemetrix-steps");
   for (guint i = 0; i < self->devices->len; i++)
     {
       const PpTmxDevice *device = self->devices->pdata[i];
@@ -311,11 +330,6 @@ dht_set_up (PpTmx *tmx, PpTmxDevice *device)
 static void
 dht_take (PpTmx *tmx, PpTmxDevice *device, const PpTmxReport *report)
 {
-  if (isnan (report->value))
-    {
-      pp_tmx_device_set_mute (tmx, device, TRUE);
-      return;
-    }
   pp_channel_report (pp_tmx_device_channel (device, 0), report->time, report->value);
   if (device->channels->len > 1)
     pp_channel_report (pp_tmx_device_channel (device, 1), report->time, report->humidity);

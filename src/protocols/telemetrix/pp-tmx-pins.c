@@ -10,8 +10,6 @@
 
 #define PWM_TWIN 16 /* an RP2040 has one PWM output for each two pins this far apart */
 #define ANALOG_PATIENCE PP_SECONDS (1)
-#define FOR_EACH_PIN(pin, self)                                                                              \
-  for (PpTmxPin *pin = (self)->pins; (pin) < (self)->pins + PP_TMX_MAX_PINS; (pin)++)
 
 static gboolean
 is_input (PpTmxMode mode)
@@ -130,7 +128,10 @@ leave_mode (PpTmx *self, const PpTmxPin *pin, PpTmxMode next)
     PP_TMX_SET_UP (self, PP_TMX_SERVO_DETACH, pin->number);
   else if (is_pulsed (pin->mode))
     PP_TMX_SET_UP (self, PP_TMX_PWM_WRITE, pin->number, 0, 0);
-  if (floats || (is_input (pin->mode) && !is_input (next)))
+  /* A Pico's plain input keeps the resistor that the pin had, so it gets back the one that it starts with. */
+  if (self->model.rp2040 && pin->mode == PP_TMX_MODE_PULLUP && next != PP_TMX_MODE_PULLDOWN)
+    send_input (self, pin, PP_TMX_MODE_PULLDOWN, FALSE);
+  else if (floats || (is_input (pin->mode) && !is_input (next)))
     send_input (self, pin, PP_TMX_MODE_INPUT, FALSE);
 }
 
@@ -152,14 +153,15 @@ check_mode (PpTmx *self, const PpTmxPin *pin, PpTmxMode mode, GError **error)
   if (mode != PP_TMX_MODE_SERVO)
     return TRUE;
 
-  FOR_EACH_PIN (other, self)
-  {
-    servos += other != pin && other->mode == PP_TMX_MODE_SERVO;
-    if (other != pin && other->mode == PP_TMX_MODE_PWM
-        && pp_tmx_mask_has (self->model.servo_timer, other->number))
-      return pp_fail (error, PP_ERROR_REFUSED,
-                      _ ("A servo would stop the PWM of %s; give that pin another mode first"), other->label);
-  }
+  for (const PpTmxPin *other = self->pins; other < self->pins + PP_TMX_MAX_PINS; other++)
+    {
+      servos += other != pin && other->mode == PP_TMX_MODE_SERVO;
+      if (other != pin && other->mode == PP_TMX_MODE_PWM
+          && pp_tmx_mask_has (self->model.servo_timer, other->number))
+        return pp_fail (error, PP_ERROR_REFUSED,
+                        _ ("A servo would stop the PWM of %s; give that pin another mode first"),
+                        other->label);
+    }
   if (servos >= self->dialect.servos)
     return pp_fail (error, PP_ERROR_REFUSED, _ ("The board has no room for another servo"));
   return TRUE;
@@ -186,6 +188,20 @@ pp_tmx_pin_release (PpTmx *self, PpTmxPin *pin)
     return;
   leave_mode (self, pin, PP_TMX_MODE_UNSET);
   note_mode (self, pin, PP_TMX_MODE_UNSET);
+}
+
+gboolean
+pp_tmx_pins_release_servos (PpTmx *self)
+{
+  gboolean any = FALSE;
+
+  for (PpTmxPin *pin = self->pins; pin < self->pins + PP_TMX_MAX_PINS; pin++)
+    if (pin->mode == PP_TMX_MODE_SERVO)
+      {
+        pp_tmx_pin_release (self, pin);
+        any = TRUE;
+      }
+  return any;
 }
 
 static PpFrame *
@@ -281,64 +297,64 @@ pp_tmx_pin_read (PpTmx *self, PpChannel *channel, gboolean stream, GError **erro
 void
 pp_tmx_pins_restore (PpTmx *self, gboolean rebooted)
 {
-  FOR_EACH_PIN (pin, self)
-  {
-    if (rebooted)
-      {
-        pin->last_level = 0;
-        pin->last_analog = PP_UNKNOWN;
-      }
-    /* A servo that is attached again would jump. */
-    if (pin->mode == PP_TMX_MODE_SERVO)
-      note_mode (self, pin, PP_TMX_MODE_UNSET);
-    if (pin->mode == PP_TMX_MODE_UNSET)
-      continue;
-    if (rebooted)
-      note_mode (self, pin, pin->mode);
-    if (rebooted || is_input (pin->mode) || pin->mode == PP_TMX_MODE_ANALOG)
-      send_mode (self, pin);
-    if (rebooted && (pin->mode == PP_TMX_MODE_OUTPUT || pin->mode == PP_TMX_MODE_PWM))
-      pp_tmx_as_setup (send_value (self, pin, 0));
-  }
+  for (PpTmxPin *pin = self->pins; pin < self->pins + PP_TMX_MAX_PINS; pin++)
+    {
+      if (rebooted)
+        {
+          pin->last_level = 0;
+          pin->last_analog = PP_UNKNOWN;
+        }
+      /* A servo that is attached again would jump. */
+      if (pin->mode == PP_TMX_MODE_SERVO)
+        note_mode (self, pin, PP_TMX_MODE_UNSET);
+      if (pin->mode == PP_TMX_MODE_UNSET)
+        continue;
+      if (rebooted)
+        note_mode (self, pin, pin->mode);
+      if (rebooted || is_input (pin->mode) || pin->mode == PP_TMX_MODE_ANALOG)
+        send_mode (self, pin);
+      if (rebooted && (pin->mode == PP_TMX_MODE_OUTPUT || pin->mode == PP_TMX_MODE_PWM))
+        pp_tmx_as_setup (send_value (self, pin, 0));
+    }
 }
 
 void
 pp_tmx_pins_refresh (PpTmx *self)
 {
-  FOR_EACH_PIN (pin, self)
-  if (is_input (pin->mode))
-    {
-      pp_tmx_forget (self, pin->level);
-      if (pp_tmx_has (self, PP_TMX_NO_FIRST_LEVEL))
-        pin->last_level = PP_UNKNOWN;
-      else
-        send_input (self, pin, pin->mode, TRUE);
-    }
-  else if (pin->mode == PP_TMX_MODE_ANALOG && pp_channel_get_raw (self->threshold) > 0)
-    {
-      pin->primed = FALSE;
-      send_analog (self, pin);
-    }
+  for (PpTmxPin *pin = self->pins; pin < self->pins + PP_TMX_MAX_PINS; pin++)
+    if (is_input (pin->mode))
+      {
+        pp_tmx_forget (self, pin->level);
+        if (pp_tmx_has (self, PP_TMX_NO_FIRST_LEVEL))
+          pin->last_level = PP_UNKNOWN;
+        else
+          send_input (self, pin, pin->mode, TRUE);
+      }
+    else if (pin->mode == PP_TMX_MODE_ANALOG && pp_channel_get_raw (self->threshold) > 0)
+      {
+        pin->primed = FALSE;
+        send_analog (self, pin);
+      }
 }
 
 void
 pp_tmx_pins_apply_threshold (PpTmx *self)
 {
-  FOR_EACH_PIN (pin, self)
-  {
-    if (pin->reading != NULL)
-      pp_tmx_pin_declare_reading (self, pin);
-    if (pin->mode == PP_TMX_MODE_ANALOG && pin->primed)
-      send_analog (self, pin);
-  }
+  for (PpTmxPin *pin = self->pins; pin < self->pins + PP_TMX_MAX_PINS; pin++)
+    {
+      if (pin->reading != NULL)
+        pp_tmx_pin_declare_reading (self, pin);
+      if (pin->mode == PP_TMX_MODE_ANALOG && pin->primed)
+        send_analog (self, pin);
+    }
 }
 
 gboolean
 pp_tmx_pins_have_outputs (PpTmx *self)
 {
-  FOR_EACH_PIN (pin, self)
-  if (pin->mode == PP_TMX_MODE_OUTPUT || is_pulsed (pin->mode))
-    return TRUE;
+  for (PpTmxPin *pin = self->pins; pin < self->pins + PP_TMX_MAX_PINS; pin++)
+    if (pin->mode == PP_TMX_MODE_OUTPUT || is_pulsed (pin->mode))
+      return TRUE;
   return FALSE;
 }
 

@@ -45,6 +45,10 @@ PpRead pp_tmx_pin_read (PpTmx *self, PpChannel *channel, gboolean stream, GError
 /* Stops whatever the pin was doing, and leaves it an input that is not reported. */
 void pp_tmx_pin_release (PpTmx *self, PpTmxPin *pin);
 
+/* For a firmware that is about to detach them, and may leave their pins high. Returns whether there were any.
+ */
+gboolean pp_tmx_pins_release_servos (PpTmx *self);
+
 /* Sends the modes again, after the firmware has cleared its devices or has @rebooted. */
 void pp_tmx_pins_restore (PpTmx *self, gboolean rebooted);
 

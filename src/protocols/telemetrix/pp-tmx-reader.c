@@ -80,6 +80,24 @@ hides_report (PpTmxReader *self, const guint8 *frame)
   return frame[0] < 2;
 }
 
+/* A reading that has lost a byte ends in the next report's length, and the rest of that report may look sound
+ * too: without its length, a Nano's A0 reads as an encoder's steps. */
+static gboolean
+held_may_be_short (PpTmxReader *self, const guint8 *frame)
+{
+  const guint8 *held = self->held.frame;
+  guint8 whole[PP_TMX_MAX_FRAME];
+  PpTmxReport report;
+
+  if (G_LIKELY (held == NULL || held[held[0]] != frame[0] + 1U)
+      || (self->held.kind != PP_TMX_KIND_ANALOG && self->held.kind != PP_TMX_KIND_SONAR))
+    return FALSE;
+  whole[0] = held[held[0]];
+  memcpy (whole + 1, frame, whole[0]);
+  return pp_tmx_decode (self->dialect, whole, &report) && report.kind != PP_TMX_KIND_UNKNOWN
+         && self->listener->accept (self->driver, &report);
+}
+
 static gboolean
 may_begin (PpTmxReader *self, guint8 length, guint8 id)
 {
@@ -106,6 +124,8 @@ take_frame (PpTmxReader *self, const guint8 *frame, PpTime time)
       return;
     }
 
+  if (held_may_be_short (self, frame))
+    self->held.frame = NULL;
   release (self);
   if (report.kind >= PP_TMX_KIND_I2C_READ)
     self->held = report;

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <glib.h>
+#include <math.h>
 
 /* The numbers on the wire. A frame is a length, an id and data; the length does not count itself. */
 
@@ -99,7 +100,8 @@ pp_tmx_u32_le (const guint8 *bytes)
   return (guint32) bytes[3] << 24 | (guint32) bytes[2] << 16 | (guint32) bytes[1] << 8 | bytes[0];
 }
 
-/* Unlike the integers, floats are little-endian. */
+/* Unlike the integers, floats are little-endian. They are rounded to the seven digits that they have, so that
+ * 5.3 does not become 5.30000019. */
 static inline double
 pp_tmx_float (const guint8 *bytes)
 {
@@ -108,6 +110,7 @@ pp_tmx_float (const guint8 *bytes)
     guint32 bits;
     float number;
   } value = { pp_tmx_u32_le (bytes) };
+  double scale = pow (10, 6 - floor (log10 (fabs ((double) value.number))));
 
-  return value.number;
+  return isnormal (value.number) ? round (value.number * scale) / scale : value.number;
 }

@@ -11,6 +11,7 @@
 #define PWM_PINS (1 << 3 | 1 << 5 | 1 << 6 | 1 << 9 | 1 << 10 | 1 << 11)
 #define TIMER1_PINS (1 << 9 | 1 << 10)
 #define DHT_TIMEOUT 0xfc
+#define DHT_TOO_SOON 0xf8
 
 static gboolean
 is_nano (PpTmxSim *self)
@@ -358,7 +359,8 @@ scan_sonar (PpTmxSim *self)
     return;
   cm = cm > 400 ? 0 : cm;
   chip->sonar_turn = (turn + 1) % chip->n_sonars;
-  chip->busy_until = self->sim.now + (cm == 0 ? PP_MS (25) : PP_US (58 * cm));
+  chip->busy_until =
+      self->sim.now + (cm == 0 ? PP_MS (self->firmware == SIM_ARDUINO ? 80 : 25) : PP_US (58 * cm));
   chip->next_sonar = self->sim.now + PP_MS (is_nano (self) ? MAX (100 / chip->n_sonars, 30) : 34);
   if (is_nano (self))
     SIM_REPORT (self, 11, chip->sonars[turn].trigger, cm == 0 ? 0xff : cm >> 8, cm == 0 ? 0xfe : cm % 255);
@@ -386,6 +388,9 @@ scan_dht (PpTmxSim *self, guint8 pin, guint8 type)
       pp_tmx_sim_put_float (report + (is_nano (self) ? 6 : 7),
                             world->fault.dht != 0 ? -999 : world->temperature);
       pp_tmx_sim_report (self, report, sizeof report);
+      /* Every other time, the library finds the next read too soon after its last. */
+      if (is_nano (self) && self->chip.dht_turn++ % 2 == 0)
+        SIM_REPORT (self, 12, 1, pin, DHT_TOO_SOON, 0, 0, 0, 0, 0, 0, 0);
     }
 }
 

@@ -55,6 +55,8 @@ set_mode (PpTmxSim *self, guint pin, guint mode, const guint8 *rest)
     return;
   chip->pins[pin].mode = modes[mode];
   chip->pins[pin].level = FALSE;
+  if (modes[mode] == SIM_PULLUP || modes[mode] == SIM_PULLDOWN)
+    chip->pins[pin].pulled_up = modes[mode] == SIM_PULLUP;
   chip->pins[pin].scanned = modes[mode] < SIM_OUTPUT;
   if (modes[mode] == SIM_PWM)
     set_pwm (self, pin, 0);
@@ -319,12 +321,12 @@ static void
 scan_dht (PpTmxSim *self)
 {
   PpTmxSimChip *chip = &self->chip;
+  guint8 pin = chip->dhts[chip->dht_turn++ % chip->n_dhts].pin;
   long humidity = self->world.fault.dht != 0 ? 0 : lround (self->world.humidity * 100);
   long celsius = self->world.fault.dht != 0 ? 0 : lround (self->world.temperature * 100);
 
   chip->next_dht += PP_SECONDS (2);
-  SIM_REPORT (self, 12, chip->dhts[chip->dht_turn++ % chip->n_dhts].pin, humidity / 100, humidity % 100,
-              celsius / 100, celsius % 100);
+  SIM_REPORT (self, 12, pin, humidity / 100, humidity % 100, celsius / 100, celsius % 100);
 }
 
 static void

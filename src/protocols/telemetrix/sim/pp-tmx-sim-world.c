@@ -85,7 +85,7 @@ pp_tmx_sim_get_level (PpTmxSim *self, guint pin)
     return self->world.driven[pin] != 0;
   if (pin == LOOP_INPUT && self->chip.pins[source].mode >= SIM_OUTPUT && self->world.fault.loop == 0)
     return get_duty (self, source) > 0.5;
-  return mode == SIM_PULLUP || (pin == BUTTON_PIN && mode == SIM_UNSET);
+  return mode == SIM_PULLUP || self->chip.pins[pin].pulled_up || (pin == BUTTON_PIN && mode == SIM_UNSET);
 }
 
 int

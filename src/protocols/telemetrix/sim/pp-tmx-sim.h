@@ -113,6 +113,7 @@ typedef struct
     gboolean reporting;
     int last;
     gboolean level;
+    gboolean pulled_up; /* of a Pico, where only a pull-down ends it */
     guint pwm;
     guint pulse;
     guint limits[2];
