@@ -224,6 +224,12 @@ pp_connection_customize (PpConnection *self, PpChannel *channel, const PpChannel
 }
 
 void
+pp_connection_lend_profile (PpConnection *self, PpProfile *profile, const char *protocol)
+{
+  pp_profile_store_lend (self->store, profile, protocol);
+}
+
+void
 pp_connection_import_profile (PpConnection *self, PpProfile *profile)
 {
   PpSetup *setup = pp_queue_get_setup (self->queue);

@@ -100,5 +100,9 @@ const char *pp_connection_get_profile_path (PpConnection *self);
 /* Lays @custom over @channel, keeps it in the profile, and has the controls rebuilt. */
 void pp_connection_customize (PpConnection *self, PpChannel *channel, const PpChannelCustom *custom);
 
+/* A board that is identified from now on uses @profile, if it speaks @protocol and has none of its own. Only
+ * an edit saves it. NULL ends the offer. */
+void pp_connection_lend_profile (PpConnection *self, PpProfile *profile, const char *protocol);
+
 /* Makes @profile this board's own, saves it, and applies its devices and settings. */
 void pp_connection_import_profile (PpConnection *self, PpProfile *profile);

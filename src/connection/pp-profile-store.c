@@ -23,6 +23,8 @@ struct _PpProfileStore
   char *path;
   char *on_disk; /* the text that we last read or wrote */
   char *damage;  /* what is wrong with the file */
+  PpProfile *loan;
+  char *loan_protocol;
 };
 
 static void
@@ -108,6 +110,16 @@ load (PpProfileStore *self, GError **error)
   return profile != NULL || !exists;
 }
 
+static void
+take_up_loan (PpProfileStore *self)
+{
+  if (self->loan == NULL || pp_profile_is_empty (self->loan) || !pp_profile_is_empty (self->profile)
+      || g_strcmp0 (self->loan_protocol, pp_board_get_fact (self->board, PP_FACT_PROTOCOL)) != 0)
+    return;
+  take_profile (self, g_object_ref (self->loan));
+  pp_board_say (self->board, _ ("This board has no profile of its own, so it uses that of the last board"));
+}
+
 static char *
 dup_key (PpBoard *board, const char *port)
 {
@@ -151,6 +163,7 @@ void
 pp_profile_store_free (PpProfileStore *self)
 {
   take_profile (self, NULL);
+  pp_profile_store_lend (self, NULL, NULL);
   g_free (self->key);
   g_free (self->path);
   g_free (self->on_disk);
@@ -177,6 +190,8 @@ pp_profile_store_identify (PpProfileStore *self, const char *port)
       self->path = dup_own_path (self->key);
       if (!load (self, &error))
         note_damage (self, error);
+      else
+        take_up_loan (self);
     }
   show_damage (self);
   return before != NULL && !g_str_equal (before, self->key);
@@ -187,6 +202,14 @@ pp_profile_store_replace (PpProfileStore *self, PpProfile *profile)
 {
   take_profile (self, g_object_ref (profile));
   save (self);
+}
+
+void
+pp_profile_store_lend (PpProfileStore *self, PpProfile *profile, const char *protocol)
+{
+  g_set_object (&self->loan, profile);
+  g_free (self->loan_protocol);
+  self->loan_protocol = g_strdup (protocol);
 }
 
 PpProfile *

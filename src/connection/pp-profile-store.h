@@ -16,6 +16,7 @@ void pp_profile_store_free (PpProfileStore *self);
 gboolean pp_profile_store_identify (PpProfileStore *self, const char *port);
 
 void pp_profile_store_replace (PpProfileStore *self, PpProfile *profile);
+void pp_profile_store_lend (PpProfileStore *self, PpProfile *profile, const char *protocol);
 PpProfile *pp_profile_store_get_profile (PpProfileStore *self);
 
 /* NULL before the board is known, and when its file is damaged. */

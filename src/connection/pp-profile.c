@@ -187,6 +187,28 @@ find_slip (PpProfile *self, GStrv groups, GPtrArray *channels)
   return slip;
 }
 
+/* Scripts and the command line find a channel by its label, and would take the other one. */
+static char *
+find_clash (PpBoard *board)
+{
+  GPtrArray *channels = pp_board_get_channels (board);
+
+  for (guint i = 0; i < channels->len; i++)
+    {
+      const char *label = pp_channel_get_custom (channels->pdata[i])->label;
+      PpChannel *holder = label != NULL ? pp_board_lookup (board, label, NULL) : NULL;
+      g_autofree char *clash = NULL;
+
+      if (holder == NULL || holder == channels->pdata[i])
+        continue;
+      clash = g_strdup_printf (_ ("“%s” stands for %s already; choose another label"), label,
+                               pp_channel_get_name (holder));
+      return g_strdup_printf (_ ("In the profile, for %s: %s"), pp_channel_get_name (channels->pdata[i]),
+                              clash);
+    }
+  return NULL;
+}
+
 static void
 pp_profile_finalize (GObject *object)
 {
@@ -436,6 +458,8 @@ pp_profile_apply (PpProfile *self, PpBoard *board)
       pp_channel_set_custom (channels->pdata[i], &custom);
     }
 
+  if (warning == NULL)
+    warning = find_clash (board);
   if (warning != NULL)
     pp_board_set_notice (board, NOTICE, PP_NOTICE_WARNING, NULL, warning);
   else

@@ -110,6 +110,16 @@ pp_criterion_allows (const PpCriterion *self, double number, const char *text)
     }
 }
 
+gboolean
+pp_criterion_get_range (const PpCriterion *self, double *low, double *high)
+{
+  gboolean below = self->sign == PP_SIGN_BELOW || self->sign == PP_SIGN_AT_MOST;
+
+  *low = below ? -INFINITY : self->value.number;
+  *high = below ? self->value.number : self->sign == PP_SIGN_RANGE ? self->high : INFINITY;
+  return self->sign > PP_SIGN_UNEQUAL;
+}
+
 char *
 pp_reading_describe (const PpType *type, double number, const char *text)
 {

@@ -22,6 +22,9 @@ gboolean pp_criterion_init (PpCriterion *self, const PpStep *step, const PpType 
 /* An unknown @number passes only a test for "unknown". @text counts for texts and bytes. */
 gboolean pp_criterion_allows (const PpCriterion *self, double number, const char *text);
 
+/* The values that pass, when they make a range. An open end is infinite. */
+gboolean pp_criterion_get_range (const PpCriterion *self, double *low, double *high);
+
 /* For people: "490 to 530 mV", "≥ 2", and one value with its unit. The caller frees them. The first is NULL
  * when there is no test. */
 char *pp_criterion_describe (const PpCriterion *self, const PpType *type);

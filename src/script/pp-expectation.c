@@ -132,6 +132,12 @@ pp_expectation_expire (PpExpectation *self)
   return verdict == PP_VERDICT_PENDING && self->hold_end == PP_NEVER ? PP_VERDICT_FAIL : verdict;
 }
 
+const PpCriterion *
+pp_expectation_get_criterion (const PpExpectation *self)
+{
+  return &self->criterion;
+}
+
 const PpValue *
 pp_expectation_get_reading (const PpExpectation *self)
 {

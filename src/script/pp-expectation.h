@@ -28,6 +28,8 @@ PpVerdict pp_expectation_take_reading (PpExpectation *self, PpTime asked);
 PpTime pp_expectation_get_deadline (const PpExpectation *self);
 PpVerdict pp_expectation_expire (PpExpectation *self);
 
+const PpCriterion *pp_expectation_get_criterion (const PpExpectation *self);
+
 /* The value that was judged last; NULL before the first. */
 const PpValue *pp_expectation_get_reading (const PpExpectation *self);
 

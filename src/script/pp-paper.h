@@ -14,6 +14,7 @@
 #define PP_INK_TRACE 0x1c71d8
 #define PP_WASH 0xf4f4f3
 #define PP_WASH_PASS 0xe3f5ea
+#define PP_WASH_LIMITS 0xb5e3c6
 #define PP_WASH_FAIL 0xfce8e8
 
 typedef struct

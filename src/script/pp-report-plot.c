@@ -12,6 +12,7 @@
 #define AXIS_HEIGHT 12
 #define INSET 4
 #define MAX_DOTS 8
+#define MIN_BAND 3
 
 typedef struct
 {
@@ -37,8 +38,15 @@ find_tick (double span, double parts)
   return power * (ratio <= 1 ? 1 : ratio <= 2 ? 2 : ratio <= 5 ? 5 : 10);
 }
 
+static gboolean
+has_limits (const PpStepResult *result, const PpTrace *trace)
+{
+  return g_strcmp0 (result->channel, trace->name) == 0;
+}
+
+/* It takes in the limit that was missed, which shows by how much. */
 static void
-find_scale (Strip *strip, const PpTrace *trace)
+find_scale (Strip *strip, const PpRunLog *log, const PpTrace *trace)
 {
   double tick;
 
@@ -49,6 +57,19 @@ find_scale (Strip *strip, const PpTrace *trace)
         strip->low = fmin (strip->low, trace->spans[i].min);
         strip->high = fmax (strip->high, trace->spans[i].max);
       }
+  for (guint i = 0; i < log->results->len; i++)
+    {
+      const PpStepResult *result = log->results->pdata[i];
+
+      if (result->outcome == PP_OUTCOME_FAILED && has_limits (result, trace))
+        {
+          double margin = fmin (result->high - result->low,
+                                fmax (result->low - strip->high, strip->low - result->high) / 4);
+
+          strip->low = fmin (strip->low, result->high - margin);
+          strip->high = fmax (strip->high, result->low + margin);
+        }
+    }
   if (strip->low == strip->high)
     return;
   tick = find_tick (strip->high - strip->low, 10);
@@ -119,6 +140,26 @@ draw_dots (PpPaper *paper, const Strip *strip, const PpTrace *trace)
       }
 }
 
+/* A band for each step that had a range, for as long as it lasted. */
+static void
+draw_limits (PpPaper *paper, const Strip *strip, const PpRunLog *log, const PpTrace *trace)
+{
+  double scale = strip->width / (double) MAX (log->duration, PP_US (1));
+
+  for (guint i = 0; i < log->results->len; i++)
+    {
+      const PpStepResult *result = log->results->pdata[i];
+      double width = CLAMP ((double) result->duration * scale, MIN_BAND, strip->width);
+      double left = MIN ((double) result->start * scale, strip->width - width);
+      double top = result->high > strip->high ? strip->y : place (strip, result->high);
+      double bottom = result->low < strip->low ? strip->y + strip->height : place (strip, result->low);
+      double height = MAX (bottom - top, MIN_BAND);
+
+      if (has_limits (result, trace) && result->low <= strip->high && result->high >= strip->low)
+        pp_paper_fill (paper, PP_WASH_LIMITS, strip->x + left, (top + bottom - height) / 2, width, height);
+    }
+}
+
 static void
 draw_level (PpPaper *paper, const Strip *strip, double value)
 {
@@ -167,9 +208,10 @@ pp_report_plot_draw (PpPaper *paper, const PpRunLog *log, double x, double y, do
 
       strip.y +=
           MAX (pp_paper_write (paper, &title_pen, strip.x, strip.y, strip.width, title) + 2, TITLE_HEIGHT);
-      find_scale (&strip, trace);
+      find_scale (&strip, log, trace);
       pp_paper_fill (paper, PP_WASH, strip.x, strip.y, strip.width, strip.height);
       draw_times (paper, &strip, log, i + 1 == log->traces->len);
+      draw_limits (paper, &strip, log, trace);
       draw_level (paper, &strip, strip.low);
       if (strip.high != strip.low)
         draw_level (paper, &strip, strip.high);

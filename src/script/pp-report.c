@@ -38,7 +38,7 @@ enum
   N_COLUMNS
 };
 
-static const double column_edges[N_COLUMNS + 1] = { 0, 34, 250, 362, 432, WIDTH };
+static const double column_edges[N_COLUMNS + 1] = { 0, 30, 258, 380, 450, WIDTH };
 
 static const PpPen body_pen = { "Sans 8", PP_INK, PANGO_ALIGN_LEFT };
 static const PpPen dim_pen = { "Sans 7.5", PP_INK_DIM, PANGO_ALIGN_LEFT };
@@ -177,6 +177,18 @@ draw_heading (Report *self, gconstpointer data)
   return height;
 }
 
+/* NULL unless the step ends in its note, in quotes. */
+static char *
+dup_without_note (const PpStepResult *result)
+{
+  const char *at =
+      result->note != NULL && *result->note != '\0' ? g_strrstr (result->text, result->note) : NULL;
+
+  if (at == NULL || at == result->text || g_utf8_strlen (at + strlen (result->note), -1) != 1)
+    return NULL;
+  return g_strchomp (g_strndup (result->text, (gsize) (g_utf8_prev_char (at) - result->text)));
+}
+
 static double
 draw_cells (Report *self, const PpStepResult *result)
 {
@@ -185,11 +197,17 @@ draw_cells (Report *self, const PpStepResult *result)
   const PpPen step_pen = { "Monospace 7.5", skipped ? PP_INK_DIM : PP_INK, PANGO_ALIGN_LEFT };
   const PpPen result_pen = { skipped ? "Sans 8" : "Sans Bold 8", color, PANGO_ALIGN_LEFT };
   const PpPen message_pen = { "Sans 8", PP_INK_FAIL, PANGO_ALIGN_LEFT };
+  const PpPen note_pen = { "Sans 8", step_pen.color, PANGO_ALIGN_LEFT };
+  const PpPen source_pen = { "Monospace 6.5", PP_INK_DIM, PANGO_ALIGN_LEFT };
   g_autofree char *line = result->line > 0 ? g_strdup_printf ("%u", result->line) : NULL;
-  double height;
+  g_autofree char *source = dup_without_note (result);
+  double height = 0;
 
   write_cell (self, &dim_pen, COLUMN_LINE, 0.5, line);
-  height = write_cell (self, &step_pen, COLUMN_STEP, 0.5, result->text);
+  if (source != NULL)
+    height = write_cell (self, &note_pen, COLUMN_STEP, 0, result->note) + 1;
+  height += write_cell (self, source != NULL ? &source_pen : &step_pen, COLUMN_STEP, height + 0.5,
+                        source != NULL ? source : result->text);
   if (g_strcmp0 (result->message, result->text) != 0 && result->message != NULL)
     height += write_cell (self, &message_pen, COLUMN_STEP, height + 2, result->message) + 2;
   height = fmax (height, write_cell (self, &body_pen, COLUMN_LIMITS, 0, result->limits));

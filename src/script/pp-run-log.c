@@ -8,6 +8,7 @@
 
 #include "base/pp-error.h"
 #include "base/pp-text.h"
+#include "link/pp-ports.h"
 #include "script/pp-script.h"
 
 static char *
@@ -21,6 +22,7 @@ trace_free (gpointer data)
 {
   PpTrace *trace = data;
 
+  g_free (trace->name);
   g_free (trace->label);
   g_free (trace->unit);
   g_free (trace);
@@ -51,6 +53,7 @@ pp_step_result_free (PpStepResult *result)
   g_free (result->reading);
   g_free (result->value);
   g_free (result->message);
+  g_free (result->channel);
   g_free (result);
 }
 
@@ -91,11 +94,15 @@ pp_run_log_set_serial (PpRunLog *self, const char *serial)
 void
 pp_run_log_identify (PpRunLog *self, PpBoard *board)
 {
+  g_autoptr (PpPortInfo) port = g_path_is_absolute (self->target) ? pp_ports_find (self->target) : NULL;
+
   for (guint i = 0; i < PP_N_FACTS; i++)
     {
       g_free (self->facts[i]);
       self->facts[i] = g_strdup (pp_board_get_fact (board, (PpFact) i));
     }
+  if (self->facts[PP_FACT_IDENTITY] == NULL && port != NULL && port->serial != NULL)
+    self->facts[PP_FACT_IDENTITY] = g_strconcat ("USB ", port->serial, NULL);
 }
 
 void
@@ -117,6 +124,7 @@ pp_run_log_add (PpRunLog *self, PpStepResult *result)
   copy->reading = clean_or_null (result->reading);
   copy->value = clean_or_null (result->value);
   copy->message = clean_or_null (result->message);
+  copy->channel = g_strdup (result->channel);
   g_ptr_array_add (self->results, copy);
 }
 
@@ -159,6 +167,7 @@ pp_run_log_trace (PpRunLog *self, PpChannel *channel, PpTime from)
     known |= trace->spans[i].min <= trace->spans[i].max;
   if (!known)
     return;
+  trace->name = g_strdup (pp_channel_get_name (channel));
   trace->label = g_strdup_printf ("%s (%s)", pp_channel_get_label (channel), pp_channel_get_name (channel));
   trace->unit = g_strdup (type->unit);
   g_ptr_array_add (self->traces, g_steal_pointer (&trace));

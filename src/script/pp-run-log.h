@@ -32,10 +32,14 @@ typedef struct
   char *message; /* why it did not pass */
   PpTime start;  /* from the start of the run */
   PpTime duration;
+  char *channel; /* the name of the channel that had to lie from @low to @high; either may be infinite */
+  double low;
+  double high;
 } PpStepResult;
 
 typedef struct
 {
+  char *name;
   char *label;
   char *unit;
   gboolean stepped;

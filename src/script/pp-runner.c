@@ -303,9 +303,13 @@ static gboolean
 begin_expectation (PpRunner *self, GError **error)
 {
   self->expectation = pp_expectation_new (self->step, self->channel, pp_time_now (), error);
-  if (self->expectation != NULL)
-    self->result->limits = pp_expectation_describe (self->expectation);
-  return self->expectation != NULL;
+  if (self->expectation == NULL)
+    return FALSE;
+  self->result->limits = pp_expectation_describe (self->expectation);
+  if (pp_criterion_get_range (pp_expectation_get_criterion (self->expectation), &self->result->low,
+                              &self->result->high))
+    self->result->channel = g_strdup (pp_channel_get_name (self->channel));
+  return TRUE;
 }
 
 /* An action's result is judged as the one report of a channel of its own. */

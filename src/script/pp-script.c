@@ -294,6 +294,8 @@ parse_repeat (PpStep *step, PpWords *words, GError **error)
 static gboolean
 parse_body (PpStep *step, PpWords *words, GError **error)
 {
+  g_autofree char *name = NULL;
+
   switch (step->kind)
     {
     case PP_STEP_WAIT:
@@ -308,9 +310,11 @@ parse_body (PpStep *step, PpWords *words, GError **error)
       break;
     }
 
-  step->name = take_word (step, words, error);
-  if (step->name == NULL)
+  name = take_word (step, words, error);
+  if (name == NULL)
     return FALSE;
+  /* Labels have their accents composed. */
+  step->name = g_utf8_normalize (name, -1, G_NORMALIZE_NFC);
   switch (step->kind)
     {
     case PP_STEP_SET:
@@ -388,6 +392,40 @@ nest (PpScript *self, PpStep *step, GError **error)
   return TRUE;
 }
 
+/* What a newer language holds is not ours to find fault with, so that is the only mistake. */
+static gboolean
+take_version (PpScript *self, PpWords *words, GError **error)
+{
+  g_autofree char *rest =
+      pp_words_take_sign (words) <= PP_SIGN_EQUAL ? pp_words_take_rest (words, NULL) : NULL;
+  double version = 0;
+
+  if (rest == NULL || !pp_words_parse_number (rest, &version, NULL) || version < 1
+      || version != floor (version))
+    return pp_fail (error, PP_ERROR_FILE, _ ("Something is missing; write: %s"),
+                    "version " G_STRINGIFY (PP_SCRIPT_VERSION));
+  if (version <= PP_SCRIPT_VERSION)
+    return TRUE;
+  self->newer = TRUE;
+  g_ptr_array_set_size (self->steps, 0);
+  g_ptr_array_set_size (self->mistakes, 0);
+  g_array_set_size (self->open, 0);
+  return pp_fail (error, PP_ERROR_FILE, _ ("It is in format %u, from a newer Pinpanel; please upgrade"),
+                  (guint) MIN (version, G_MAXINT));
+}
+
+static gboolean
+skip_word (PpWords *words, const char *wanted)
+{
+  PpWords ahead = *words;
+  g_autofree char *word = pp_words_take (&ahead, TRUE, NULL);
+
+  if (word == NULL || g_ascii_strcasecmp (word, wanted) != 0)
+    return FALSE;
+  *words = ahead;
+  return TRUE;
+}
+
 static gboolean
 parse_line (PpScript *self, const char *line, GError **error)
 {
@@ -402,6 +440,8 @@ parse_line (PpScript *self, const char *line, GError **error)
                     PP_MAX_LINE_BYTES);
   if (pp_words_at_end (&words))
     return TRUE;
+  if (skip_word (&words, "version"))
+    return take_version (self, &words, error);
   if (self->steps->len >= PP_MAX_SCRIPT_STEPS)
     return self->mistakes->len > 0
            || pp_fail (error, PP_ERROR_FILE, _ ("A script can have at most %d steps"), PP_MAX_SCRIPT_STEPS);
@@ -474,7 +514,7 @@ pp_script_add_line (PpScript *self, const char *line)
   g_autoptr (GError) error = NULL;
 
   self->lines++;
-  if (self->mistakes->len < PP_MAX_MISTAKES && !parse_line (self, line, &error))
+  if (!self->newer && self->mistakes->len < PP_MAX_MISTAKES && !parse_line (self, line, &error))
     pp_script_add_mistake (self, self->lines, error->message);
 }
 

@@ -7,6 +7,7 @@
 
 /* A bench script, as docs/scripts.md describes it. Parsing needs no board; pp-script-check.h adds that. */
 
+#define PP_SCRIPT_VERSION 1 /* of the language; a script that names none has 1 */
 #define PP_MAX_SCRIPT_STEPS 10000
 #define PP_MAX_REPEAT_DEPTH 8
 #define PP_MAX_REPEAT_COUNT 1000000 /* and values in a sweep */
@@ -54,6 +55,7 @@ typedef struct
   GArray *open;        /* the indices of the repeats that await their end */
   guint lines;
   gboolean continues; /* it is a later piece of a script that comes line by line */
+  gboolean newer;     /* it names a version that we do not know, and is read no further */
 } PpScript;
 
 /* An empty script whose first line will be number @lines_before + 1. It is counted by references. */

@@ -167,6 +167,8 @@ test_warns_of_what_cannot_work (void)
     { HEAD "[Channel pwm.9]\nstop=101\n",
       "for pwm.9: The stop value cannot be sent; the output takes 0 to 100 %" },
     { HEAD "[Channel pwm.9]\nmin=200\n", "leave nothing of the range" },
+    { HEAD "[Channel pwm.9]\nlabel=A\n[Channel analog.0]\nlabel=A\n", "“A” stands for analog.0 already" },
+    { HEAD "[Channel analog.0]\nlabel=pwm.9\n", "for analog.0: “pwm.9” stands for pwm.9" },
     { HEAD "[Channel pwm.10]\nmax=5\n[Channel distance.0]\nlabel=Later\n", NULL },
   };
 

@@ -73,6 +73,8 @@ test_forms (void)
     { "set pwm.9=50 # half", "set pwm.9 [50]" },
     { "set pixels.0 #ff0000 #red", "set pixels.0 [#ff0000]" },
     { "do pixels.gradient 0 #000000 #ABCDEF # up", "do pixels.gradient [0] [#000000] [#ABCDEF]" },
+    { "# a\nVersion = 1 # b\nget a", "get a" },
+    { "get Lu\u0308fter", "get L\u00fcfter" },
     { "#facade\nget a", "get a" },
     { "set lcd.0 It's  on # here", "set lcd.0 [It's  on]" },
     { "set lcd.0 \"\"", "set lcd.0 []" },
@@ -148,6 +150,9 @@ test_mistakes (void)
     { "repeat 2.5\nget a\nend", "whole number" },
     { "repeat 2\nend", "no steps" },
     { "# nothing\n", "no steps" },
+    { "version 1\n", "no steps" },
+    { "version one\nget a", "write: version 1" },
+    { "title x\nrepeat 2\nversion 2\nif a > 5", "Line 3: It is in format 2, from a newer Pinpanel" },
   };
 
   for (gsize i = 0; i < G_N_ELEMENTS (cases); i++)

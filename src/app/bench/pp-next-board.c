@@ -23,6 +23,8 @@ struct _PpNextBoard
   GHashTable *old_ports;
   Phase phase;
   gboolean was_away;
+  PpProfile *profile; /* the last board's, while armed */
+  const char *protocol;
 };
 
 static guint arrived_signal;
@@ -30,13 +32,30 @@ static guint disarmed_signal;
 
 G_DEFINE_FINAL_TYPE (PpNextBoard, pp_next_board, G_TYPE_OBJECT)
 
+/* A script relies on labels, calibrations and limits, which a new board does not have yet. */
+static void
+lend_profile (PpNextBoard *self)
+{
+  PpConnection *connection = pp_window_get_connection (self->window);
+
+  if (connection != NULL)
+    pp_connection_lend_profile (connection, self->profile, self->protocol);
+}
+
+static void
+stop_waiting (PpNextBoard *self, guint signal)
+{
+  self->phase = PHASE_OFF;
+  g_clear_object (&self->profile);
+  lend_profile (self);
+  g_signal_emit (self, signal, 0);
+}
+
 static void
 disarm (PpNextBoard *self)
 {
-  if (self->phase == PHASE_OFF)
-    return;
-  self->phase = PHASE_OFF;
-  g_signal_emit (self, disarmed_signal, 0);
+  if (self->phase != PHASE_OFF)
+    stop_waiting (self, disarmed_signal);
 }
 
 static void
@@ -82,10 +101,7 @@ on_state_changed (PpNextBoard *self, PpConnection *connection)
   else if (state != PP_CONNECTION_READY)
     self->was_away = TRUE;
   else if (self->was_away)
-    {
-      self->phase = PHASE_OFF;
-      g_signal_emit (self, arrived_signal, 0);
-    }
+    stop_waiting (self, arrived_signal);
 }
 
 static void
@@ -99,6 +115,7 @@ on_connection_changed (PpNextBoard *self)
     disarm (self);
   else if (connection != NULL)
     self->phase = PHASE_CONNECTING;
+  lend_profile (self);
 }
 
 static void
@@ -107,6 +124,7 @@ pp_next_board_finalize (GObject *object)
   PpNextBoard *self = PP_NEXT_BOARD (object);
 
   g_object_unref (self->connection_signals);
+  g_clear_object (&self->profile);
   g_clear_object (&self->monitor);
   g_clear_pointer (&self->old_ports, g_hash_table_unref);
   G_OBJECT_CLASS (pp_next_board_parent_class)->finalize (object);
@@ -171,6 +189,10 @@ pp_next_board_set_armed (PpNextBoard *self, gboolean armed)
     pp_next_board_settle (self);
   self->phase = PHASE_WAITING;
   self->was_away = pp_connection_get_state (connection) != PP_CONNECTION_READY;
+  g_set_object (&self->profile, pp_connection_get_profile (connection));
+  self->protocol =
+      g_intern_string (pp_board_get_fact (pp_connection_get_board (connection), PP_FACT_PROTOCOL));
+  lend_profile (self);
 
   /* Another simulated board is always at hand. */
   if (g_str_has_prefix (pp_connection_get_target (connection), "sim:"))

@@ -5,7 +5,8 @@
 #include "app/pp-window.h"
 
 /* Waits for another board, and connects the window to it. That is one on a port that has appeared since the
- * last run, or one that answers again where the last fell silent, as in a test fixture.
+ * last run, or one that answers again where the last fell silent, as in a test fixture. A board with no
+ * profile of its own borrows that of the last.
  *
  * It waits once for each time that it is armed. Stop disarms it, and so does a connection that it did not
  * make. Emits "arrived" when the board is ready, and "disarmed" when it will not come. */

@@ -158,6 +158,8 @@ pp_script_buffer_append_lines (PpScriptBuffer *self, const char *lines)
   if (*lines == '\0')
     return;
   gtk_text_buffer_get_end_iter (GTK_TEXT_BUFFER (self), &end);
+  if (gtk_text_iter_is_start (&end))
+    gtk_text_buffer_insert (GTK_TEXT_BUFFER (self), &end, "version " G_STRINGIFY (PP_SCRIPT_VERSION), -1);
   if (!gtk_text_iter_starts_line (&end))
     gtk_text_buffer_insert (GTK_TEXT_BUFFER (self), &end, "\n", -1);
   gtk_text_buffer_insert (GTK_TEXT_BUFFER (self), &end, lines, -1);
