@@ -2,30 +2,18 @@
 
 import subprocess
 
-from support.window import xdotool
+from support.dialogs import activate, choose_file, close_dialog
 
 ASIP = ("--protocol", "asip", "--baud", 57600)
-SCRIPT = 'set motor.0 60\nexpect analog.1 590..610 "Battery"\nask "Is it <b>turning</b>?"\n'
+SCRIPT = 'set motor.0 60\nexpect Battery 11..13 "Charged"\nask "Is it <b>turning</b>?"\n'
 
 
-def choose_file(ui, path):
-    """Types a path into the file chooser that is opening."""
-    dialog = ui.wait(lambda: set(ui.window_ids()) - {ui.id}, "the file chooser").pop()
-    xdotool("windowfocus", "--sync", dialog)
-    ui.key("ctrl+l", "ctrl+a")
-    xdotool("type", "--delay", 1, path)
-
-    def accepted():
-        ui.key("Return")
-        return dialog not in ui.window_ids()
-
-    ui.wait(accepted, "the file chooser to close")
-    xdotool("windowfocus", "--sync", ui.id)
-
-
-def test_run_report_and_next_board(usb, window, board, tmp_path):
+def test_run_report_and_next_board(usb, window, board, cli, tmp_path):
     first, second = board("asip,analog.1=600"), board("asip,analog.1=123")
     usb.plug("ttyACM0", first.target, serial="A1")
+    assert cli("set", "/dev/ttyACM0", "lcd.columns=20", *ASIP, env=usb.env).returncode == 0
+    [profile] = tmp_path.glob("config/pinpanel/profiles/*A1*.ini")
+    profile.write_text("[Profile]\nversion=1\n[Channel analog.1]\nlabel=Battery\nunit=V\ngain=0.02\n")
     ui = window("/dev/ttyACM0", *ASIP, "--page", "bench", env=usb.env)
     editor, serial = ui.find("Script", "text"), ui.find("Serial number", "text")
     run, next_board = ui.find("Run"), ui.find("Next Board")
@@ -43,14 +31,14 @@ def test_run_report_and_next_board(usb, window, board, tmp_path):
     ui.press("Yes")
     ui.find("PASS", "label")
     assert first.get("motor.0") == 0
-    assert ui.description("Battery", "list item") == "PASS, 600"
+    assert ui.description("Charged", "list item") == "PASS, 12 V"
 
     ui.set_text(serial, "SN-17")
     ui.press("Save Report…")
     choose_file(ui, tmp_path / "out.pdf")
     ui.wait((tmp_path / "out.pdf").exists, "the report")
     text = subprocess.run(["pdftotext", tmp_path / "out.pdf", "-"], capture_output=True, text=True).stdout
-    assert all(part in text for part in ("PASS", "SN-17", "590 to 610", "/dev/ttyACM0"))
+    assert all(part in text for part in ("PASS", "SN-17", "11 to 13 V", "/dev/ttyACM0", "USB A1"))
 
     ui.press(run)
     first.wait_for("motor.0", 60)
@@ -65,39 +53,39 @@ def test_run_report_and_next_board(usb, window, board, tmp_path):
     usb.unplug("ttyACM0")
     usb.plug("ttyACM1", second.target, socket=2, serial="B2")
     second.expect(b"M,m,0,")
-    ui.find("Line 2: analog.1 was 123; expected 590 to 610", "label")
+    ui.find("Line 2: Battery was 2.46 V; expected 11 to 13 V", "label")
     assert second.get("motor.0") == 0 and ui.text("Script") == SCRIPT
+    assert list(profile.parent.iterdir()) == [profile]
 
 
 def test_recorded_script_is_never_lost(window, tmp_path):
+    recorded = "version 1\nset servo.0 45\n"
     ui = window("sim:asip", "--page", "bench")
     ui.press("Record Steps")
     ui.click("Servos", role="list item")
     ui.set_value("Servo 0", 45)
     ui.click("Bench", role="list item")
     ui.press("Record Steps")
-    assert ui.text("Script") == "set servo.0 45\n"
+    assert ui.text("Script") == recorded
     ui.close()
 
     ui = window("sim:asip", "--page", "bench")
-    assert ui.text("Script") == "set servo.0 45\n"
+    assert ui.text("Script") == recorded
     ui.press("Next Board")
     ui.find("1 step passed", "label")
 
-    page = ui.find("Bench", "panel").queryAction()
-    actions = [page.getName(index) for index in range(page.nActions)]
-    page.doAction(actions.index("bench.example"))
-    ui.press("Cancel")
-    ui.wait(lambda: ui.window_ids() == [ui.id], "the question to close")
+    page = ui.find("Bench", "panel")
+    activate(page, "bench.example")
+    close_dialog(ui, "Cancel")
 
     ui.press("Save Script")
     choose_file(ui, tmp_path / "kept.bench")
     ui.find("kept.bench", "label")
-    assert (tmp_path / "kept.bench").read_text() == "set servo.0 45\n"
+    assert (tmp_path / "kept.bench").read_text() == recorded
     assert not list(tmp_path.glob("state/pinpanel/scripts/*.bench"))
 
     (tmp_path / "windows.bench").write_text("get pin.2\r\n", encoding="utf-16")
-    page.doAction(actions.index("bench.open"))
+    activate(page, "bench.open")
     choose_file(ui, tmp_path / "windows.bench")
     ui.find("windows.bench", "label")
     assert ui.text("Script") == "get pin.2\n"

@@ -6,8 +6,8 @@ import signal
 
 import pytest
 
+from support.dialogs import activate, choose_file, close_dialog, find_dialog
 from support.programs import finish
-from support.window import xdotool
 
 ASIP = ("--protocol", "asip", "--baud", 57600)
 HEAD = "[Profile]\nversion=1\n"
@@ -23,6 +23,9 @@ unit=V
 gain=0.05
 max=4
 stop=1
+
+[Channel motor.0]
+max=30
 
 [Channel servo.0]
 stop=10
@@ -65,7 +68,9 @@ def test_limits_and_stop_values(cli, start_cli, board, bench):
     uno = board("asip")
     refused = cli("set", uno.target, "Lamp=4.5", *bench)
     assert refused.returncode == 2 and "0 to 4 V" in refused.stderr
-    assert b"I,a,9" not in uno.received()
+    refused = cli("run", uno.target, "-", *bench, input="do drive 20 2000\n")
+    assert refused.returncode != 0 and "motor.0 has limits in the profile" in refused.stderr
+    assert b"I,a,9" not in uno.received() and uno.get("motor.0") == 0
 
     holding = start_cli("set", uno.target, "Lamp=2.5", "servo.0=120", "--hold", "5min", *bench)
     uno.expect(b"I,a,9,128\n")
@@ -101,31 +106,35 @@ def test_damaged_profile_is_never_overwritten(cli, board, tmp_path):
     assert path.read_text() == damaged
 
 
-def activate(ui, action):
-    actions = ui.root[0][0].queryAction()
-    actions.doAction([actions.getName(index) for index in range(actions.nActions)].index(action))
+def test_follows_the_usb_serial_number_or_else_the_socket(usb, cli, board):
+    uno = board("asip")
+
+    def at(socket, serial, *words):
+        name = f"ttyACM{socket}"
+        usb.plug(name, uno.target, socket=socket, serial=serial)
+        done = cli(words[0], f"/dev/{name}", words[1], *ASIP, env=usb.env)
+        usb.unplug(name)
+        assert done.returncode == 0, done.stderr
+        return done.stdout.strip()
+
+    at(1, "A1", "set", "lcd.columns=20")
+    at(1, "", "set", "lcd.columns=12")
+    places = [(2, "A1"), (1, "B2"), (1, ""), (2, "")]
+    assert [at(*place, "get", "lcd.columns") for place in places] == ["20", "21", "12", "21"]
 
 
-def choose_file(ui, action, path):
-    activate(ui, action)
-    [chooser] = ui.wait(lambda: set(ui.window_ids()) - {ui.id}, "the file chooser")
-    frame = second_window(ui)
-    xdotool("windowfocus", "--sync", chooser)
-    ui.key("ctrl+l" if action.endswith("import") else "ctrl+a")
-    xdotool("type", "--delay", 1, path)
-    ui.wait(lambda: any(node.getRoleName() == "text" and ui.text(node) == str(path) for node in ui.nodes(frame)),
-            "the path to be typed")
+def test_named_profile_is_made_and_an_edit_is_kept(start_cli, tmp_path):
+    path = tmp_path / "new.ini"
+    run = start_cli("run", "sim:asip", "-", "--profile", path)
+    print("set lcd.columns 20", file=run.stdin, flush=True)
+    assert "ok 1" in run.stdout.readline() + run.stdout.readline()
+    assert read_group(path, "Settings") == {"lcd.columns": "20"}
 
-    def accept():
-        ui.key("Return")
-        return chooser not in ui.window_ids()
-
-    ui.wait(accept, "the file chooser to close")
-
-
-def second_window(ui):
-    ui.root[0].clearCache()
-    return ui.wait(lambda: list(ui.root[0])[1:], "a second window")[0]
+    path.write_text(HEAD + "[Channel pwm.9]\nmax=5\n")
+    done = finish(run, "set lcd.columns 12\n")
+    assert "does not exist yet" in done.stderr and "new.ini~" in done.stderr
+    assert read_group(path, "Settings") == {"lcd.columns": "12"}
+    assert read_group(tmp_path / "new.ini~", "Channel pwm.9") == {"max": "5"}
 
 
 class Dialog:
@@ -134,7 +143,7 @@ class Dialog:
     def __init__(self, ui, label):
         self.ui = ui
         ui.press(f"Customise {label}", "push button")
-        self.frame = second_window(ui)
+        self.frame = find_dialog(ui)
         self.widgets = {node.name: node for node in ui.nodes(self.frame)
                         if node.getRoleName() in ("text", "push button", "check box", "status bar")}
 
@@ -151,8 +160,7 @@ class Dialog:
         self.ui.find(re.compile(re.escape(part)), "label", self.frame)
 
     def save(self):
-        self.press("Save")
-        self.ui.wait(lambda: self.ui.window_ids() == [self.ui.id], "the dialog to close")
+        close_dialog(self.ui, "Save")
 
 
 def test_window(board, window, tmp_path):
@@ -160,7 +168,6 @@ def test_window(board, window, tmp_path):
     uno.set("analog.1", 200)
     ui = window(uno.target, *ASIP, size=(900, 480))
     ui.find("Pages")
-    activate(ui, "win.live-plot")
 
     dialog = Dialog(ui, "A1")
     dialog.press("0–5 V")
@@ -184,15 +191,16 @@ def test_window(board, window, tmp_path):
     assert read_group(own_profile(tmp_path), "Channel analog.1") == battery
 
     handout = tmp_path / "handout.ini"
-    choose_file(ui, "win.profile-export", handout)
+    activate(ui.root[0][0], "win.profile-export")
+    choose_file(ui, handout)
     ui.wait(handout.exists, "the exported file")
     assert read_group(handout, "Channel analog.1") == battery
 
     handout.write_text(HEAD + "[Channel pwm.9]\nlabel=Lamp\nmax=80\npinned=true\n"
                        "[Channel accel.0.z]\nlabel=Up\npinned=true\n")
-    choose_file(ui, "win.profile-import", handout)
-    ui.press(ui.find(re.compile("Replace$"), "push button", second_window(ui)))
-    ui.wait(lambda: ui.window_ids() == [ui.id], "the question to close")
+    activate(ui.root[0][0], "win.profile-import")
+    choose_file(ui, handout)
+    close_dialog(ui, "Replace")
 
     dialog = Dialog(ui, "Up")
     dialog.press("±4 g")

@@ -46,10 +46,11 @@ def test_examples_pass_and_find_faults(start_cli):
         "scini": ("sim:scini", "lamp.dead", "The lamp lights"),
     }
     assert {path.stem for path in (ROOT / "data/examples").glob("*.bench")} == set(boards)
-    for name, (target, fault, step) in boards.items():
-        example = ROOT / f"data/examples/{name}.bench"
-        sound, faulty = start_cli("run", target, example), start_cli("run", f"{target},{fault}", example)
-        passed, failed = finish(sound), finish(faulty)
+    # A faulty board mostly waits, so all four can do so at once.
+    faulty = {name: start_cli("run", f"{target},{fault}", ROOT / f"data/examples/{name}.bench")
+              for name, (target, fault, _) in boards.items()}
+    for name, (target, _, step) in boards.items():
+        passed, failed = finish(start_cli("run", target, ROOT / f"data/examples/{name}.bench")), finish(faulty[name])
         assert (passed.returncode, passed.stderr) == (0, ""), passed.stdout
         assert failed.returncode == 1 and re.search(f"^not ok .*{step}", failed.stdout, re.M), failed.stdout
 
@@ -85,9 +86,18 @@ def test_reports(cli, script, tmp_path):
     for number, page in enumerate(pages, 1):
         assert f"Page {number} of {len(pages)}" in page and "Reading" in page
 
-    # The trace is the only thing that is drawn in blue.
+    # Nothing else has the colours of the trace and of its limits.
     picture = subprocess.run(["pdftoppm", "-r", "100", "-l", "1", tmp_path / "out.pdf"], capture_output=True).stdout
-    assert bytes.fromhex("1c71d8") in picture
+    assert bytes.fromhex("1c71d8") in picture and bytes.fromhex("b5e3c6") in picture
+
+
+def test_junit_keeps_any_text_well_formed(cli, script, tmp_path):
+    text = "]]> <!-- &amp; \x01 \x1b[0m \uffff 😀"
+    name = script(f'set lcd.0 "<a>]]>&"\nget lcd.0\nexpect pin.2 0 "{text}"\n', "<a&'b\">.bench")
+    assert cli("run", "sim:asip", name, "--junit", "out.xml", "--serial", "\udcff\n" + text).returncode == 1
+    _, read, failed = ElementTree.parse(tmp_path / "out.xml").iter("testcase")
+    assert read.get("classname") == name and read.findtext("system-out") == "<a>]]>&"
+    assert failed.get("name").endswith('"]]> <!-- &amp; \ufffd \ufffd[0m \ufffd 😀"')
 
 
 def test_mistakes_move_nothing(cli, board, script, tmp_path):
@@ -101,6 +111,7 @@ def test_mistakes_move_nothing(cli, board, script, tmp_path):
 
     robot.forget()
     for words, cause in [((script("wiat 1s\n", "slip.bench"),), "did you mean “wait”"),
+                         ((script("version 2\n" + DRIVE, "new.bench"),), "from a newer Pinpanel"),
                          (("missing.bench",), "No such file"),
                          ((script(DRIVE), "--report", "no/such/folder.pdf"), "No such file"),
                          (("test.bench", "--junit", "./test.bench"), "named twice")]:
@@ -143,9 +154,13 @@ def test_dead_board_passes_nothing(start_cli, board):
     run = start_cli("run", robot.target, "-", *ASIP)
     say(run, "expect pin.2 1")
     read_until(run, "ok 1")
+    say(run, "set pwm.9 40")
+    read_until(run, "ok 2")
+    robot.forget()
     robot.set("silent")
     done = finish(run, "expect pin.2 1\n")
-    assert done.returncode != 0 and done.stdout.startswith("not ok 2")
+    assert done.returncode != 0 and done.stdout.startswith("not ok 3")
+    robot.expect(b"I,a,9,0\n")
 
 
 def test_lost_link(start_cli, board, script):
