@@ -31,6 +31,7 @@ struct _PpQueue
 
   PpTime ping_time;
   gboolean latched;
+  gboolean gives_up;
   gboolean driven;
   gboolean refilling;
   gboolean running;
@@ -84,11 +85,12 @@ write_frame (PpQueue *self, const PpFrame *frame)
                     frame->bytes, frame->length);
 }
 
-/* A board that has gone quiet may still hear, and its motors may still be turning. */
+/* A board that has gone quiet may still hear, and its motors may still be turning. It may also be
+ * booting, and then its buffer has room for the other outputs only if no discovery is to follow. */
 static void
 stop_blindly (PpQueue *self)
 {
-  pp_outputs_stop (self->driver, PP_STOP_MOTORS, TRUE);
+  pp_outputs_stop (self->driver, self->gives_up ? PP_STOP_ALL : PP_STOP_MOTORS, TRUE);
   while (self->host->can_write (self->data))
     {
       g_autoptr (PpFrame) frame = pp_outbox_steal_stop (self->driver->outbox);
@@ -513,6 +515,12 @@ pp_queue_stop (PpQueue *self, PpStopScope scope, PpTime now, PpCommandFunc func,
   g_queue_push_tail (&self->in_hand, stop);
   pp_fail (&error, PP_ERROR_STOPPED, _ ("Stopped"));
   fail_commands (self, survives_stop, error);
+}
+
+void
+pp_queue_set_gives_up (PpQueue *self, gboolean gives_up)
+{
+  self->gives_up = gives_up;
 }
 
 void

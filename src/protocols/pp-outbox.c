@@ -291,6 +291,15 @@ pp_outbox_begin_stop (PpOutbox *self)
   self->urgent = TRUE;
 }
 
+static gboolean
+may_stop_motor (const PpFrame *frame)
+{
+  for (guint i = 0; frame->effects != NULL && i < frame->effects->len; i++)
+    if (pp_channel_has (g_array_index (frame->effects, Effect, i).channel, PP_CHANNEL_MOTOR))
+      return TRUE;
+  return frame->effects == NULL;
+}
+
 PpFrame *
 pp_outbox_steal_stop (PpOutbox *self)
 {
@@ -298,8 +307,12 @@ pp_outbox_steal_stop (PpOutbox *self)
     {
       PpFrame *frame = link->data;
 
-      if (frame->flags & PP_FRAME_STOP)
+      /* A silent board may be busy, and still hold all that it has not confirmed. */
+      gboolean fits = self->window == 0 || self->sent - self->confirmed + frame->length <= self->window;
+
+      if ((frame->flags & PP_FRAME_STOP) && (fits || may_stop_motor (frame)))
         {
+          self->sent += frame->length;
           g_queue_delete_link (&self->frames, link);
           return frame;
         }

@@ -77,7 +77,8 @@ void pp_outbox_doubt (PpOutbox *self);
 /* Drops what Stop drops, and lets the next Stop frame skip the pacing. */
 void pp_outbox_begin_stop (PpOutbox *self);
 
-/* The next Stop frame, whatever the pace and the board's buffer, or NULL. The caller frees it. */
+/* The next Stop frame, whatever the pace, or NULL. Only those for motors may exceed the board's buffer. The
+ * caller frees it. */
 PpFrame *pp_outbox_steal_stop (PpOutbox *self);
 
 /* If a queued frame would take a channel past the user's limits, drops what Stop drops and says why. */
