@@ -301,7 +301,8 @@ pp_report_render (const PpRunLog *log, GError **error)
   pango_cairo_context_set_resolution (context, 72);
   pango_context_set_round_glyph_positions (context, FALSE);
   pango_cairo_update_context (report.paper.cr, context);
-  report.paper.layout = layout = pango_layout_new (context);
+  layout = pango_layout_new (context);
+  report.paper.layout = layout;
   g_object_unref (context);
 
   /* The first pass counts the pages. */

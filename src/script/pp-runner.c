@@ -160,13 +160,10 @@ on_halted (GObject *source, GAsyncResult *result, gpointer data)
 
   /* Inputs come first, as there may not be room for all. */
   self->log->duration = pp_time_now () - self->start;
-  for (guint i = 0; i < 2 * self->watched->len; i++)
-    {
-      PpChannel *channel = self->watched->pdata[i % self->watched->len];
-
-      if (pp_channel_has (channel, PP_CHANNEL_OUTPUT) == (i >= self->watched->len))
-        pp_run_log_trace (self->log, channel, self->start);
-    }
+  for (gboolean outputs = FALSE; outputs <= TRUE; outputs++)
+    for (guint i = 0; i < self->watched->len; i++)
+      if (pp_channel_has (self->watched->pdata[i], PP_CHANNEL_OUTPUT) == outputs)
+        pp_run_log_trace (self->log, self->watched->pdata[i], self->start);
   g_signal_emit (self, signals[FINISHED], 0);
 }
 

@@ -54,7 +54,8 @@ def test_applies_to_readings_and_files(cli, bench, tmp_path):
     before = (tmp_path / "bench.ini").read_bytes()
     target = "sim:asip,analog.1=742"
     assert cli("get", target, "Battery", "analog.1", *bench).stdout == "7.42\n7.42\n"
-    assert re.fullmatch(r'time,"Battery \[V\]"\n[0-9.]+,7\.42\n', cli("watch", target, "Battery", "--count", 1, *bench).stdout)
+    watched = cli("watch", target, "Battery", "--count", 1, *bench).stdout
+    assert re.fullmatch(r'time,"Battery \[V\]"\n[0-9.]+,7\.42\n', watched)
     assert cli("run", target, "-", *bench, input="expect Battery 7.4..7.5\n").returncode == 0
     assert cli("record", target, "run.pinrec", "--duration", "1s", *bench).returncode == 0
     assert (tmp_path / "bench.ini").read_bytes() == before
