@@ -191,6 +191,10 @@ def test_window(board, window, tmp_path):
     battery = {"label": "<b>Battery</b>", "unit": "V", "gain": "0.02", "offset": "-1", "pinned": "true"}
     assert read_group(own_profile(tmp_path), "Channel analog.1") == battery
 
+    ui.click("Scope", role="list item")
+    ui.wait(lambda: any(re.search(r"<b>Battery</b>: .* V", text) for text in ui.texts()), "a plot in volts")
+    ui.click("Overview", role="list item")
+
     handout = tmp_path / "handout.ini"
     activate(ui.root[0][0], "win.profile-export")
     choose_file(ui, handout)
