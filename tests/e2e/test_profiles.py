@@ -6,7 +6,7 @@ import signal
 
 import pytest
 
-from support.dialogs import activate, choose_file, close_dialog, find_dialog
+from support.dialogs import activate, choose_file, close_dialog, find_dialog, focus_dialog
 from support.programs import finish
 
 ASIP = ("--protocol", "asip", "--baud", 57600)
@@ -141,9 +141,10 @@ def test_named_profile_is_made_and_an_edit_is_kept(start_cli, tmp_path):
 class Dialog:
     """The dialog that customises a channel. Its widgets are looked up once, which saves most of the time."""
 
-    def __init__(self, ui, label):
+    def __init__(self, ui, label=None):
         self.ui = ui
-        ui.press(f"Customise {label}", "push button")
+        if label:
+            ui.press(f"Customise {label}", "push button")
         self.frame = find_dialog(ui)
         self.widgets = {node.name: node for node in ui.nodes(self.frame)
                         if node.getRoleName() in ("text", "push button", "check box", "status bar")}
@@ -202,12 +203,18 @@ def test_window(board, window, tmp_path):
     assert read_group(handout, "Channel analog.1") == battery
 
     handout.write_text(HEAD + "[Channel pwm.9]\nlabel=Lamp\nmax=80\npinned=true\n"
-                       "[Channel accel.0.z]\nlabel=Up\npinned=true\n")
+                       "[Channel accel.0.z]\nlabel=Upwards\n")
     activate(ui.root[0][0], "win.profile-import")
     choose_file(ui, handout)
     close_dialog(ui, "Replace")
 
-    dialog = Dialog(ui, "Up")
+    activate(ui.root[0][0], "win.choose-channel")
+    ui.set_text("Search channels", "upwa")
+    ui.wait(lambda: sum(widget.role == "list item" for widget in ui.tree(find_dialog(ui))) == 1, "one match")
+    focus_dialog(ui)
+    ui.key("Return")
+    ui.find("Customise accel.0.z")
+    dialog = Dialog(ui)
     dialog.press("±4 g")
     dialog.save()
     assert read_group(own_profile(tmp_path), "Channel analog.1") == {}

@@ -3,6 +3,7 @@
   <gresource prefix="/org/pinpanel/Pinpanel/devices">
     <file>icons/scalable/actions/pp-devices-symbolic.svg</file>
     <file>icons/scalable/actions/pp-i2c-symbolic.svg</file>
+    <file>pp-channel-chooser.ui</file>
     <file>pp-customize-dialog.ui</file>
     <file>pp-i2c-page.ui</file>
     <file>style.css</file>

@@ -26,12 +26,17 @@ def close_dialog(ui: Window, button: str) -> None:
     ui.wait(lambda: dialog not in list(ui.root[0]), "the dialog to close")
 
 
+def focus_dialog(ui: Window) -> str:
+    """Returns its X window."""
+    title = find_dialog(ui).name
+    [window] = ui.wait(lambda: xdotool("search", "--onlyvisible", "--name", f"^{title}$").split(), title)
+    xdotool("windowfocus", "--sync", window)
+    return str(window)
+
+
 def choose_file(ui: Window, path: Path) -> None:
     """Types a path into the file chooser that is opening."""
-    dialog = find_dialog(ui)
-    [chooser] = ui.wait(lambda: xdotool("search", "--onlyvisible", "--name", f"^{dialog.name}$").split(),
-                        "the file chooser")
-    xdotool("windowfocus", "--sync", chooser)
+    chooser = focus_dialog(ui)
     ui.key("ctrl+l", "ctrl+a")
     xdotool("type", "--delay", 1, path)
 

@@ -1,6 +1,7 @@
 app_sources += files(
   'pp-address-grid.c',
   'pp-calibration-point.c',
+  'pp-channel-chooser.c',
   'pp-customize-dialog.c',
   'pp-device-card.c',
   'pp-devices-page.c',

@@ -3,17 +3,18 @@
 #include "config.h"
 
 #include "app/kit/pp-kit.h"
+#include "app/panels/devices/pp-channel-chooser.h"
 #include "app/panels/devices/pp-customize-dialog.h"
 #include "app/pp-window.h"
 
-/* The dialog of @window for @channel; for any channel when that is NULL. */
+/* A dialog of @window of that @type. Unless @channel is NULL, it is the one that customises it. */
 static GtkWindow *
-find_dialog (PpWindow *window, PpChannel *channel)
+find_dialog (PpWindow *window, GType type, PpChannel *channel)
 {
   g_autoptr (GList) toplevels = gtk_window_list_toplevels ();
 
   for (GList *at = toplevels; at != NULL; at = at->next)
-    if (PP_IS_CUSTOMIZE_DIALOG (at->data) && gtk_window_get_transient_for (at->data) == GTK_WINDOW (window)
+    if (G_OBJECT_TYPE (at->data) == type && gtk_window_get_transient_for (at->data) == GTK_WINDOW (window)
         && (channel == NULL || pp_customize_dialog_get_channel (at->data) == channel))
       return at->data;
   return NULL;
@@ -24,8 +25,18 @@ close_dialogs (PpWindow *window)
 {
   GtkWindow *dialog;
 
-  while ((dialog = find_dialog (window, NULL)) != NULL)
+  while ((dialog = find_dialog (window, PP_TYPE_CUSTOMIZE_DIALOG, NULL)) != NULL
+         || (dialog = find_dialog (window, PP_TYPE_CHANNEL_CHOOSER, NULL)) != NULL)
     gtk_window_destroy (dialog);
+}
+
+static void
+on_choose (GSimpleAction *action, GVariant *parameter, gpointer window)
+{
+  PpBoard *board = pp_connection_get_board (pp_window_get_connection (window));
+  GtkWindow *dialog = find_dialog (window, PP_TYPE_CHANNEL_CHOOSER, NULL);
+
+  gtk_window_present (dialog != NULL ? dialog : pp_channel_chooser_new (window, board));
 }
 
 static void
@@ -38,7 +49,7 @@ on_customize (GSimpleAction *action, GVariant *name, gpointer window)
 
   if (channel == NULL)
     return;
-  dialog = find_dialog (window, channel);
+  dialog = find_dialog (window, PP_TYPE_CUSTOMIZE_DIALOG, channel);
   gtk_window_present (dialog != NULL ? dialog : pp_customize_dialog_new (window, connection, channel));
 }
 
@@ -115,6 +126,7 @@ on_export (GSimpleAction *action, GVariant *parameter, gpointer window)
 
 static const GActionEntry entries[] = {
   { "customize", on_customize, "s" },
+  { "choose-channel", on_choose },
   { "profile-import", on_import },
   { "profile-export", on_export },
 };

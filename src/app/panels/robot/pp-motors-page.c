@@ -174,6 +174,7 @@ add_motor (GtkWidget *card, PpConnection *connection, PpChannel *motor)
 
   gtk_widget_set_hexpand (caption, TRUE);
   gtk_box_append (GTK_BOX (heading), caption);
+  gtk_box_append (GTK_BOX (heading), pp_customize_button_new (motor));
   if (stop != NULL)
     {
       /* Translators: %s is a motor, such as "Motor 0". */
