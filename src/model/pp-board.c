@@ -58,6 +58,7 @@ device_free (gpointer data)
   PpDevice *device = data;
 
   g_free (device->label);
+  g_free (device->wiring);
   g_free (device->command);
   g_strfreev (device->channels);
   g_strfreev (device->actions);
@@ -461,13 +462,13 @@ pp_board_clear_pins (PpBoard *self)
 }
 
 void
-pp_board_add_device (PpBoard *self, const char *label, const char *command, const char *const *channels,
-                     const char *const *actions)
+pp_board_add_device (PpBoard *self, const char *label, const char *wiring, const char *command,
+                     const char *const *channels, const char *const *actions)
 {
   static const char *const none[] = { NULL };
   PpDevice *device = g_new (PpDevice, 1);
 
-  *device = (PpDevice){ pp_text_clean (label, -1), g_strdup (command),
+  *device = (PpDevice){ pp_text_clean (label, -1), pp_text_clean (wiring, -1), g_strdup (command),
                         g_strdupv ((char **) (channels != NULL ? channels : none)),
                         g_strdupv ((char **) (actions != NULL ? actions : none)) };
   replace_item (self, self->devices, find_item (self->devices, device_is, command), device);

@@ -58,6 +58,7 @@ typedef struct
 typedef struct
 {
   char *label;
+  char *wiring;  /* "Trigger pin: GP2 · Echo pin: GP3" */
   char *command; /* the action, with its arguments, that attaches it again */
   GStrv channels;
   GStrv actions;
@@ -108,8 +109,8 @@ void pp_board_declare_action (PpBoard *self, const char *name, const PpActionSpe
 void pp_board_remove_action (PpBoard *self, const char *name);
 void pp_board_declare_pin (PpBoard *self, guint number, const char *label, int analog, const char *owner);
 void pp_board_clear_pins (PpBoard *self);
-void pp_board_add_device (PpBoard *self, const char *label, const char *command, const char *const *channels,
-                          const char *const *actions);
+void pp_board_add_device (PpBoard *self, const char *label, const char *wiring, const char *command,
+                          const char *const *channels, const char *const *actions);
 void pp_board_remove_device (PpBoard *self, const char *command);
 
 /* For the connection. Losing the board makes every value stale and leaves a gap in each history. Whatever the

@@ -337,6 +337,8 @@ test_relay (void)
   g_autoptr (PpRig) rig = pp_rig_connect (PICO_NEW);
 
   pp_rig_expect (rig, "do attach.relay 20 1 2", NULL);
+  g_assert_cmpstr (((PpDevice *) pp_board_get_devices (rig->board)->pdata[0])->wiring, ==,
+                   "Pin: GP20 · Level that cuts the power: 1 · Delay: 2\u00a0s");
   g_assert_true (asks_first (rig, "relay.shutdown"));
   pp_rig_expect_frames (rig, "do relay.cancel", "");
   pp_rig_expect_frames (rig, "do relay.shutdown", "03 22 00 01");

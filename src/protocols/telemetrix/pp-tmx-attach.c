@@ -142,8 +142,29 @@ hold_pins (PpTmx *self, PpTmxDevice *device, gboolean hold)
     }
 }
 
+static char *
+describe_wiring (PpAction *action, const PpArguments *arguments)
+{
+  GString *text = g_string_new (NULL);
+
+  for (guint i = 0; i < pp_action_count_arguments (action); i++)
+    {
+      const PpArgument *argument = &pp_action_get_spec (action)->arguments[i];
+      const PpValue *value = &arguments->values[i];
+      g_autofree char *plain = pp_type_format (&argument->type, value->number, value->text);
+
+      g_string_append (text, i > 0 ? " · " : "");
+      g_string_append_printf (
+          text, _ ("%s: %s"), argument->label,
+          argument->type.choice_labels != NULL ? argument->type.choice_labels[(guint) value->number] : plain);
+      if (argument->type.unit != NULL)
+        g_string_append_printf (text, "\u00a0%s", argument->type.unit);
+    }
+  return g_string_free (text, FALSE);
+}
+
 static void
-publish (PpTmx *self, const PpTmxDevice *device)
+publish (PpTmx *self, const PpTmxDevice *device, const char *wiring)
 {
   g_autoptr (GPtrArray) channels = g_ptr_array_new_null_terminated (1, NULL, TRUE);
 
@@ -151,7 +172,7 @@ publish (PpTmx *self, const PpTmxDevice *device)
     g_ptr_array_add (channels, (char *) pp_channel_get_name (device->channels->pdata[i]));
   if (device->kind == &pp_tmx_servo_kind)
     g_ptr_array_add (channels, (char *) pp_channel_get_name (self->pins[device->arguments[0]].servo));
-  pp_board_add_device (self->driver.board, pp_tmx_device_get_title (device), device->command,
+  pp_board_add_device (self->driver.board, pp_tmx_device_get_title (device), wiring, device->command,
                        (const char *const *) channels->pdata, (const char *const *) device->actions->pdata);
 }
 
@@ -160,6 +181,7 @@ pp_tmx_attach (PpTmx *self, PpAction *action, const PpArguments *arguments, GErr
 {
   const PpTmxDeviceKind *kind = pp_tmx_get_kind ((guint) pp_action_get_spec (action)->index);
   g_autoptr (PpTmxDevice) fresh = g_new0 (PpTmxDevice, 1);
+  g_autofree char *wiring = describe_wiring (action, arguments);
   PpTmxDevice *device = fresh;
 
   *device = (PpTmxDevice){ .kind = kind,
@@ -193,7 +215,7 @@ pp_tmx_attach (PpTmx *self, PpAction *action, const PpArguments *arguments, GErr
   kind->declare (self, device);
   if (self->restored)
     pp_tmx_devices_send (self);
-  publish (self, device);
+  publish (self, device, wiring);
   pp_tmx_devices_offer (self);
   return TRUE;
 }

@@ -122,10 +122,23 @@ takes_scl (PpTmx *tmx, const PpTmxPin *pin)
 static gboolean
 bus_offer (PpTmx *tmx, const PpTmxDeviceKind *kind, PpTmxOffer *offer)
 {
+  guint port = is_used (tmx, 0);
+
   pp_tmx_offer_port (offer, FALSE);
   pp_tmx_offer_pin (offer, "sda", "SDA", takes_sda, FALSE);
   pp_tmx_offer_pin (offer, "scl", "SCL", takes_scl, FALSE);
-  offer->spec.arguments[1].example = offer->spec.arguments[2].example = NULL;
+
+  /* A form starts with a bus and two pins that go together. */
+  for (guint i = 1; i <= 2; i++)
+    {
+      PpArgument *line = &offer->spec.arguments[i];
+
+      line->example = NULL;
+      for (const char *const *choice = line->type.choices; *choice != NULL && line->example == NULL; choice++)
+        if (g_ascii_strtoull (*choice, NULL, 10) / 2 % 2 == port)
+          line->example = *choice;
+    }
+  offer->spec.arguments[0].example = port == 0 ? "0" : "1";
   return tmx->model.rp2040;
 }
 

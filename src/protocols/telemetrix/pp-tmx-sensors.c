@@ -236,7 +236,8 @@ find_heading (const PpTmxDevice *device, Heading heading)
       degrees = atan2 (2 * (x * y + w * z), w * w + x * x - y * y - z * z)
                 * (heading == HEADING_FROM_TURN_UP ? -DEGREES : DEGREES);
     }
-  return fmod (degrees + 360, 360);
+  /* Finer than this, a plot would magnify the rounding of the floats. */
+  return fmod (round ((degrees + 360) * 100), 36000) / 100;
 }
 
 static void

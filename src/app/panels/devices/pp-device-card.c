@@ -7,32 +7,7 @@
 #include "app/kit/pp-kit.h"
 
 #define MAX_OPEN_ROWS 10 /* with more channels, all but the first few are folded away */
-#define FEW_ROWS 4
-#define MAX_PLOTTED 3
-
-/* "Trigger GP2 · Echo GP3". A choice that is taken is no longer offered, so it may have no label any more. */
-static char *
-describe_wiring (PpBoard *board, const PpDevice *device)
-{
-  g_autoptr (GString) text = g_string_new (NULL);
-  g_auto (GStrv) words = NULL;
-  PpAction *action = g_shell_parse_argv (device->command, NULL, &words, NULL)
-                         ? pp_board_find_action (board, words[0])
-                         : NULL;
-
-  if (action == NULL)
-    return g_strdup (device->command);
-  for (guint i = 0; i < pp_action_count_arguments (action) && words[i + 1] != NULL; i++)
-    {
-      const PpArgument *argument = &pp_action_get_spec (action)->arguments[i];
-      g_autofree char *value = pp_format_with_unit (words[i + 1], argument->type.unit);
-
-      g_string_append (text, i > 0 ? " · " : "");
-      g_string_append_printf (text, _ ("%s: %s"), argument->label != NULL ? argument->label : argument->name,
-                              value);
-    }
-  return g_string_free (g_steal_pointer (&text), FALSE);
-}
+#define FEW_ROWS 3
 
 /* Places in the list shift, so the device is looked for at the last moment. */
 static void
@@ -129,7 +104,6 @@ add_channels (GtkWidget *card, PpPage *page, const PpDevice *device, GHashTable 
 {
   g_autoptr (GPtrArray) channels = g_ptr_array_new ();
   GtkWidget *box = card;
-  guint plotted = 0;
 
   for (char **name = device->channels; *name != NULL; name++)
     {
@@ -145,9 +119,6 @@ add_channels (GtkWidget *card, PpPage *page, const PpDevice *device, GHashTable 
       if (i == FEW_ROWS && channels->len > MAX_OPEN_ROWS)
         box = add_fold (card, device, _ ("More channels"), unfolded);
       gtk_box_append (GTK_BOX (box), channel_row_new (pp_page_get_connection (page), channel));
-      if (pp_channel_has (channel, PP_CHANNEL_INPUT) && !pp_channel_has (channel, PP_CHANNEL_OUTPUT)
-          && plotted++ < MAX_PLOTTED)
-        pp_page_plot (page, channel);
     }
 }
 
@@ -177,13 +148,11 @@ GtkWidget *
 pp_device_card_new (PpPage *page, const PpDevice *device, GHashTable *unfolded)
 {
   PpAction *detaching = pp_board_find_action (pp_page_get_board (page), "detach");
-  g_autofree char *wiring = describe_wiring (pp_page_get_board (page), device);
   GtkWidget *card = pp_card_new (device->label);
 
   if (detaching != NULL)
     pp_card_add_suffix (PP_CARD (card), detach_button_new (pp_page_get_connection (page), detaching, device));
-  if (*wiring != '\0')
-    gtk_box_append (GTK_BOX (card), pp_label_new (wiring, "help"));
+  gtk_box_append (GTK_BOX (card), pp_label_new (device->wiring, "help"));
   add_channels (card, page, device, unfolded);
   add_actions (card, page, device, unfolded);
   return card;

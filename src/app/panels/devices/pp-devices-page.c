@@ -82,11 +82,13 @@ offer_new (PpDevicesPage *self, PpAction *action)
 {
   const PpActionSpec *spec = pp_action_get_spec (action);
   GtkWidget *box = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 10);
+  GtkWidget *label = pp_label_new (spec->label, NULL);
   GtkWidget *button = g_object_new (GTK_TYPE_BUTTON, "child", box, "tooltip-text", spec->help, NULL);
 
   gtk_box_append (GTK_BOX (box), g_object_new (GTK_TYPE_IMAGE, "icon-name", "list-add-symbolic",
                                                "accessible-role", GTK_ACCESSIBLE_ROLE_PRESENTATION, NULL));
-  gtk_box_append (GTK_BOX (box), pp_label_new (spec->label, NULL));
+  gtk_box_append (GTK_BOX (box), label);
+  gtk_widget_set_hexpand (label, TRUE);
   gtk_widget_add_css_class (button, "card");
   gtk_widget_add_css_class (button, "device-offer");
   pp_set_name (button, "%s", spec->label);
@@ -137,6 +139,25 @@ choose (PpDevicesPage *self, PpAction *action)
   adw_bin_set_child (self->attaching, self->chosen != NULL ? form_new (self, action) : offers_new (self));
 }
 
+/* The readings of all devices would be a tangle, so the plot has those of the newest that has any. */
+static void
+plot_newest (PpPage *page, GPtrArray *devices)
+{
+  gboolean plotted = FALSE;
+
+  for (guint i = devices->len; i-- > 0 && !plotted;)
+    for (char **name = ((PpDevice *) devices->pdata[i])->channels; *name != NULL; name++)
+      {
+        PpChannel *channel = pp_board_find (pp_page_get_board (page), "%s", *name);
+
+        if (channel != NULL && pp_channel_has (channel, PP_CHANNEL_MAIN))
+          {
+            pp_page_plot (page, channel);
+            plotted = TRUE;
+          }
+      }
+}
+
 static void
 build (PpPage *page)
 {
@@ -153,6 +174,7 @@ build (PpPage *page)
   adw_bin_set_child (self->attached, grid);
   gtk_widget_set_visible (GTK_WIDGET (self->attached), devices->len > 0);
   self->n_devices = devices->len;
+  plot_newest (page, devices);
 
   /* The device may appear before the board has confirmed it. Else what has been typed stays, if it can. */
   if (action == NULL || grown)

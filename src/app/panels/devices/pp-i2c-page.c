@@ -321,6 +321,16 @@ list_buses (PpI2cPage *self, const PpType *type)
   gtk_widget_set_visible (GTK_WIDGET (self->bus), count > 1);
 }
 
+static GtkWidget *
+pins_card_new (PpPage *page, PpAction *begin)
+{
+  const char *verb = _ ("Use These Pins");
+  GtkWidget *card = pp_action_card_new (pp_page_get_connection (page), begin, verb);
+
+  pp_set_name (gtk_widget_get_last_child (gtk_widget_get_last_child (card)), "%s", verb);
+  return card;
+}
+
 /* All but the choice of pins outlives a rebuild, since the first use of a bus changes the layout. */
 static void
 build (PpPage *page)
@@ -331,8 +341,7 @@ build (PpPage *page)
 
   if (scan != NULL)
     list_buses (self, &pp_action_get_spec (scan)->arguments[0].type);
-  adw_bin_set_child (self->pins,
-                     begin != NULL ? pp_action_card_new (pp_page_get_connection (page), begin, NULL) : NULL);
+  adw_bin_set_child (self->pins, begin != NULL ? pins_card_new (page, begin) : NULL);
   gtk_widget_set_visible (GTK_WIDGET (self->pins), begin != NULL);
 }
 
