@@ -18,8 +18,8 @@ def list_sources() -> list[str]:
 
 def extract(template: Path) -> None:
     keywords = [f"--keyword={word}" for word in ("_", "N_", "C_:1c,2", "NC_:1c,2")]
-    subprocess.run(["xgettext", "--from-code=UTF-8", "--add-comments=Translators", "--add-comments=TRANSLATORS",
-                    "--add-location=file", "--package-name=pinpanel", *keywords, "-f", PO / "POTFILES", "-o", template],
+    subprocess.run(["xgettext", "--from-code=UTF-8", "--add-comments=Translators", "--add-location=file",
+                    "--package-name=pinpanel", *keywords, "-f", PO / "POTFILES", "-o", template],
                    check=True)
 
 
