@@ -11,6 +11,7 @@
 
 #define ROOMY_WIDTH 540 /* with less than this left for the page, the sidebar folds */
 #define PLOT_SHARE 0.32
+#define SIDEBAR_PADDING 6
 #define MAX_PLOT_HEIGHT 360
 #define FIRST_TOOL_ORDER 200
 #define PAGE_PATIENCE_SECONDS 3 /* a page may come with a device that the profile attaches */
@@ -97,6 +98,25 @@ on_row_activated (PpBoardView *self)
 {
   if (adw_flap_get_folded (self->flap))
     adw_flap_set_reveal_flap (self->flap, FALSE);
+}
+
+static gboolean
+reveal_selected_row (GtkWidget *sidebar, GdkFrameClock *clock, gpointer adjustment)
+{
+  GtkListBoxRow *row = gtk_list_box_get_selected_row (GTK_LIST_BOX (sidebar));
+  graphene_rect_t bounds;
+
+  if (row != NULL && gtk_widget_compute_bounds (GTK_WIDGET (row), sidebar, &bounds))
+    gtk_adjustment_clamp_page (adjustment, bounds.origin.y,
+                               bounds.origin.y + bounds.size.height + 2 * SIDEBAR_PADDING);
+  return G_SOURCE_REMOVE;
+}
+
+/* The rows have their places only in the next frame. */
+static void
+on_sidebar_resized (GtkAdjustment *adjustment, GtkWidget *sidebar)
+{
+  gtk_widget_add_tick_callback (sidebar, reveal_selected_row, adjustment, NULL);
 }
 
 static void
@@ -309,6 +329,8 @@ pp_board_view_init (PpBoardView *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
   gtk_list_box_set_header_func (self->sidebar, set_header, NULL, NULL);
+  g_signal_connect_object (gtk_list_box_get_adjustment (self->sidebar), "changed",
+                           G_CALLBACK (on_sidebar_resized), self->sidebar, 0);
   gtk_widget_set_layout_manager (self->content,
                                  gtk_custom_layout_new (NULL, measure_content, allocate_content));
 }
