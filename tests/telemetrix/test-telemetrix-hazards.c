@@ -212,6 +212,33 @@ test_burst_to_a_busy_sketch (void)
     }
 }
 
+static void
+test_stop_reaches_a_busy_sketch (void)
+{
+  g_autoptr (PpRig) rig = pp_rig_connect (UP_ARD ",fault.sonar=1");
+  PpTime slowest = 0;
+
+  pp_rig_expect (rig, "do attach.sonar 2 4", NULL);
+  for (guint drag = 100; drag < 160; drag += 3)
+    {
+      PpTime pressed;
+
+      for (guint n = 0; n < drag; n++)
+        {
+          pp_rig_push (rig, n % 2 == 0 ? "set pwm.3 60" : "set pwm.3 70");
+          pp_rig_run (rig, PP_MS (10));
+        }
+      pressed = rig->now;
+      pp_queue_stop (rig->queue, PP_STOP_ALL, rig->now, NULL, NULL);
+      while (pp_rig_probe (rig, "pwm.3") > 0)
+        pp_rig_run (rig, PP_MS (1));
+      slowest = MAX (slowest, rig->now - pressed);
+      pp_rig_run (rig, PP_SECONDS (2));
+    }
+  g_test_message ("%g s", pp_time_to_seconds (slowest));
+  g_assert_cmpint (slowest, <=, PP_MS (500));
+}
+
 /* Opening the port does not reset a Pico. */
 static void
 test_leftovers_of_an_earlier_host (void)
@@ -248,5 +275,6 @@ main (int argc, char **argv)
   g_test_add_func ("/telemetrix/hazards/typed-commands", test_typed_commands);
   g_test_add_func ("/telemetrix/hazards/burst-to-a-busy-sketch", test_burst_to_a_busy_sketch);
   g_test_add_func ("/telemetrix/hazards/leftovers-of-an-earlier-host", test_leftovers_of_an_earlier_host);
+  g_test_add_func ("/telemetrix/hazards/stop-reaches-a-busy-sketch", test_stop_reaches_a_busy_sketch);
   return g_test_run ();
 }

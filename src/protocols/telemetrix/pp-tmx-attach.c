@@ -10,6 +10,14 @@
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (PpTmxDevice, pp_tmx_device_free)
 
 static void
+fit_window (PpTmx *self)
+{
+  gboolean slow = self->dialect.sonar_window > 0 && pp_tmx_count_devices (self, &pp_tmx_sonar_kind) > 0;
+
+  pp_outbox_set_window (self->driver.outbox, slow ? self->dialect.sonar_window : self->dialect.window);
+}
+
+static void
 send_one (PpTmx *self, PpTmxDevice *device)
 {
   if (device->kind->on_i2c)
@@ -211,6 +219,7 @@ pp_tmx_attach (PpTmx *self, PpAction *action, const PpArguments *arguments, GErr
     return FALSE;
 
   g_ptr_array_add (self->devices, g_steal_pointer (&fresh));
+  fit_window (self);
   hold_pins (self, device, TRUE);
   kind->declare (self, device);
   if (self->restored)
@@ -270,6 +279,7 @@ pp_tmx_detach (PpTmx *self, guint place)
       if (self->sensors[device->slot] == device)
         self->sensors[device->slot] = NULL;
       g_ptr_array_remove (self->devices, device);
+      fit_window (self);
       pp_tmx_i2c_close_unused (self);
       if (in_firmware)
         pp_tmx_start_afresh (self);

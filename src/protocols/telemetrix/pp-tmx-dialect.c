@@ -189,6 +189,7 @@ static const PpTmxDialect upstream_arduino = {
   .shapes = upstream_arduino_shapes,
   .quirks = WIRE_QUIRKS | PP_TMX_HAS_FEATURE_BITS | PP_TMX_NO_FIRST_LEVEL,
   .startup_ms = 1900,
+  .sonar_window = 13,
   .dht = PP_TMX_DHT_TYPED,
 };
 

@@ -141,10 +141,11 @@ struct PpTmxDialect
 
   guint pwm_full;
   guint analog_full;
-  guint period_ms;  /* of analog reports, until it is set */
-  guint scan_ms;    /* the longest that another input's change waits for its report */
-  guint startup_ms; /* the least silence that a reset causes; 0 when it shows in another way */
-  guint window;     /* bytes that may be unconfirmed */
+  guint period_ms;    /* of analog reports, until it is set */
+  guint scan_ms;      /* the longest that another input's change waits for its report */
+  guint startup_ms;   /* the least silence that a reset causes; 0 when it shows in another way */
+  guint window;       /* bytes that may be unconfirmed */
+  guint sonar_window; /* fewer, where a sonar can hold up each command, and so a Stop behind them; or 0 */
 
   PpTmxServoStyle servo;
   PpTmxSonarStyle sonar;
