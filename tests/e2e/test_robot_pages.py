@@ -116,6 +116,7 @@ def test_motors(robot):
     ui.press("Stop Motors")
     board.expect(b"M,S\n")
     ui.wait(lambda: value(ui, "Both motors") == 0)
+    wait_for_description(ui, "Both motors", "0 %", "status bar")
     ui.press("Drive", "push button")
     board.expect(b"M,c,20,2000\n")
     ui.press("Rotate", "push button")
@@ -125,7 +126,7 @@ def test_motors(robot):
     ui.press("Stop Motors")
     wait_for_wheels(board, 0, 0)
     total = ui.find("Encoder 0", "status bar")
-    ui.wait(lambda: board.get("encoder.0") > 0 and ui.description(total) == f"{board.get('encoder.0'):.0f}")
+    ui.wait(lambda: board.get("encoder.0") > 0 and ui.description(total) == f"{board.get('encoder.0'):.0f} counts")
     ui.press("Reset Encoders")
     board.expect(b"M,E\n")
 
@@ -287,8 +288,9 @@ def test_sensors(robot):
     for key, stimulus in stimuli.items():
         board.set(key, stimulus)
     show(ui, "Sensors")
-    for name, text in {"Distance 0": "37 cm", "Heading": "250°", "Roll": "30°", "Pitch": "0°", "Rotation Z": "-131",
-                       "Magnetic field Y": "77", "Bump sensor 1": "Pressed", "Line sensor 2": "812"}.items():
+    for name, text in {"Distance 0": "37 cm", "Heading": "250°", "Roll": "30°", "Pitch": "0°",
+                       "Rotation Z": "-131 counts", "Magnetic field Y": "77 counts", "Bump sensor 1": "Pressed",
+                       "Line sensor 2": "812 counts"}.items():
         wait_for_description(ui, name, text, "status bar")
     assert (value(ui, "Distance 0", "level bar"), value(ui, "Heading", "level bar")) == (37, 250)
 

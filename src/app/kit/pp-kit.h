@@ -12,6 +12,7 @@
 #include "app/kit/pp-card.h"
 #include "app/kit/pp-controls.h"
 #include "app/kit/pp-dialogs.h"
+#include "app/kit/pp-drag.h"
 #include "app/kit/pp-format.h"
 #include "app/kit/pp-meter.h"
 #include "app/kit/pp-page.h"

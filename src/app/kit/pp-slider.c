@@ -14,6 +14,7 @@ typedef struct
   guint settle_id;
   gboolean showing; /* the move comes from the channel, not from the user */
   gboolean held;
+  gboolean touched; /* it stays set when the page takes the finger */
   gboolean unsent;
 } Slider;
 
@@ -87,6 +88,7 @@ on_value_changed (Slider *slider)
     return;
   settle (slider);
   slider->unsent = TRUE;
+  slider->held |= slider->touched && gtk_widget_has_css_class (slider->scale, "dragging");
   if (!pp_channel_has (pp_bound_channel (slider->scale), PP_CHANNEL_FINAL | PP_CHANNEL_CONFIRM))
     send_value (slider);
 }
@@ -97,11 +99,13 @@ on_event (Slider *slider, GdkEvent *event)
 {
   GdkEventType type = gdk_event_get_event_type (event);
 
-  if (type == GDK_BUTTON_PRESS || type == GDK_TOUCH_BEGIN)
+  if (type == GDK_BUTTON_PRESS)
     slider->held = TRUE;
+  else if (type == GDK_TOUCH_BEGIN)
+    slider->touched = TRUE;
   else if (type == GDK_BUTTON_RELEASE || type == GDK_TOUCH_END || type == GDK_TOUCH_CANCEL)
     {
-      slider->held = FALSE;
+      slider->held = slider->touched = FALSE;
       slider->unsent = slider->unsent && type != GDK_TOUCH_CANCEL;
       if (slider->unsent)
         send_value (slider);

@@ -6,6 +6,8 @@
 
 #include <glib/gi18n.h>
 
+#include "app/kit/pp-drag.h"
+
 void
 pp_set_name (GtkWidget *widget, const char *format, ...)
 {
@@ -54,6 +56,8 @@ pp_ignore_scroll (GtkWidget *widget)
       if (GTK_IS_EVENT_CONTROLLER_SCROLL (controller) || GTK_IS_GESTURE_SWIPE (controller))
         gtk_event_controller_set_propagation_phase (GTK_EVENT_CONTROLLER (controller), GTK_PHASE_NONE);
     }
+  if (GTK_IS_SCALE (widget))
+    pp_drag_attach_scale (GTK_SCALE (widget));
 }
 
 void

@@ -14,7 +14,7 @@ void pp_set_description (GtkWidget *widget, const char *text);
 
 void pp_set_css_class (GtkWidget *widget, const char *name, gboolean on);
 
-/* Makes a scale or a spin button leave the wheel to the page. */
+/* Makes a scale or a spin button leave the wheel, and a finger that scrolls, to the page. */
 void pp_ignore_scroll (GtkWidget *widget);
 
 void pp_remove_children (GtkWidget *widget);

@@ -5,7 +5,6 @@ app_sources += files(
   'pp-compass.c',
   'pp-dial.c',
   'pp-distance-gauge.c',
-  'pp-drag.c',
   'pp-drawing.c',
   'pp-drawn-range.c',
   'pp-joystick.c',

@@ -4,8 +4,6 @@
 
 #include "app/widgets/pp-dial.h"
 
-#include "app/widgets/pp-drag.h"
-
 /* After the user's last move, how long the board has to catch up before the horn shows its value again. */
 #define SETTLE_MS 500
 #define MARGIN 20

@@ -4,7 +4,6 @@
 
 #include "app/widgets/pp-joystick.h"
 
-#include "app/widgets/pp-drag.h"
 #include "app/widgets/pp-drawing.h"
 
 #define KNOB_PART 0.3 /* of the pad's radius */

@@ -5,7 +5,6 @@
 #include "app/widgets/pp-keyboard.h"
 
 #include "app/kit/pp-kit.h"
-#include "app/widgets/pp-drag.h"
 
 #define N_KEYS 13
 #define N_WHITE_KEYS 8

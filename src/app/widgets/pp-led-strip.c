@@ -4,8 +4,6 @@
 
 #include "app/widgets/pp-led-strip.h"
 
-#include "app/widgets/pp-drag.h"
-
 #define PADDING 6
 #define SMALLEST_PITCH 28
 #define LARGEST_PITCH 56

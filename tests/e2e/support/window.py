@@ -173,8 +173,8 @@ class Window:
         self.set_text(node, text)
         self.key("Return")
 
-    def point(self, name: Name | Node, x: float = 0.5, y: float = 0.5, role: str | None = None) -> None:
-        """Moves the pointer to a place in a widget, given as fractions of its size, once that has settled."""
+    def locate(self, name: Name | Node, x: float = 0.5, y: float = 0.5, role: str | None = None) -> tuple[int, int]:
+        """A place in a widget, given as fractions of its size, once that has settled."""
         import pyatspi
         component = self.find(name, role).queryComponent()
         seen = []
@@ -186,7 +186,10 @@ class Window:
 
         self.wait(settled, f"{name!r} to have a place")
         left, top, width, height = seen[-1]
-        xdotool("mousemove", "--window", self.id, round(left + width * x), round(top + height * y))
+        return round(left + width * x), round(top + height * y)
+
+    def point(self, name: Name | Node, x: float = 0.5, y: float = 0.5, role: str | None = None) -> None:
+        xdotool("mousemove", "--window", self.id, *self.locate(name, x, y, role))
 
     def click(self, name: Name | Node, x: float = 0.5, y: float = 0.5, role: str | None = None, button: int = 1) -> None:
         self.point(self.control(name, role), x, y)

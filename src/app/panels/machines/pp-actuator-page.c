@@ -47,6 +47,7 @@ rail_card_new (PpConnection *connection, const PpRailChannels *channels)
   GtkWidget *card = pp_card_new (pp_channel_get_label (channels->position));
   PpChannel *shown[] = { channels->position, channels->length };
 
+  gtk_widget_add_css_class (card, "rail-card");
   for (gsize i = 0; i < G_N_ELEMENTS (shown); i++)
     {
       GtkWidget *readout = pp_readout_new (connection, shown[i]);

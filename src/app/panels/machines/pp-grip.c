@@ -135,7 +135,7 @@ locate_pointer (PpGrip *self, GtkGesture *gesture)
 static void
 on_drag_begin (PpGrip *self, double x, double y, GtkGesture *gesture)
 {
-  gtk_gesture_set_state (gesture, GTK_EVENT_SEQUENCE_CLAIMED);
+  pp_drag_claim (gesture);
   gtk_widget_grab_focus (GTK_WIDGET (self));
   self->held = TRUE;
   self->dragged = FALSE;

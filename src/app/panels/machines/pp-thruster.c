@@ -110,6 +110,14 @@ on_clicked (PpThruster *self)
     pp_thruster_centre (self);
 }
 
+/* On a small screen, the button that unlocks a lever may be out of view. */
+static void
+on_lever_tapped (PpThruster *self)
+{
+  if (needs_confirming (self))
+    gtk_widget_grab_focus (self->button);
+}
+
 static void
 pp_thruster_class_init (PpThrusterClass *klass)
 {
@@ -138,8 +146,11 @@ pp_thruster_new (PpConnection *connection, PpChannel *thruster, PpChannel *neutr
   PpThruster *self = g_object_new (PP_TYPE_THRUSTER, NULL);
   const char *label = pp_channel_get_label (thruster);
   GtkWidget *readout = pp_readout_new (connection, thruster);
+  GtkGesture *tap = gtk_gesture_click_new ();
 
   self->lever = pp_lever_new (connection, thruster);
+  g_signal_connect_swapped (tap, "released", G_CALLBACK (on_lever_tapped), self);
+  gtk_widget_add_controller (self->lever, GTK_EVENT_CONTROLLER (tap));
   gtk_label_set_text (self->title, label);
   pp_readout_set_xalign (PP_READOUT (readout), 0.5F);
   gtk_box_insert_child_after (GTK_BOX (self), readout, GTK_WIDGET (self->title));

@@ -63,7 +63,6 @@ add_screen (PpPage *page, PpCardGrid *grid)
       if (bar != NULL)
         pp_bind (lcd, connection, bar, 0, show_line, GUINT_TO_POINTER (i));
       gtk_box_append (GTK_BOX (text), pp_display_line_new (connection, lines->pdata[i], bar));
-      pp_plot_if_room (page, bar);
     }
   if (clear != NULL)
     {

@@ -80,6 +80,18 @@ on_limit_changed (GtkRange *scale, PpMotorsPage *self)
 }
 
 static GtkWidget *
+percent_new (GtkWidget *scale, const char *name)
+{
+  GtkWidget *readout = pp_readout_new_plain (name);
+
+  g_signal_connect_object (scale, "value-changed", G_CALLBACK (show_percent), readout, 0);
+  pp_readout_set_xalign (PP_READOUT (readout), 1);
+  pp_readout_set_text (PP_READOUT (readout), "100", "%"); /* it keeps the room */
+  show_percent (GTK_RANGE (scale), PP_READOUT (readout));
+  return readout;
+}
+
+static GtkWidget *
 scale_new (const char *name, double min, double value)
 {
   GtkWidget *scale =
@@ -96,7 +108,7 @@ joystick_card_new (PpMotorsPage *self)
 {
   GtkWidget *card = pp_card_new (_ ("Joystick"));
   GtkWidget *limit = scale_new (_ ("Top power"), 10, self->limit_percent);
-  GtkWidget *readout = pp_readout_new_plain (_ ("Top power"));
+  GtkWidget *readout = percent_new (limit, _ ("Top power"));
   const char *help = _ ("Drag it, or hold the arrow keys. Letting go stops the motors.");
 
   self->joystick = pp_joystick_new ();
@@ -108,10 +120,6 @@ joystick_card_new (PpMotorsPage *self)
            NULL);
   g_signal_connect_object (self->joystick, "moved", G_CALLBACK (on_stick_moved), self, G_CONNECT_SWAPPED);
   g_signal_connect_object (limit, "value-changed", G_CALLBACK (on_limit_changed), self, 0);
-  g_signal_connect_object (limit, "value-changed", G_CALLBACK (show_percent), readout, 0);
-  pp_readout_set_xalign (PP_READOUT (readout), 1);
-  pp_readout_set_text (PP_READOUT (readout), "100", "%");
-  show_percent (GTK_RANGE (limit), PP_READOUT (readout));
 
   gtk_box_append (GTK_BOX (card), self->joystick);
   gtk_box_append (GTK_BOX (pp_card_add_row (PP_CARD (card), _ ("Top power"), limit)), readout);
@@ -152,26 +160,33 @@ show_both (GtkWidget *scale, PpChannel *channel, gpointer data)
 }
 
 static GtkWidget *
-both_new (PpConnection *connection)
+both_new (PpConnection *connection, GtkSizeGroup *numbers)
 {
+  GtkWidget *row = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 3);
   GtkWidget *scale = scale_new (_ ("Both motors"), -100, 0);
+  GtkWidget *readout = percent_new (scale, _ ("Both motors"));
 
+  gtk_size_group_add_widget (numbers, readout);
+  gtk_box_append (GTK_BOX (row), scale);
+  gtk_box_append (GTK_BOX (row), readout);
   gtk_scale_add_mark (GTK_SCALE (scale), 0, GTK_POS_BOTTOM, NULL);
   g_signal_connect (scale, "value-changed", G_CALLBACK (on_both_changed), NULL);
   for (guint wheel = 0; wheel < 2; wheel++)
     pp_bind (scale, connection, pp_board_find (pp_connection_get_board (connection), "motor.%u", wheel),
              PP_BIND_WRITES, show_both, NULL);
-  return scale;
+  return row;
 }
 
 static void
-add_motor (GtkWidget *card, PpConnection *connection, PpChannel *motor)
+add_motor (GtkWidget *card, PpConnection *connection, PpChannel *motor, GtkSizeGroup *numbers)
 {
   PpAction *stop = pp_board_find_action (pp_connection_get_board (connection), "motor.stop");
   GtkWidget *box = gtk_box_new (GTK_ORIENTATION_VERTICAL, 2);
   GtkWidget *heading = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 6);
   GtkWidget *caption = pp_label_new (pp_channel_get_label (motor), "row-label");
+  GtkWidget *slider = pp_slider_new (connection, motor);
 
+  gtk_size_group_add_widget (numbers, gtk_widget_get_last_child (slider));
   gtk_widget_set_hexpand (caption, TRUE);
   gtk_box_append (GTK_BOX (heading), caption);
   gtk_box_append (GTK_BOX (heading), pp_customize_button_new (motor));
@@ -186,7 +201,7 @@ add_motor (GtkWidget *card, PpConnection *connection, PpChannel *motor)
       gtk_box_append (GTK_BOX (heading), button);
     }
   gtk_box_append (GTK_BOX (box), heading);
-  gtk_box_append (GTK_BOX (box), pp_slider_new (connection, motor));
+  gtk_box_append (GTK_BOX (box), slider);
   gtk_box_append (GTK_BOX (card), box);
 }
 
@@ -205,15 +220,16 @@ power_card_new (PpPage *page, gboolean paired)
 {
   PpConnection *connection = pp_page_get_connection (page);
   g_autoptr (GPtrArray) motors = pp_find_outputs (pp_page_get_board (page), "motor");
+  g_autoptr (GtkSizeGroup) numbers = gtk_size_group_new (GTK_SIZE_GROUP_HORIZONTAL); /* aligns the notches */
   GtkWidget *card = pp_card_new (_ ("Power"));
 
   for (guint i = 0; i < motors->len; i++)
     {
-      add_motor (card, connection, motors->pdata[i]);
+      add_motor (card, connection, motors->pdata[i], numbers);
       pp_plot_if_room (page, motors->pdata[i]);
     }
   if (paired)
-    pp_card_add_captioned (card, _ ("Both motors"), both_new (connection));
+    pp_card_add_captioned (card, _ ("Both motors"), both_new (connection, numbers));
   add_action_button (card, connection, "motors.stop");
   return card;
 }

@@ -28,10 +28,7 @@ build (PpPage *page)
   GtkWidget *content = gtk_box_new (GTK_ORIENTATION_VERTICAL, 12);
 
   for (guint i = 0; i < strips->len; i++)
-    {
-      gtk_box_append (GTK_BOX (content), pp_strip_card_new (pp_page_get_connection (page), strips->pdata[i]));
-      pp_plot_if_room (page, pp_board_find (board, "%s.brightness", pp_channel_get_name (strips->pdata[i])));
-    }
+    gtk_box_append (GTK_BOX (content), pp_strip_card_new (pp_page_get_connection (page), strips->pdata[i]));
   pp_page_set_content (page, content);
 }
 

@@ -31,3 +31,10 @@ typedef struct
  * takes hold of a handle at once, but of a surface only with a tap or a sideways move.
  * Resetting the controller, which @widget owns, ends a drag. */
 GtkEventController *pp_drag_attach (GtkWidget *widget, const PpDragFuncs *funcs);
+
+/* Claims the pointer or finger of @gesture for good. After a plain claim, a scrolled window still takes the
+ * finger as soon as it moves up or down. */
+void pp_drag_claim (GtkGesture *gesture);
+
+/* Makes a horizontal @scale a surface to a finger. GTK's own jumps to a finger that only means to scroll. */
+void pp_drag_attach_scale (GtkScale *scale);

@@ -1,0 +1,207 @@
+/* SPDX-License-Identifier: MIT */
+
+#include "config.h"
+
+#include "app/kit/pp-drag.h"
+
+#include <math.h>
+
+#define SLOP_PIXELS 6 /* less than a scrolled window waits before it takes the finger */
+#define KNOB_PIXELS 18
+#define NOTCH_PIXELS 6
+
+typedef enum
+{
+  IDLE,
+  UNDECIDED,
+  HELD,
+} State;
+
+typedef struct
+{
+  GtkWidget *widget;
+  const PpDragFuncs *funcs;
+  PpDragPoint start;
+  State state;
+} Drag;
+
+static gboolean
+is_touch (GdkEvent *event)
+{
+  GdkDevice *device = gdk_event_get_device (event);
+
+  return gdk_event_get_event_sequence (event) != NULL
+         || (device != NULL && gdk_device_get_source (device) == GDK_SOURCE_TOUCHSCREEN);
+}
+
+static void
+take_hold (Drag *drag)
+{
+  drag->state = HELD;
+  gtk_widget_grab_focus (drag->widget);
+  drag->funcs->move (drag->widget, &drag->start);
+}
+
+static void
+on_begin (GtkGesture *gesture, double x, double y, Drag *drag)
+{
+  GdkEvent *event = gtk_event_controller_get_current_event (GTK_EVENT_CONTROLLER (gesture));
+  gboolean touch = is_touch (event);
+  PpDragHit hit;
+
+  drag->start = (PpDragPoint){ x, y, TRUE, touch, gdk_event_get_modifier_state (event) };
+  hit = drag->funcs->hit (drag->widget, &drag->start);
+  if (hit == PP_DRAG_MISS)
+    gtk_gesture_set_state (gesture, GTK_EVENT_SEQUENCE_DENIED);
+  else if (hit == PP_DRAG_SURFACE && touch)
+    drag->state = UNDECIDED;
+  else
+    {
+      pp_drag_claim (gesture);
+      take_hold (drag);
+    }
+}
+
+static void
+on_update (GtkGesture *gesture, double dx, double dy, Drag *drag)
+{
+  PpDragPoint point = { drag->start.x + dx, drag->start.y + dy, FALSE, drag->start.touch,
+                        drag->start.modifiers };
+
+  if (drag->state == UNDECIDED && hypot (dx, dy) > SLOP_PIXELS)
+    {
+      drag->state = IDLE;
+      if (fabs (dx) > 2 * fabs (dy))
+        {
+          pp_drag_claim (gesture);
+          take_hold (drag);
+        }
+      else
+        gtk_gesture_set_state (gesture, GTK_EVENT_SEQUENCE_DENIED);
+    }
+  if (drag->state == HELD)
+    drag->funcs->move (drag->widget, &point);
+}
+
+static void
+on_cancel (Drag *drag)
+{
+  gboolean held = drag->state == HELD;
+
+  drag->state = IDLE;
+  if (held && drag->funcs->end != NULL)
+    drag->funcs->end (drag->widget);
+}
+
+static void
+on_end (GtkGesture *gesture, double dx, double dy, Drag *drag)
+{
+  GdkEvent *event = gtk_event_controller_get_current_event (GTK_EVENT_CONTROLLER (gesture));
+
+  /* With no event, it was the page that ended the gesture, by taking the finger. */
+  if (drag->state == UNDECIDED && event != NULL
+      && (gdk_event_get_event_type (event) == GDK_TOUCH_END
+          || gdk_event_get_event_type (event) == GDK_BUTTON_RELEASE))
+    take_hold (drag);
+  on_cancel (drag);
+}
+
+GtkEventController *
+pp_drag_attach (GtkWidget *widget, const PpDragFuncs *funcs)
+{
+  GtkGesture *gesture = gtk_gesture_drag_new ();
+  Drag *drag = g_new0 (Drag, 1);
+
+  drag->widget = widget;
+  drag->funcs = funcs;
+  g_object_set_data_full (G_OBJECT (gesture), "pp-drag", drag, g_free);
+  g_signal_connect (gesture, "drag-begin", G_CALLBACK (on_begin), drag);
+  g_signal_connect (gesture, "drag-update", G_CALLBACK (on_update), drag);
+  g_signal_connect (gesture, "drag-end", G_CALLBACK (on_end), drag);
+  g_signal_connect_swapped (gesture, "cancel", G_CALLBACK (on_cancel), drag);
+  gtk_widget_add_controller (widget, GTK_EVENT_CONTROLLER (gesture));
+  return GTK_EVENT_CONTROLLER (gesture);
+}
+
+void
+pp_drag_claim (GtkGesture *gesture)
+{
+  GdkEventSequence *finger = gtk_gesture_single_get_current_sequence (GTK_GESTURE_SINGLE (gesture));
+  GtkWidget *widget = gtk_event_controller_get_widget (GTK_EVENT_CONTROLLER (gesture));
+
+  gtk_gesture_set_state (gesture, GTK_EVENT_SEQUENCE_CLAIMED);
+  while (finger != NULL && (widget = gtk_widget_get_parent (widget)) != NULL)
+    {
+      g_autoptr (GListModel) controllers = gtk_widget_observe_controllers (widget);
+
+      for (guint i = 0; i < g_list_model_get_n_items (controllers); i++)
+        {
+          g_autoptr (GObject) rival = g_list_model_get_item (controllers, i);
+
+          if (GTK_IS_GESTURE (rival))
+            gtk_gesture_set_sequence_state (GTK_GESTURE (rival), finger, GTK_EVENT_SEQUENCE_DENIED);
+        }
+    }
+}
+
+static PpDragHit
+hit_scale (GtkWidget *scale, const PpDragPoint *point)
+{
+  return point->touch ? PP_DRAG_SURFACE : PP_DRAG_MISS;
+}
+
+/* A finger that lands on the knob carries it from there; elsewhere the knob comes to the finger. */
+static void
+move_scale (GtkWidget *scale, const PpDragPoint *point)
+{
+  GtkAdjustment *adjustment = gtk_range_get_adjustment (GTK_RANGE (scale));
+  double lower = gtk_adjustment_get_lower (adjustment);
+  double upper = gtk_adjustment_get_upper (adjustment);
+  double *offset = g_object_get_data (G_OBJECT (scale), "pp-finger-offset");
+  double per_pixel, part, value;
+  GdkRectangle trough;
+  gboolean handled;
+
+  gtk_range_get_range_rect (GTK_RANGE (scale), &trough);
+  per_pixel = (upper - lower) / MAX (trough.width, 1);
+  part = (point->x - trough.x) / MAX (trough.width, 1);
+  value = lower + (gtk_widget_get_direction (scale) == GTK_TEXT_DIR_RTL ? 1 - part : part) * (upper - lower);
+  gtk_widget_add_css_class (scale, "dragging");
+  if (point->first)
+    {
+      *offset = gtk_adjustment_get_value (adjustment) - value;
+      if (fabs (*offset) <= KNOB_PIXELS * per_pixel)
+        return;
+      *offset = 0;
+    }
+  value += *offset;
+  if (lower < 0 && fabs (value) <= NOTCH_PIXELS * per_pixel)
+    value = 0;
+  g_signal_emit_by_name (scale, "change-value", GTK_SCROLL_JUMP, CLAMP (value, lower, upper), &handled);
+}
+
+static void
+end_scale (GtkWidget *scale)
+{
+  gtk_widget_remove_css_class (scale, "dragging");
+}
+
+static gboolean
+stop_touch (GtkEventController *shield, GdkEvent *event)
+{
+  return is_touch (event);
+}
+
+void
+pp_drag_attach_scale (GtkScale *scale)
+{
+  static const PpDragFuncs funcs = { hit_scale, move_scale, end_scale };
+  GtkEventController *shield = gtk_event_controller_legacy_new ();
+
+  /* The controller added last runs first. */
+  gtk_event_controller_set_propagation_phase (shield, GTK_PHASE_CAPTURE);
+  g_signal_connect (shield, "event", G_CALLBACK (stop_touch), NULL);
+  gtk_widget_add_controller (GTK_WIDGET (scale), shield);
+  g_object_set_data_full (G_OBJECT (scale), "pp-finger-offset", g_new0 (double, 1), g_free);
+  gtk_event_controller_set_propagation_phase (pp_drag_attach (GTK_WIDGET (scale), &funcs), GTK_PHASE_CAPTURE);
+}
