@@ -18,6 +18,7 @@ from instruments import CHANNELS, Screen, Wire, cpu_seconds, make_lines, residen
 sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "e2e"))
 from support.desktop import Desktop  # noqa: E402
 from support.programs import PATIENCE, Programs, wait_for  # noqa: E402
+from support.window import xdotool  # noqa: E402
 
 APP = "src/app/pinpanel"
 CLI = "src/cli/pinpanel-cli"
@@ -63,6 +64,10 @@ def settled_count(process: Process) -> Count:
         before = now
 
 
+def find_window(process: Process) -> str:
+    return wait_for(lambda: xdotool("search", "--onlyvisible", "--pid", process.pid).split(), "the window")[0]
+
+
 class Bench:
     def __init__(self, build: Path, home: Path) -> None:
         self.build = build
@@ -87,15 +92,11 @@ class Bench:
             process.kill()
             process.wait()
 
-    def xdotool(self, process: Process, *commands: str) -> None:
-        subprocess.run(["xdotool", "search", "--sync", "--onlyvisible", "--pid", str(process.pid), *commands],
-                       check=True, timeout=PATIENCE)
-
     @contextmanager
     def window(self, program: str, *arguments: object) -> Iterator[Process]:
         with self.run(program, *arguments) as process:
-            self.xdotool(process, "windowmove", "%1", "0", "0", "windowsize", "%1", "1280", "800", "windowfocus", "%1",
-                         "mousemove", "640", "0")
+            window = find_window(process)
+            xdotool("windowmove", window, 0, 0, "windowsize", window, 1280, 800, "windowfocus", window, "mousemove", 640, 0)
             yield process
 
     @contextmanager
@@ -249,12 +250,13 @@ def idle(bench: Bench) -> Iterator[Row]:
     with Wire() as wire, bench.window(APP, wire.path, *SCOPE) as process:
         wire.feed(1000)
         time.sleep(2)
-        bench.xdotool(process, "mousemove", "700", "400", "click", "1", "key", "space")
+        xdotool("mousemove", 700, 400, "click", 1, "key", "space")
         time.sleep(4.5)  # the focus ring comes and goes
         load, frames = bench.watch(process, 3, 1)
         yield Row("Paused, 1,000 lines/s coming in", f"{frames:.0f} frames/s, {load:.1f} % of a core",
                   f"no window: {baseline:.1f} %", "no frames", frames == 0)
-        bench.xdotool(process, "key", "space", "sleep", "0.5", "windowunmap", "%1")
+        xdotool("key", "space")
+        xdotool("sleep", 0.5, "windowunmap", find_window(process))
         time.sleep(1)
         load = bench.watch(process, 3, 1)[0]
         yield Row("Hidden, 1,000 lines/s coming in", f"{load:.1f} % of a core", f"no window: {baseline:.1f} %",
