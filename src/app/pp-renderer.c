@@ -6,9 +6,11 @@
 
 #include <epoxy/gl.h>
 #include <gtk/gtk.h>
+#include <malloc.h>
 
 /* GTK moved the switch from GDK_DEBUG to GDK_DISABLE in this version. */
 #define GDK_DISABLE_SINCE 16
+#define LARGEST_FRAME_BYTES (32 << 20)
 
 static gboolean
 has_entry (const char *folder, const char *prefix)
@@ -45,9 +47,21 @@ add_to_variable (const char *name, const char *flags)
   g_setenv (name, value, TRUE);
 }
 
+/* Each frame takes and frees buffers of some megabytes. Given back to the kernel, their pages would cost more
+ * than the drawing. */
+static void
+keep_frame_buffers (void)
+{
+#ifdef M_MMAP_THRESHOLD
+  mallopt (M_MMAP_THRESHOLD, LARGEST_FRAME_BYTES);
+  mallopt (M_TRIM_THRESHOLD, 2 * LARGEST_FRAME_BYTES);
+#endif
+}
+
 void
 pp_renderer_choose_early (void)
 {
+  keep_frame_buffers ();
   if (g_getenv ("GSK_RENDERER") == NULL && !pp_renderer_may_have_gpu ("/dev"))
     g_setenv ("GSK_RENDERER", "cairo", TRUE);
   if (g_strcmp0 (g_getenv ("GSK_RENDERER"), "cairo") != 0)

@@ -38,6 +38,7 @@ struct _PpHistory
   PpTime latest;
   double gain;
   double offset;
+  guint64 edition;
 };
 
 typedef struct
@@ -58,6 +59,7 @@ static const gsize chunk_bytes =
 static GQueue full_chunks = G_QUEUE_INIT;
 static gsize budget = PP_DEFAULT_HISTORY_BYTES;
 static gsize used;
+static guint64 editions;
 
 static gsize
 cost_of (guint capacity)
@@ -321,7 +323,7 @@ pp_history_new (void)
 
   self->chunks = g_ptr_array_new_with_free_func (chunk_free);
   self->latest = G_MININT64;
-  self->gain = 1;
+  pp_history_set_scale (self, 1, 0);
   return self;
 }
 
@@ -349,6 +351,13 @@ pp_history_set_scale (PpHistory *self, double gain, double offset)
 {
   self->gain = gain;
   self->offset = offset;
+  self->edition = ++editions;
+}
+
+guint64
+pp_history_get_edition (const PpHistory *self)
+{
+  return self->edition;
 }
 
 guint64

@@ -54,6 +54,9 @@ void pp_history_append (PpHistory *self, PpTime time, double raw);
 /* Samples are kept raw; every reader below gets raw * gain + offset. */
 void pp_history_set_scale (PpHistory *self, double gain, double offset);
 
+/* Changes with the scale, and no two histories have the same. */
+guint64 pp_history_get_edition (const PpHistory *self);
+
 /* The samples alive are first <= index < end. */
 guint64 pp_history_get_first (const PpHistory *self);
 guint64 pp_history_get_end (const PpHistory *self);

@@ -62,9 +62,12 @@ fill (PpPlot *plot, guint total)
 static gboolean
 on_tick (GtkWidget *widget, GdkFrameClock *clock, gpointer data)
 {
-  PpTimebase *timebase = &pp_plot_get_figure (PP_PLOT (widget))->timebase;
+  PpFigure *figure = pp_plot_get_figure (PP_PLOT (widget));
+  PpTimebase *timebase = &figure->timebase;
 
-  /* As in a live view, the traces move and the axes do not. */
+  /* As in a live view, the traces move and the axes do not; but nothing is kept of the frame before. */
+  for (guint i = 0; i < figure->traces->len; i++)
+    pp_outline_clear (&pp_figure_get_trace (figure, i)->outline);
   timebase->to += frames_left % 2 == 0 ? PP_MS (7) : -PP_MS (7);
   timebase->origin = timebase->to;
   gtk_widget_queue_draw (widget);

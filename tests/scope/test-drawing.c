@@ -13,7 +13,7 @@
 
 /* White on black, with no room around it, so that a stray write is caught. */
 static guint32 pixels[WIDTH * HEIGHT];
-static const PpRaster raster = { pixels, WIDTH, WIDTH, HEIGHT };
+static const PpRaster raster = { pixels, WIDTH, WIDTH, HEIGHT, 0, HEIGHT };
 static const PpPen pen = { 0xffffff, 1.6 };
 
 static int
@@ -34,6 +34,16 @@ count_ink (int x0, int x1, int y0, int y1)
 }
 
 static void
+trace (const PpRaster *area, const PpPen *with, const PpPoint *points, guint count)
+{
+  PpStroke stroke = { 0 };
+
+  pp_stroke_set (&stroke, with, points, count, area->width, area->height);
+  pp_raster_stroke (area, &stroke);
+  pp_stroke_clear (&stroke);
+}
+
+static void
 draw (PpHistory *history, gboolean stepped, PpTime from, PpTime to, PpTime now)
 {
   PpOutline outline = { 0 };
@@ -42,7 +52,7 @@ draw (PpHistory *history, gboolean stepped, PpTime from, PpTime to, PpTime now)
   pp_outline_over_time (&outline, &(PpStretch){ history, stepped, from, to, now }, WIDTH);
   g_assert_cmpuint (outline.count, <=, 6 * WIDTH);
   pp_outline_place (&outline, (PpRange){ 0, 1 }, (PpRange){ 0, HEIGHT });
-  pp_raster_trace (&raster, &pen, outline.points, outline.count);
+  trace (&raster, &pen, outline.points, outline.count);
   pp_outline_clear (&outline);
 }
 
@@ -157,7 +167,7 @@ test_smooth (gconstpointer as_path)
   cairo_stroke (cr);
   cairo_surface_flush (surface);
   memset (pixels, 0, sizeof pixels);
-  (as_path != NULL ? pp_raster_path : pp_raster_trace) (&raster, &pen, points, G_N_ELEMENTS (points));
+  (as_path != NULL ? pp_raster_path : trace) (&raster, &pen, points, G_N_ELEMENTS (points));
 
   for (int i = 0; i < WIDTH * HEIGHT; i++)
     difference += ABS (ink (i % WIDTH, i / WIDTH) - cairo_image_surface_get_data (surface)[i]);
@@ -173,9 +183,58 @@ test_wild_values (void)
                                     { 0.5, -INFINITY }, { 0.7, 0.5 },  { 1, 5 },          { 1, -5 } };
 
   memset (pixels, 0, sizeof pixels);
-  pp_raster_trace (&raster, &(PpPen){ 0xffffff, 1000, 0.5 }, points, G_N_ELEMENTS (points));
+  trace (&raster, &(PpPen){ 0xffffff, 1000, 0.5 }, points, G_N_ELEMENTS (points));
   pp_raster_path (&raster, &pen, points, G_N_ELEMENTS (points));
   g_assert_cmpint (ink (WIDTH - 1, 0), ==, 255);
+}
+
+/* Whatever the area's size, each column of a level line gets the pen's width in ink, once. */
+static void
+test_any_area (void)
+{
+  static const int heights[] = { 100, 511, 512, 2160, 4320 };
+  static const PpPoint points[] = { { 0, 0.5 }, { 1, 0.5 } };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (heights); i++)
+    {
+      PpRaster area = {
+        pixels, WIDTH, WIDTH - (int) i, heights[i], heights[i] / 2 - 10, heights[i] / 2 + 10
+      };
+
+      memset (pixels, 0, sizeof pixels);
+      trace (&area, &(PpPen){ 0xffffff, 1.5 }, points, G_N_ELEMENTS (points));
+      for (int x = 0; x < WIDTH; x++)
+        NEAR (count_ink (x, x + 1, 0, HEIGHT), x < area.width ? 1.5 * 255 : 0, 3);
+    }
+}
+
+static void
+test_kept_columns (void)
+{
+  g_autoptr (PpHistory) history = pp_history_new ();
+  PpOutline live = { 0 };
+  PpTime now = 0;
+
+  for (int frame = 0; frame < 300; frame++)
+    {
+      PpOutline fresh = { 0 };
+      PpStretch stretch = { history, FALSE };
+
+      /* So few samples share a column that none is put in the one beside it. */
+      for (int i = frame % 17; i > 0; i--)
+        pp_history_append (history, now += PP_US (g_test_rand_int_range (700, 3000)), g_test_rand_double ());
+      if (frame % 50 == 49)
+        pp_history_set_scale (history, frame, 1);
+      stretch.now = now;
+      stretch.to = now + (frame % 7 == 0 ? -PP_MS (40) : PP_MS (10));
+      stretch.from = stretch.to - PP_MS (frame % 100 < 90 ? 800 : 600);
+      pp_outline_over_time (&live, &stretch, WIDTH);
+      pp_outline_over_time (&fresh, &stretch, WIDTH);
+      g_assert_cmpmem (live.points, live.count * sizeof (PpPoint), fresh.points,
+                       fresh.count * sizeof (PpPoint));
+      pp_outline_clear (&fresh);
+    }
+  pp_outline_clear (&live);
 }
 
 static void
@@ -271,6 +330,8 @@ main (int argc, char **argv)
   g_test_add_data_func ("/trace/smooth", NULL, test_smooth);
   g_test_add_data_func ("/trace/smooth-path", "", test_smooth);
   g_test_add_func ("/trace/wild-values", test_wild_values);
+  g_test_add_func ("/trace/any-area", test_any_area);
+  g_test_add_func ("/trace/kept-columns", test_kept_columns);
   g_test_add_func ("/trace/pairs", test_pairs);
   g_test_add_func ("/style/colors", test_colors);
   return g_test_run ();

@@ -194,6 +194,39 @@ test_every_view_at_any_size (void)
     }
 }
 
+static void
+test_bands_make_the_whole (void)
+{
+  g_autoptr (PpFigure) figure = figure_new ();
+
+  figure->timebase.trigger.mode = PP_TRIGGER_AUTO;
+  pp_figure_set_cursors (figure, TRUE);
+  for (PpView view = PP_VIEW_TIME; view <= PP_VIEW_XY; view++)
+    {
+      static guint32 whole[300][402], banded[300][402];
+
+      pp_figure_set_view (figure, view);
+      pp_figure_update (figure, 201, 150, 2);
+      for (int rows = 300; rows >= 10; rows /= 30)
+        for (int y = 0; y < 300; y += rows)
+          {
+            guint32 *first = rows == 300 ? whole[y] : banded[y];
+            cairo_surface_t *image =
+                cairo_image_surface_create_for_data (memset (first, 0xff, rows * sizeof whole[0]),
+                                                     CAIRO_FORMAT_ARGB32, 402, rows, sizeof whole[0]);
+
+            cairo_surface_set_device_scale (image, 2, 2);
+            cairo_surface_set_device_offset (image, 0, -y);
+            pp_figure_rasterize (figure, image);
+            cairo_surface_destroy (image);
+          }
+      /* cairo smooths a shape that is cut a little differently. */
+      for (int y = 0; y < 300; y++)
+        for (int x = 0; x < 402; x++)
+          g_assert_cmpint (ABS ((int) (whole[y][x] & 0xff) - (int) (banded[y][x] & 0xff)), <, 32);
+    }
+}
+
 static char *
 read_and_remove (const char *path)
 {
@@ -248,6 +281,7 @@ main (int argc, char **argv)
   g_test_add_func ("/figure/lock", test_lock);
   g_test_add_func ("/figure/zoom-steps", test_zoom_steps);
   g_test_add_func ("/figure/every-view-at-any-size", test_every_view_at_any_size);
+  g_test_add_func ("/figure/bands-make-the-whole", test_bands_make_the_whole);
   g_test_add_func ("/figure/cursors", test_cursors);
   g_test_add_func ("/figure/save", test_save);
   return g_test_run ();

@@ -3,6 +3,7 @@ subdir('plot')
 app_deps += plot_dep
 app_sources += files(
   'pp-axes-form.c',
+  'pp-canvas.c',
   'pp-channel-picker.c',
   'pp-legend.c',
   'pp-live-plot.c',

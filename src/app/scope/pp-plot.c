@@ -11,6 +11,7 @@
 #include "app/kit/pp-widgets.h"
 #include "app/scope/plot/pp-figure-layout.h"
 #include "app/scope/plot/pp-figure-paint.h"
+#include "app/scope/pp-canvas.h"
 #include "app/scope/pp-plot-input.h"
 
 #define LEAST_MOVE 0.25  /* pixels */
@@ -44,7 +45,7 @@ struct _PpPlot
   gboolean armed;
 
   gboolean styled;
-  cairo_surface_t *backdrop;
+  PpCanvas *canvas;
   guint64 backdrop_layout;
 };
 
@@ -236,43 +237,29 @@ take_style (PpPlot *self)
 }
 
 static void
-paint_backdrop (PpPlot *self, int density)
+paint_traces (gpointer figure, cairo_surface_t *image)
 {
-  const PpFigure *figure = self->figure;
-  g_autofree char *description = pp_figure_describe (figure);
-  cairo_t *cr;
-
-  g_clear_pointer (&self->backdrop, cairo_surface_destroy);
-  self->backdrop =
-      cairo_image_surface_create (CAIRO_FORMAT_ARGB32, figure->width * density, figure->height * density);
-  cairo_surface_set_device_scale (self->backdrop, density, density);
-  cr = cairo_create (self->backdrop);
-  pp_figure_paint_backdrop (figure, cr);
-  cairo_destroy (cr);
-  cairo_surface_flush (self->backdrop);
-  self->backdrop_layout = figure->layouts;
-  pp_set_description (GTK_WIDGET (self), description);
+  pp_figure_rasterize (figure, image);
 }
 
 static void
-append_picture (PpPlot *self, GtkSnapshot *snapshot, int density)
+paint_backdrop (PpPlot *self)
 {
-  int width = cairo_image_surface_get_width (self->backdrop);
-  int height = cairo_image_surface_get_height (self->backdrop);
-  int stride = cairo_image_surface_get_stride (self->backdrop);
-  gsize size = (gsize) stride * height;
-  guint8 *pixels = g_memdup2 (cairo_image_surface_get_data (self->backdrop), size);
-  g_autoptr (GBytes) bytes = g_bytes_new_take (pixels, size);
-  cairo_surface_t *image =
-      cairo_image_surface_create_for_data (pixels, CAIRO_FORMAT_ARGB32, width, height, stride);
-  g_autoptr (GdkTexture) texture = NULL;
+  PpFigure *figure = self->figure;
+  g_autofree char *description = pp_figure_describe (figure);
+  cairo_surface_t *backdrop = cairo_image_surface_create (
+      CAIRO_FORMAT_ARGB32, figure->width * figure->density, figure->height * figure->density);
+  cairo_t *cr;
 
-  cairo_surface_set_device_scale (image, density, density);
-  pp_figure_rasterize (self->figure, image);
-  cairo_surface_destroy (image);
-  texture = gdk_memory_texture_new (width, height, GDK_MEMORY_DEFAULT, bytes, stride);
-  gtk_snapshot_append_texture (snapshot, texture,
-                               &GRAPHENE_RECT_INIT (0, 0, self->figure->width, self->figure->height));
+  cairo_surface_set_device_scale (backdrop, figure->density, figure->density);
+  cr = cairo_create (backdrop);
+  pp_figure_paint_backdrop (figure, cr);
+  cairo_destroy (cr);
+  g_clear_pointer (&self->canvas, pp_canvas_close);
+  self->canvas = pp_canvas_new (backdrop, paint_traces, figure);
+  cairo_surface_destroy (backdrop);
+  self->backdrop_layout = figure->layouts;
+  pp_set_description (GTK_WIDGET (self), description);
 }
 
 static void
@@ -288,11 +275,9 @@ pp_plot_snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
   if (!self->styled)
     take_style (self);
   pp_figure_update (self->figure, width, height, density);
-  if (self->backdrop == NULL || self->backdrop_layout != self->figure->layouts
-      || cairo_image_surface_get_width (self->backdrop) != width * density)
-    paint_backdrop (self, density);
-  if (cairo_surface_status (self->backdrop) == CAIRO_STATUS_SUCCESS)
-    append_picture (self, snapshot, density);
+  if (self->canvas == NULL || self->backdrop_layout != self->figure->layouts)
+    paint_backdrop (self);
+  pp_canvas_append (self->canvas, widget, snapshot, self->figure->view != PP_VIEW_XY);
   self->drawn = take_moment (self);
   g_signal_emit (self, signals[DRAWN], 0);
 }
@@ -318,8 +303,10 @@ pp_plot_map (GtkWidget *widget)
 static void
 pp_plot_unmap (GtkWidget *widget)
 {
-  schedule (PP_PLOT (widget), PP_NEVER);
-  g_clear_pointer (&PP_PLOT (widget)->backdrop, cairo_surface_destroy);
+  PpPlot *self = PP_PLOT (widget);
+
+  schedule (self, PP_NEVER);
+  g_clear_pointer (&self->canvas, pp_canvas_close);
   GTK_WIDGET_CLASS (pp_plot_parent_class)->unmap (widget);
 }
 
@@ -329,6 +316,7 @@ pp_plot_finalize (GObject *object)
   PpPlot *self = PP_PLOT (object);
 
   pp_alarm_free (self->alarm);
+  g_clear_pointer (&self->canvas, pp_canvas_close);
   pp_figure_free (self->figure);
   g_object_unref (self->selection);
   G_OBJECT_CLASS (pp_plot_parent_class)->finalize (object);

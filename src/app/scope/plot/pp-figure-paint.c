@@ -129,14 +129,25 @@ shares_lane (const PpFigure *self, const PpTrace *trace)
   return !trace->scale->logic && (self->overlaid || (!self->captioned && self->scales->len > 1));
 }
 
+/* The overlay is painted once for each band of the picture. */
+static gboolean
+is_near (const PpFigure *self, cairo_t *cr, double y)
+{
+  double left, top, right, foot;
+
+  cairo_clip_extents (cr, &left, &top, &right, &foot);
+  return y > top - self->line_height && y < foot + self->line_height;
+}
+
 static void
 paint_marker (const PpFigure *self, cairo_t *cr, const PpTrace *trace, PpPoint point)
 {
   const cairo_rectangle_int_t *area = &trace->scale->area;
+  double y = area->y + (1 - point.y) * area->height;
 
-  if (point.x >= 0 && point.x <= 1 && point.y >= 0 && point.y <= 1)
-    pp_trace_style_draw_marker (cr, trace->style, self->look.dark, area->x + point.x * area->width,
-                                area->y + (1 - point.y) * area->height, self->look.bold ? 8 : 4.2);
+  if (point.x >= 0 && point.x <= 1 && point.y >= 0 && point.y <= 1 && is_near (self, cr, y))
+    pp_trace_style_draw_marker (cr, trace->style, self->look.dark, area->x + point.x * area->width, y,
+                                self->look.bold ? 8 : 4.2);
 }
 
 /* Markers travel with their trace, each trace's at other moments than the rest. */
@@ -171,6 +182,8 @@ paint_tag (const PpFigure *self, cairo_t *cr, const char *text, guint32 color, d
 {
   int size = self->line_height;
 
+  if (!is_near (self, cr, y))
+    return;
   pp_cairo_set_rgb (cr, color, 1);
   cairo_arc (cr, x, y, size * 0.58, 0, 2 * G_PI);
   cairo_fill (cr);
@@ -205,7 +218,7 @@ paint_trigger (const PpFigure *self, cairo_t *cr, const PpScale *scale)
   double y = floor (pp_scale_place_y (scale, level));
 
   pp_cairo_set_rgb (cr, color, 0.8);
-  for (int x = 0; x < self->area.width - 5; x += 10)
+  for (int x = 0; x < self->area.width - 5 && is_near (self, cr, y); x += 10)
     cairo_rectangle (cr, self->area.x + x, y, 5, 1);
   if (trigger->shown != PP_NEVER && self->x.min < 0 && self->x.max > 0)
     for (int down = 0; down < self->area.height - 5; down += 10)
@@ -280,31 +293,59 @@ pp_figure_paint_backdrop (const PpFigure *self, cairo_t *cr)
 }
 
 void
-pp_figure_rasterize (const PpFigure *self, cairo_surface_t *image)
+pp_figure_prepare_strokes (PpFigure *self)
+{
+  for (guint i = 0; i < self->traces->len && self->view != PP_VIEW_XY; i++)
+    {
+      PpTrace *trace = pp_figure_get_trace (self, i);
+      PpPen pen = get_pen (self, trace, self->density);
+
+      pp_stroke_set (&trace->stroke, &pen, trace->outline.points, trace->outline.count,
+                     trace->scale->area.width * self->density, trace->scale->area.height * self->density);
+    }
+}
+
+/* FALSE when no row of @area is in @image. */
+static gboolean
+find_raster (const PpFigure *self, cairo_surface_t *image, const cairo_rectangle_int_t *area,
+             PpRaster *raster)
 {
   gsize stride = (gsize) cairo_image_surface_get_stride (image) / sizeof (guint32);
-  guint32 *pixels = (guint32 *) cairo_image_surface_get_data (image);
-  double device_scale;
-  int density;
+  double offset;
+  int top;
+
+  cairo_surface_get_device_offset (image, NULL, &offset);
+  top = area->y * self->density + (int) offset;
+  *raster =
+      (PpRaster){ NULL, stride, area->width * self->density, area->height * self->density, MAX (-top, 0) };
+  raster->end_row = MIN (raster->height, cairo_image_surface_get_height (image) - top);
+  if (raster->first_row >= raster->end_row
+      || (area->x + area->width) * self->density > cairo_image_surface_get_width (image))
+    return FALSE;
+  raster->pixels = (guint32 *) cairo_image_surface_get_data (image) + MAX (top, 0) * stride
+                   + (gsize) area->x * self->density;
+  return TRUE;
+}
+
+void
+pp_figure_rasterize (const PpFigure *self, cairo_surface_t *image)
+{
   cairo_t *cr;
 
-  cairo_surface_get_device_scale (image, &device_scale, NULL);
-  density = (int) device_scale;
   cairo_surface_flush (image);
   for (guint i = 0; i < self->traces->len; i++)
     {
       const PpTrace *trace = pp_figure_get_trace (self, i);
-      const cairo_rectangle_int_t *area = trace->scale != NULL ? &trace->scale->area : NULL;
       PpRaster raster;
       PpPen pen;
 
-      if (area == NULL || area->x + area->width > self->width || area->y + area->height > self->height)
+      if (trace->scale == NULL || !find_raster (self, image, &trace->scale->area, &raster))
         continue;
-      pen = get_pen (self, trace, density);
-      raster = (PpRaster){ pixels + (area->y * stride + area->x) * density, stride, area->width * density,
-                           area->height * density };
-      (self->view == PP_VIEW_XY ? pp_raster_path : pp_raster_trace) (&raster, &pen, trace->outline.points,
-                                                                     trace->outline.count);
+      pen = get_pen (self, trace, self->density);
+      if (self->view == PP_VIEW_XY)
+        pp_raster_path (&raster, &pen, trace->outline.points, trace->outline.count);
+      else
+        pp_raster_stroke (&raster, &trace->stroke);
     }
   cairo_surface_mark_dirty (image);
 

@@ -5,6 +5,7 @@
 #include "app/scope/plot/pp-figure.h"
 
 #include "app/scope/plot/pp-figure-layout.h"
+#include "app/scope/plot/pp-figure-paint.h"
 #include "app/scope/plot/pp-measure.h"
 
 #define LEAST_INTEGER_SWING 4   /* so that the last digit's noise does not fill a lane */
@@ -31,6 +32,7 @@ trace_clear (gpointer data)
 
   g_object_unref (trace->channel);
   pp_outline_clear (&trace->outline);
+  pp_stroke_clear (&trace->stroke);
   pp_spectrum_clear (&trace->spectrum);
 }
 
@@ -276,7 +278,7 @@ pp_figure_regroup (PpFigure *self)
     {
       PpTrace *trace = pp_figure_get_trace (self, i);
 
-      trace->scale = trace != across ? join_scale (self, trace, FALSE) : NULL;
+      trace->scale = across == NULL || trace != across ? join_scale (self, trace, FALSE) : NULL;
     }
   g_hash_table_foreach_remove (self->scales_by_key, is_idle, NULL);
   self->outdated = TRUE;
@@ -390,12 +392,14 @@ pp_figure_update (PpFigure *self, int width, int height, int density)
                           trace->scale->range);
     }
 
-  if (self->outdated || width != self->width || height != self->height)
+  if (self->outdated || width != self->width || height != self->height || density != self->density)
     {
+      self->density = density;
       self->width = width;
       self->height = height;
       pp_figure_lay_out (self);
       self->outdated = FALSE;
       self->layouts++;
     }
+  pp_figure_prepare_strokes (self);
 }

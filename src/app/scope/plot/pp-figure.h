@@ -55,6 +55,7 @@ typedef struct
   guint style;
   PpScale *scale;    /* NULL for the channel across an XY view */
   PpOutline outline; /* in fractions of the scale's area */
+  PpStroke stroke;   /* the outline in pixels, except in an XY view */
   PpSpectrum spectrum;
 } PpTrace;
 
@@ -78,6 +79,7 @@ typedef struct
   /* Results of pp_figure_update(). */
   int width;
   int height;
+  int density;
   PpRange x; /* seconds from the origin, hertz, or the range of x_scale */
   double highest_frequency;
   PpTicks x_ticks;

@@ -87,10 +87,36 @@ add_span (PpOutline *self, gboolean stepped, double from, double to, const PpSpa
   add (self, to, span->last);
 }
 
+static const PpSpan *
+sum_up (PpColumns *self, PpHistory *history, PpTime from, PpTime length, guint count)
+{
+  guint64 first = pp_history_get_first (history);
+  guint64 end = pp_history_get_end (history);
+  PpTime newest = first < end ? pp_history_get_time (history, end - 1) : from;
+  guint n_settled = (guint) CLAMP ((newest - from) / length, 0, count);
+  PpTime settled = from + n_settled * length;
+  PpSpan *spans = g_new (PpSpan, count);
+  guint kept = 0;
+
+  if (self->length == length && self->edition == pp_history_get_edition (history) && self->from <= from
+      && from < self->settled && self->settled <= settled
+      && (first == 0 || pp_history_get_time (history, first) < from))
+    {
+      kept = (guint) ((self->settled - from) / length);
+      memcpy (spans, self->spans + (from - self->from) / length, kept * sizeof (PpSpan));
+    }
+  pp_history_summarize (history, from + kept * length, settled, spans + kept, n_settled - kept);
+  pp_history_summarize (history, settled, from + count * length, spans + n_settled, count - n_settled);
+  g_free (self->spans);
+  *self = (PpColumns){ spans, from, length, settled, pp_history_get_edition (history) };
+  return spans;
+}
+
 void
 pp_outline_clear (PpOutline *self)
 {
   g_free (self->points);
+  g_free (self->columns.spans);
   *self = (PpOutline){ 0 };
 }
 
@@ -106,10 +132,9 @@ pp_outline_over_time (PpOutline *self, const PpStretch *stretch, guint columns)
   PpTime to = from + n_spans * column;
   guint64 before = pp_history_find (history, from);
   guint64 after = pp_history_find (history, to);
-  g_autofree PpSpan *spans = g_new (PpSpan, n_spans);
+  const PpSpan *spans = sum_up (&self->columns, history, from, column, n_spans);
 
   begin (self, (n_spans + 1) * POINTS_PER_COLUMN);
-  pp_history_summarize (history, from, to, spans, n_spans);
   if (before > pp_history_get_first (history))
     add (self, (double) (pp_history_get_time (history, before - 1) - stretch->from) * per_time,
          pp_history_get_value (history, before - 1));

@@ -6,6 +6,16 @@
 #include "app/scope/plot/pp-raster.h"
 #include "model/pp-history.h"
 
+/* The columns of the last view. A live one need sum up only those that have come since. */
+typedef struct
+{
+  PpSpan *spans;
+  PpTime from;
+  PpTime length;  /* of each */
+  PpTime settled; /* no sample can join those before this */
+  guint64 edition;
+} PpColumns;
+
 /* The line to draw for some data: a few points for each pixel column at most, however many samples there are.
  * A zeroed outline is empty. */
 typedef struct
@@ -15,6 +25,7 @@ typedef struct
   guint capacity;
   PpRange x; /* what the points cover */
   PpRange y;
+  PpColumns columns;
 } PpOutline;
 
 /* A stretch of one history. */

@@ -13,13 +13,15 @@ typedef struct
   double y;
 } PpPoint;
 
-/* Part of an opaque image of 0xffrrggbb pixels. Nothing is drawn outside it. */
+/* An area of an opaque image of 0xffrrggbb pixels, of which some rows are at hand. Nothing else is drawn. */
 typedef struct
 {
-  guint32 *pixels;
-  gsize stride; /* in pixels */
+  guint32 *pixels; /* from first_row on */
+  gsize stride;    /* in pixels */
   int width;
   int height;
+  int first_row;
+  int end_row;
 } PpRaster;
 
 typedef struct
@@ -29,10 +31,26 @@ typedef struct
   double shade; /* the opacity of the area below the line; 0 for none */
 } PpPen;
 
-/* Both take points as fractions of @raster, with y = 0 at its foot. Any finite or infinite y will do. */
+/* A line that is ready to be painted, a few rows at a time. A zeroed one is empty. */
+typedef struct
+{
+  PpPen pen;
+  int width;
+  int coarseness; /* how many bits of precision a tall area has cost */
+  int n_blocks;
+  struct _PpStrokeBlock *blocks;
+  struct _PpStrokeRows *rows;
+} PpStroke;
+
+/* Points are fractions of the area, with y = 0 at its foot. Any finite or infinite y will do. */
 
 /* A line whose x never falls, from 0 to 1. A lone point is a dot. */
-void pp_raster_trace (const PpRaster *raster, const PpPen *pen, const PpPoint *points, guint count);
+void pp_stroke_set (PpStroke *self, const PpPen *pen, const PpPoint *points, guint count, int width,
+                    int height);
+void pp_stroke_clear (PpStroke *self);
+
+/* Paints nothing of a stroke that was made for another width. */
+void pp_raster_stroke (const PpRaster *raster, const PpStroke *stroke);
 
 /* A line that may go anywhere. It has no shade. */
 void pp_raster_path (const PpRaster *raster, const PpPen *pen, const PpPoint *points, guint count);
