@@ -20,10 +20,10 @@
 
 typedef struct
 {
-  int index;          /* among the table's channels; -1 for the time, and for a column with no name */
-  gboolean only_text; /* a display may well show "21 C" */
-  gboolean has_numbers;
-  gboolean has_text;
+  int index;           /* among the table's channels; -1 for the time, and for a column with no name */
+  gboolean only_text;  /* a display may well show "21 C" */
+  guint64 number_line; /* where it first held each; 0 for never */
+  guint64 text_line;
   PpTime time;
 } Column;
 
@@ -230,24 +230,31 @@ read_number (Reader *self, const char *cell, double *number, GError **error)
 static gboolean
 read_cell (Reader *self, char *text, Column *column, PpCell *cell, GError **error)
 {
+  PpChannel *channel = pp_board_get_channels (self->table)->pdata[column->index];
+
   *cell = (PpCell){ (guint) column->index, PP_UNKNOWN, NULL };
   if (pp_csv_begins_as_number (text) && !column->only_text)
     {
       if (!read_number (self, text, &cell->raw, error))
         return FALSE;
-      column->has_numbers = TRUE;
+      if (column->number_line == 0)
+        column->number_line = self->scanner.line;
     }
   else if (!pp_csv_means_unknown (text))
     {
-      if (!column->has_text)
-        pp_channel_declare (pp_board_get_channels (self->table)->pdata[column->index], &text_spec);
-      column->has_text = TRUE;
+      if (column->text_line == 0)
+        {
+          pp_channel_declare (channel, &text_spec);
+          column->text_line = self->scanner.line;
+        }
       *cell = (PpCell){ cell->column, 0, pp_csv_unguard (text) };
     }
-  return !(column->has_numbers && column->has_text)
-         || refuse_cell (self, text,
-                         _ ("this column holds both numbers and text; correct the odd cell, or empty it"),
-                         error);
+  if (column->number_line == 0 || column->text_line == 0)
+    return TRUE;
+  return pp_fail (
+      error, PP_ERROR_FILE,
+      _ ("The column “%s” has text on line %ju and a number on line %ju; correct the odd cell, or empty it"),
+      pp_channel_get_name (channel), (uintmax_t) column->text_line, (uintmax_t) column->number_line);
 }
 
 static gboolean
@@ -257,9 +264,12 @@ read_row (Reader *self, PpRow *row, GError **error)
   const char *time = self->time_column < texts->len ? texts->pdata[self->time_column] : "";
   double seconds = 0;
 
+  if (*time == '\0')
+    return pp_fail (error, PP_ERROR_FILE, _ ("Line %ju has no time; give it one, or remove the row"),
+                    (uintmax_t) self->scanner.line);
   if (!pp_csv_begins_as_number (time))
-    return refuse_cell (self, *time != '\0' ? time : texts->pdata[texts->len - 1],
-                        _ ("this row has no time in seconds; give it one, or remove the row"), error);
+    return refuse_cell (self, time, _ ("this row has no time in seconds; give it one, or remove the row"),
+                        error);
   if (!read_number (self, time, &seconds, error))
     return FALSE;
   if (fabs (seconds) > MAX_SECONDS)
