@@ -2,6 +2,8 @@
 
 #include "config.h"
 
+#include <glib/gstdio.h>
+
 #include "base/pp-error.h"
 #include "base/pp-text-file.h"
 #include "script/pp-runner.h"
@@ -9,6 +11,8 @@
 
 typedef struct
 {
+  char *folder;
+  char *profile;
   PpConnection *connection;
   PpRunLog *log;
   gboolean finished;
@@ -17,8 +21,11 @@ typedef struct
 static Bench
 bench_open (const char *target)
 {
-  Bench self = { pp_connection_new (target, &(PpConnectionOptions){ .lasting = TRUE }, NULL) };
+  Bench self = { g_dir_make_tmp ("pinpanel-XXXXXX", NULL) };
 
+  self.profile = g_build_filename (self.folder, "profile.ini", NULL);
+  self.connection =
+      pp_connection_new (target, &(PpConnectionOptions){ .profile = self.profile, .lasting = TRUE }, NULL);
   pp_connection_open (self.connection);
   while (pp_connection_get_state (self.connection) == PP_CONNECTION_CONNECTING)
     g_main_context_iteration (NULL, TRUE);
@@ -34,6 +41,10 @@ bench_clear (Bench *self)
     g_main_context_iteration (NULL, TRUE);
   g_assert_finalize_object (self->connection);
   g_clear_pointer (&self->log, pp_run_log_unref);
+  g_remove (self->profile);
+  g_assert_cmpint (g_rmdir (self->folder), ==, 0);
+  g_free (self->profile);
+  g_free (self->folder);
 }
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Bench, bench_clear)
@@ -178,6 +189,19 @@ test_profile (void)
 }
 
 static void
+test_limits_for_the_plot (void)
+{
+  g_auto (Bench) bench = bench_open ("sim:asip,analog.1=600");
+
+  run (&bench, "expect analog.1 600 +- 5\nexpect analog.1 < 700\nexpect analog.1 >= 7\nexpect analog.1 != 7");
+  g_assert_cmpstr (get_result (&bench, 0)->channel, ==, "analog.1");
+  g_assert_true (get_result (&bench, 0)->low == 595 && get_result (&bench, 0)->high == 605);
+  g_assert_true (get_result (&bench, 1)->low == -INFINITY && get_result (&bench, 1)->high == 700);
+  g_assert_true (get_result (&bench, 2)->low == 7 && get_result (&bench, 2)->high == INFINITY);
+  g_assert_null (get_result (&bench, 3)->channel);
+}
+
+static void
 test_results (void)
 {
   g_auto (Bench) bench = bench_open ("sim:scini");
@@ -208,11 +232,12 @@ test_attach (void)
 int
 main (int argc, char **argv)
 {
-  g_test_init (&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
+  g_test_init (&argc, &argv, NULL);
   g_test_add_func ("/runner/sample", test_sample);
   g_test_add_func ("/runner/endings", test_endings);
   g_test_add_func ("/runner/nothing-moves", test_nothing_moves);
   g_test_add_func ("/runner/profile", test_profile);
+  g_test_add_func ("/runner/limits-for-the-plot", test_limits_for_the_plot);
   g_test_add_func ("/runner/results", test_results);
   g_test_add_func ("/runner/attach", test_attach);
   return g_test_run ();
