@@ -235,7 +235,8 @@ check_output (PpCli *cli, const char *path, const char *other, GError **error)
 static gboolean
 write_output (const char *path, GBytes *bytes, GError **error)
 {
-  g_autoptr (GFile) file = g_file_new_for_path (path);
+  /* The default VFS would load every GIO module. */
+  g_autoptr (GFile) file = g_vfs_get_file_for_path (g_vfs_get_local (), path);
 
   return bytes != NULL
          && g_file_replace_contents (file, g_bytes_get_data (bytes, NULL), g_bytes_get_size (bytes), NULL,
