@@ -157,6 +157,18 @@ test_discovery (void)
 }
 
 static void
+test_old_discovery (void)
+{
+  g_autoptr (PpRig) rig = pp_rig_open ("asip-0.4", NULL);
+  g_autofree char *sent = NULL;
+
+  pp_rig_run_until_ready (rig);
+  sent = pp_rig_take_frames (rig);
+  g_assert_nonnull (strstr (sent, "\nI,M\nP,I\n"));
+  g_assert_nonnull (pp_board_find (rig->board, "pixel.0.7"));
+}
+
+static void
 test_pins (void)
 {
   g_autoptr (PpRig) rig = pp_rig_connect ("asip-uno,analog.1=204");
@@ -347,6 +359,7 @@ main (int argc, char **argv)
   for (gsize i = 0; i < G_N_ELEMENTS (exchanges); i++)
     g_test_add_data_func (exchanges[i].path, &exchanges[i], test_exchange);
   g_test_add_func ("/asip/discovery", test_discovery);
+  g_test_add_func ("/asip/old-discovery", test_old_discovery);
   g_test_add_func ("/asip/pins", test_pins);
   g_test_add_func ("/asip/read-once", test_read_once);
   g_test_add_func ("/asip/robot", test_robot);

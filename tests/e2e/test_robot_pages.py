@@ -59,9 +59,10 @@ def test_servos(robot):
     dial = ui.control("Servo 0", "slider")
     assert ui.description(dial) == "Unknown" and ui.text("Servo 0") == ""
     ui.click(dial, 0.5, 0.15, button=WHEEL_UP)
-    ui.enter("Servo 1", "181")
+    field = ui.find("Servo 1", "text")
+    ui.enter(field, "181")
     ui.wait_for_text("0 to 180")
-    ui.enter("Servo 1", "112")
+    ui.enter(field, "112")
     assert b"S,W" not in board.expect(b"S,W,1,112\n")
     ui.wait(lambda: value(ui, "Servo 1") == 112)
     ui.press("Servo 1: Centre")
@@ -113,7 +114,8 @@ def test_motors(robot):
     ui.set_value("Both motors", 25)
     board.expect(b"M,m,0,25\n")
     board.expect(b"M,m,1,25\n")
-    ui.press("Stop Motors")
+    stop = ui.find("Stop Motors", "push button")
+    ui.press(stop)
     board.expect(b"M,S\n")
     ui.wait(lambda: value(ui, "Both motors") == 0)
     wait_for_description(ui, "Both motors", "0 %", "status bar")
@@ -123,7 +125,7 @@ def test_motors(robot):
     board.expect(b"M,a,90,90\n")
     ui.press("Run Both Motors", "push button")
     board.expect(b"M,R,60,60,2000\n")
-    ui.press("Stop Motors")
+    ui.press(stop)
     wait_for_wheels(board, 0, 0)
     total = ui.find("Encoder 0", "status bar")
     ui.wait(lambda: board.get("encoder.0") > 0 and ui.description(total) == f"{board.get('encoder.0'):.0f} counts")
@@ -199,9 +201,10 @@ def test_pixels(robot):
     assert not re.search(rb"P,[PS],", board.expect(b",0,{255,255,").rpartition(b"P,S,0,")[0])
     wait_for_pixels(board, 0, {0: 0x0000ff, 15: 0x0000ff})
     ui.set_value(leds, 3)
-    ui.enter("Strip 0: Colour", "12345")
+    hexadecimal = ui.find("Strip 0: Colour", "text")
+    ui.enter(hexadecimal, "12345")
     ui.wait_for_text("#12345")
-    ui.enter("Strip 0: Colour", "102030")
+    ui.enter(hexadecimal, "102030")
     board.expect(b"P,P,0,1,{3:%d}\n" % 0x102030)
     wait_for_description(ui, leds, "#102030")
 
@@ -233,11 +236,12 @@ def test_display(robot):
     preview = ui.find("Preview", "image")
     assert ui.description(preview) == "—\n" * 5
 
+    line = ui.find("Display line 1", "text")
     for text, complaint in (("123456789012345678901M,M,99,99", "“M,M,99,99” does not fit"),
                             ("Go\nM,M,99,99", "Character 3 is a line break"), ("Café <b>", "cannot show “é”")):
-        ui.enter("Display line 1", text)
+        ui.enter(line, text)
         ui.wait_for_text(complaint)
-    ui.enter("Display line 1", "<b>Fish & chips</b> !")
+    ui.enter(line, "<b>Fish & chips</b> !")
     assert not re.search(rb"L,|M,M", board.expect(b"L,W,1,<b>Fish & chips</b> !\n"))
 
     ui.set_text("Write Text: Column", "4")
@@ -275,9 +279,10 @@ def test_sound(robot):
     ui.press("A5", "push button")
     board.expect(b"T,P,880,900\n")
 
-    ui.enter("Frequency", "40000")
+    frequency = ui.find("Frequency", "text")
+    ui.enter(frequency, "40000")
     ui.wait_for_text("1 to 32767")
-    ui.enter("Frequency", "1000")
+    ui.enter(frequency, "1000")
     assert b"T,P,40000" not in board.expect(b"T,P,1000,900\n")
 
 
