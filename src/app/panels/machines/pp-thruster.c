@@ -8,6 +8,8 @@
 #include "app/panels/machines/pp-grip.h"
 #include "app/panels/machines/pp-lever.h"
 
+#define DOUBLE_TAP_MS 400
+
 struct _PpThruster
 {
   GtkBox parent_instance;
@@ -16,6 +18,7 @@ struct _PpThruster
   GtkWidget *button;
   GtkLabel *verb;
   GtkWidget *lever;
+  guint reveal_id;
   gboolean edited; /* the entry holds what the user typed, which is not yet the neutral */
   gboolean showing;
 };
@@ -110,12 +113,30 @@ on_clicked (PpThruster *self)
     pp_thruster_centre (self);
 }
 
-/* On a small screen, the button that unlocks a lever may be out of view. */
+static void
+reveal_button (gpointer data)
+{
+  PpThruster *self = data;
+
+  self->reveal_id = 0;
+  if (needs_confirming (self) && gtk_widget_get_mapped (self->button))
+    gtk_widget_grab_focus (self->button);
+}
+
+/* On a small screen, the button that unlocks a lever may be out of view. It must not slide under the second
+ * half of a double tap. */
 static void
 on_lever_tapped (PpThruster *self)
 {
-  if (needs_confirming (self))
-    gtk_widget_grab_focus (self->button);
+  g_clear_handle_id (&self->reveal_id, g_source_remove);
+  self->reveal_id = g_timeout_add_once (DOUBLE_TAP_MS, reveal_button, self);
+}
+
+static void
+pp_thruster_dispose (GObject *object)
+{
+  g_clear_handle_id (&PP_THRUSTER (object)->reveal_id, g_source_remove);
+  G_OBJECT_CLASS (pp_thruster_parent_class)->dispose (object);
 }
 
 static void
@@ -123,6 +144,7 @@ pp_thruster_class_init (PpThrusterClass *klass)
 {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
+  G_OBJECT_CLASS (klass)->dispose = pp_thruster_dispose;
   gtk_widget_class_set_template_from_resource (widget_class,
                                                "/org/pinpanel/Pinpanel/machines/pp-thruster.ui");
   gtk_widget_class_bind_template_child (widget_class, PpThruster, title);
