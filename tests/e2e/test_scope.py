@@ -30,7 +30,8 @@ def test_file(window, tmp_path):
     ui.press("Plot ramp")
     expect(ui, plot, r"\nwave: 2.8 to 7.2$")
     ui.press("Statistics")
-    for name, value in ("Minimum", "3.000"), ("Maximum", "7.000"), ("Mean", "5.000"), ("RMS", "5.196"), ("Frequency", "5 Hz"):
+    statistics = {"Minimum": "3.000", "Maximum": "7.000", "Mean": "5.000", "RMS": "5.196", "Frequency": "5 Hz"}
+    for name, value in statistics.items():
         expect(ui, f"{name}: wave", f"^{value}$")
 
     ui.click(plot, 0.5, 0.3)
@@ -51,6 +52,16 @@ def test_file(window, tmp_path):
     expect(ui, plot, r"^Time: 0.0 s to 10.0 s\nwave: 2.8 to 7.2$")
 
     ui.press("Plot ramp")
+    expect(ui, plot, r"\nwave, ramp: −50 to 1050$")
+    open_popup(ui, "Lanes and axes")
+    ui.wait_for_state("A lane for each unit", "sensitive")
+    ui.press("Lock axis: wave, ramp")
+    ui.wait_for_state("Lock axis: wave, ramp", "pressed")
+    ui.click(plot, 0.3, 0.3)
+    ui.wait(lambda: len(ui.window_ids()) == 1, "the popover to close")
+    ui.press("Plot ramp")
+    expect(ui, plot, r"\nwave: −50 to 1050$")
+    ui.press("Plot ramp")
     ui.press("Spectrum")
     expect(ui, plot, r"^Frequency: 0.0 Hz to 50.0 Hz\n.* dB$")
     ui.press("XY")
@@ -58,11 +69,15 @@ def test_file(window, tmp_path):
     ui.choose("Channel on the X axis", 1)
     expect(ui, plot, r"^ramp: −50 to 1050\nwave: ")
     ui.press("Time")
+    expect(ui, plot, "^Time: 0.0 s to 10.0 s")
 
     ui.click(plot, 0.5, 0.3)
-    ui.key("plus", "ctrl+s")
+    ui.key("plus")
+    expect(ui, plot, "^Time: 2.50 s to 7.50 s")
+    ui.key("ctrl+s")
     dialog = ui.wait(lambda: xdotool("search", "--onlyvisible", "--name", "^Save View$").split(), "the file chooser")[0]
-    xdotool("windowfocus", "--sync", dialog, "key", "ctrl+a", "type", f"{tmp_path}/part.csv\n")
+    xdotool("windowfocus", "--sync", dialog, "key", "ctrl+a", "type", "part.csv")
+    ui.key("Return")
     ui.wait_for_text("Saved “part.csv”")
     saved = (tmp_path / "part.csv").read_text().splitlines()
     assert [float(line.split(",")[2]) for line in saved[1:]] == list(range(250, 751))
@@ -70,14 +85,15 @@ def test_file(window, tmp_path):
 
 def test_board(board, window):
     robot = board("asip")
-    ui = window(robot.target, "--protocol", "asip", "--baud", 57600)
+    ui = window(robot.target, "--protocol", "asip", "--baud", 57600, plot=True)
     expect(ui, "Live plot", r"^Time: −10.0 s to 0.0 s\n")
     ui.find("Plot A0")
 
     robot.forget()
     open_popup(ui, "Pick channels")
     ui.wait_for_state("Search channels", "sensitive")
-    xdotool("type", "pin.2\n")
+    xdotool("type", "pin.2")
+    ui.key("Return")
     robot.expect(b"I,P,2,")
     expect(ui, "Live plot", r"\n[^\n]*2: 0 to 1$")
     ui.click("Live plot")

@@ -117,6 +117,21 @@ test_lanes (void)
 }
 
 static void
+test_crowded_lane (void)
+{
+  g_autoptr (PpFigure) figure = figure_new ();
+
+  g_assert_cmpint (scale_of (figure, ANALOG_0)->area.height, ==, scale_of (figure, PWM)->area.height);
+  add_channel (figure, "analog.2", "A2", (PpType){ PP_KIND_INTEGER, 0, 1023 }, PP_CHANNEL_INPUT, 1);
+  add_channel (figure, "analog.3", "A3", (PpType){ PP_KIND_INTEGER, 0, 1023 }, PP_CHANNEL_INPUT, 1);
+  pp_figure_regroup (figure);
+  pp_figure_update (figure, 800, 500, 1);
+  g_assert_cmpint (scale_of (figure, ANALOG_0)->area.height, >, 2 * scale_of (figure, PWM)->area.height);
+  assert_above (figure, ANALOG_0, PWM);
+  assert_above (figure, PWM, PIN);
+}
+
+static void
 test_lock (void)
 {
   g_autoptr (PpFigure) figure = figure_new ();
@@ -278,6 +293,7 @@ main (int argc, char **argv)
 {
   g_test_init (&argc, &argv, NULL);
   g_test_add_func ("/figure/lanes", test_lanes);
+  g_test_add_func ("/figure/crowded-lane", test_crowded_lane);
   g_test_add_func ("/figure/lock", test_lock);
   g_test_add_func ("/figure/zoom-steps", test_zoom_steps);
   g_test_add_func ("/figure/every-view-at-any-size", test_every_view_at_any_size);

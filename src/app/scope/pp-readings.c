@@ -98,6 +98,11 @@ make_rows (PpReadings *self, const PpFigure *figure, Column first, Column last)
       GtkWidget *heading = g_object_new (GTK_TYPE_LABEL, "label", _ (headings[column]), "xalign", 1.0F, NULL);
 
       gtk_widget_add_css_class (heading, "column");
+      /* All columns together only just fit a small screen. */
+      if (first == CURSOR_1 && last == FREQUENCY)
+        gtk_widget_set_hexpand (heading, TRUE);
+      else
+        gtk_widget_add_css_class (heading, "roomy");
       gtk_grid_attach (GTK_GRID (self), heading, column, HEADING_ROW, 1, 1);
     }
   if (first == CURSOR_1)

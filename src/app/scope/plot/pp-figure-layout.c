@@ -16,6 +16,7 @@
 #define LEAST_GUTTER 3.0
 #define ROW_SPACING 2.2
 
+#define CROWD 4 /* traces */
 #define LANE_GAP 8
 #define GUTTER_STEP 12 /* a label that gains a digit seldom moves the whole plot */
 
@@ -25,6 +26,17 @@ get_scale (const PpFigure *self, guint index)
   return self->scales->pdata[index];
 }
 
+/* A crowded lane may be twice as high as the others. */
+static int
+get_weight (const PpFigure *self, const PpScale *scale)
+{
+  int count = 0;
+
+  for (guint i = 0; i < self->traces->len; i++)
+    count += pp_figure_get_trace (self, i)->scale == scale;
+  return scale->logic ? 0 : count >= CROWD ? 2 : 1;
+}
+
 static void
 stack_lanes (PpFigure *self)
 {
@@ -32,13 +44,18 @@ stack_lanes (PpFigure *self)
   int room = self->area.height;
   int y = self->area.y;
   int n_logic = 0;
+  int weights = 0;
+  gboolean weighted;
   int n_lanes;
   int logic;
   int lane;
   int caption;
 
   for (guint i = 0; i < self->scales->len; i++)
-    n_logic += get_scale (self, i)->logic;
+    {
+      n_logic += get_scale (self, i)->logic;
+      weights += get_weight (self, get_scale (self, i));
+    }
   n_lanes = (int) self->scales->len - n_logic;
   logic = n_lanes > 0 ? MIN ((int) (line * LOGIC_LANE), room * 2 / 3 / MAX (n_logic, 1))
                       : MIN ((int) (line * HIGHEST_LOGIC_LANE), room / MAX (n_logic, 1));
@@ -46,16 +63,19 @@ stack_lanes (PpFigure *self)
 
   self->overlaid = n_lanes > 1
                    && (self->lanes == PP_LANES_OVERLAID || self->view == PP_VIEW_XY
-                       || room / n_lanes - LANE_GAP < line * LOWEST_LANE);
+                       || (double) room / n_lanes - LANE_GAP < line * LOWEST_LANE);
   if (self->overlaid)
     n_lanes = 1;
   lane = room / MAX (n_lanes, 1);
   self->captioned = n_lanes > 1 && lane >= line * (LOWEST_CAPTIONED_LANE + 1);
   caption = self->captioned ? line + 2 : 0;
+  weighted = self->captioned && room >= weights * line * (LOWEST_CAPTIONED_LANE + 1);
 
   for (guint i = 0; i < self->scales->len; i++)
     if (!get_scale (self, i)->logic)
       {
+        if (weighted)
+          lane = room / MAX (weights, 1) * get_weight (self, get_scale (self, i));
         get_scale (self, i)->area =
             (cairo_rectangle_int_t){ 0, y + caption, 0, MAX (lane - caption - LANE_GAP, 1) };
         y += self->overlaid ? 0 : lane;
@@ -171,10 +191,16 @@ pp_figure_lay_out (PpFigure *self)
   pp_figure_set_text (self, "0", -1);
   pango_layout_get_pixel_size (self->text, NULL, &self->line_height);
   foot = self->line_height * (self->x_scale != NULL ? 2 : 1) + PP_FIGURE_PAD + 2;
-  self->area.y =
-      PP_FIGURE_PAD + (self->look.keyed ? pp_figure_draw_key (self, NULL, NULL, 0) + PP_FIGURE_PAD : 0);
+  self->area.y = PP_FIGURE_PAD;
   self->area.height = MAX (self->height - self->area.y - foot, 1);
   stack_lanes (self);
+  /* Captions are a legend already. */
+  if (self->look.keyed && !self->captioned)
+    {
+      self->area.y += pp_figure_draw_key (self, NULL, NULL, 0) + PP_FIGURE_PAD;
+      self->area.height = MAX (self->height - self->area.y - foot, 1);
+      stack_lanes (self);
+    }
   place_gutters (self);
   place_x_ticks (self);
 }

@@ -275,7 +275,7 @@ pp_figure_paint_backdrop (const PpFigure *self, cairo_t *cr)
       return;
     }
 
-  if (self->look.keyed)
+  if (self->look.keyed && !self->captioned)
     pp_figure_draw_key (self, cr, NULL, PP_FIGURE_PAD);
   for (guint i = 0; i < self->scales->len; i++)
     {
