@@ -1,5 +1,6 @@
 test_env = environment({
   'G_DEBUG': 'fatal-warnings',
+  'GIO_MODULE_DIR': '/nonexistent', # GIO leaks what it knows of a module that it does not use
   'G_SLICE': 'always-malloc',
   'LC_ALL': 'C.UTF-8',
   'LSAN_OPTIONS': 'suppressions=' + meson.current_source_dir() / 'leaks.supp',

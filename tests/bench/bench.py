@@ -283,7 +283,8 @@ def latency(bench: Bench) -> Iterator[Row]:
         for _ in range(200):
             first, start = len(wire.heard), time.monotonic_ns()
             os.write(wire.slave, b"\n")
-            baselines.append((wait_for(lambda: wire.heard[first:])[0][0] - start) / 1e6)
+            wait_for(lambda: len(wire.heard) > first)
+            baselines.append((wire.heard[first][0] - start) / 1e6)
         with bench.window(WINDOW, wire.path, "asip", 57600, "servos") as process:
             wait_for(lambda: count(process).ready)
             time.sleep(2)

@@ -10,6 +10,7 @@ import threading
 import time
 import tty
 from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 
 CHANNELS = 6
@@ -50,7 +51,7 @@ class Wire:
         self.threads: list[threading.Thread] = []
         self.muted = False
         if board:
-            self._spawn(lambda: self._relay(board))
+            self._spawn(partial(self._relay, board))
 
     def _spawn(self, job: Callable[[], None]) -> None:
         self.threads.append(threading.Thread(target=job, daemon=True))

@@ -41,6 +41,7 @@ def environment(home: Path) -> dict[str, str]:
         "LC_ALL": "C.UTF-8",
         "G_DEBUG": "fatal-warnings",
         "G_SLICE": "always-malloc",
+        "GIO_MODULE_DIR": "/nonexistent",  # GIO leaks what it knows of a module that it does not use
         "GIO_USE_VFS": "local",
         "ASAN_OPTIONS": f"verify_asan_link_order=0:exitcode={SANITIZER_EXIT}",
         "LSAN_OPTIONS": f"suppressions={ROOT / 'tests/leaks.supp'}:print_suppressions=0",
