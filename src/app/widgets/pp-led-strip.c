@@ -43,6 +43,7 @@ get_grid (PpLedStrip *self, int width)
   guint round_to = self->count % 5 == 0 ? 5 : 4;
   Grid grid;
 
+  g_assert (self->count > 0);
   grid.columns = self->count <= fitting ? self->count
                  : fitting < round_to   ? fitting
                                         : fitting - fitting % round_to;
