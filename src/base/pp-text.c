@@ -33,6 +33,13 @@ pp_number_parse (const char *text, double *number, GError **error)
   return pp_fail (error, PP_ERROR_VALUE, _ ("“%s” is not a number"), text);
 }
 
+/* The two joiners are part of the spelling of some languages, and of emoji. */
+gboolean
+pp_text_is_invisible (gunichar c)
+{
+  return g_unichar_type (c) == G_UNICODE_FORMAT && c != 0x200c && c != 0x200d;
+}
+
 char *
 pp_text_clean (const char *bytes, gssize length)
 {
@@ -43,7 +50,7 @@ pp_text_clean (const char *bytes, gssize length)
     {
       gunichar c = g_utf8_get_char (at);
       GUnicodeType type = g_unichar_type (c);
-      gboolean hidden = type == G_UNICODE_CONTROL || type == G_UNICODE_FORMAT
+      gboolean hidden = type == G_UNICODE_CONTROL || pp_text_is_invisible (c)
                         || type == G_UNICODE_LINE_SEPARATOR || type == G_UNICODE_PARAGRAPH_SEPARATOR;
 
       g_string_append_unichar (clean, c == '\t' ? ' ' : hidden ? 0xfffd : c);

@@ -16,6 +16,9 @@ gboolean pp_number_parse (const char *text, double *number, GError **error);
  * @length may be -1. The caller frees the result. */
 char *pp_text_clean (const char *bytes, gssize length);
 
+/* Whether @c takes no room and may change how the text around it is shown. */
+gboolean pp_text_is_invisible (gunichar c);
+
 /* Bytes as C escapes ("#,?\n"), or as hex pairs ("01 05"). The caller frees the result. */
 char *pp_text_escape (const guint8 *bytes, gsize length);
 char *pp_text_hex (const guint8 *bytes, gsize length);

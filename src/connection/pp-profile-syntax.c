@@ -61,7 +61,7 @@ dup_plain (const char *line)
 
       if (g_unichar_isspace (c))
         g_string_append_c (plain, ' ');
-      else if (!g_unichar_iscntrl (c) && g_unichar_type (c) != G_UNICODE_FORMAT)
+      else if (!g_unichar_iscntrl (c) && !pp_text_is_invisible (c))
         g_string_append_unichar (plain, c);
     }
   return g_strstrip (g_string_free (plain, FALSE));
