@@ -281,7 +281,6 @@ pp_connection_new (const char *target, const PpConnectionOptions *options, GErro
   self->options.protocol = self->options.profile = NULL;
   self->traffic = options->log_traffic ? pp_traffic_new () : NULL;
   self->queue = pp_queue_new (self->board, self->traffic, &queue_host, self);
-  pp_queue_set_gives_up (self->queue, !self->options.reconnect);
   self->dialer = pp_dialer_new (g_steal_pointer (&parsed), protocol, options->baud, &link_host, self);
   return g_steal_pointer (&self);
 }

@@ -12,6 +12,8 @@
 
 #define HEARTBEAT PP_MS (800)
 #define LONGEST_SILENCE PP_MS (2500)
+#define REST_OF_BOOT                                                                                         \
+  PP_MS (1500) /* a board that is silent because it boots has no room for more than a Stop */
 
 struct _PpQueue
 {
@@ -31,7 +33,6 @@ struct _PpQueue
 
   PpTime ping_time;
   gboolean latched;
-  gboolean gives_up;
   gboolean driven;
   gboolean refilling;
   gboolean running;
@@ -85,12 +86,11 @@ write_frame (PpQueue *self, const PpFrame *frame)
                     frame->bytes, frame->length);
 }
 
-/* A board that has gone quiet may still hear, and its motors may still be turning. It may also be
- * booting, and then its buffer has room for the other outputs only if no discovery is to follow. */
+/* A board that has gone quiet may still hear, and its motors may still be turning. */
 static void
 stop_blindly (PpQueue *self)
 {
-  pp_outputs_stop (self->driver, self->gives_up ? PP_STOP_ALL : PP_STOP_MOTORS, TRUE);
+  pp_outputs_stop (self->driver, PP_STOP_ALL, TRUE);
   while (self->host->can_write (self->data))
     {
       g_autoptr (PpFrame) frame = pp_outbox_steal_stop (self->driver->outbox);
@@ -107,14 +107,17 @@ start_over (PpQueue *self, PpQueueEvent event, const char *why)
   g_autoptr (GError) cause = g_error_new_literal (PP_ERROR, PP_ERROR_LOST, why);
   PpDriverOptions options = self->driver->options;
   gboolean expected = self->state == PP_QUEUE_DISCOVERING;
+  gboolean blind = event == PP_QUEUE_EVENT_SILENT && self->driven;
   PpTime now = self->driver->now;
 
-  if (event == PP_QUEUE_EVENT_SILENT && self->driven)
+  if (blind)
     stop_blindly (self);
 
   options.booted = event == PP_QUEUE_EVENT_RESET;
   pp_queue_lose (self, cause, now);
   pp_queue_start (self, self->driver->protocol, &options, now);
+  if (blind)
+    pp_outbox_hold (self->driver->outbox, now + REST_OF_BOOT);
   if (!expected)
     self->host->event (event, cause, self->data);
 }
@@ -515,12 +518,6 @@ pp_queue_stop (PpQueue *self, PpStopScope scope, PpTime now, PpCommandFunc func,
   g_queue_push_tail (&self->in_hand, stop);
   pp_fail (&error, PP_ERROR_STOPPED, _ ("Stopped"));
   fail_commands (self, survives_stop, error);
-}
-
-void
-pp_queue_set_gives_up (PpQueue *self, gboolean gives_up)
-{
-  self->gives_up = gives_up;
 }
 
 void

@@ -60,10 +60,6 @@ void pp_queue_stop (PpQueue *self, PpStopScope scope, PpTime now, PpCommandFunc 
 void pp_queue_set_latched (PpQueue *self, gboolean latched);
 gboolean pp_queue_is_latched (PpQueue *self);
 
-/* Whether the owner closes the link when the board falls silent, which makes that the last chance of a Stop.
- */
-void pp_queue_set_gives_up (PpQueue *self, gboolean gives_up);
-
 /* Whether anything has been driven since the last full Stop. */
 gboolean pp_queue_has_driven (PpQueue *self);
 

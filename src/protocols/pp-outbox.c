@@ -184,6 +184,12 @@ pp_outbox_take (PpOutbox *self, PpTime now)
   return frame;
 }
 
+void
+pp_outbox_hold (PpOutbox *self, PpTime until)
+{
+  self->free_time = MAX (self->free_time, until);
+}
+
 PpTime
 pp_outbox_get_free_time (PpOutbox *self)
 {

@@ -74,6 +74,9 @@ PpTime pp_outbox_get_ping_time (PpOutbox *self, gboolean hurry);
 /* Makes the outbox unsettled until the board has answered something that is sent from now on. */
 void pp_outbox_doubt (PpOutbox *self);
 
+/* Lets nothing but a Stop out before @until. */
+void pp_outbox_hold (PpOutbox *self, PpTime until);
+
 /* Drops what Stop drops, and lets the next Stop frame skip the pacing. */
 void pp_outbox_begin_stop (PpOutbox *self);
 

@@ -176,11 +176,8 @@ test_silence (gconstpointer name)
 
 /* The board hears, but its replies are lost. */
 static void
-test_one_way_link (gconstpointer name)
+drive_and_go_deaf (PpRig *rig, GPtrArray *runners)
 {
-  g_autoptr (PpRig) rig = pp_rig_connect (name);
-  g_autoptr (GPtrArray) runners = list_runners (rig);
-
   drive_all (rig, runners);
   for (int i = 0; i < 3000; i++)
     {
@@ -189,7 +186,28 @@ test_one_way_link (gconstpointer name)
       pp_queue_run (rig->queue, rig->now);
     }
   g_assert_cmpuint (rig->events[PP_QUEUE_EVENT_SILENT], ==, 1);
+}
+
+static void
+test_one_way_link (gconstpointer name)
+{
+  g_autoptr (PpRig) rig = pp_rig_connect (name);
+  g_autoptr (GPtrArray) runners = list_runners (rig);
+
+  drive_and_go_deaf (rig, runners);
   assert_at_rest (rig, runners, PP_CHANNEL_MOTOR);
+}
+
+/* Two motors on plain PWM pins are the usual robot of a Telemetrix board. */
+static void
+test_one_way_link_with_pwm (gconstpointer name)
+{
+  g_autoptr (PpRig) rig = pp_rig_connect (name);
+  g_autoptr (GPtrArray) runners = list_runners (rig);
+
+  g_ptr_array_set_size (runners, (int) MIN (runners->len, 2));
+  drive_and_go_deaf (rig, runners);
+  assert_at_rest (rig, runners, PP_CHANNEL_STOPS);
 }
 
 static void
@@ -282,6 +300,7 @@ main (int argc, char **argv)
   pp_test_every_board ("/stop-latches", TRUE, test_latch);
   pp_test_every_board ("/silence-is-noticed", TRUE, test_silence);
   pp_test_every_board ("/motors-stop-when-replies-are-lost", TRUE, test_one_way_link);
+  pp_test_every_board ("/pwm-stops-when-replies-are-lost", TRUE, test_one_way_link_with_pwm);
   pp_test_every_board ("/reset-restores-no-motion", TRUE, test_reset);
   pp_test_every_board ("/newest-value-wins", TRUE, test_newest_value_wins);
   pp_test_every_board ("/endless-message", FALSE, test_endless_message);
