@@ -467,9 +467,3 @@ pp_detector_get_protocol (PpDetector *self)
 {
   return self->state == PP_DETECTOR_FOUND ? self->found : NULL;
 }
-
-guint
-pp_detector_get_baud (PpDetector *self)
-{
-  return self->baud;
-}

@@ -51,4 +51,3 @@ double pp_detector_get_progress (PpDetector *self); /* 0 to 1 */
 
 /* Once found; the port is then at that rate. */
 const PpProtocol *pp_detector_get_protocol (PpDetector *self);
-guint pp_detector_get_baud (PpDetector *self);
