@@ -63,7 +63,7 @@ static void
 sonar_declare (PpTmx *tmx, PpTmxDevice *device)
 {
   static const char *const echoes[] = { "good", "none", "far", NULL };
-  const char *const labels[] = { _ ("Good"), _ ("None"), _ ("Too far"), NULL };
+  const char *const labels[] = { _ ("Good"), _ ("No echo"), _ ("Too far"), NULL };
   PpChannelFlags flags = pp_tmx_has (tmx, PP_TMX_SONAR_ON_CHANGE) ? PP_CHANNEL_ON_CHANGE : 0;
   PpChannelSpec distance = { .type = { PP_KIND_NUMBER, 0, SONAR_RANGE_CM, .unit = "cm" },
                              .flags = flags | PP_CHANNEL_MAIN,
