@@ -109,6 +109,8 @@ check (Launch *launch, GError **error)
   if ((launch->page != NULL && pp_pages_find (launch->page, error) == NULL)
       || (launch->protocol != NULL && pp_registry_find (launch->protocol, error) == NULL))
     return FALSE;
+  if (!pp_history_read_budget (error))
+    return FALSE;
   if (g_strv_length (launch->subjects) > MAX_WINDOWS)
     return pp_fail (error, PP_ERROR_USAGE, _ ("At most %d boards and files can be opened at once."),
                     MAX_WINDOWS);

@@ -14,3 +14,5 @@
 #define PP_MAX_QUEUED_COMMANDS 4096
 #define PP_MAX_TEXT_FILE_BYTES ((gsize) 1 << 20) /* profiles and scripts */
 #define PP_DEFAULT_HISTORY_BYTES ((gsize) 256 << 20)
+#define PP_MIN_HISTORY_MIB 8
+#define PP_MAX_HISTORY_MIB 65536

@@ -143,7 +143,7 @@ run (char **words)
   int status;
 
   pp_signals_watch (on_signal, &cli);
-  if (command != NULL && parse (&cli, command, words, &error))
+  if (command != NULL && parse (&cli, command, words, &error) && pp_history_read_budget (&error))
     command->run (&cli, &error);
 
   /* The board comes first: printing may block. */

@@ -4,8 +4,10 @@
 
 #include "model/pp-history.h"
 
+#include <glib/gi18n.h>
 #include <math.h>
 
+#include "base/pp-error.h"
 #include "base/pp-limits.h"
 
 /* Samples lie in chunks. Over each chunk stands a four-way tree of summaries, stored as a heap, whose leaves
@@ -502,6 +504,22 @@ pp_history_set_budget (gsize bytes)
 {
   budget = bytes;
   make_room (0);
+}
+
+gboolean
+pp_history_read_budget (GError **error)
+{
+  const char *text = g_getenv ("PINPANEL_HISTORY_MIB");
+  guint64 mib = 0;
+
+  if (text == NULL || *text == '\0')
+    return TRUE;
+  if (!g_ascii_string_to_unsigned (text, 10, PP_MIN_HISTORY_MIB, MIN (PP_MAX_HISTORY_MIB, G_MAXSIZE >> 20),
+                                   &mib, NULL))
+    return pp_fail (error, PP_ERROR_USAGE, _ ("PINPANEL_HISTORY_MIB must be a whole number from %d to %d"),
+                    PP_MIN_HISTORY_MIB, PP_MAX_HISTORY_MIB);
+  pp_history_set_budget ((gsize) mib << 20);
+  return TRUE;
 }
 
 gsize

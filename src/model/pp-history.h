@@ -78,5 +78,6 @@ void pp_history_summarize (PpHistory *self, PpTime from, PpTime to, PpSpan *span
 PpTotals pp_history_total (PpHistory *self, guint64 first, guint64 end);
 
 void pp_history_set_budget (gsize bytes);
+gboolean pp_history_read_budget (GError **error); /* from the environment, if it is set there */
 gsize pp_history_get_budget (void);
 gsize pp_history_get_bytes_used (void);

@@ -188,3 +188,8 @@ def test_refused_connection(cli):
         closed.bind(("127.0.0.1", 0))
         done = cli("info", f"tcp://127.0.0.1:{closed.getsockname()[1]}")
     assert done.returncode == 3 and "refused" in done.stderr
+
+
+def test_the_size_of_history_is_checked(cli):
+    done = cli("info", "sim:asip", env={"PINPANEL_HISTORY_MIB": "1 GB"})
+    assert done.returncode == 2 and "PINPANEL_HISTORY_MIB" in done.stderr

@@ -181,6 +181,15 @@ test_budget_with_many_channels (void)
   pp_history_set_budget (PP_DEFAULT_HISTORY_BYTES);
 }
 
+static void
+test_budget_from_the_environment (void)
+{
+  g_setenv ("PINPANEL_HISTORY_MIB", "32", TRUE);
+  g_assert_true (pp_history_read_budget (NULL));
+  g_assert_cmpuint (pp_history_get_budget (), ==, 32 << 20);
+  pp_history_set_budget (PP_DEFAULT_HISTORY_BYTES);
+}
+
 int
 main (int argc, char **argv)
 {
@@ -190,5 +199,6 @@ main (int argc, char **argv)
   g_test_add_func ("/history/time-never-falls", test_time_never_falls);
   g_test_add_func ("/history/budget", test_budget);
   g_test_add_func ("/history/budget-with-many-channels", test_budget_with_many_channels);
+  g_test_add_func ("/history/budget-from-the-environment", test_budget_from_the_environment);
   return g_test_run ();
 }
