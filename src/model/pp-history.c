@@ -16,6 +16,7 @@
 #define LEAF_SAMPLES 16
 #define SCANNED_SAMPLES 256
 #define FAN_OUT 4
+#define AHEAD ((gsize) 4) /* chunks */
 #define FIRST_LEAF (1 + 4 + 16 + 64)
 #define N_NODES (FIRST_LEAF + CHUNK_SAMPLES / LEAF_SAMPLES)
 
@@ -236,6 +237,18 @@ visit_node (const View *view, const Chunk *chunk, guint index, guint start, guin
       visit_node (view, chunk, child, start, size / FAN_OUT);
 }
 
+/* A long view reads only the top of each chunk's tree, and would mostly wait for memory. */
+static inline void
+look_ahead (Chunk *const *chunks)
+{
+  const PpSpan *nodes = chunks[AHEAD]->nodes;
+
+  __builtin_prefetch (&chunks[2 * AHEAD]->nodes);
+  __builtin_prefetch (&chunks[2 * AHEAD]->summarized);
+  for (int i = 0; nodes != NULL && i <= FAN_OUT + 1; i++)
+    __builtin_prefetch (nodes + i);
+}
+
 static inline Chunk *
 chunk_at (const PpHistory *self, guint64 index, guint *offset)
 {
@@ -436,6 +449,7 @@ void
 pp_history_summarize (PpHistory *self, PpTime from, PpTime to, PpSpan *spans, guint n_spans)
 {
   View view = { from, to, 0, 0, spans, n_spans };
+  guint64 end;
 
   for (guint i = 0; i < n_spans; i++)
     spans[i] = empty_span;
@@ -444,12 +458,13 @@ pp_history_summarize (PpHistory *self, PpTime from, PpTime to, PpSpan *spans, gu
   view.column = (double) (to - from) / n_spans;
   view.per_time = n_spans / (double) (to - from);
 
-  for (guint64 i = (pp_history_find (self, from) - self->first) / CHUNK_SAMPLES; i < self->chunks->len; i++)
+  end = (pp_history_find (self, to) - self->first + CHUNK_SAMPLES - 1) / CHUNK_SAMPLES;
+  for (guint64 i = (pp_history_find (self, from) - self->first) / CHUNK_SAMPLES; i < end; i++)
     {
       Chunk *chunk = g_ptr_array_index (self->chunks, i);
 
-      if (chunk->samples[0].time >= to)
-        break;
+      if (i + 2 * AHEAD < end)
+        look_ahead ((Chunk *const *) self->chunks->pdata + i);
       if (chunk->capacity < CHUNK_SAMPLES)
         {
           visit_samples (&view, chunk, 0, chunk->length);

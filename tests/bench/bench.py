@@ -9,7 +9,7 @@ import sys
 import tempfile
 import time
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager
 from pathlib import Path
 from typing import NamedTuple
 
@@ -107,6 +107,12 @@ class Bench:
             with Wire(str(link)) as wire:
                 yield wire
 
+    def board(self, protocol: str) -> AbstractContextManager[Wire]:
+        """A sketch that prints needs no simulator to answer for it."""
+        if protocol == "lines":
+            return Wire()
+        return self.simulated(protocol)
+
     @contextmanager
     def cat(self, wire: Wire) -> Iterator[Process]:
         process = self.programs.start("cat", wire.path, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
@@ -187,8 +193,7 @@ def decode(bench: Bench) -> Iterator[Row]:
         speeds, baselines, lost = [], [], 0
         for _ in range(3):
             baselines.append(bench.cat_speed(block))
-            with Wire() if protocol == "lines" else bench.simulated(protocol) as wire, \
-                    bench.run(DECODE, wire.path, protocol) as process:
+            with bench.board(protocol) as wire, bench.run(DECODE, wire.path, protocol) as process:
                 if protocol == "lines":
                     bench.greet(wire, process)
                 wait_for(lambda: count(process).ready and count(process).samples > 2 * CHANNELS or protocol == "lines")

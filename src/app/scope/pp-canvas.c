@@ -45,12 +45,19 @@ static cairo_surface_t *
 paint_band (const Band *band)
 {
   const PpCanvas *self = band->canvas;
-  cairo_surface_t *image = cairo_image_surface_create (CAIRO_FORMAT_ARGB32, self->width, band->n_rows);
+  static cairo_user_data_key_t key;
+  int stride = self->width * (int) sizeof (guint32);
+  guint8 *pixels = g_malloc_n (band->n_rows, stride); /* cairo would clear them first */
+  cairo_surface_t *image =
+      cairo_image_surface_create_for_data (pixels, CAIRO_FORMAT_ARGB32, self->width, band->n_rows, stride);
 
-  if (cairo_surface_status (image) != CAIRO_STATUS_SUCCESS)
-    return image;
+  if (cairo_surface_set_user_data (image, &key, pixels, g_free) != CAIRO_STATUS_SUCCESS)
+    {
+      g_free (pixels);
+      return image;
+    }
   for (int y = 0; y < band->n_rows; y++)
-    memcpy (get_row (image, y), self->rows->pdata[band->first_row + y], self->width * sizeof (guint32));
+    memcpy (get_row (image, y), self->rows->pdata[band->first_row + y], stride);
   cairo_surface_mark_dirty (image);
   if (self->func == NULL)
     return image;
