@@ -87,6 +87,24 @@ add_span (PpOutline *self, gboolean stepped, double from, double to, const PpSpa
   add (self, to, span->last);
 }
 
+/* Between two known columns, the line has nowhere to go but to the next, and two points are enough. */
+static inline gboolean
+is_dense (const PpSpan *span)
+{
+  return span->count > 2 && span[-1].count > 0 && span[1].count > 0
+         && !isnan (span[-1].last + span->first + span->last + span[1].first);
+}
+
+static inline void
+add_extremes (PpOutline *self, double from, double to, const PpSpan *span)
+{
+  double extremes[] = { span->min, span->max };
+  gboolean falls = span->last < span->first;
+
+  add (self, from, extremes[falls]);
+  add (self, to, extremes[!falls]);
+}
+
 static const PpSpan *
 sum_up (PpColumns *self, PpHistory *history, PpTime from, PpTime length, guint count)
 {
@@ -139,9 +157,15 @@ pp_outline_over_time (PpOutline *self, const PpStretch *stretch, guint columns)
     add (self, (double) (pp_history_get_time (history, before - 1) - stretch->from) * per_time,
          pp_history_get_value (history, before - 1));
   for (guint i = 0; i < n_spans; i++)
-    if (spans[i].count > 0)
-      add_span (self, stretch->stepped, (double) (spans[i].from - stretch->from) * per_time,
-                (double) (spans[i].to - stretch->from) * per_time, &spans[i]);
+    {
+      double left = (double) (spans[i].from - stretch->from) * per_time;
+      double right = (double) (spans[i].to - stretch->from) * per_time;
+
+      if (!stretch->stepped && i > 0 && i + 1 < n_spans && is_dense (&spans[i]))
+        add_extremes (self, left, right, &spans[i]);
+      else if (spans[i].count > 0)
+        add_span (self, stretch->stepped, left, right, &spans[i]);
+    }
   if (after < pp_history_get_end (history))
     add_sample (self, stretch->stepped,
                 (double) (pp_history_get_time (history, after) - stretch->from) * per_time,
