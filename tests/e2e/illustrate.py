@@ -3,38 +3,31 @@
 import subprocess
 import sys
 import tempfile
-import time
-from collections.abc import Callable
 from pathlib import Path
 
+from scenes import SCENES
 from support.desktop import Desktop
 from support.programs import ROOT, Programs
 from support.usb import Usb
 from support.window import Window
 
-SIZE = (1200, 760)
-
-
-def wait(window: Window) -> None:
-    time.sleep(10)
-
-
-# The arguments, whether it is dark, and what is done before the picture is taken.
-SCENES: dict[str, tuple[str, bool, Callable[[Window], None]]] = {
-    "overview": ("--demo", False, wait),
-}
+SIZE = (1280, 800)
 
 
 def photograph(desktop: Desktop, name: str) -> None:
-    arguments, dark, stage = SCENES[name]
+    scene = SCENES[name]
+    arguments = scene.arguments.split()
     path = ROOT / "docs/images" / f"{name}.png"
     with tempfile.TemporaryDirectory() as home:
         programs = Programs(Path(home))
+        if scene.profile:
+            (programs.home / "scene.ini").write_text("[Profile]\nversion=1\n" + scene.profile)
+            arguments += ["--profile", "scene.ini"]
         try:
             usb = Usb(programs)
             usb.plug("ttyACM0", "/dev/null")
-            window = Window(programs, desktop, *arguments.split(), size=SIZE, dark=dark, plot=True, env=usb.env)
-            stage(window)
+            window = Window(programs, desktop, *arguments, size=SIZE, dark=scene.dark, plot=scene.plot, env=usb.env)
+            scene.stage(window)
             window.screenshot(path)
             window.close()
             usb.close()
