@@ -88,10 +88,12 @@ is_file (const char *subject)
 static gboolean
 check_subject (const Launch *launch, const char *subject, GError **error)
 {
-  g_autoptr (PpConnection) connection = NULL;
-
   if (!is_file (subject))
-    return (connection = pp_connection_new (subject, &launch->options, error)) != NULL;
+    {
+      g_autoptr (PpConnection) connection = pp_connection_new (subject, &launch->options, error);
+
+      return connection != NULL;
+    }
   if (access (subject, R_OK) != 0)
     return pp_fail (error, PP_ERROR_FILE, "%s: %s", subject, g_strerror (errno));
   return TRUE;

@@ -4,34 +4,39 @@
 
 #include "connection/pp-outputs.h"
 
-void
-pp_outputs_stop (PpDriver *driver, PpStopScope scope, gboolean reconnected)
+static void
+stop_channels (PpDriver *driver, gboolean motors, gboolean reconnected)
 {
   GPtrArray *channels = pp_board_get_channels (driver->board);
 
-  pp_outbox_begin_stop (driver->outbox);
-  driver->frame_flags = PP_FRAME_STOP;
-  if (driver->protocol->halt != NULL)
-    driver->protocol->halt (driver, scope);
-
-  /* Motors go in the first round. */
-  for (guint i = 0; i < channels->len * (scope == PP_STOP_ALL ? 2 : 1); i++)
+  for (guint i = 0; i < channels->len; i++)
     {
-      PpChannel *channel = channels->pdata[i % channels->len];
-      gboolean motor = pp_channel_has (channel, PP_CHANNEL_MOTOR);
+      PpChannel *channel = channels->pdata[i];
       double raw = pp_channel_get_stop_raw (channel);
       g_auto (PpValue) value = { 0 };
 
-      if (motor != (i < channels->len) || !pp_channel_is_driven (channel) || pp_channel_is_stale (channel)
-          || pp_outbox_stops (driver->outbox, channel, raw))
+      if (pp_channel_has (channel, PP_CHANNEL_MOTOR) != motors || !pp_channel_is_driven (channel)
+          || pp_channel_is_stale (channel) || pp_outbox_stops (driver->outbox, channel, raw))
         continue;
       /* An output whose value is unknown was never reached, or its pin has another use by now. */
       if (reconnected ? !pp_channel_has (channel, PP_CHANNEL_STOPS)
-                      : !motor && isnan (pp_channel_get_raw (channel)))
+                      : !motors && isnan (pp_channel_get_raw (channel)))
         continue;
       if (pp_type_from_number (&pp_channel_get_spec (channel)->type, raw, &value, NULL))
         driver->protocol->write (driver, channel, &value, NULL);
     }
+}
+
+void
+pp_outputs_stop (PpDriver *driver, PpStopScope scope, gboolean reconnected)
+{
+  pp_outbox_begin_stop (driver->outbox);
+  driver->frame_flags = PP_FRAME_STOP;
+  if (driver->protocol->halt != NULL)
+    driver->protocol->halt (driver, scope);
+  stop_channels (driver, TRUE, reconnected);
+  if (scope == PP_STOP_ALL)
+    stop_channels (driver, FALSE, reconnected);
   driver->frame_flags = 0;
 }
 

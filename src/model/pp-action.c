@@ -131,7 +131,8 @@ pp_action_parse (PpAction *self, const char *const *words, PpArguments *argument
       if (i + 1 == self->n_arguments && i < n_words
           && (argument->type.kind == PP_KIND_TEXT || argument->type.kind == PP_KIND_BYTES))
         {
-          word = rest = g_strjoinv (" ", (char **) words + i);
+          rest = g_strjoinv (" ", (char **) words + i);
+          word = rest;
           n_words = self->n_arguments;
         }
       if (!pp_type_parse (&argument->type, word, &arguments->values[i], error))

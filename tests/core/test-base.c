@@ -45,7 +45,7 @@ test_numbers (void)
 static void
 test_clean (void)
 {
-  g_autofree char *clean = pp_text_clean ("a\033[2J\xc2\x9b\xff\n\tz\u202E\u200C", -1);
+  g_autofree char *clean = pp_text_clean ("a\033[2J\xc2\x9b\xff\n\tz\u200E\u200C", -1);
 
   g_assert_cmpstr (clean, ==, "a\uFFFD[2J\uFFFD\uFFFD\uFFFD z\uFFFD\u200C");
 }

@@ -79,12 +79,12 @@ declare_channels (PpAsip *self, guint number)
   const char *names[PP_ASIP_MODE_PWM + 1] = { NULL };
   const char *labels[PP_ASIP_MODE_PWM + 1] = { NULL };
 
-  for (guint8 mode = PP_ASIP_MODE_INPUT; mode <= PP_ASIP_MODE_PWM; mode++)
+  for (guint mode = PP_ASIP_MODE_INPUT; mode <= PP_ASIP_MODE_PWM; mode++)
     if (pin->abilities & modes[mode].needs)
       {
         names[pin->n_modes] = modes[mode].name;
         labels[pin->n_modes] = _ (modes[mode].label);
-        pin->modes[pin->n_modes++] = mode;
+        pin->modes[pin->n_modes++] = (guint8) mode;
       }
 
   pin->mode =

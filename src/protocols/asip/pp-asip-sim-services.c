@@ -186,8 +186,9 @@ read_colors (PpAsipSim *self, int tag, int strip)
   guint first = sequence ? (guint) number (self) : 0;
 
   /* It does not wait for these two bytes. */
-  if (pp_asip_sim_stream_read (self) != ',' || pp_asip_sim_stream_read (self) != '{')
-    return;
+  for (const char *wanted = ",{"; *wanted != '\0'; wanted++)
+    if (pp_asip_sim_stream_read (self) != *wanted)
+      return;
 
   for (int i = 0; i < MIN (count, PP_ASIP_SIM_FIELDS); i++)
     {

@@ -101,7 +101,8 @@ class Window:
 
     def tree(self, within: Node = None) -> Widget:
         """The names, descriptions and roles of all widgets, many times faster than nodes()."""
-        return self.wait(lambda: read_tree(within or self.root[0]), "the accessibility tree to hold still")
+        tree: Widget = self.wait(lambda: read_tree(within or self.root[0]), "the accessibility tree to hold still")
+        return tree
 
     def texts(self) -> list[str]:
         """Every accessible name and description."""
