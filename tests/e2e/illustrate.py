@@ -36,7 +36,7 @@ def photograph(desktop: Desktop, name: str) -> None:
 
     # With no compositor, GTK draws a border in place of the shadow.
     subprocess.run(["mogrify", "-shave", "4x4", "+repage", path], check=True)
-    subprocess.run(["pngquant", "--force", "--strip", "--nofs", "--output", path, path], check=True)
+    subprocess.run(["pngquant", "--force", "--strip", "--output", path, path], check=True)
     print(path.relative_to(ROOT))
 
 

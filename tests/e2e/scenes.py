@@ -4,6 +4,7 @@ import time
 from collections.abc import Callable
 from dataclasses import dataclass
 
+from support.programs import ROOT
 from support.window import Window
 
 
@@ -61,7 +62,7 @@ def sensors(window: Window) -> None:
 def scan(window: Window) -> None:
     window.press("Scan", "push button")
     window.press("0x68", "push button")
-    window.set_text("Register", "0x75")
+    window.set_text("Register", "75")
     window.press("Read", "push button")
 
 
@@ -77,19 +78,21 @@ def vehicle(window: Window) -> None:
 
 
 def scope(window: Window) -> None:
+    window.press("Plot beat")
     fill_plot(window)
     window.press("Statistics")
     window.press("Cursors")
 
 
 def bench(window: Window) -> None:
+    window.set_text("Script", (ROOT / "data/examples/asip.bench").read_text())
     window.press("Run", "push button")
     window.find("PASS")
 
 
 def classroom(window: Window) -> None:
     window.key("F5", "F6")
-    move(window, ("Servo 0", 30, 3), ("Servo 1", 140, 3), ("Servo 0", 112, 2))
+    move(window, ("Servo 2", 70, 0), ("Servo 0", 30, 3), ("Servo 1", 140, 3), ("Servo 0", 112, 2))
 
 
 DEVICES = "[Devices]\n1=attach.sonar 7 6\n2=attach.encoder 16 17\n3=attach.dht 15\n4=attach.ina226\n"
@@ -108,5 +111,5 @@ SCENES = {
     "vehicle": Scene("sim:scini --page vehicle", vehicle, dark=True, plot=False),
     "scope": Scene("sim:lines --page scope", scope, dark=True),
     "bench": Scene("--demo --page bench", bench, plot=False),
-    "classroom": Scene("--demo --page servos", classroom, plot=False),
+    "classroom": Scene("--demo --page servos", classroom),
 }
