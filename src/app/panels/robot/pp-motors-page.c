@@ -137,9 +137,10 @@ on_both_changed (GtkWidget *scale)
 
 /* It rests at the mean of the two, except under the user's hand, where the board may be a step behind. */
 static void
-show_both (GtkWidget *scale, PpChannel *channel, gpointer data)
+show_both (GtkWidget *scale, PpChannel *channel, gpointer readout)
 {
   PpBoard *board = pp_connection_get_board (pp_bound_connection (scale));
+  gboolean known = TRUE;
   double percent = 0;
 
   if (gtk_widget_has_css_class (scale, "dragging") && gtk_widget_get_sensitive (scale))
@@ -149,6 +150,7 @@ show_both (GtkWidget *scale, PpChannel *channel, gpointer data)
       PpChannel *motor = pp_board_find (board, "motor.%u", wheel);
       double power = motor != NULL ? pp_channel_get_value (motor) : 0;
 
+      known = known && !isnan (power);
       if (power > 0 || power < 0)
         percent += 50 * power
                    / fabs (power > 0 ? pp_channel_get_value_type (motor)->max
@@ -157,6 +159,10 @@ show_both (GtkWidget *scale, PpChannel *channel, gpointer data)
   g_signal_handlers_block_by_func (scale, on_both_changed, NULL);
   gtk_range_set_value (GTK_RANGE (scale), isfinite (percent) ? round (percent) : 0);
   g_signal_handlers_unblock_by_func (scale, on_both_changed, NULL);
+  if (known)
+    show_percent (GTK_RANGE (scale), readout);
+  else
+    pp_readout_set_text (readout, PP_UNKNOWN_TEXT, "%");
 }
 
 static GtkWidget *
@@ -173,7 +179,7 @@ both_new (PpConnection *connection, GtkSizeGroup *numbers)
   g_signal_connect (scale, "value-changed", G_CALLBACK (on_both_changed), NULL);
   for (guint wheel = 0; wheel < 2; wheel++)
     pp_bind (scale, connection, pp_board_find (pp_connection_get_board (connection), "motor.%u", wheel),
-             PP_BIND_WRITES, show_both, NULL);
+             PP_BIND_WRITES, show_both, readout);
   return row;
 }
 
