@@ -147,6 +147,17 @@ def test_nothing_blocks_stop(board, window):
     ui.click(stop)
     stops()
 
+    ui.key("F10")
+    opened()
+    ui.press(re.compile("About Pinpanel"), "menu item")
+    ui.find("Legal")
+    ui.press("Stop")
+    robot.wait_for("motor.0", 0)
+    about = ui.wait(lambda: xdotool("search", "--onlyvisible", "--name", "^About").split())[0]
+    xdotool("windowfocus", "--sync", about)
+    ui.key("Escape")
+    stops()
+
     # GTK makes this window modal.
     ui.key("ctrl+question")
     dialog = opened()
