@@ -112,7 +112,7 @@ warn_of_overflow (PpBoard *table)
     if (pp_history_get_first (pp_channel_get_history (channels->pdata[i])) > 0)
       {
         g_autofree char *size = g_format_size_full (pp_history_get_budget (), G_FORMAT_SIZE_IEC_UNITS);
-        /* TRANSLATORS: %s is a size, such as "256.0 MiB" */
+        /* Translators: %s is a size, such as "256.0 MiB" */
         g_autofree char *text =
             g_strdup_printf (_ ("The file holds more samples than the %s of history, so only its end is "
                                 "shown. “pinpanel-cli export” gives all of it."),

@@ -60,7 +60,7 @@ refuse_cell (Reader *self, const char *cell, const char *reason, GError **error)
 {
   g_autofree char *start = pp_text_clean (cell, (gssize) MIN (strlen (cell), QUOTED_BYTES));
 
-  /* TRANSLATORS: a line number, the text of a cell, and a sentence on what is wrong with it */
+  /* Translators: a line number, the text of a cell, and a sentence on what is wrong with it */
   return pp_fail (error, PP_ERROR_FILE, _ ("Line %ju, “%s”: %s"), (uintmax_t) self->scanner.line, start,
                   reason);
 }
@@ -326,7 +326,7 @@ read_text (const char *text, gsize length, PpBoard *table, PpRowFunc func, gpoin
     }
 
   if (self.mark != 0 && !self.mark_is_sure && self.mark != (scanner->delimiter == ';' ? ',' : '.'))
-    /* TRANSLATORS: %c is a point or a comma */
+    /* Translators: %c is a point or a comma */
     return pp_fail (error, PP_ERROR_FILE,
                     _ ("Line %ju: the “%c” could be a decimal mark or a thousands separator; save the file "
                        "with commas between cells, decimal points and no thousands separators"),

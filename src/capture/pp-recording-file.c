@@ -76,7 +76,7 @@ explain (const char *name, int cause, GError **error)
                     name);
   if (cause == EWOULDBLOCK)
     return pp_fail (error, PP_ERROR_FILE, _ ("%s is being recorded to already; choose another name"), name);
-  /* TRANSLATORS: the name of a file, and the system's reason */
+  /* Translators: the name of a file, and the system's reason */
   return pp_fail (error, PP_ERROR_FILE, _ ("Cannot record to %s: %s"), name, g_strerror (cause));
 }
 

@@ -203,7 +203,7 @@ report (Reader *self, gsize first_damage)
 {
   if (first_damage > 0)
     {
-      /* TRANSLATORS: %zu is a position in the file */
+      /* Translators: %zu is a position in the file */
       g_autofree char *text = g_strdup_printf (
           _ ("The recording is damaged, first at byte %zu. What could not be read is left as a gap."),
           first_damage);

@@ -89,7 +89,7 @@ row_new (PpPlot *plot, const PpScale *scale)
   GtkWidget *fields = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 6);
   GtkWidget *title = g_object_new (GTK_TYPE_LABEL, "label", scale->title, "xalign", 0.0F, "ellipsize",
                                    PANGO_ELLIPSIZE_END, "max-width-chars", 20, NULL);
-  /* TRANSLATORS: a heading and a channel, as in "Minimum: Analog 0" */
+  /* Translators: a heading and a channel, as in "Minimum: Analog 0" */
   g_autofree char *min = g_strdup_printf (_ ("%s: %s"), _ ("Minimum"), scale->title);
   g_autofree char *max = g_strdup_printf (_ ("%s: %s"), _ ("Maximum"), scale->title);
   Row *row = g_new (Row, 1);

@@ -155,7 +155,7 @@ pp_channel_picker_pick (GtkWidget *widget, PpSelection *selection, PpChannel *ch
 {
   if (pp_selection_pick (selection, channel, shown))
     return TRUE;
-  /* TRANSLATORS: %d is 32 */
+  /* Translators: %d is 32 */
   pp_toast (widget, _ ("A plot holds %d channels at most. Hide one first."), PP_SELECTION_MAX_SHOWN);
   return FALSE;
 }

@@ -55,7 +55,7 @@ chip_new (PpLegend *self, const PpListed *item)
   gtk_box_append (GTK_BOX (box), pp_swatch_new (item->style));
   gtk_box_append (GTK_BOX (box), label);
   gtk_widget_add_css_class (chip, "chip");
-  /* TRANSLATORS: a button that shows or hides a trace; %s is a channel, such as "Analog 0" */
+  /* Translators: a button that shows or hides a trace; %s is a channel, such as "Analog 0" */
   pp_set_name (chip, _ ("Plot %s"), text);
   g_object_set_data_full (G_OBJECT (chip), "pp-channel", g_object_ref (item->channel), g_object_unref);
   g_signal_connect (chip, "toggled", G_CALLBACK (on_toggled), self);

@@ -34,10 +34,10 @@ on_chosen (GtkWidget *widget, const char *path)
 
   if (format == DATA ? pp_figure_save_data (figure, path, &error)
                      : pp_figure_save_picture (figure, format, path, &error))
-    /* TRANSLATORS: %s is the name of a file */
+    /* Translators: %s is the name of a file */
     pp_toast (widget, _ ("Saved “%s”"), name);
   else
-    /* TRANSLATORS: the name of a file, and the cause */
+    /* Translators: the name of a file, and the cause */
     pp_toast (widget, _ ("Could not save “%s”: %s"), name, error->message);
   pp_plot_end_change (PP_PLOT (widget));
 }

@@ -50,7 +50,7 @@ static const char *const headings[N_COLUMNS] = {
   N_ ("Minimum"),
   N_ ("Maximum"),
   N_ ("Mean"),
-  /* TRANSLATORS: root mean square, the effective value of a signal */
+  /* Translators: root mean square, the effective value of a signal */
   N_ ("RMS"),
   N_ ("Frequency"),
 };

@@ -41,7 +41,7 @@ warn (Lines *self, const char *id, const char *text)
 static void
 warn_of_limit (Lines *self)
 {
-  /* TRANSLATORS: both placeholders are numbers, such as 64 and 128 */
+  /* Translators: both placeholders are numbers, such as 64 and 128 */
   g_autofree char *text =
       g_strdup_printf (_ ("Some lines are dropped: a line may hold %d values, and a board may have %d "
                           "channels. Print fewer values, and keep their labels the same."),

@@ -205,7 +205,7 @@ declare (PpLinesShapes *self, const Shape *shape, guint column, const char *head
   if (stem == NULL)
     {
       g_free (label);
-      /* TRANSLATORS: %u is the place of a number in a printed line, from 0 */
+      /* Translators: %u is the place of a number in a printed line, from 0 */
       label = g_strdup_printf (_ ("Value %u"), column);
       stem = g_strdup_printf ("value.%u", column);
       spec.role = ROLE_NUMBERED;

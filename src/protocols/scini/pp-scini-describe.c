@@ -29,13 +29,13 @@ pp_scini_describe (PpDriver *driver, gboolean sent, const guint8 *bytes, gsize l
     case PP_SCINI_IDENTIFY:
       return g_strdup (_ ("Ask the board to identify itself"));
     case PP_SCINI_GET:
-      /* TRANSLATORS: the placeholder names a variable, such as "Thruster 0" */
+      /* Translators: the placeholder names a variable, such as "Thruster 0" */
       return g_strdup_printf (_ ("%s: ask for the value"), name);
     case PP_SCINI_SET:
       if (packet.variable >= PP_SCINI_FIRST_AVERAGE && packet.variable < PP_SCINI_DESCRIBED)
-        /* TRANSLATORS: the placeholder names a variable, such as "Input 0, smoothed" */
+        /* Translators: the placeholder names a variable, such as "Input 0, smoothed" */
         return g_strdup_printf (_ ("%s: restart the average"), name);
-      /* TRANSLATORS: the first placeholder names a variable, such as "Thruster 0" */
+      /* Translators: the first placeholder names a variable, such as "Thruster 0" */
       return g_strdup_printf (_ ("%s: set to %u of 255"), name, packet.value);
     case PP_SCINI_INTERACTIVE:
       return g_strdup (_ ("Enter interactive mode"));
@@ -45,7 +45,7 @@ pp_scini_describe (PpDriver *driver, gboolean sent, const guint8 *bytes, gsize l
     case PP_SCINI_ACKNOWLEDGE:
       return g_strdup (_ ("The board is there"));
     case PP_SCINI_VALUE:
-      /* TRANSLATORS: the first placeholder names a variable, such as "Thruster 0" */
+      /* Translators: the first placeholder names a variable, such as "Thruster 0" */
       return g_strdup_printf (_ ("%s: reads %u"), name, packet.value);
     case PP_SCINI_TEXT:
       return g_strdup (_ ("Text from the board"));

@@ -136,7 +136,7 @@ pp_scini_update_locks (PpScini *self)
       g_autofree char *locked = NULL;
 
       if (i < PP_SCINI_THRUSTERS && isnan (pp_channel_get_raw (self->neutrals[i])))
-        /* TRANSLATORS: the placeholder is a channel's name, such as thruster.0.neutral */
+        /* Translators: the placeholder is a channel's name, such as thruster.0.neutral */
         locked =
             g_strdup_printf (_ ("Locked until its neutral is confirmed, since 0 may be full reverse; set %s"),
                              pp_channel_get_name (self->neutrals[i]));
@@ -227,7 +227,7 @@ pp_scini_check_stop (PpScini *self, PpSciniPacket reply)
   if (!output->resent)
     pp_scini_repeat_stop (self, reply.variable);
   else if ((int) reply.value == output->running)
-    /* TRANSLATORS: the placeholders are a channel's name and its raw value */
+    /* Translators: the placeholders are a channel's name and its raw value */
     pp_driver_refuse (&self->driver, _ ("%s has not stopped: it still reads %u"),
                       pp_channel_get_name (self->variables[reply.variable]), reply.value);
 }

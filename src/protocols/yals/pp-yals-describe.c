@@ -60,7 +60,7 @@ describe_reply (const PpYalsDialect *dialect, const char *line, gsize length)
                               reply.values[1], reply.values[2]);
     case PP_YALS_TEXT:
     case PP_YALS_ERROR:
-      /* TRANSLATORS: the placeholder is the board's own text */
+      /* Translators: the placeholder is the board's own text */
       return g_strdup_printf (_ ("The board answered “%s”"), text);
     case PP_YALS_WATCHDOG:
       return g_strdup (_ ("The board’s watchdog has restarted it"));

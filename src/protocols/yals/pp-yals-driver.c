@@ -175,7 +175,7 @@ static gboolean
 check_limits (int min, int max, GError **error)
 {
   return min <= max
-         /* TRANSLATORS: the placeholders are the lower and the upper limit of a linear servo */
+         /* Translators: the placeholders are the lower and the upper limit of a linear servo */
          || pp_fail (error, PP_ERROR_VALUE, _ ("The lower limit, %d, would lie above the upper limit, %d"),
                      min, max);
 }
@@ -197,7 +197,7 @@ yals_write (PpDriver *driver, PpChannel *channel, const PpValue *raw, GError **e
   else if (verb == PP_YALS_MOVE)
     {
       if (value < min || value > max)
-        /* TRANSLATORS: the placeholders are a position, and the lower and the upper limit */
+        /* Translators: the placeholders are a position, and the lower and the upper limit */
         return pp_fail (error, PP_ERROR_VALUE, _ ("%d lies outside the board’s limits, %d to %d"), value, min,
                         max);
       self->parking |= (driver->frame_flags & PP_FRAME_STOP) != 0;

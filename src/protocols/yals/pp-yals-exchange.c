@@ -156,11 +156,11 @@ refuse (PpYals *self, const PpYalsReply *reply)
   g_autofree char *text = g_strndup (reply->text, (gsize) reply->text_length);
 
   if (g_str_has_suffix (text, "EEPROM failed"))
-    /* TRANSLATORS: the placeholder is the board's own error text */
+    /* Translators: the placeholder is the board's own error text */
     pp_driver_refuse (&self->driver, _ ("The board answered “%s”: the setting holds only until it restarts"),
                       text);
   else
-    /* TRANSLATORS: the placeholder is the board's own error text */
+    /* Translators: the placeholder is the board's own error text */
     pp_driver_refuse (&self->driver, _ ("The board answered “%s”"), text);
 }
 

@@ -177,7 +177,7 @@ describe_range (GString *text, const char *title, char *min, char *max)
 {
   if (text->len > 0)
     g_string_append_c (text, '\n');
-  /* TRANSLATORS: an axis and its two ends, as in "Time: −10 s to 0 s" */
+  /* Translators: an axis and its two ends, as in "Time: −10 s to 0 s" */
   g_string_append_printf (text, _ ("%s: %s to %s"), title, min, max);
   g_free (min);
   g_free (max);
