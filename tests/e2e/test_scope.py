@@ -118,3 +118,7 @@ def test_board(board, window):
     ui.press("Trigger")
     robot.set("analog.0", 7)
     expect(ui, "Maximum: A0", "^7$")
+
+
+def test_an_empty_plot_says_why(window):
+    expect(window("sim:asip-uno-1.2,autoreset=0", "--page", "scope"), "Plot", "ASIP 1.2 has a fault")

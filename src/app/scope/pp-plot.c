@@ -18,6 +18,8 @@
 #define FRAME PP_MS (20) /* anything more frequent follows the frame clock */
 #define SLOWEST_PACE PP_MS (100)
 #define XY_PACE PP_MS (33)
+#define PROBLEM_WIDTH 0.7 /* of the plot's */
+#define PROBLEM_PADDING 8
 #define LINGER PP_MS (300) /* how long it keeps looking after the last change */
 
 /* What decides the picture, apart from the settings. */
@@ -47,6 +49,7 @@ struct _PpPlot
   gboolean styled;
   PpCanvas *canvas;
   guint64 backdrop_layout;
+  char *problem; /* as drawn */
 };
 
 enum
@@ -88,6 +91,23 @@ take_moment (PpPlot *self)
                      && pp_history_get_time (history, end - 1) >= timebase->to - timebase->span;
     }
   return moment;
+}
+
+/* Why there is nothing to draw, if every channel has a reason. */
+static const char *
+find_problem (PpPlot *self)
+{
+  const char *problem = NULL;
+
+  for (guint i = 0; i < self->figure->traces->len; i++)
+    {
+      PpChannel *channel = pp_figure_get_trace (self->figure, i)->channel;
+
+      problem = pp_channel_get_problem (channel);
+      if (problem == NULL || !isnan (pp_channel_get_raw (channel)))
+        return NULL;
+    }
+  return problem;
 }
 
 static double
@@ -156,7 +176,8 @@ step (PpPlot *self)
   moved = moment.busy || self->drawn.busy
               ? (double) MAX (ABS (moment.to - self->drawn.to), ABS (moment.reach - self->drawn.reach))
               : 0;
-  if (moment.samples != self->drawn.samples || moved >= LEAST_MOVE * get_pixel_time (self))
+  if (moment.samples != self->drawn.samples || moved >= LEAST_MOVE * get_pixel_time (self)
+      || g_strcmp0 (find_problem (self), self->problem) != 0)
     {
       self->changed_at = self->stepped_at;
       gtk_widget_queue_draw (GTK_WIDGET (self));
@@ -259,7 +280,27 @@ paint_backdrop (PpPlot *self)
   self->canvas = pp_canvas_new (backdrop, paint_traces, figure);
   cairo_surface_destroy (backdrop);
   self->backdrop_layout = figure->layouts;
-  pp_set_description (GTK_WIDGET (self), description);
+  pp_set_description (GTK_WIDGET (self), self->problem != NULL ? self->problem : description);
+}
+
+static void
+append_problem (PpPlot *self, GtkSnapshot *snapshot, int width, int height)
+{
+  g_autoptr (PangoLayout) layout = gtk_widget_create_pango_layout (GTK_WIDGET (self), self->problem);
+  PangoRectangle box;
+  PpPalette palette;
+
+  pp_palette_get (GTK_WIDGET (self), &palette);
+  pango_layout_set_width (layout, (int) (width * PROBLEM_WIDTH) * PANGO_SCALE);
+  pango_layout_set_alignment (layout, PANGO_ALIGN_CENTER);
+  pango_layout_get_pixel_extents (layout, NULL, &box);
+  gtk_snapshot_translate (snapshot,
+                          &GRAPHENE_POINT_INIT (roundf ((width - box.width) / 2.0F) - box.x,
+                                                roundf ((height - box.height) / 2.0F) - PROBLEM_PADDING));
+  gtk_snapshot_append_color (
+      snapshot, &palette.surface,
+      &GRAPHENE_RECT_INIT (box.x - PROBLEM_PADDING, 0, box.width + 2 * PROBLEM_PADDING, box.height));
+  gtk_snapshot_append_layout (snapshot, layout, &palette.text);
 }
 
 static void
@@ -275,9 +316,17 @@ pp_plot_snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
   if (!self->styled)
     take_style (self);
   pp_figure_update (self->figure, width, height, density);
+  if (g_strcmp0 (find_problem (self), self->problem) != 0)
+    {
+      g_free (self->problem);
+      self->problem = g_strdup (find_problem (self));
+      g_clear_pointer (&self->canvas, pp_canvas_close);
+    }
   if (self->canvas == NULL || self->backdrop_layout != self->figure->layouts)
     paint_backdrop (self);
   pp_canvas_append (self->canvas, widget, snapshot, self->figure->view != PP_VIEW_XY);
+  if (self->problem != NULL)
+    append_problem (self, snapshot, width, height);
   self->drawn = take_moment (self);
   g_signal_emit (self, signals[DRAWN], 0);
 }
@@ -319,6 +368,7 @@ pp_plot_finalize (GObject *object)
   g_clear_pointer (&self->canvas, pp_canvas_close);
   pp_figure_free (self->figure);
   g_object_unref (self->selection);
+  g_free (self->problem);
   G_OBJECT_CLASS (pp_plot_parent_class)->finalize (object);
 }
 
