@@ -103,8 +103,6 @@ hand_to_library (SerialLink *self)
       sp_get_port_handle (self->port, &fd);
       fcntl (fd, F_SETFD, FD_CLOEXEC);
       pp_tty_set_exclusive (fd, TRUE);
-      sp_set_dtr (self->port, SP_DTR_ON);
-      sp_set_rts (self->port, SP_RTS_ON);
     }
   else
     g_clear_pointer (&self->port, sp_free_port);
@@ -128,8 +126,14 @@ pp_serial_link_open (const char *path, guint baud, const PpLinkHost *host, gpoin
   fd = hand_to_library (self);
   pp_fd_link_start (&self->parent, fd, g_strdup_printf (_ ("%s was unplugged or has closed"), path));
 
-  /* Framing and flow control are inherited from the last user, and the library cannot turn RTS/CTS off. */
+  /* Framing and flow control are inherited from the last user. The library cannot turn RTS/CTS off, and will
+   * not raise RTS while it is on. */
   pp_tty_configure (fd, 0);
+  if (self->port != NULL)
+    {
+      sp_set_dtr (self->port, SP_DTR_ON);
+      sp_set_rts (self->port, SP_RTS_ON);
+    }
   if (apply_baud (self, baud, error))
     return &self->parent.link;
 
