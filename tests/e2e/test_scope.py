@@ -106,6 +106,7 @@ def test_board(board, window):
     ui.click(plot, 0.5, 0.9)
     ui.key("plus", "plus", "plus")
     ui.press("Single")
+    ui.wait_for_state("Single", "pressed")
     ui.find("Waiting")
     robot.set("analog.0", 1020)
     ui.wait_for_text("Captured")
