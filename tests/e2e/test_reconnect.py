@@ -1,12 +1,11 @@
 """Pulling cables under the real window."""
 
-import csv
 import signal
 import socket
 import time
 from pathlib import Path
 
-from support.programs import finish, wait_for
+from support.programs import wait_for
 
 ASIP = ("--protocol", "asip", "--baud", 57600)
 
@@ -73,24 +72,6 @@ def test_reset_silence_and_a_stalled_peer(window, board):
     assert b"M,m" not in robot.received() and robot.get("motor.0") == 0
 
 
-def test_recording_carries_on_with_a_gap(cli, start_cli, board, tmp_path):
-    def readings():
-        return [row["analog.0"] for row in csv.DictReader(cli("export", "run.pinrec").stdout.splitlines())
-                if row.get("analog.0")]
-
-    robot = board("asip,analog.0=100", name="port")
-    recorder = start_cli("record", robot.target, "run.pinrec", *ASIP)
-    wait_for(lambda: "100" in readings(), "the first readings")
-    robot.unplug()
-    wait_for(lambda: "nan" in readings(), "the gap")
-    board("asip,analog.0=200", name="port")
-    wait_for(lambda: "200" in readings(), "the later readings")
-
-    recorder.send_signal(signal.SIGINT)
-    assert finish(recorder).returncode == 0
-    assert list(dict.fromkeys(readings())) == ["100", "nan", "200"]
-
-
 def test_a_peer_that_closes_and_comes_back(window, board):
     robot = board("asip", port=0)
     port = int(robot.target.rpartition(":")[2])
@@ -106,4 +87,4 @@ def test_a_peer_that_closes_and_comes_back(window, board):
         ui.wait_for_state("Motor 0", "sensitive", False, role="slider")
         again = board("asip", port=port)
     ui.wait_for_state("Motor 0", "sensitive", role="slider")
-    assert b"I,A," in again.received() and b"M,m" not in again.received()
+    assert b"M,m" not in again.expect(b"I,A,") + again.received()

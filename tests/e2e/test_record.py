@@ -61,19 +61,22 @@ def test_full_disk(cli):
 
 
 def test_carries_on_across_a_reconnection(cli, start_cli, board):
-    uno = board("asip", name="port")
-    uno.set("analog.1", 100)
+    uno = board("asip,analog.1=100", name="port")
     recorder = start_cli("record", uno.target, "run.pinrec", "analog.1", *ASIP)
     wait_for_value(cli, "analog.1", "100")
     uno.unplug()
     wait_for_value(cli, "analog.1", "nan")
-    board("asip", name="port").set("analog.1", 900)
+    again = board("asip,analog.1=900", name="port")
     wait_for_value(cli, "analog.1", "900")
+
+    # Readings come before the set-up is restored. That is over once only heartbeats follow each other.
+    again.expect(b"I,A,20\n")
+    wait_for(lambda: again.expect(b"#,?\n") == b"" and again.expect(b"#,?\n") == b"", "an idle link")
     recorder.send_signal(signal.SIGINT)
     assert finish(recorder).returncode == 0
 
     values = [cell for _, cell in column(cli("export", "run.pinrec").stdout, "analog.1")]
-    assert (values[0], values.count("nan"), values[-1]) == ("100", 1, "900")
+    assert list(dict.fromkeys(values)) == ["100", "nan", "900"] and values.count("nan") == 1
 
 
 def test_export_names_the_cause(cli, tmp_path):

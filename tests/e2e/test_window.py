@@ -73,7 +73,7 @@ def test_from_welcome_to_a_recording(programs, usb, board, window, cli):
     robot.set("analog.0", 654)
     robot.set("silent", 0)
     ui.wait_for_text("654 counts")
-    assert not any("Waiting for the board" in text for text in ui.texts())
+    ui.wait(lambda: not any("Waiting for the board" in text for text in ui.texts()), "the banner to go")
 
     ui.press("Disconnect")
     ui.find("Path or address")
