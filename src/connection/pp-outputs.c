@@ -5,7 +5,7 @@
 #include "connection/pp-outputs.h"
 
 static void
-stop_channels (PpDriver *driver, gboolean motors, gboolean reconnected)
+stop_channels (PpDriver *driver, gboolean motors, gboolean after_loss)
 {
   GPtrArray *channels = pp_board_get_channels (driver->board);
 
@@ -19,8 +19,8 @@ stop_channels (PpDriver *driver, gboolean motors, gboolean reconnected)
           || pp_channel_is_stale (channel) || pp_outbox_stops (driver->outbox, channel, raw))
         continue;
       /* An output whose value is unknown was never reached, or its pin has another use by now. */
-      if (reconnected ? !pp_channel_has (channel, PP_CHANNEL_STOPS)
-                      : !motors && isnan (pp_channel_get_raw (channel)))
+      if (after_loss ? !pp_channel_has (channel, PP_CHANNEL_STOPS)
+                     : !motors && isnan (pp_channel_get_raw (channel)))
         continue;
       if (pp_type_from_number (&pp_channel_get_spec (channel)->type, raw, &value, NULL))
         driver->protocol->write (driver, channel, &value, NULL);
@@ -28,15 +28,15 @@ stop_channels (PpDriver *driver, gboolean motors, gboolean reconnected)
 }
 
 void
-pp_outputs_stop (PpDriver *driver, PpStopScope scope, gboolean reconnected)
+pp_outputs_stop (PpDriver *driver, PpStopScope scope, gboolean after_loss)
 {
   pp_outbox_begin_stop (driver->outbox);
   driver->frame_flags = PP_FRAME_STOP;
   if (driver->protocol->halt != NULL)
     driver->protocol->halt (driver, scope);
-  stop_channels (driver, TRUE, reconnected);
+  stop_channels (driver, TRUE, after_loss);
   if (scope == PP_STOP_ALL)
-    stop_channels (driver, FALSE, reconnected);
+    stop_channels (driver, FALSE, after_loss);
   driver->frame_flags = 0;
 }
 

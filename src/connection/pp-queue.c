@@ -12,8 +12,9 @@
 
 #define HEARTBEAT PP_MS (800)
 #define LONGEST_SILENCE PP_MS (2500)
-#define REST_OF_BOOT                                                                                         \
-  PP_MS (1500) /* a board that is silent because it boots has no room for more than a Stop */
+
+/* A board that is silent because it boots has no room for more than a Stop. */
+#define REST_OF_BOOT PP_MS (1500)
 
 struct _PpQueue
 {
