@@ -291,6 +291,21 @@ test_damage_is_explained (void)
   g_assert_false (pp_rig_has_notice (rig, "baud rate"));
 }
 
+static void
+test_floating_input (gconstpointer name)
+{
+  g_autoptr (PpRig) rig = pp_rig_connect (name);
+
+  pp_rig_expect (rig, "set pin.4.mode input", NULL);
+  g_assert_false (pp_rig_has_notice (rig, "keeps changing"));
+  for (int i = 0; i < 150; i++)
+    {
+      pp_rig_stimulate (rig, "pin.4", i % 2);
+      pp_rig_run (rig, PP_MS (20));
+    }
+  g_assert_true (pp_rig_has_notice (rig, "keeps changing"));
+}
+
 int
 main (int argc, char **argv)
 {
@@ -305,5 +320,7 @@ main (int argc, char **argv)
   pp_test_every_board ("/newest-value-wins", TRUE, test_newest_value_wins);
   pp_test_every_board ("/endless-message", FALSE, test_endless_message);
   g_test_add_func ("/damage-is-explained", test_damage_is_explained);
+  g_test_add_data_func ("/floating-input-gets-a-hint/telemetrix-arduino", "telemetrix-arduino",
+                        test_floating_input);
   return g_test_run ();
 }
