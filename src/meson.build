@@ -1,10 +1,12 @@
 core_sources = []
 subdir('base')
 subdir('model')
-subdir('protocols')
 subdir('link')
-subdir('connection')
+subdir('profile')
 subdir('capture')
+subdir('protocols')
+subdir('connection')
+subdir('hub')
 subdir('script')
 
 core_lib = static_library('pinpanel-core', core_sources,

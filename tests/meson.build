@@ -37,7 +37,7 @@ subdir('fuzz')
 if get_option('gui')
   subdir('app')
   subdir('scope')
-  subdir('bench')
+  subdir('benchmarks')
 endif
 
 foreach name, sources : c_tests

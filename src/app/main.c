@@ -5,9 +5,9 @@
 #include <glib/gi18n.h>
 
 #include "app/pp-application.h"
-#include "app/pp-pages.h"
 #include "app/pp-renderer.h"
-#include "app/pp-window.h"
+#include "app/window/pp-pages.h"
+#include "app/window/pp-window.h"
 #include "base/pp-error.h"
 #include "base/pp-locale.h"
 #include "capture/pp-recording-format.h"
@@ -120,7 +120,7 @@ check (Launch *launch, GError **error)
   launch->options = (PpConnectionOptions){ .protocol = launch->protocol,
                                            .baud = (guint) baud,
                                            .profile = launch->profile,
-                                           .patient = launch->fullscreen };
+                                           .wait_for_device = launch->fullscreen };
   for (guint i = 0; launch->subjects[i] != NULL; i++)
     if (!check_subject (launch, launch->subjects[i], error))
       return FALSE;

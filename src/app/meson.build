@@ -7,21 +7,23 @@ app_deps = [
 
 # Each folder adds to these; README.md says what they mean.
 app_sources = files(
-  'pp-application.c', 'pp-board-view.c', 'pp-pages.c', 'pp-record-button.c', 'pp-renderer.c', 'pp-stop.c',
-  'pp-welcome.c', 'pp-window-actions.c', 'pp-window-state.c', 'pp-window-status.c', 'pp-window.c',
+  'pp-application.c',
+  'pp-renderer.c',
+  'pp-stop.c',
 )
 pages = []
 ui_areas = ['shell']
 window_extensions = []
 
 subdir('kit')
-subdir('widgets')
-subdir('panels')
-subdir('panels/robot')
-subdir('panels/machines')
-subdir('panels/devices')
+subdir('instruments')
+subdir('pages')
+subdir('pages/robot')
+subdir('pages/machines')
+subdir('pages/devices')
 subdir('scope')
-subdir('bench')
+subdir('pages/bench')
+subdir('window')
 
 lists = {}
 foreach macro, names : {'PP_PAGES': pages, 'PP_WINDOW_EXTENSIONS': window_extensions}

@@ -6,8 +6,8 @@
 
 #include "app/kit/pp-kit.h"
 #include "app/pp-stop.h"
-#include "app/pp-window.h"
-#include "connection/pp-signals.h"
+#include "app/window/pp-window.h"
+#include "base/pp-signals.h"
 
 #define NUMBERED_PAGES 9
 

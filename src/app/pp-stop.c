@@ -4,7 +4,7 @@
 
 #include "app/pp-stop.h"
 
-#include "app/pp-window.h"
+#include "app/window/pp-window.h"
 
 #define BUS_PATH "/org/pinpanel/Pinpanel"
 #define BUS_SIGNAL "Stop"

@@ -1,1 +1,8 @@
-core_sources += files('pp-error.c', 'pp-locale.c', 'pp-text-file.c', 'pp-text.c', 'pp-time.c')
+core_sources += files(
+  'pp-error.c',
+  'pp-locale.c',
+  'pp-signals.c',
+  'pp-text-file.c',
+  'pp-text.c',
+  'pp-time.c',
+)

@@ -3,10 +3,10 @@ core_sources += files(
   'pp-csv-reader.c',
   'pp-csv-scanner.c',
   'pp-csv-writer.c',
-  'pp-follower.c',
   'pp-recorder.c',
   'pp-recording-file.c',
   'pp-recording-format.c',
   'pp-recording-reader.c',
+  'pp-row-merger.c',
   'pp-row.c',
 )

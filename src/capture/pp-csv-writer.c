@@ -7,7 +7,7 @@
 #include "base/pp-error.h"
 #include "base/pp-text.h"
 #include "capture/pp-csv-scanner.h"
-#include "capture/pp-follower.h"
+#include "capture/pp-row-merger.h"
 
 #define BUFFER_BYTES 65536
 
@@ -199,11 +199,11 @@ gboolean
 pp_csv_write_range (GOutputStream *stream, GPtrArray *channels, PpTime from, PpTime to, GError **error)
 {
   g_autoptr (PpCsvWriter) writer = pp_csv_writer_new (stream, channels);
-  g_autoptr (PpFollower) follower = pp_follower_new (from);
+  g_autoptr (PpRowMerger) follower = pp_row_merger_new (from);
 
   for (guint i = 0; i < channels->len; i++)
-    pp_follower_add (follower, channels->pdata[i]);
-  pp_follower_read (follower, to, pp_csv_writer_add, writer);
+    pp_row_merger_add (follower, channels->pdata[i]);
+  pp_row_merger_read (follower, to, pp_csv_writer_add, writer);
   return pp_csv_writer_flush (writer, error);
 }
 

@@ -5,8 +5,8 @@
 #include "capture/pp-recorder.h"
 
 #include "base/pp-limits.h"
-#include "capture/pp-follower.h"
 #include "capture/pp-recording-file.h"
+#include "capture/pp-row-merger.h"
 
 #define INTERVAL_MS 200
 /* Bytes are read a little after they arrive, so the newest rows may yet be preceded. */
@@ -36,7 +36,7 @@ struct _PpRecorder
   PpRecordingFile *file; /* NULL once it has ended */
   guint timer;
 
-  PpFollower *follower;
+  PpRowMerger *follower;
   GHashTable *followed;
   GArray *tracks;
   guint next_id;
@@ -135,7 +135,7 @@ follow_new_channels (PpRecorder *self)
       {
         Track track = { channels->pdata[i], UNDESCRIBED };
 
-        pp_follower_add (self->follower, track.channel);
+        pp_row_merger_add (self->follower, track.channel);
         g_array_append_val (self->tracks, track);
       }
   g_array_set_size (self->cells, self->tracks->len);
@@ -152,7 +152,7 @@ note_changes (PpRecorder *self, Track *track)
     {
       PpCell cell = { track->id, PP_UNKNOWN, NULL };
 
-      pp_follower_read (self->follower, PP_NEVER, take_row, self);
+      pp_row_merger_read (self->follower, PP_NEVER, take_row, self);
       append_row (self, &(PpRow){ self->last_time, &cell, 1 });
       track->id = UNDESCRIBED;
       cell = (PpCell){ (guint) (track - &g_array_index (self->tracks, Track, 0)),
@@ -168,7 +168,7 @@ static void
 catch_up (PpRecorder *self, PpTime until)
 {
   follow_new_channels (self);
-  pp_follower_read (self->follower, until, take_row, self);
+  pp_row_merger_read (self->follower, until, take_row, self);
   for (guint i = 0; i < self->tracks->len; i++)
     if (g_array_index (self->tracks, Track, i).id != UNDESCRIBED)
       note_changes (self, &g_array_index (self->tracks, Track, i));
@@ -202,7 +202,7 @@ pp_recorder_finalize (GObject *object)
   pp_recorder_finish (self, NULL);
   g_object_unref (self->board);
   g_free (self->path);
-  pp_follower_free (self->follower);
+  pp_row_merger_free (self->follower);
   g_hash_table_unref (self->followed);
   g_array_unref (self->tracks);
   g_array_unref (self->cells);
@@ -243,7 +243,7 @@ pp_recorder_new (PpBoard *board, const char *path, PpTime origin, gboolean repla
   self->path = g_strdup (path);
   self->origin = origin;
   self->file = file;
-  self->follower = pp_follower_new (origin);
+  self->follower = pp_row_merger_new (origin);
   /* Above the link's priority, so that a flood of bytes cannot starve it. */
   self->timer = g_timeout_add_full (G_PRIORITY_HIGH, INTERVAL_MS, on_timer, self, NULL);
   g_signal_connect_object (board, "layout-changed", G_CALLBACK (on_layout_changed), self, G_CONNECT_SWAPPED);

@@ -6,10 +6,10 @@
 #include <stdio.h>
 
 #include "base/pp-locale.h"
+#include "base/pp-signals.h"
 #include "base/pp-text.h"
 #include "cli/pp-cli-list.h"
 #include "cli/pp-cli.h"
-#include "connection/pp-signals.h"
 
 /* No argument can hold this byte, so it hides "-180" from the option parser. */
 #define SHIELD "\x01"

@@ -194,7 +194,7 @@ get_ready (PpCli *cli, PpScript **script, GError **error)
       if (!pp_script_is_sound (*script, error))
         return FALSE;
     }
-  cli->options.lasting = TRUE;
+  cli->options.long_lived = TRUE;
   if (!pp_cli_connect (cli, error))
     return FALSE;
   if (*script != NULL)

@@ -8,7 +8,7 @@
 #include <poll.h>
 
 #include "capture/pp-csv-writer.h"
-#include "capture/pp-follower.h"
+#include "capture/pp-row-merger.h"
 #include "cli/pp-cli.h"
 
 #define ROWS_AT_ONCE 4096
@@ -17,7 +17,7 @@
 typedef struct
 {
   PpCli *cli;
-  PpFollower *follower;
+  PpRowMerger *follower;
   PpCsvWriter *writer;
   GMemoryOutputStream *text;
   gsize printed;
@@ -71,7 +71,7 @@ refill (Watch *self)
   self->printed = 0;
   self->batch_left = ROWS_AT_ONCE;
   if (!self->done)
-    pp_follower_read (self->follower, self->end, add_row, self);
+    pp_row_merger_read (self->follower, self->end, add_row, self);
   pp_csv_writer_flush (self->writer, NULL);
   return g_memory_output_stream_get_data_size (self->text) > 0;
 }
@@ -181,12 +181,12 @@ follow (PpCli *cli, GPtrArray *channels, PpTime origin, PpTime end, GError **err
 {
   g_autoptr (GOutputStream) text = g_memory_output_stream_new_resizable ();
   g_autoptr (PpCsvWriter) writer = pp_csv_writer_new (text, channels);
-  g_autoptr (PpFollower) follower = pp_follower_new (origin);
+  g_autoptr (PpRowMerger) follower = pp_row_merger_new (origin);
   Watch self = { cli, follower, writer, G_MEMORY_OUTPUT_STREAM (text), .end = end, .rows_left = count };
   gboolean sound;
 
   for (guint i = 0; i < channels->len; i++)
-    pp_follower_add (follower, channels->pdata[i]);
+    pp_row_merger_add (follower, channels->pdata[i]);
   self.reader_id = g_unix_fd_add (STDOUT_FILENO, G_IO_ERR | G_IO_HUP, on_reader_gone, &self);
   g_signal_connect_swapped (pp_cli_get_board (cli), "updated", G_CALLBACK (on_updated), &self);
 

@@ -30,7 +30,7 @@ struct _PpCli
 {
   GStrv arguments;
   guint count;
-  PpConnectionOptions options; /* a command may set `lasting` and `reconnect` before it connects */
+  PpConnectionOptions options; /* a command may set `long_lived` and `reconnect` before it connects */
   PpConnection *connection;
   gboolean interrupted; /* by a signal, or because the reader of standard output has gone */
   gboolean stop_all;

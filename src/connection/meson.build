@@ -1,15 +1,12 @@
 core_sources += files(
+  'pp-command-queue.c',
   'pp-command.c',
   'pp-connection-commands.c',
   'pp-connection.c',
+  'pp-connector.c',
   'pp-detector.c',
-  'pp-dialer.c',
   'pp-outputs.c',
   'pp-port-memory.c',
-  'pp-profile-store.c',
-  'pp-profile-syntax.c',
-  'pp-profile.c',
-  'pp-queue.c',
   'pp-setup.c',
-  'pp-signals.c',
+  'pp-sim-link.c',
 )

@@ -161,7 +161,7 @@ execute_read (PpCommand *self, PpDriver *driver, gboolean stream, GError **error
       return FALSE;
     }
   if (!stream && self->read != PP_READ_NEXT && driver->protocol->ping != NULL)
-    pp_outbox_doubt (driver->outbox);
+    pp_frame_queue_doubt (driver->outbox);
   self->patience = READ_PATIENCE + (period != NULL ? PP_MS (fmax (pp_channel_get_raw (period), 0)) : 0);
   return TRUE;
 }
@@ -200,7 +200,7 @@ pp_command_execute (PpCommand *self, PpDriver *driver, GError **error)
     case PP_COMMAND_ACT:
       line = pp_action_format (self->action, &self->arguments);
       return execute_action (driver, line, FALSE, error)
-             && (!pp_command_drives (self) || pp_outbox_enforce_limits (driver->outbox, error));
+             && (!pp_command_drives (self) || pp_frame_queue_enforce_limits (driver->outbox, error));
     case PP_COMMAND_READ:
     case PP_COMMAND_STREAM:
       return execute_read (self, driver, self->kind == PP_COMMAND_STREAM, error);

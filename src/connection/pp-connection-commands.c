@@ -48,7 +48,7 @@ push (PpConnection *self, PpCommand *command, GError **error)
       pp_command_free (command);
       return pp_fail (error, PP_ERROR_LOST, _ ("The connection was closed"));
     }
-  if (!pp_queue_push (self->queue, command, error))
+  if (!pp_command_queue_push (self->queue, command, error))
     return FALSE;
 
   if (command->kind == PP_COMMAND_WRITE || command->kind == PP_COMMAND_ACT)
@@ -65,7 +65,7 @@ push_or_say (PpConnection *self, PpCommand *command, GError **error)
   if (command != NULL && push (self, command, error))
     return TRUE;
   if ((*error)->code != PP_ERROR_LOST && (*error)->code != PP_ERROR_STOPPED)
-    pp_board_say (self->board, "%s", (*error)->message);
+    pp_board_emit_message (self->board, "%s", (*error)->message);
   return FALSE;
 }
 
@@ -125,10 +125,10 @@ pp_connection_stream (PpConnection *self, PpChannel *channel)
   g_autoptr (PpCommand) command = pp_command_new_stream (channel);
 
   /* It waits for the main loop, since callers may be walking the board. */
-  if (pp_queue_get_state (self->queue) == PP_QUEUE_READY)
-    pp_queue_push (self->queue, g_steal_pointer (&command), NULL);
+  if (pp_command_queue_get_state (self->queue) == PP_QUEUE_READY)
+    pp_command_queue_push (self->queue, g_steal_pointer (&command), NULL);
   else
-    pp_setup_note (pp_queue_get_setup (self->queue), command);
+    pp_setup_note (pp_command_queue_get_setup (self->queue), command);
   pp_alarm_set (self->alarm, 0);
 }
 
@@ -156,7 +156,8 @@ pp_connection_run_async (PpConnection *self, PpCommand *command, GAsyncReadyCall
 void
 pp_connection_halt_async (PpConnection *self, PpStopScope scope, GAsyncReadyCallback callback, gpointer data)
 {
-  pp_queue_stop (self->queue, scope, pp_time_now (), complete, g_task_new (self, NULL, callback, data));
+  pp_command_queue_stop (self->queue, scope, pp_time_now (), complete,
+                         g_task_new (self, NULL, callback, data));
   pp_connection_kick (self);
 }
 
@@ -170,7 +171,8 @@ pp_connection_close_async (PpConnection *self, PpStopScope scope, GAsyncReadyCal
   if (!first)
     return;
 
-  if (pp_queue_has_driven (self->queue) || (scope == PP_STOP_ALL && self->state == PP_CONNECTION_READY))
+  if (pp_command_queue_has_driven (self->queue)
+      || (scope == PP_STOP_ALL && self->state == PP_CONNECTION_READY))
     pp_connection_halt_async (self, scope, on_last_halt, NULL);
   else
     finish_closing (self, NULL);
@@ -191,8 +193,8 @@ void
 pp_connection_stop (PpConnection *self)
 {
   /* The bytes leave before anybody is told. */
-  pp_queue_set_latched (self->queue, TRUE);
-  pp_queue_stop (self->queue, PP_STOP_ALL, pp_time_now (), NULL, NULL);
+  pp_command_queue_set_latched (self->queue, TRUE);
+  pp_command_queue_stop (self->queue, PP_STOP_ALL, pp_time_now (), NULL, NULL);
   pp_connection_kick (self);
 
   g_signal_emit_by_name (self, "stopped");
@@ -203,7 +205,7 @@ pp_connection_stop (PpConnection *self)
 void
 pp_connection_resume (PpConnection *self)
 {
-  pp_queue_set_latched (self->queue, FALSE);
+  pp_command_queue_set_latched (self->queue, FALSE);
   self->news = TRUE;
   pp_connection_announce (self);
 }
@@ -211,7 +213,23 @@ pp_connection_resume (PpConnection *self)
 gboolean
 pp_connection_is_stopped (PpConnection *self)
 {
-  return pp_queue_is_latched (self->queue);
+  return pp_command_queue_is_latched (self->queue);
+}
+
+gboolean
+pp_connection_can_drive (PpConnection *self)
+{
+  return self->state == PP_CONNECTION_READY && !pp_connection_is_stopped (self);
+}
+
+gboolean
+pp_connection_can_write (PpConnection *self, PpChannel *channel)
+{
+  if (!pp_channel_has (channel, PP_CHANNEL_OUTPUT) || pp_channel_get_problem (channel) != NULL)
+    return FALSE;
+  if (pp_channel_has (channel, PP_CHANNEL_SETUP | PP_CHANNEL_SAVED))
+    return self->state == PP_CONNECTION_READY;
+  return pp_connection_can_drive (self);
 }
 
 void
@@ -232,13 +250,13 @@ pp_connection_lend_profile (PpConnection *self, PpProfile *profile, const char *
 void
 pp_connection_import_profile (PpConnection *self, PpProfile *profile)
 {
-  PpSetup *setup = pp_queue_get_setup (self->queue);
+  PpSetup *setup = pp_command_queue_get_setup (self->queue);
   GQueue commands = G_QUEUE_INIT;
 
   pp_profile_store_replace (self->store, profile);
   pp_setup_set_profile (setup, profile);
   pp_setup_restore_profile (setup, &commands);
   while (commands.length > 0)
-    pp_queue_push (self->queue, g_queue_pop_head (&commands), NULL);
+    pp_command_queue_push (self->queue, g_queue_pop_head (&commands), NULL);
   pp_alarm_set (self->alarm, 0);
 }

@@ -2,10 +2,10 @@
 
 #pragma once
 
+#include "connection/pp-command-queue.h"
 #include "connection/pp-connection.h"
-#include "connection/pp-dialer.h"
-#include "connection/pp-profile-store.h"
-#include "connection/pp-queue.h"
+#include "connection/pp-connector.h"
+#include "profile/pp-profile-store.h"
 
 struct _PpConnection
 {
@@ -14,8 +14,8 @@ struct _PpConnection
   PpConnectionOptions options; /* without its strings */
   PpBoard *board;
   PpTraffic *traffic;
-  PpDialer *dialer;
-  PpQueue *queue;
+  PpConnector *connector;
+  PpCommandQueue *queue;
   PpProfileStore *store;
   GSource *alarm;
 

@@ -37,13 +37,13 @@ set_waiting (PpConnection *self, const GError *cause)
 static gboolean
 waits_for_ever (PpConnection *self)
 {
-  return self->closers == NULL && (self->was_ready ? self->options.reconnect : self->options.patient);
+  return self->closers == NULL && (self->was_ready ? self->options.reconnect : self->options.wait_for_device);
 }
 
 static char *
 dup_status (PpConnection *self)
 {
-  const char *detecting = pp_dialer_get_status (self->dialer);
+  const char *detecting = pp_connector_get_status (self->connector);
 
   if (self->state == PP_CONNECTION_READY)
     return g_strdup (_ ("Connected"));
@@ -61,21 +61,21 @@ dup_status (PpConnection *self)
 static void
 lose_link (PpConnection *self, const GError *cause)
 {
-  PpDriver *driver = pp_queue_get_driver (self->queue);
+  PpDriver *driver = pp_command_queue_get_driver (self->queue);
   PpTime now = pp_time_now ();
-  gboolean running = pp_queue_get_state (self->queue) != PP_QUEUE_IDLE;
+  gboolean running = pp_command_queue_get_state (self->queue) != PP_QUEUE_IDLE;
 
   if (running && now < driver->drop_time)
-    pp_dialer_redial (self->dialer, TRUE);
+    pp_connector_redial (self->connector, TRUE);
   else if (!waits_for_ever (self))
     pp_connection_shut (self, cause);
   else
     {
       if (running)
-        pp_queue_lose (self->queue, cause, now);
+        pp_command_queue_lose (self->queue, cause, now);
       self->give_up_time = PP_NEVER;
       set_waiting (self, cause);
-      pp_dialer_redial (self->dialer, FALSE);
+      pp_connector_redial (self->connector, FALSE);
     }
 }
 
@@ -95,39 +95,41 @@ give_up (PpConnection *self)
 static void
 start_driver (PpConnection *self, PpTime now)
 {
-  PpDriverOptions options = { .baud = pp_dialer_get_baud (self->dialer), .lasting = self->options.lasting };
+  PpDriverOptions options = { .baud = pp_connector_get_baud (self->connector),
+                              .long_lived = self->options.long_lived };
 
   self->give_up_time = waits_for_ever (self) ? PP_NEVER : now + DISCOVERY_TIME;
-  pp_queue_start (self->queue, pp_dialer_get_protocol (self->dialer), &options, now);
+  pp_command_queue_start (self->queue, pp_connector_get_protocol (self->connector), &options, now);
 }
 
 static void
 take_up_profile (PpConnection *self)
 {
-  PpSetup *setup = pp_queue_get_setup (self->queue);
+  PpSetup *setup = pp_command_queue_get_setup (self->queue);
 
   self->give_up_time = PP_NEVER;
-  if (pp_profile_store_identify (self->store, pp_dialer_get_identity (self->dialer)))
+  if (pp_profile_store_identify (self->store, pp_connector_get_identity (self->connector)))
     pp_setup_forget (setup);
   pp_setup_set_profile (setup, pp_profile_store_get_profile (self->store));
 }
 
 static void
-on_queue_event (PpQueueEvent event, const GError *cause, gpointer data)
+on_queue_event (PpCommandQueueEvent event, const GError *cause, gpointer data)
 {
   PpConnection *self = data;
 
   /* A serial port stays open while the driver starts over. A silent socket may be dead without a word. */
-  gboolean in_place = event == PP_QUEUE_EVENT_RESET
-                      || (event == PP_QUEUE_EVENT_SILENT && pp_dialer_get_state (self->dialer) == PP_DIALER_UP
-                          && pp_dialer_get_target (self->dialer)->kind != PP_TARGET_TCP);
+  gboolean in_place =
+      event == PP_QUEUE_EVENT_RESET
+      || (event == PP_QUEUE_EVENT_SILENT && pp_connector_get_state (self->connector) == PP_CONNECTOR_UP
+          && pp_connector_get_target (self->connector)->kind != PP_TARGET_TCP);
 
   if (event == PP_QUEUE_EVENT_IDENTIFIED)
     take_up_profile (self);
   else if (event == PP_QUEUE_EVENT_READY)
     {
       self->was_ready = TRUE;
-      pp_dialer_note_success (self->dialer);
+      pp_connector_note_success (self->connector);
       set_state (self, PP_CONNECTION_READY, NULL);
     }
   else if (in_place && waits_for_ever (self))
@@ -142,21 +144,22 @@ on_queue_event (PpQueueEvent event, const GError *cause, gpointer data)
 static PpTime
 advance (PpConnection *self, PpTime now)
 {
-  PpTime due = pp_dialer_run (self->dialer, now);
-  PpDialerState dialing = pp_dialer_get_state (self->dialer);
+  PpTime due = pp_connector_run (self->connector, now);
+  PpConnectorState dialing = pp_connector_get_state (self->connector);
   g_autoptr (GError) trouble = NULL;
   PpTime queue_due;
 
-  if (dialing == PP_DIALER_UP && pp_queue_get_state (self->queue) == PP_QUEUE_IDLE && self->trouble == NULL)
+  if (dialing == PP_CONNECTOR_UP && pp_command_queue_get_state (self->queue) == PP_QUEUE_IDLE
+      && self->trouble == NULL)
     start_driver (self, now);
-  queue_due = pp_queue_run (self->queue, now);
+  queue_due = pp_command_queue_run (self->queue, now);
   due = MIN (due, queue_due);
-  if (pp_dialer_get_status (self->dialer) != NULL)
+  if (pp_connector_get_status (self->connector) != NULL)
     due = MIN (due, now + PROGRESS_INTERVAL);
 
   trouble = g_steal_pointer (&self->trouble);
-  if (trouble != NULL || dialing == PP_DIALER_FAILED)
-    lose_link (self, trouble != NULL ? trouble : pp_dialer_get_error (self->dialer));
+  if (trouble != NULL || dialing == PP_CONNECTOR_FAILED)
+    lose_link (self, trouble != NULL ? trouble : pp_connector_get_error (self->connector));
   else if (now >= self->give_up_time)
     give_up (self);
   else
@@ -178,7 +181,7 @@ run (gpointer data)
 static gboolean
 on_alarm (gpointer data)
 {
-  PpLink *link = pp_dialer_get_link (PP_CONNECTION (data)->dialer);
+  PpLink *link = pp_connector_get_link (PP_CONNECTION (data)->connector);
 
   if (link != NULL)
     pp_link_catch_up (link);
@@ -189,13 +192,13 @@ on_alarm (gpointer data)
 static void
 on_received (const PpChunk *chunk, gpointer data)
 {
-  pp_queue_receive (((PpConnection *) data)->queue, chunk);
+  pp_command_queue_receive (((PpConnection *) data)->queue, chunk);
 }
 
 static gboolean
 can_write (gpointer data)
 {
-  PpLink *link = pp_dialer_get_link (((PpConnection *) data)->dialer);
+  PpLink *link = pp_connector_get_link (((PpConnection *) data)->connector);
 
   return link != NULL && pp_link_can_write (link);
 }
@@ -203,7 +206,7 @@ can_write (gpointer data)
 static void
 write_frame (const guint8 *bytes, gsize length, gpointer data)
 {
-  pp_link_write (pp_dialer_get_link (((PpConnection *) data)->dialer), bytes, length);
+  pp_link_write (pp_connector_get_link (((PpConnection *) data)->connector), bytes, length);
 }
 
 static gboolean
@@ -230,8 +233,8 @@ pp_connection_finalize (GObject *object)
   PpConnection *self = PP_CONNECTION (object);
 
   pp_alarm_free (self->alarm);
-  g_clear_pointer (&self->queue, pp_queue_free);
-  g_clear_pointer (&self->dialer, pp_dialer_free);
+  g_clear_pointer (&self->queue, pp_command_queue_free);
+  g_clear_pointer (&self->connector, pp_connector_free);
   g_clear_pointer (&self->store, pp_profile_store_free);
   g_clear_pointer (&self->traffic, pp_traffic_free);
   g_object_unref (self->board);
@@ -266,7 +269,7 @@ PpConnection *
 pp_connection_new (const char *target, const PpConnectionOptions *options, GError **error)
 {
   static const PpLinkHost link_host = { on_received, run };
-  static const PpQueueHost queue_host = { can_write, write_frame, on_queue_event };
+  static const PpCommandQueueHost queue_host = { can_write, write_frame, on_queue_event };
   g_autoptr (PpTarget) parsed = pp_target_parse (target, error);
   g_autoptr (PpConnection) self = g_object_new (PP_TYPE_CONNECTION, NULL);
   const PpProtocol *protocol;
@@ -280,8 +283,8 @@ pp_connection_new (const char *target, const PpConnectionOptions *options, GErro
   self->options = *options;
   self->options.protocol = self->options.profile = NULL;
   self->traffic = options->log_traffic ? pp_traffic_new () : NULL;
-  self->queue = pp_queue_new (self->board, self->traffic, &queue_host, self);
-  self->dialer = pp_dialer_new (g_steal_pointer (&parsed), protocol, options->baud, &link_host, self);
+  self->queue = pp_command_queue_new (self->board, self->traffic, &queue_host, self);
+  self->connector = pp_connector_new (g_steal_pointer (&parsed), protocol, options->baud, &link_host, self);
   return g_steal_pointer (&self);
 }
 
@@ -295,14 +298,14 @@ pp_connection_open (PpConnection *self)
   set_state (self, PP_CONNECTION_CONNECTING, NULL);
   g_free (self->status);
   self->status = dup_status (self);
-  pp_dialer_dial (self->dialer);
+  pp_connector_dial (self->connector);
   pp_alarm_set (self->alarm, 0);
 }
 
 void
 pp_connection_kick (PpConnection *self)
 {
-  pp_queue_run (self->queue, pp_time_now ());
+  pp_command_queue_run (self->queue, pp_time_now ());
   pp_alarm_set (self->alarm, 0);
 }
 
@@ -312,9 +315,9 @@ pp_connection_shut (PpConnection *self, const GError *error)
   g_autoptr (GError) closed = g_error_new_literal (PP_ERROR, PP_ERROR_LOST, _ ("The connection was closed"));
 
   set_state (self, PP_CONNECTION_CLOSED, error);
-  if (pp_queue_get_state (self->queue) != PP_QUEUE_IDLE)
-    pp_queue_lose (self->queue, self->error != NULL ? self->error : closed, pp_time_now ());
-  pp_dialer_hang_up (self->dialer);
+  if (pp_command_queue_get_state (self->queue) != PP_QUEUE_IDLE)
+    pp_command_queue_lose (self->queue, self->error != NULL ? self->error : closed, pp_time_now ());
+  pp_connector_hang_up (self->connector);
   g_clear_error (&self->trouble);
   pp_alarm_set (self->alarm, 0);
 }
@@ -323,7 +326,7 @@ void
 pp_connection_announce (PpConnection *self)
 {
   g_autofree char *status = dup_status (self);
-  double progress = pp_dialer_get_progress (self->dialer);
+  double progress = pp_connector_get_progress (self->connector);
 
   if (!self->news && g_str_equal (status, self->status) && fabs (progress - self->progress) < PROGRESS_STEP)
     return;
@@ -362,7 +365,7 @@ pp_connection_get_error (PpConnection *self)
 const char *
 pp_connection_get_target (PpConnection *self)
 {
-  return pp_dialer_get_target (self->dialer)->text;
+  return pp_connector_get_target (self->connector)->text;
 }
 
 PpBoard *
@@ -374,19 +377,19 @@ pp_connection_get_board (PpConnection *self)
 const PpProtocol *
 pp_connection_get_protocol (PpConnection *self)
 {
-  return pp_dialer_get_protocol (self->dialer);
+  return pp_connector_get_protocol (self->connector);
 }
 
 guint
 pp_connection_get_baud (PpConnection *self)
 {
-  return pp_dialer_get_baud (self->dialer);
+  return pp_connector_get_baud (self->connector);
 }
 
 const PpHealth *
 pp_connection_get_health (PpConnection *self)
 {
-  return pp_queue_get_health (self->queue);
+  return pp_command_queue_get_health (self->queue);
 }
 
 PpTraffic *
@@ -398,7 +401,7 @@ pp_connection_get_traffic (PpConnection *self)
 char *
 pp_connection_describe (PpConnection *self, const PpTrafficEntry *entry)
 {
-  PpDriver *driver = pp_queue_get_driver (self->queue);
+  PpDriver *driver = pp_command_queue_get_driver (self->queue);
 
   if (driver == NULL || driver->protocol->describe == NULL)
     return NULL;

@@ -5,7 +5,7 @@
 #include <gio/gio.h>
 
 #include "connection/pp-command.h"
-#include "connection/pp-profile.h"
+#include "profile/pp-profile.h"
 
 /* A link joined to a driver, on the main loop: opening, detection, the profile, Stop and reconnection.
  *
@@ -26,12 +26,12 @@ typedef enum
 
 typedef struct
 {
-  const char *protocol; /* NULL: detect it */
-  guint baud;           /* 0: detect it */
-  const char *profile;  /* a file; NULL finds the board's own */
-  gboolean lasting;     /* a window or a script: the board's fail-safe is on by default */
-  gboolean reconnect;   /* wait for a lost board, rather than close */
-  gboolean patient;     /* also wait for one that is not there yet, as a kiosk does */
+  const char *protocol;     /* NULL: detect it */
+  guint baud;               /* 0: detect it */
+  const char *profile;      /* a file; NULL finds the board's own */
+  gboolean long_lived;      /* a window or a script: the board's fail-safe is on by default */
+  gboolean reconnect;       /* wait for a lost board, rather than close */
+  gboolean wait_for_device; /* also wait for one that is not there yet, as a kiosk does */
   gboolean log_traffic;
 } PpConnectionOptions;
 
@@ -91,6 +91,10 @@ gboolean pp_connection_finish (PpConnection *self, GAsyncResult *result, char **
 void pp_connection_stop (PpConnection *self);
 void pp_connection_resume (PpConnection *self);
 gboolean pp_connection_is_stopped (PpConnection *self);
+
+/* Whether it is ready with Stop not latched; and whether a write to @channel would be taken now. */
+gboolean pp_connection_can_drive (PpConnection *self);
+gboolean pp_connection_can_write (PpConnection *self, PpChannel *channel);
 
 /* Edits to the profile are saved by themselves. The path is NULL while it has no file, or its file is
  * damaged. */

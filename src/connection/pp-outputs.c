@@ -16,7 +16,7 @@ stop_channels (PpDriver *driver, gboolean motors, gboolean after_loss)
       g_auto (PpValue) value = { 0 };
 
       if (pp_channel_has (channel, PP_CHANNEL_MOTOR) != motors || !pp_channel_is_driven (channel)
-          || pp_channel_is_stale (channel) || pp_outbox_stops (driver->outbox, channel, raw))
+          || pp_channel_is_stale (channel) || pp_frame_queue_stops (driver->outbox, channel, raw))
         continue;
       /* An output whose value is unknown was never reached, or its pin has another use by now. */
       if (after_loss ? !pp_channel_has (channel, PP_CHANNEL_STOPS)
@@ -30,7 +30,7 @@ stop_channels (PpDriver *driver, gboolean motors, gboolean after_loss)
 void
 pp_outputs_stop (PpDriver *driver, PpStopScope scope, gboolean after_loss)
 {
-  pp_outbox_begin_stop (driver->outbox);
+  pp_frame_queue_begin_stop (driver->outbox);
   driver->frame_flags = PP_FRAME_STOP;
   if (driver->protocol->halt != NULL)
     driver->protocol->halt (driver, scope);

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "connection/pp-command.h"
-#include "connection/pp-profile.h"
+#include "profile/pp-profile.h"
 
 /* What must come back after a reset or a reconnection: settings, devices, streams, modes and periods. Never
  * motion. */

@@ -6,7 +6,6 @@ core_sources += files(
   'pp-port-watch.c',
   'pp-ports.c',
   'pp-serial-link.c',
-  'pp-sim-link.c',
   'pp-target.c',
   'pp-tcp-link.c',
   'pp-tty.c',

@@ -8,7 +8,7 @@
 #include <unistd.h>
 
 #include "base/pp-error.h"
-#include "link/pp-link-private.h"
+#include "link/pp-link-class.h"
 
 #define READ_BYTES 65536
 #define SMALL_READ 1024        /* after which nothing more is waiting */

@@ -2,7 +2,7 @@
 
 #include "config.h"
 
-#include "link/pp-link-private.h"
+#include "link/pp-link-class.h"
 
 /* That of GTK's drawing: at any other, a flood of bytes would starve the window, or slow frames the link. */
 #define PRIORITY (G_PRIORITY_HIGH_IDLE + 20)

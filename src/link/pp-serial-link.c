@@ -10,7 +10,7 @@
 #include <unistd.h>
 
 #include "base/pp-error.h"
-#include "link/pp-link-private.h"
+#include "link/pp-link-class.h"
 #include "link/pp-port-error.h"
 #include "link/pp-ports.h"
 #include "link/pp-tty.h"

@@ -9,7 +9,7 @@
 #include <sys/ioctl.h>
 
 #include "base/pp-error.h"
-#include "link/pp-link-private.h"
+#include "link/pp-link-class.h"
 #include "link/pp-target.h"
 
 #define CONNECT_SECONDS 8

@@ -377,7 +377,7 @@ pp_board_clear_notice (PpBoard *self, const char *id)
 }
 
 void
-pp_board_say (PpBoard *self, const char *format, ...)
+pp_board_emit_message (PpBoard *self, const char *format, ...)
 {
   g_autofree char *text = NULL;
   g_autofree char *clean = NULL;
@@ -497,7 +497,7 @@ pp_board_lose (PpBoard *self, PpTime time)
 }
 
 void
-pp_board_sweep (PpBoard *self)
+pp_board_remove_undeclared (PpBoard *self)
 {
   GPtrArray *lists[] = { self->channels, self->actions, self->pins, self->devices, self->notices };
 

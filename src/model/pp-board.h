@@ -96,7 +96,7 @@ void pp_board_set_fact (PpBoard *self, PpFact fact, const char *text);
 void pp_board_set_notice (PpBoard *self, const char *id, PpNoticeLevel level, const char *page,
                           const char *text);
 void pp_board_clear_notice (PpBoard *self, const char *id);
-void pp_board_say (PpBoard *self, const char *format, ...) G_GNUC_PRINTF (2, 3);
+void pp_board_emit_message (PpBoard *self, const char *format, ...) G_GNUC_PRINTF (2, 3);
 
 /* Adds a channel, or brings the one of that name up to date, keeping its history. It is lent until removed.
  * NULL past PP_MAX_CHANNELS. */
@@ -114,8 +114,8 @@ void pp_board_add_device (PpBoard *self, const char *label, const char *wiring, 
 void pp_board_remove_device (PpBoard *self, const char *command);
 
 /* For the connection. Losing the board makes every value stale and leaves a gap in each history. Whatever the
- * next driver has not declared again by pp_board_sweep() goes. */
+ * next driver has not declared again by pp_board_remove_undeclared() goes. */
 void pp_board_lose (PpBoard *self, PpTime time);
-void pp_board_sweep (PpBoard *self);
+void pp_board_remove_undeclared (PpBoard *self);
 void pp_board_touch_layout (PpBoard *self);
 void pp_board_publish (PpBoard *self);

@@ -1,4 +1,12 @@
-core_sources += files('pp-chatter.c', 'pp-driver.c', 'pp-line-reader.c', 'pp-outbox.c', 'pp-registry.c', 'pp-sim.c')
+core_sources += files(
+  'pp-driver.c',
+  'pp-frame-queue.c',
+  'pp-registry.c',
+  'pp-sim.c',
+)
+
+subdir('common')
+subdir('probes')
 
 # The registry. Each folder adds its sources, and its name to `protocols`.
 protocols = []
@@ -8,7 +16,6 @@ subdir('yals')
 subdir('scini')
 subdir('lines')
 
-subdir('probes')
 
 entries = ''
 foreach name : protocols

@@ -22,7 +22,7 @@ pp_driver_new (const PpProtocol *protocol, PpBoard *board, const PpDriverOptions
   *self = (PpDriver){
     .protocol = protocol,
     .board = board,
-    .outbox = pp_outbox_new (options->baud),
+    .outbox = pp_frame_queue_new (options->baud),
     .options = *options,
     .now = now,
     .health = health,
@@ -43,7 +43,7 @@ pp_driver_free (PpDriver *self)
 {
   if (self->protocol->finalize != NULL)
     self->protocol->finalize (self);
-  pp_outbox_free (self->outbox);
+  pp_frame_queue_free (self->outbox);
   g_clear_error (&self->failure);
   g_clear_error (&self->refusal);
   g_free (self->result);
@@ -53,7 +53,7 @@ pp_driver_free (PpDriver *self)
 PpFrame *
 pp_driver_send (PpDriver *self, const void *bytes, gsize length)
 {
-  return pp_outbox_add (self->outbox, bytes, length, self->frame_flags);
+  return pp_frame_queue_add (self->outbox, bytes, length, self->frame_flags);
 }
 
 PpFrame *
@@ -118,19 +118,19 @@ pp_driver_heard (PpDriver *self, PpTime time, PpTrafficFlags flags, const void *
 const PpFrame *
 pp_driver_get_request (PpDriver *self)
 {
-  return pp_outbox_get_request (self->outbox);
+  return pp_frame_queue_get_request (self->outbox);
 }
 
 void
 pp_driver_answered (PpDriver *self)
 {
-  const PpFrame *request = pp_outbox_get_request (self->outbox);
+  const PpFrame *request = pp_frame_queue_get_request (self->outbox);
 
   g_return_if_fail (request != NULL);
 
   self->health->round_trip = MAX (1, self->now - request->sent_at);
   self->answer_time = self->heard_time = self->now;
-  pp_outbox_answer (self->outbox);
+  pp_frame_queue_answer (self->outbox);
 }
 
 void

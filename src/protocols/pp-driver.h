@@ -4,7 +4,7 @@
 
 #include "model/pp-board.h"
 #include "model/pp-traffic.h"
-#include "protocols/pp-outbox.h"
+#include "protocols/pp-frame-queue.h"
 
 /* A driver speaks one protocol to one board, from one start-up to the next reset or loss. It does no I/O and
  * reads no clock: it takes bytes and time, and gives channel values and frames. Its own struct begins with a
@@ -45,9 +45,9 @@ typedef enum
 
 typedef struct
 {
-  guint baud;       /* 0 when nothing limits the rate */
-  gboolean lasting; /* a window or a script, as against a one-shot command */
-  gboolean booted;  /* the board is known to have just restarted */
+  guint baud;          /* 0 when nothing limits the rate */
+  gboolean long_lived; /* a window or a script, as against a one-shot command */
+  gboolean booted;     /* the board is known to have just restarted */
 } PpDriverOptions;
 
 typedef struct
@@ -119,7 +119,7 @@ struct _PpDriver
 {
   const PpProtocol *protocol;
   PpBoard *board;
-  PpOutbox *outbox;
+  PpFrameQueue *outbox;
   PpDriverOptions options;
   PpTime now;
   gboolean muted; /* set by the driver while it wants no pings, and silence is no loss */

@@ -4,7 +4,7 @@ core_sources += files(
   'pp-expectation.c',
   'pp-junit.c',
   'pp-line-pipe.c',
-  'pp-paper.c',
+  'pp-pdf-painter.c',
   'pp-report-plot.c',
   'pp-report.c',
   'pp-run-log.c',

@@ -24,9 +24,9 @@ typedef struct
   double high;
 } Strip;
 
-static const PpPen title_pen = { "Sans 7.5", PP_INK, PANGO_ALIGN_LEFT };
-static const PpPen scale_pen = { "Sans 6.5", PP_INK_DIM, PANGO_ALIGN_RIGHT };
-static const PpPen axis_pen = { "Sans 6.5", PP_INK_DIM, PANGO_ALIGN_CENTER };
+static const PpTextStyle title_pen = { "Sans 7.5", PP_INK, PANGO_ALIGN_LEFT };
+static const PpTextStyle scale_pen = { "Sans 6.5", PP_INK_DIM, PANGO_ALIGN_RIGHT };
+static const PpTextStyle axis_pen = { "Sans 6.5", PP_INK_DIM, PANGO_ALIGN_CENTER };
 
 /* 1, 2 or 5 times a power of ten, cutting @span into at most @parts. */
 static double
@@ -39,14 +39,14 @@ find_tick (double span, double parts)
 }
 
 static gboolean
-has_limits (const PpStepResult *result, const PpTrace *trace)
+has_limits (const PpStepResult *result, const PpRunTrace *trace)
 {
   return g_strcmp0 (result->channel, trace->name) == 0;
 }
 
 /* It takes in the limit that was missed, which shows by how much. */
 static void
-find_scale (Strip *strip, const PpRunLog *log, const PpTrace *trace)
+find_scale (Strip *strip, const PpRunLog *log, const PpRunTrace *trace)
 {
   double tick;
 
@@ -86,7 +86,7 @@ place (const Strip *strip, double value)
 }
 
 static void
-draw_trace (PpPaper *paper, const Strip *strip, const PpTrace *trace)
+draw_trace (PpPdfPainter *paper, const Strip *strip, const PpRunTrace *trace)
 {
   cairo_t *cr = paper->cr;
   double last = trace->before;
@@ -116,7 +116,7 @@ draw_trace (PpPaper *paper, const Strip *strip, const PpTrace *trace)
     }
   if (trace->stepped && !isnan (last))
     cairo_line_to (cr, strip->x + strip->width, place (strip, last));
-  pp_paper_set_color (paper, PP_INK_TRACE);
+  pp_pdf_painter_set_color (paper, PP_INK_TRACE);
   cairo_set_line_width (cr, 1.1);
   cairo_set_line_cap (cr, CAIRO_LINE_CAP_ROUND);
   cairo_set_line_join (cr, CAIRO_LINE_JOIN_ROUND);
@@ -125,7 +125,7 @@ draw_trace (PpPaper *paper, const Strip *strip, const PpTrace *trace)
 
 /* A sensor that was read a few times has no line worth the name. */
 static void
-draw_dots (PpPaper *paper, const Strip *strip, const PpTrace *trace)
+draw_dots (PpPdfPainter *paper, const Strip *strip, const PpRunTrace *trace)
 {
   guint count = 0;
 
@@ -142,7 +142,7 @@ draw_dots (PpPaper *paper, const Strip *strip, const PpTrace *trace)
 
 /* A band for each step that had a range, for as long as it lasted. */
 static void
-draw_limits (PpPaper *paper, const Strip *strip, const PpRunLog *log, const PpTrace *trace)
+draw_limits (PpPdfPainter *paper, const Strip *strip, const PpRunLog *log, const PpRunTrace *trace)
 {
   double scale = strip->width / (double) MAX (log->duration, PP_US (1));
 
@@ -156,23 +156,24 @@ draw_limits (PpPaper *paper, const Strip *strip, const PpRunLog *log, const PpTr
       double height = MAX (bottom - top, MIN_BAND);
 
       if (has_limits (result, trace) && result->low <= strip->high && result->high >= strip->low)
-        pp_paper_fill (paper, PP_WASH_LIMITS, strip->x + left, (top + bottom - height) / 2, width, height);
+        pp_pdf_painter_fill (paper, PP_WASH_LIMITS, strip->x + left, (top + bottom - height) / 2, width,
+                             height);
     }
 }
 
 static void
-draw_level (PpPaper *paper, const Strip *strip, double value)
+draw_level (PpPdfPainter *paper, const Strip *strip, double value)
 {
   const PpType plain = { .kind = PP_KIND_NUMBER };
   g_autofree char *text = pp_reading_describe (&plain, value, NULL);
 
-  pp_paper_fill (paper, PP_INK_RULE, strip->x, place (strip, value) - 0.2, strip->width, 0.4);
-  pp_paper_write (paper, &scale_pen, strip->x - SCALE_WIDTH - 20, place (strip, value) - 4, SCALE_WIDTH + 16,
-                  text);
+  pp_pdf_painter_fill (paper, PP_INK_RULE, strip->x, place (strip, value) - 0.2, strip->width, 0.4);
+  pp_pdf_painter_write (paper, &scale_pen, strip->x - SCALE_WIDTH - 20, place (strip, value) - 4,
+                        SCALE_WIDTH + 16, text);
 }
 
 static void
-draw_times (PpPaper *paper, const Strip *strip, const PpRunLog *log, gboolean labelled)
+draw_times (PpPdfPainter *paper, const Strip *strip, const PpRunLog *log, gboolean labelled)
 {
   const PpType seconds = { .kind = PP_KIND_NUMBER, .unit = "s" };
   double length = pp_time_to_seconds (MAX (log->duration, PP_US (1)));
@@ -184,32 +185,33 @@ draw_times (PpPaper *paper, const Strip *strip, const PpRunLog *log, gboolean la
       double from = MIN (strip->width * pp_time_to_seconds (result->start) / length, strip->width - 2);
 
       if (result->outcome == PP_OUTCOME_FAILED || result->outcome == PP_OUTCOME_ERROR)
-        pp_paper_fill (paper, PP_WASH_FAIL, strip->x + from, strip->y, strip->width - from, strip->height);
+        pp_pdf_painter_fill (paper, PP_WASH_FAIL, strip->x + from, strip->y, strip->width - from,
+                             strip->height);
     }
   for (guint i = 0; i * tick <= length; i++)
     {
       double x = strip->x + strip->width * i * tick / length;
       g_autofree char *text = labelled ? pp_reading_describe (&seconds, i * tick, NULL) : NULL;
 
-      pp_paper_fill (paper, PP_INK_RULE, x - 0.2, strip->y, 0.4, strip->height);
-      pp_paper_write (paper, &axis_pen, x - 30, strip->y + strip->height + 3, 60, text);
+      pp_pdf_painter_fill (paper, PP_INK_RULE, x - 0.2, strip->y, 0.4, strip->height);
+      pp_pdf_painter_write (paper, &axis_pen, x - 30, strip->y + strip->height + 3, 60, text);
     }
 }
 
 double
-pp_report_plot_draw (PpPaper *paper, const PpRunLog *log, double x, double y, double width)
+pp_report_plot_draw (PpPdfPainter *paper, const PpRunLog *log, double x, double y, double width)
 {
   Strip strip = { x + SCALE_WIDTH, y, width - SCALE_WIDTH, log->traces->len > 3 ? 40 : 64 };
 
   for (guint i = 0; i < log->traces->len; i++)
     {
-      const PpTrace *trace = log->traces->pdata[i];
+      const PpRunTrace *trace = log->traces->pdata[i];
       g_autofree char *title = g_strjoin (" · ", trace->label, trace->unit, NULL);
 
-      strip.y +=
-          MAX (pp_paper_write (paper, &title_pen, strip.x, strip.y, strip.width, title) + 2, TITLE_HEIGHT);
+      strip.y += MAX (pp_pdf_painter_write (paper, &title_pen, strip.x, strip.y, strip.width, title) + 2,
+                      TITLE_HEIGHT);
       find_scale (&strip, log, trace);
-      pp_paper_fill (paper, PP_WASH, strip.x, strip.y, strip.width, strip.height);
+      pp_pdf_painter_fill (paper, PP_WASH, strip.x, strip.y, strip.width, strip.height);
       draw_times (paper, &strip, log, i + 1 == log->traces->len);
       draw_limits (paper, &strip, log, trace);
       draw_level (paper, &strip, strip.low);

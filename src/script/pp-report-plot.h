@@ -2,8 +2,8 @@
 
 #pragma once
 
-#include "script/pp-paper.h"
+#include "script/pp-pdf-painter.h"
 #include "script/pp-run-log.h"
 
 /* Draws a strip for each of the log's traces over one time axis, and returns the height that they took. */
-double pp_report_plot_draw (PpPaper *paper, const PpRunLog *log, double x, double y, double width);
+double pp_report_plot_draw (PpPdfPainter *paper, const PpRunLog *log, double x, double y, double width);

@@ -21,7 +21,7 @@
 
 typedef struct
 {
-  PpPaper paper;
+  PpPdfPainter paper;
   const PpRunLog *log;
   double y;
   guint page;
@@ -40,19 +40,19 @@ enum
 
 static const double column_edges[N_COLUMNS + 1] = { 0, 30, 258, 380, 450, WIDTH };
 
-static const PpPen body_pen = { "Sans 8", PP_INK, PANGO_ALIGN_LEFT };
-static const PpPen dim_pen = { "Sans 7.5", PP_INK_DIM, PANGO_ALIGN_LEFT };
+static const PpTextStyle body_pen = { "Sans 8", PP_INK, PANGO_ALIGN_LEFT };
+static const PpTextStyle dim_pen = { "Sans 7.5", PP_INK_DIM, PANGO_ALIGN_LEFT };
 
 static void
 end_page (Report *self)
 {
-  const PpPen right_pen = { dim_pen.font, dim_pen.color, PANGO_ALIGN_RIGHT };
+  const PpTextStyle right_pen = { dim_pen.font, dim_pen.color, PANGO_ALIGN_RIGHT };
   g_autofree char *date = g_date_time_format (self->log->date, "%F %T");
   g_autofree char *name = g_strjoin (" · ", "Pinpanel " PP_VERSION, date, self->log->serial, NULL);
   g_autofree char *number = g_strdup_printf (_ ("Page %u of %u"), ++self->page, self->pages);
 
-  pp_paper_write (&self->paper, &dim_pen, MARGIN, BOTTOM + 18, WIDTH - 110, name);
-  pp_paper_write (&self->paper, &right_pen, MARGIN + WIDTH - 100, BOTTOM + 18, 100, number);
+  pp_pdf_painter_write (&self->paper, &dim_pen, MARGIN, BOTTOM + 18, WIDTH - 110, name);
+  pp_pdf_painter_write (&self->paper, &right_pen, MARGIN + WIDTH - 100, BOTTOM + 18, 100, number);
   if (!self->paper.dry)
     cairo_show_page (self->paper.cr);
   self->y = MARGIN;
@@ -81,11 +81,13 @@ place (Report *self, double (*draw) (Report *self, gconstpointer data), gconstpo
 static double
 draw_title (Report *self, gconstpointer data)
 {
-  const PpPen title_pen = { "Sans Bold 19", PP_INK, PANGO_ALIGN_LEFT };
-  const PpPen name_pen = { "Sans 10", PP_INK_DIM, PANGO_ALIGN_LEFT };
-  double height = pp_paper_write (&self->paper, &title_pen, MARGIN, self->y, WIDTH, _ ("Test Report")) + 2;
+  const PpTextStyle title_pen = { "Sans Bold 19", PP_INK, PANGO_ALIGN_LEFT };
+  const PpTextStyle name_pen = { "Sans 10", PP_INK_DIM, PANGO_ALIGN_LEFT };
+  double height =
+      pp_pdf_painter_write (&self->paper, &title_pen, MARGIN, self->y, WIDTH, _ ("Test Report")) + 2;
 
-  return height + pp_paper_write (&self->paper, &name_pen, MARGIN, self->y + height, WIDTH, self->log->script)
+  return height
+         + pp_pdf_painter_write (&self->paper, &name_pen, MARGIN, self->y + height, WIDTH, self->log->script)
          + 12;
 }
 
@@ -93,25 +95,27 @@ static double
 draw_verdict (Report *self, gconstpointer data)
 {
   gboolean passed = self->log->error == NULL;
-  const PpPen word_pen = { "Sans Bold 24", passed ? PP_INK_PASS : PP_INK_FAIL, PANGO_ALIGN_LEFT };
-  const PpPen summary_pen = { "Sans 9.5", PP_INK, PANGO_ALIGN_LEFT };
+  const PpTextStyle word_pen = { "Sans Bold 24", passed ? PP_INK_PASS : PP_INK_FAIL, PANGO_ALIGN_LEFT };
+  const PpTextStyle summary_pen = { "Sans 9.5", PP_INK, PANGO_ALIGN_LEFT };
   const char *word = pp_outcome_get_label (passed ? PP_OUTCOME_PASSED : PP_OUTCOME_FAILED);
   g_autofree char *summary = pp_run_log_summarize (self->log);
-  PpPaper measure = { self->paper.cr, self->paper.layout, TRUE };
-  double word_height = pp_paper_write (&measure, &word_pen, 0, 0, WIDTH, word);
-  double height = 10 + word_height + pp_paper_write (&measure, &summary_pen, 0, 0, WIDTH - 32, summary) + 12;
+  PpPdfPainter measure = { self->paper.cr, self->paper.layout, TRUE };
+  double word_height = pp_pdf_painter_write (&measure, &word_pen, 0, 0, WIDTH, word);
+  double height =
+      10 + word_height + pp_pdf_painter_write (&measure, &summary_pen, 0, 0, WIDTH - 32, summary) + 12;
 
-  pp_paper_fill (&self->paper, passed ? PP_WASH_PASS : PP_WASH_FAIL, MARGIN, self->y, WIDTH, height);
-  pp_paper_fill (&self->paper, word_pen.color, MARGIN, self->y, 4, height);
-  pp_paper_write (&self->paper, &word_pen, MARGIN + 16, self->y + 9, WIDTH, word);
-  pp_paper_write (&self->paper, &summary_pen, MARGIN + 16, self->y + 10 + word_height, WIDTH - 32, summary);
+  pp_pdf_painter_fill (&self->paper, passed ? PP_WASH_PASS : PP_WASH_FAIL, MARGIN, self->y, WIDTH, height);
+  pp_pdf_painter_fill (&self->paper, word_pen.color, MARGIN, self->y, 4, height);
+  pp_pdf_painter_write (&self->paper, &word_pen, MARGIN + 16, self->y + 9, WIDTH, word);
+  pp_pdf_painter_write (&self->paper, &summary_pen, MARGIN + 16, self->y + 10 + word_height, WIDTH - 32,
+                        summary);
   return height + SECTION_GAP;
 }
 
 static double
 draw_facts (Report *self, gconstpointer data)
 {
-  const PpPen value_pen = { "Sans 9.5", PP_INK, PANGO_ALIGN_LEFT };
+  const PpTextStyle value_pen = { "Sans 9.5", PP_INK, PANGO_ALIGN_LEFT };
   const PpRunLog *log = self->log;
   char number[PP_NUMBER_SIZE];
   g_autofree char *date = g_date_time_format (log->date, "%F %T %:z");
@@ -141,8 +145,8 @@ draw_facts (Report *self, gconstpointer data)
         continue;
       if (shown++ % 3 == 0)
         top = height;
-      y = top + pp_paper_write (&self->paper, &dim_pen, x, self->y + top, WIDTH / 3 - 10, facts[i][0]);
-      y += pp_paper_write (&self->paper, &value_pen, x, self->y + y, WIDTH / 3 - 10, facts[i][1]);
+      y = top + pp_pdf_painter_write (&self->paper, &dim_pen, x, self->y + top, WIDTH / 3 - 10, facts[i][0]);
+      y += pp_pdf_painter_write (&self->paper, &value_pen, x, self->y + y, WIDTH / 3 - 10, facts[i][1]);
       height = MAX (height, y + 8);
     }
   return height + SECTION_GAP - 8;
@@ -155,17 +159,17 @@ draw_plot (Report *self, gconstpointer data)
 }
 
 static double
-write_cell (Report *self, const PpPen *pen, guint column, double below, const char *text)
+write_cell (Report *self, const PpTextStyle *pen, guint column, double below, const char *text)
 {
-  return pp_paper_write (&self->paper, pen, MARGIN + column_edges[column] + PADDING,
-                         self->y + PADDING + below,
-                         column_edges[column + 1] - column_edges[column] - 2 * PADDING, text);
+  return pp_pdf_painter_write (&self->paper, pen, MARGIN + column_edges[column] + PADDING,
+                               self->y + PADDING + below,
+                               column_edges[column + 1] - column_edges[column] - 2 * PADDING, text);
 }
 
 static double
 draw_heading (Report *self, gconstpointer data)
 {
-  const PpPen pen = { "Sans Bold 7.5", PP_INK_DIM, PANGO_ALIGN_LEFT };
+  const PpTextStyle pen = { "Sans Bold 7.5", PP_INK_DIM, PANGO_ALIGN_LEFT };
   const char *titles[] = { C_ ("script", "Line"), C_ ("script", "Step"), _ ("Limits"), _ ("Reading"),
                            _ ("Result") };
   double height = 0;
@@ -173,7 +177,7 @@ draw_heading (Report *self, gconstpointer data)
   for (guint i = 0; i < N_COLUMNS; i++)
     height = fmax (height, write_cell (self, &pen, i, 0, titles[i]));
   height += 2 * PADDING;
-  pp_paper_fill (&self->paper, PP_INK_DIM, MARGIN, self->y + height - 0.8, WIDTH, 0.8);
+  pp_pdf_painter_fill (&self->paper, PP_INK_DIM, MARGIN, self->y + height - 0.8, WIDTH, 0.8);
   return height;
 }
 
@@ -194,11 +198,11 @@ draw_cells (Report *self, const PpStepResult *result)
 {
   gboolean skipped = result->outcome == PP_OUTCOME_SKIPPED;
   guint color = skipped ? PP_INK_DIM : result->outcome == PP_OUTCOME_PASSED ? PP_INK_PASS : PP_INK_FAIL;
-  const PpPen step_pen = { "Monospace 7.5", skipped ? PP_INK_DIM : PP_INK, PANGO_ALIGN_LEFT };
-  const PpPen result_pen = { skipped ? "Sans 8" : "Sans Bold 8", color, PANGO_ALIGN_LEFT };
-  const PpPen message_pen = { "Sans 8", PP_INK_FAIL, PANGO_ALIGN_LEFT };
-  const PpPen note_pen = { "Sans 8", step_pen.color, PANGO_ALIGN_LEFT };
-  const PpPen source_pen = { "Monospace 6.5", PP_INK_DIM, PANGO_ALIGN_LEFT };
+  const PpTextStyle step_pen = { "Monospace 7.5", skipped ? PP_INK_DIM : PP_INK, PANGO_ALIGN_LEFT };
+  const PpTextStyle result_pen = { skipped ? "Sans 8" : "Sans Bold 8", color, PANGO_ALIGN_LEFT };
+  const PpTextStyle message_pen = { "Sans 8", PP_INK_FAIL, PANGO_ALIGN_LEFT };
+  const PpTextStyle note_pen = { "Sans 8", step_pen.color, PANGO_ALIGN_LEFT };
+  const PpTextStyle source_pen = { "Monospace 6.5", PP_INK_DIM, PANGO_ALIGN_LEFT };
   g_autofree char *line = result->line > 0 ? g_strdup_printf ("%u", result->line) : NULL;
   g_autofree char *source = dup_without_note (result);
   double height = 0;
@@ -228,10 +232,10 @@ draw_row (Report *self, gconstpointer data)
       Report measure = *self;
 
       measure.paper.dry = TRUE;
-      pp_paper_fill (&self->paper, PP_WASH_FAIL, MARGIN, self->y, WIDTH, draw_cells (&measure, result));
+      pp_pdf_painter_fill (&self->paper, PP_WASH_FAIL, MARGIN, self->y, WIDTH, draw_cells (&measure, result));
     }
   height = draw_cells (self, result);
-  pp_paper_fill (&self->paper, PP_INK_RULE, MARGIN, self->y + height - 0.4, WIDTH, 0.4);
+  pp_pdf_painter_fill (&self->paper, PP_INK_RULE, MARGIN, self->y + height - 0.4, WIDTH, 0.4);
   return height;
 }
 
@@ -254,7 +258,7 @@ draw_omitted (Report *self, gconstpointer data)
   g_autofree char *text =
       g_strdup_printf (_ ("Passed steps that are not listed: %lu"), (gulong) self->log->omitted);
 
-  return pp_paper_write (&self->paper, &dim_pen, MARGIN, self->y + 8, WIDTH, text) + 8;
+  return pp_pdf_painter_write (&self->paper, &dim_pen, MARGIN, self->y + 8, WIDTH, text) + 8;
 }
 
 static void

@@ -20,7 +20,7 @@ clean_or_null (const char *text)
 static void
 trace_free (gpointer data)
 {
-  PpTrace *trace = data;
+  PpRunTrace *trace = data;
 
   g_free (trace->name);
   g_free (trace->label);
@@ -151,7 +151,7 @@ pp_run_log_trace (PpRunLog *self, PpChannel *channel, PpTime from)
   const PpType *type = pp_channel_get_value_type (channel);
   PpHistory *history = pp_channel_get_history (channel);
   guint64 first = pp_history_find (history, from);
-  g_autofree PpTrace *trace = g_new0 (PpTrace, 1);
+  g_autofree PpRunTrace *trace = g_new0 (PpRunTrace, 1);
   gboolean known;
 
   if (self->traces->len >= PP_MAX_TRACES || !pp_type_is_numeric (type))

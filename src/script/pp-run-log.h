@@ -45,7 +45,7 @@ typedef struct
   gboolean stepped;
   double before; /* the value when the run began */
   PpSpan spans[PP_TRACE_COLUMNS];
-} PpTrace;
+} PpRunTrace;
 
 typedef struct
 {
@@ -56,7 +56,7 @@ typedef struct
   GDateTime *date;
   PpTime duration;
   GPtrArray *results; /* PpStepResult */
-  GPtrArray *traces;  /* PpTrace */
+  GPtrArray *traces;  /* PpRunTrace */
   guint64 count;      /* of the steps that were run */
   guint64 omitted;
   GError *error; /* NULL: it passed */

@@ -2,7 +2,7 @@
 
 #include "config.h"
 
-#include "app/panels/pp-traffic-log.h"
+#include "app/pages/pp-traffic-log.h"
 
 typedef struct
 {

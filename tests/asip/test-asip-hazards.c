@@ -179,8 +179,8 @@ test_long_strip (gconstpointer data)
     }
   g_assert_cmpfloat (pp_rig_probe (rig, "servo.0"), ==, 29);
   g_assert_cmpfloat (pp_rig_probe (rig, "lost"), ==, 0);
-  g_assert_cmpuint (pp_queue_get_health (rig->queue)->board_errors, ==, 0);
-  g_assert_cmpuint (pp_queue_get_health (rig->queue)->timeouts, ==, 0);
+  g_assert_cmpuint (pp_command_queue_get_health (rig->queue)->board_errors, ==, 0);
+  g_assert_cmpuint (pp_command_queue_get_health (rig->queue)->timeouts, ==, 0);
 }
 
 static void

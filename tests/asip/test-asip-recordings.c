@@ -54,7 +54,7 @@ connect_to (const char *name, const char *override, gsize piece)
   g_autoptr (GPtrArray) lines = pp_recorded_lines_load (name, FALSE);
   PpRig *rig = pp_rig_new ("asip", NULL);
 
-  for (int i = 0; pp_queue_get_state (rig->queue) != PP_QUEUE_READY && rig->failure == NULL; i++)
+  for (int i = 0; pp_command_queue_get_state (rig->queue) != PP_QUEUE_READY && rig->failure == NULL; i++)
     {
       g_assert_cmpint (i, <, 1000);
       answer (rig, lines, override, piece);
@@ -147,8 +147,8 @@ test_recording (gconstpointer data)
 
           g_assert_cmpstr (history, ==, pair[1]);
         }
-      g_assert_cmpuint (pp_queue_get_health (rig->queue)->damaged, ==, 0);
-      g_assert_cmpuint (pp_queue_get_health (rig->queue)->board_errors, ==, recording->errors);
+      g_assert_cmpuint (pp_command_queue_get_health (rig->queue)->damaged, ==, 0);
+      g_assert_cmpuint (pp_command_queue_get_health (rig->queue)->board_errors, ==, recording->errors);
     }
 }
 
@@ -225,7 +225,7 @@ test_note_events (void)
   g_assert_cmpfloat (pp_rig_value (rig, "distance.0"), ==, 37);
   g_assert_cmpfloat (pp_rig_value (rig, "encoder.1"), ==, 120);
   g_assert_cmpfloat (pp_rig_value (rig, "encoder.0.rate"), ==, 303);
-  g_assert_cmpuint (pp_queue_get_health (rig->queue)->damaged, ==, 0);
+  g_assert_cmpuint (pp_command_queue_get_health (rig->queue)->damaged, ==, 0);
   g_assert_cmpuint (rig->messages->len, ==, 0);
 
   feed (rig, "@D,e,2,{-1,52}\n");
@@ -272,12 +272,12 @@ test_damage (void)
   for (gsize i = 0; i < G_N_ELEMENTS (damaged); i++)
     {
       feed (rig, damaged[i]);
-      g_assert_cmpuint (pp_queue_get_health (rig->queue)->damaged, ==, i + 1);
+      g_assert_cmpuint (pp_command_queue_get_health (rig->queue)->damaged, ==, i + 1);
     }
   feed (rig, endless);
   feed (rig, "\n@I,a,1,{0:3}\n");
   g_assert_cmpuint (pp_channel_get_report_count (pp_rig_channel (rig, "analog.0")), ==, 1);
-  g_assert_cmpuint (pp_queue_get_health (rig->queue)->damaged, ==, G_N_ELEMENTS (damaged) + 1);
+  g_assert_cmpuint (pp_command_queue_get_health (rig->queue)->damaged, ==, G_N_ELEMENTS (damaged) + 1);
 
   feed (rig, "@I,a,6,{0:5!AsipIO running on ATmega328P with Services: I \n");
   g_assert_cmpuint (rig->events[PP_QUEUE_EVENT_RESET], ==, 1);
@@ -312,8 +312,8 @@ test_describe (void)
     for (gsize length = 1; length < strlen (told[i][0]); length++)
       {
         g_autofree guint8 *exact = g_memdup2 (told[i][0] + 1, length);
-        g_autofree char *words =
-            rig->protocol->describe (pp_queue_get_driver (rig->queue), told[i][0][0] == '>', exact, length);
+        g_autofree char *words = rig->protocol->describe (pp_command_queue_get_driver (rig->queue),
+                                                          told[i][0][0] == '>', exact, length);
 
         if (length == strlen (told[i][0]) - 1)
           g_assert_cmpstr (words, ==, told[i][1]);

@@ -125,7 +125,7 @@ test_exchange (gconstpointer data)
   for (gsize i = 0; exchange->steps[i][0] != NULL; i++)
     pp_rig_expect_frames (rig, exchange->steps[i][0], exchange->steps[i][1]);
   pp_rig_run (rig, PP_MS (100));
-  g_assert_cmpuint (pp_queue_get_health (rig->queue)->board_errors, ==, 0);
+  g_assert_cmpuint (pp_command_queue_get_health (rig->queue)->board_errors, ==, 0);
   g_assert_cmpuint (rig->messages->len, ==, 0);
 }
 
@@ -318,9 +318,9 @@ test_load (void)
     if (pp_channel_get_spec (channels->pdata[i])->period != NULL)
       g_free (pp_rig_execute (rig, pp_command_new_stream (channels->pdata[i]), NULL));
   g_assert_null (find_notice (rig, "asip-load"));
-  before = pp_queue_get_health (rig->queue)->bytes_in;
+  before = pp_command_queue_get_health (rig->queue)->bytes_in;
   pp_rig_run (rig, PP_SECONDS (1));
-  g_assert_cmpuint (pp_queue_get_health (rig->queue)->bytes_in - before, <, 5000);
+  g_assert_cmpuint (pp_command_queue_get_health (rig->queue)->bytes_in - before, <, 5000);
 
   pp_rig_expect (rig, "set accel.period 5", NULL);
   g_assert_nonnull (strstr (find_notice (rig, "asip-load"), "57600 baud carries only 5760"));

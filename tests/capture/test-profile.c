@@ -5,8 +5,8 @@
 #include <unistd.h>
 
 #include "base/pp-error.h"
-#include "connection/pp-profile.h"
 #include "pp-capture-test.h"
+#include "profile/pp-profile.h"
 
 #define HEAD "[Profile]\nversion=1\n"
 #define SAMPLE PP_SAMPLES_DIR "/version-1.ini"

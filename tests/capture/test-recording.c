@@ -213,7 +213,7 @@ test_gap_across_reconnection (Fixture *self, gconstpointer data)
   pp_board_lose (self->board, AT (20));
   flush (self);
   pp_test_declare (self->board, "analog.0", PP_KIND_INTEGER, PP_CHANNEL_INPUT);
-  pp_board_sweep (self->board);
+  pp_board_remove_undeclared (self->board);
   pp_channel_report (self->analog, AT (5000), 2);
   assert_recorded (self, "time,analog.0\n0.010000,1\n0.020000,nan\n5.000000,2\n");
 }

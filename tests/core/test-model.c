@@ -52,7 +52,7 @@ test_limits_bind_actions (void)
 
   custom.min = -40;
   custom.max = 40;
-  pp_profile_set_custom (pp_setup_get_profile (pp_queue_get_setup (rig->queue)), "motor.1", &custom);
+  pp_profile_set_custom (pp_setup_get_profile (pp_command_queue_get_setup (rig->queue)), "motor.1", &custom);
   pp_board_touch_layout (rig->board);
   pp_board_publish (rig->board);
 
@@ -77,7 +77,7 @@ test_loss (void)
   g_assert_true (pp_channel_is_stale (kept));
 
   g_assert_true (pp_board_declare (board, &percent, "pwm.3") == kept);
-  pp_board_sweep (board);
+  pp_board_remove_undeclared (board);
   g_assert_null (pp_board_find (board, "pwm.5"));
   g_assert_true (isnan (pp_channel_get_value (kept)));
   g_assert_cmpfloat (pp_history_get_value (history, 0), ==, 20);

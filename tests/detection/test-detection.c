@@ -221,10 +221,10 @@ expect_found (const char *spec, PpDetectorOptions options, PpTime limit)
   g_assert_cmpstr (after, ==, before);
 
   rig = pp_rig_new (bench->speaks->name, NULL);
-  pp_queue_lose (rig->queue, cause, rig->now);
+  pp_command_queue_lose (rig->queue, cause, rig->now);
   rig->now = bench->now;
   rig->sim = g_steal_pointer (&bench->sim);
-  pp_queue_start (rig->queue, bench->speaks, &(PpDriverOptions){ .baud = bench->baud }, rig->now);
+  pp_command_queue_start (rig->queue, bench->speaks, &(PpDriverOptions){ .baud = bench->baud }, rig->now);
   pp_rig_run_until_ready (rig);
   g_test_message ("found after %.2f s, ready after %.2f s", pp_time_to_seconds (bench->now - bench->opened),
                   pp_time_to_seconds (rig->now - bench->opened));

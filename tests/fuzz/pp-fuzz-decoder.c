@@ -18,8 +18,8 @@ open_rig (const PpProtocol *protocol, guint8 choice)
   PpRig *rig;
 
   if (choice % 2 == 0)
-    return pp_rig_new (protocol->name,
-                       &(PpDriverOptions){ .baud = choice & 2 ? 0 : protocol->baud, .lasting = choice & 4 });
+    return pp_rig_new (protocol->name, &(PpDriverOptions){ .baud = choice & 2 ? 0 : protocol->baud,
+                                                           .long_lived = choice & 4 });
 
   while (protocol->sims[models] != NULL)
     models++;
@@ -39,16 +39,16 @@ take_turn (PpRig *rig, guint8 choice, guint count)
   PpCommand *command = choice & 4 ? pp_random_command (rig->board, random) : NULL;
 
   if (command != NULL)
-    pp_queue_push (rig->queue, command, NULL);
+    pp_command_queue_push (rig->queue, command, NULL);
   if (choice >= 0xf0)
-    pp_queue_stop (rig->queue, PP_STOP_ALL, rig->now, NULL, NULL);
+    pp_command_queue_stop (rig->queue, PP_STOP_ALL, rig->now, NULL, NULL);
   pp_rig_run (rig, pauses[choice % G_N_ELEMENTS (pauses)]);
 }
 
 static void
 describe_traffic (PpRig *rig)
 {
-  PpDriver *driver = pp_queue_get_driver (rig->queue);
+  PpDriver *driver = pp_command_queue_get_driver (rig->queue);
   guint64 end = pp_traffic_get_end (rig->traffic);
 
   for (guint64 i = end - MIN (end, MAX_DESCRIBED); i < end; i++)
@@ -89,5 +89,5 @@ pp_fuzz_decoder (const PpProtocol *protocol, const guint8 *bytes, gsize length)
     }
   take_turn (rig, 0xf1, 0);
   describe_traffic (rig);
-  return pp_queue_get_health (rig->queue)->messages > 0;
+  return pp_command_queue_get_health (rig->queue)->messages > 0;
 }

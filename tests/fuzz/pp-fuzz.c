@@ -8,7 +8,7 @@
 #include "capture/pp-capture-file.h"
 #include "capture/pp-recording-format.h"
 #include "connection/pp-detector.h"
-#include "connection/pp-profile.h"
+#include "profile/pp-profile.h"
 #include "script/pp-script-check.h"
 #include "support/pp-rig.h"
 

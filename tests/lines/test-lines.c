@@ -65,7 +65,7 @@ test_forms (void)
 
         pp_rig_feed (rig, cases[i][0] + cut, -1);
         expect_samples (rig, cases[i][1]);
-        g_assert_cmpint (pp_queue_get_state (rig->queue), ==, PP_QUEUE_READY);
+        g_assert_cmpint (pp_command_queue_get_state (rig->queue), ==, PP_QUEUE_READY);
       }
 }
 
@@ -110,7 +110,7 @@ test_mid_line (void)
 
       pp_rig_feed (rig, cases[i][0], -1);
       expect_samples (rig, cases[i][1]);
-      g_assert_cmpuint (pp_queue_get_health (rig->queue)->damaged, ==, 0);
+      g_assert_cmpuint (pp_command_queue_get_health (rig->queue)->damaged, ==, 0);
     }
 }
 
@@ -119,8 +119,8 @@ test_header_survives_reconnection (void)
 {
   g_autoptr (PpRig) rig = listen_to ("x,y\n1,2\n3,4\n");
 
-  pp_queue_lose (rig->queue, NULL, rig->now);
-  pp_queue_start (rig->queue, rig->protocol, &(PpDriverOptions){ 0 }, rig->now);
+  pp_command_queue_lose (rig->queue, NULL, rig->now);
+  pp_command_queue_start (rig->queue, rig->protocol, &(PpDriverOptions){ 0 }, rig->now);
   pp_rig_feed (rig, "9\n5,6\n7,8\n", -1);
   expect_samples (rig, "x=1,3,nan,5,7 y=2,4,nan,6,8");
 }
@@ -134,7 +134,7 @@ test_noise (gconstpointer spec)
   pp_rig_stimulate (rig, "rate", 2000);
   pp_rig_run (rig, PP_SECONDS (3));
   g_assert_cmpuint (pp_board_get_channels (rig->board)->len, ==, 4);
-  g_assert_cmpuint (pp_queue_get_health (rig->queue)->damaged, >, 1500);
+  g_assert_cmpuint (pp_command_queue_get_health (rig->queue)->damaged, >, 1500);
   g_assert_true (pp_rig_has_notice (rig, "baud rate"));
 
   pp_rig_stimulate (rig, "noise", 0);
@@ -197,7 +197,8 @@ test_times_are_spread (void)
   g_autoptr (PpRig) rig = listen_to ("1\n2\n");
   PpHistory *history = pp_channel_get_history (pp_rig_channel (rig, "value.0"));
 
-  pp_queue_receive (rig->queue, &(PpChunk){ (const guint8 *) "3\n4\n", 4, PP_SECONDS (2), PP_SECONDS (4) });
+  pp_command_queue_receive (rig->queue,
+                            &(PpChunk){ (const guint8 *) "3\n4\n", 4, PP_SECONDS (2), PP_SECONDS (4) });
   g_assert_cmpint (pp_history_get_time (history, 2), ==, PP_SECONDS (3));
   g_assert_cmpint (pp_history_get_time (history, 3), ==, PP_SECONDS (4));
 }
@@ -211,7 +212,7 @@ test_only_listens (void)
   pp_rig_expect_error (rig, "type hello", PP_ERROR_REFUSED, "only listens");
   pp_rig_expect (rig, "stop", NULL);
   pp_rig_run (rig, PP_SECONDS (3));
-  g_assert_cmpuint (pp_queue_get_health (rig->queue)->bytes_out, ==, 0);
+  g_assert_cmpuint (pp_command_queue_get_health (rig->queue)->bytes_out, ==, 0);
   g_assert_cmpuint (pp_channel_get_report_count (pp_rig_channel (rig, "beat")), ==,
                     (guint) pp_rig_probe (rig, "printed"));
 }

@@ -30,6 +30,6 @@ void
 pp_rig_offer (PpRig *rig, PpCommand *command)
 {
   if (command != NULL)
-    pp_queue_push (rig->queue, command, NULL);
-  pp_queue_run (rig->queue, rig->now);
+    pp_command_queue_push (rig->queue, command, NULL);
+  pp_command_queue_run (rig->queue, rig->now);
 }

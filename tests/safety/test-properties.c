@@ -42,8 +42,8 @@ test_any_split (gconstpointer name)
   guint64 compared = 0;
 
   g_assert_cmpuint (channels->len, ==, pp_board_get_channels (split->board)->len);
-  g_assert_cmpuint (pp_queue_get_health (whole->queue)->messages, ==,
-                    pp_queue_get_health (split->queue)->messages);
+  g_assert_cmpuint (pp_command_queue_get_health (whole->queue)->messages, ==,
+                    pp_command_queue_get_health (split->queue)->messages);
   for (guint i = 0; i < channels->len; i++)
     {
       PpHistory *a = pp_channel_get_history (channels->pdata[i]);
@@ -87,11 +87,11 @@ test_after_noise (gconstpointer name)
       pp_rig_run (rig, PP_SECONDS (3));
       pp_rig_run_until_ready (rig);
 
-      damaged = pp_queue_get_health (rig->queue)->damaged;
+      damaged = pp_command_queue_get_health (rig->queue)->damaged;
       inputs = pp_board_list_main_inputs (rig->board);
       line = g_strconcat ("get ", inputs->len > 0 ? pp_channel_get_name (inputs->pdata[0]) : "pin.2", NULL);
       pp_rig_expect (rig, line, NULL);
-      g_assert_cmpuint (pp_queue_get_health (rig->queue)->damaged, ==, damaged);
+      g_assert_cmpuint (pp_command_queue_get_health (rig->queue)->damaged, ==, damaged);
       g_assert_cmpuint (pp_board_get_channels (rig->board)->len, ==, channels);
     }
 }
@@ -102,7 +102,7 @@ test_accepted (gconstpointer name)
 {
   g_autoptr (GRand) random = seeded (4);
   g_autoptr (PpRig) rig = pp_rig_connect (name);
-  const PpHealth *health = pp_queue_get_health (rig->queue);
+  const PpHealth *health = pp_command_queue_get_health (rig->queue);
   guint64 errors = health->board_errors;
   guint done = 0;
 

@@ -113,11 +113,11 @@ test_stop_on_a_saturated_link (gconstpointer name)
 
       /* What the host has written and the wire has not yet carried stands for the kernel's queue. */
       pressed = rig->now;
-      pp_queue_stop (rig->queue, PP_STOP_ALL, rig->now, NULL, NULL);
+      pp_command_queue_stop (rig->queue, PP_STOP_ALL, rig->now, NULL, NULL);
       for (;;)
         {
           ahead = pp_time_on_wire (rig->sim->arriving->len, rig->sim->baud);
-          pp_queue_run (rig->queue, rig->now);
+          pp_command_queue_run (rig->queue, rig->now);
           g_free (stopping);
           stopping = pp_rig_take_frames (rig);
           if (*stopping != '\0' || rig->now - pressed > PP_SECONDS (1))
@@ -146,11 +146,11 @@ test_latch (gconstpointer name)
   PpChannel *output = runners->len > 0 ? runners->pdata[0] : pp_rig_channel (rig, "position.0.target");
   g_autoptr (GError) error = NULL;
 
-  pp_queue_set_latched (rig->queue, TRUE);
-  g_assert_false (pp_queue_push (rig->queue, pp_random_write (output, random), &error));
+  pp_command_queue_set_latched (rig->queue, TRUE);
+  g_assert_false (pp_command_queue_push (rig->queue, pp_random_write (output, random), &error));
   g_assert_error (error, PP_ERROR, PP_ERROR_STOPPED);
-  pp_queue_set_latched (rig->queue, FALSE);
-  g_assert_true (pp_queue_push (rig->queue, pp_random_write (output, random), NULL));
+  pp_command_queue_set_latched (rig->queue, FALSE);
+  g_assert_true (pp_command_queue_push (rig->queue, pp_random_write (output, random), NULL));
 }
 
 static void
@@ -183,7 +183,7 @@ drive_and_go_deaf (PpRig *rig, GPtrArray *runners)
     {
       rig->now += PP_MS (1);
       pp_sim_advance (rig->sim, rig->now);
-      pp_queue_run (rig->queue, rig->now);
+      pp_command_queue_run (rig->queue, rig->now);
     }
   g_assert_cmpuint (rig->events[PP_QUEUE_EVENT_SILENT], ==, 1);
 }
@@ -273,7 +273,7 @@ test_endless_message (gconstpointer name)
 
   for (int i = 0; i < 8; i++)
     pp_rig_feed (rig, block, -1);
-  g_assert_cmpuint (pp_queue_get_health (rig->queue)->damaged, >, 0);
+  g_assert_cmpuint (pp_command_queue_get_health (rig->queue)->damaged, >, 0);
   g_assert_cmpuint (pp_board_get_channels (rig->board)->len, ==, channels);
   g_assert_cmpuint (pp_history_get_bytes_used (), ==, history);
 }

@@ -20,7 +20,7 @@ assert_frames (PpRig *rig, const char *expected)
 static PpRig *
 connect_lasting (const char *spec)
 {
-  PpRig *rig = pp_rig_open (spec, &(PpDriverOptions){ .baud = 9600, .lasting = TRUE });
+  PpRig *rig = pp_rig_open (spec, &(PpDriverOptions){ .baud = 9600, .long_lived = TRUE });
 
   pp_rig_run_until_ready (rig);
   g_free (pp_rig_take_frames (rig));
@@ -65,7 +65,7 @@ test_published_exchange (void)
       g_assert_cmpfloat (pp_rig_value (rig, "analog.2"), ==, 1023);
       g_assert_cmpuint (pp_channel_get_report_count (pp_rig_channel (rig, "analog.2")), ==, 1);
       g_assert_true (isnan (pp_rig_value (rig, "analog.3")));
-      g_assert_cmpuint (pp_queue_get_health (rig->queue)->damaged, ==, 2);
+      g_assert_cmpuint (pp_command_queue_get_health (rig->queue)->damaged, ==, 2);
 
       pp_rig_push (rig, "get analog.9.smooth");
       answer (rig, "g29\n", "v29ffff\n\r", split);
@@ -77,7 +77,7 @@ test_published_exchange (void)
           pp_rig_run (rig, PP_MS (800));
           answer (rig, "\x05", beat % 2 ? "\x06" : "\x06\n\r", split);
         }
-      g_assert_cmpuint (pp_queue_get_health (rig->queue)->timeouts, ==, 0);
+      g_assert_cmpuint (pp_command_queue_get_health (rig->queue)->timeouts, ==, 0);
     }
 }
 
@@ -165,7 +165,7 @@ test_stop (void)
   /* The end of a one-shot command stops its thrusters, and leaves the lamps on. */
   pp_rig_expect (rig, "set thruster.0 200", NULL);
   pp_rig_expect (rig, "set pwm.7 100", NULL);
-  pp_queue_stop (rig->queue, PP_STOP_MOTORS, rig->now, NULL, NULL);
+  pp_command_queue_stop (rig->queue, PP_STOP_MOTORS, rig->now, NULL, NULL);
   pp_rig_run (rig, PP_MS (100));
   g_assert_cmpfloat (pp_rig_probe (rig, "thruster.0"), ==, 120);
   g_assert_cmpfloat (pp_rig_probe (rig, "pwm.7"), ==, 255);
@@ -202,7 +202,7 @@ test_stop_does_not_wait_for_a_reply (void)
   pp_rig_expect (rig, "set thruster.0.neutral 128", NULL);
   pp_rig_expect (rig, "set thruster.0 200", NULL);
   pp_rig_push (rig, "do variable.get 77");
-  pp_queue_stop (rig->queue, PP_STOP_ALL, rig->now, NULL, NULL);
+  pp_command_queue_stop (rig->queue, PP_STOP_ALL, rig->now, NULL, NULL);
   pp_rig_run (rig, PP_MS (15));
   g_assert_cmpfloat (pp_rig_probe (rig, "thruster.0"), ==, 128);
 }
@@ -215,8 +215,8 @@ test_reconnection (void)
 
   pp_rig_expect (rig, "set thruster.2.neutral 125", NULL);
   pp_rig_expect (rig, "set thruster.2 220", NULL);
-  saved =
-      pp_profile_dup_setting (pp_setup_get_profile (pp_queue_get_setup (rig->queue)), "thruster.2.neutral");
+  saved = pp_profile_dup_setting (pp_setup_get_profile (pp_command_queue_get_setup (rig->queue)),
+                                  "thruster.2.neutral");
   g_assert_cmpstr (saved, ==, "125");
 
   pp_rig_stimulate (rig, "silent", 1);
@@ -331,7 +331,7 @@ test_console (void)
     {
       const char *bytes = meanings[i][0];
       g_autofree char *meaning =
-          rig->protocol->describe (pp_queue_get_driver (rig->queue), g_str_has_suffix (bytes, "\n"),
+          rig->protocol->describe (pp_command_queue_get_driver (rig->queue), g_str_has_suffix (bytes, "\n"),
                                    (const guint8 *) bytes, strlen (bytes));
 
       g_assert_cmpstr (meaning, ==, meanings[i][1]);

@@ -124,7 +124,7 @@ test_plot (void)
       pp_run_log_trace (log, channel, 0);
     }
   g_assert_cmpuint (log->traces->len, ==, G_N_ELEMENTS (levels) - 1);
-  g_assert_cmpfloat (((PpTrace *) log->traces->pdata[0])->spans[PP_TRACE_COLUMNS / 2].max, ==, 900);
+  g_assert_cmpfloat (((PpRunTrace *) log->traces->pdata[0])->spans[PP_TRACE_COLUMNS / 2].max, ==, 900);
   pdf = pp_report_render (log, &error);
   g_assert_no_error (error);
   g_assert_cmpmem (g_bytes_get_data (pdf, NULL), 5, "%PDF-", 5);

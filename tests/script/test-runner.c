@@ -25,7 +25,7 @@ bench_open (const char *target)
 
   self.profile = g_build_filename (self.folder, "profile.ini", NULL);
   self.connection =
-      pp_connection_new (target, &(PpConnectionOptions){ .profile = self.profile, .lasting = TRUE }, NULL);
+      pp_connection_new (target, &(PpConnectionOptions){ .profile = self.profile, .long_lived = TRUE }, NULL);
   pp_connection_open (self.connection);
   while (pp_connection_get_state (self.connection) == PP_CONNECTION_CONNECTING)
     g_main_context_iteration (NULL, TRUE);
@@ -118,7 +118,7 @@ test_sample (void)
     g_assert_cmpfloat (pp_history_get_value (angles, pp_history_get_end (angles) - G_N_ELEMENTS (sweep) + i),
                        ==, sweep[i]);
   g_assert_cmpstr (bench.log->facts[PP_FACT_PROTOCOL], ==, "asip");
-  g_assert_cmpstr (((PpTrace *) bench.log->traces->pdata[0])->label, ==, "A0 (analog.0)");
+  g_assert_cmpstr (((PpRunTrace *) bench.log->traces->pdata[0])->label, ==, "A0 (analog.0)");
 }
 
 static void

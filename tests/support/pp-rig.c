@@ -39,7 +39,7 @@ write_bytes (const guint8 *bytes, gsize length, gpointer data)
 }
 
 static void
-on_event (PpQueueEvent event, const GError *cause, gpointer data)
+on_event (PpCommandQueueEvent event, const GError *cause, gpointer data)
 {
   PpRig *self = data;
 
@@ -64,7 +64,7 @@ on_done (const char *result, const GError *error, gpointer data)
 static PpRig *
 start (const PpProtocol *protocol, PpSim *sim, const PpDriverOptions *options)
 {
-  static const PpQueueHost host = { can_write, write_bytes, on_event };
+  static const PpCommandQueueHost host = { can_write, write_bytes, on_event };
   PpDriverOptions usual = { .baud = sim != NULL ? sim->baud : protocol->baud };
   PpRig *self = g_malloc0 (sizeof (Rig));
 
@@ -77,10 +77,10 @@ start (const PpProtocol *protocol, PpSim *sim, const PpDriverOptions *options)
     .sent = g_byte_array_new (),
     .messages = g_ptr_array_new_with_free_func (g_free),
   };
-  self->queue = pp_queue_new (self->board, self->traffic, &host, self);
+  self->queue = pp_command_queue_new (self->board, self->traffic, &host, self);
   g_signal_connect_swapped (self->board, "message", G_CALLBACK (on_message), self);
-  pp_queue_start (self->queue, protocol, options != NULL ? options : &usual, self->now);
-  pp_queue_run (self->queue, self->now);
+  pp_command_queue_start (self->queue, protocol, options != NULL ? options : &usual, self->now);
+  pp_command_queue_run (self->queue, self->now);
   return self;
 }
 
@@ -118,7 +118,7 @@ pp_rig_free (PpRig *self)
 {
   if (self->sim != NULL && !self->harm_expected && pp_sim_get_harms (self->sim)->len > 0)
     g_error ("The host harmed the board: %s", (char *) pp_sim_get_harms (self->sim)->pdata[0]);
-  pp_queue_free (self->queue);
+  pp_command_queue_free (self->queue);
   g_clear_pointer (&self->sim, pp_sim_free);
   g_object_unref (self->board);
   pp_traffic_free (self->traffic);
@@ -139,8 +139,8 @@ deliver (PpRig *self, const PpChunk *whole)
                 ? (gsize) g_rand_int_range (self->splitter, (int) at, (int) whole->length) + 1
                 : whole->length;
       piece = g_memdup2 (whole->bytes + at, end - at);
-      pp_queue_receive (self->queue,
-                        &(PpChunk){ piece, end - at, pp_chunk_time (whole, at), pp_chunk_time (whole, end) });
+      pp_command_queue_receive (
+          self->queue, &(PpChunk){ piece, end - at, pp_chunk_time (whole, at), pp_chunk_time (whole, end) });
     }
 }
 
@@ -151,7 +151,7 @@ pp_rig_run (PpRig *self, PpTime duration)
     {
       /* The queue runs only when it asked to or bytes came, as on the main loop, so a forgotten deadline
        * shows. */
-      PpTime due = pp_queue_run (self->queue, self->now);
+      PpTime due = pp_command_queue_run (self->queue, self->now);
       GByteArray *output = self->sim != NULL ? pp_sim_get_output (self->sim) : NULL;
 
       g_assert_cmpint (due, >, self->now);
@@ -169,14 +169,14 @@ pp_rig_run (PpRig *self, PpTime duration)
           g_byte_array_set_size (output, 0);
         }
     }
-  pp_queue_run (self->queue, self->now);
+  pp_command_queue_run (self->queue, self->now);
   pp_board_publish (self->board);
 }
 
 void
 pp_rig_run_until_ready (PpRig *self)
 {
-  for (PpTime end = self->now + PATIENCE; pp_queue_get_state (self->queue) != PP_QUEUE_READY;)
+  for (PpTime end = self->now + PATIENCE; pp_command_queue_get_state (self->queue) != PP_QUEUE_READY;)
     {
       g_assert_no_error (self->failure);
       g_assert_cmpint (self->now, <, end);
@@ -191,8 +191,8 @@ pp_rig_feed (PpRig *self, const void *bytes, gssize length)
   g_autofree guint8 *exact = g_memdup2 (bytes, size); /* so that reading past the end is caught */
 
   self->now += PP_US (1);
-  pp_queue_receive (self->queue, &(PpChunk){ exact, size, self->now - PP_US (1), self->now });
-  pp_queue_run (self->queue, self->now);
+  pp_command_queue_receive (self->queue, &(PpChunk){ exact, size, self->now - PP_US (1), self->now });
+  pp_command_queue_run (self->queue, self->now);
 }
 
 static char *
@@ -215,7 +215,7 @@ pp_rig_execute (PpRig *self, PpCommand *command, GError **error)
 
   command->func = on_done;
   command->data = &outcome;
-  return pp_queue_push (self->queue, command, error) ? await (self, &outcome, error) : NULL;
+  return pp_command_queue_push (self->queue, command, error) ? await (self, &outcome, error) : NULL;
 }
 
 static PpCommand *
@@ -252,7 +252,7 @@ pp_rig_try (PpRig *self, const char *line, GError **error)
 
   if (g_str_equal (line, "stop"))
     {
-      pp_queue_stop (self->queue, PP_STOP_ALL, self->now, on_done, &outcome);
+      pp_command_queue_stop (self->queue, PP_STOP_ALL, self->now, on_done, &outcome);
       return await (self, &outcome, error);
     }
   command = parse_line (self, line, error);
@@ -290,9 +290,9 @@ pp_rig_push (PpRig *self, const char *line)
   PpCommand *command = parse_line (self, line, &error);
 
   if (command != NULL)
-    pp_queue_push (self->queue, command, &error);
+    pp_command_queue_push (self->queue, command, &error);
   g_assert_no_error (error);
-  pp_queue_run (self->queue, self->now);
+  pp_command_queue_run (self->queue, self->now);
 }
 
 char *
@@ -377,7 +377,7 @@ recorded_line_free (gpointer data)
 GPtrArray *
 pp_recorded_lines_load (const char *name, gboolean hex)
 {
-  g_autofree char *path = g_build_filename (PP_TESTS_DIR, "recordings", name, NULL);
+  g_autofree char *path = g_build_filename (PP_TESTS_DIR, "transcripts", name, NULL);
   GPtrArray *lines = g_ptr_array_new_with_free_func (recorded_line_free);
   g_autoptr (GError) error = NULL;
   g_autofree char *text = NULL;

@@ -2,14 +2,14 @@
 
 #pragma once
 
-#include "connection/pp-queue.h"
+#include "connection/pp-command-queue.h"
 #include "protocols/pp-registry.h"
 
 /* A real queue and driver in virtual time, talking to a simulated board, or to the test itself. */
 typedef struct
 {
   PpBoard *board;
-  PpQueue *queue;
+  PpCommandQueue *queue;
   PpTraffic *traffic;
   PpSim *sim; /* NULL when the test plays the board */
   const PpProtocol *protocol;
@@ -73,7 +73,7 @@ void pp_rig_stimulate (PpRig *self, const char *key, double value);
 /* Whether the text of one of the board's notices holds @part. */
 gboolean pp_rig_has_notice (PpRig *self, const char *part);
 
-/* One line of a file in tests/recordings. */
+/* One line of a file in tests/transcripts. */
 typedef struct
 {
   char kind;         /* '>' to the board, '<' from it, '=' an effect, '#' a comment */

@@ -5,10 +5,10 @@
 #include "telemetrix/pp-tmx-test.h"
 
 PpRig *
-pp_tmx_test_connect (const char *sim_spec, gboolean lasting, const char *profile)
+pp_tmx_test_connect (const char *sim_spec, gboolean long_lived, const char *profile)
 {
   guint baud = g_str_has_prefix (sim_spec, LEGACY) ? 1000000 : 115200;
-  PpRig *rig = pp_rig_open (sim_spec, &(PpDriverOptions){ .baud = baud, .lasting = lasting });
+  PpRig *rig = pp_rig_open (sim_spec, &(PpDriverOptions){ .baud = baud, .long_lived = long_lived });
 
   if (profile != NULL)
     {
@@ -17,7 +17,7 @@ pp_tmx_test_connect (const char *sim_spec, gboolean lasting, const char *profile
       g_autoptr (PpProfile) parsed = pp_profile_parse (text, &error);
 
       g_assert_no_error (error);
-      pp_setup_set_profile (pp_queue_get_setup (rig->queue), parsed);
+      pp_setup_set_profile (pp_command_queue_get_setup (rig->queue), parsed);
     }
   pp_rig_run_until_ready (rig);
   return rig;

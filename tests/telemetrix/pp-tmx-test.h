@@ -22,9 +22,9 @@
   g_assert_cmpfloat_with_epsilon (pp_rig_probe (rig, key), wanted, within)
 #define EXACTLY 1e-9
 
-/* Connects as the window does when @lasting, else as a one-shot command. @profile, which may be NULL, is what
- * follows the header of one. */
-PpRig *pp_tmx_test_connect (const char *sim_spec, gboolean lasting, const char *profile);
+/* Connects as the window does when @long_lived, else as a one-shot command. @profile, which may be NULL, is
+ * what follows the header of one. */
+PpRig *pp_tmx_test_connect (const char *sim_spec, gboolean long_lived, const char *profile);
 
 /* Bytes from the board, besides the simulator's own; and the time in which they are taken. */
 void pp_tmx_test_feed (PpRig *rig, const char *hex);
@@ -38,7 +38,7 @@ void pp_tmx_test_expect_refusal (PpRig *rig, const char *line, const char *part)
 /* Whether a notice or a message holds @part. */
 gboolean pp_tmx_test_was_told (PpRig *rig, const char *part);
 
-/* The recording tests/recordings/telemetrix/@name.txt. */
+/* The recording tests/transcripts/telemetrix/@name.txt. */
 GPtrArray *pp_tmx_test_load (const char *name);
 
 /* The next line after @at that is not from the board, or the end. */

@@ -219,7 +219,7 @@ test_sensors (void)
   assert_value (rig, "accel.2.z", 1, 1e-3);
   assert_value (rig, "mag.2.z", -450, 1e-3);
   assert_value (rig, "temperature.1", 21.5, 0.01);
-  g_assert_cmpuint (pp_queue_get_health (rig->queue)->damaged, ==, 0);
+  g_assert_cmpuint (pp_command_queue_get_health (rig->queue)->damaged, ==, 0);
   pp_tmx_test_expect_refusal (rig, "do attach.mpu6050 0 0x68", "in use: MPU9250");
 
   /* The firmware says nothing of a sensor that is not there. */
@@ -377,7 +377,7 @@ test_detaching (void)
       assert_value (rig, "distance.0", 90, EXACTLY);
       assert_value (rig, "analog.1", 321, EXACTLY);
       pp_rig_expect (rig, "set pin.5 1", NULL);
-      g_assert_cmpuint (pp_queue_get_health (rig->queue)->damaged, ==, 0);
+      g_assert_cmpuint (pp_command_queue_get_health (rig->queue)->damaged, ==, 0);
       g_assert_cmpuint (rig->events[PP_QUEUE_EVENT_READY], ==, 1);
     }
 }

@@ -208,7 +208,7 @@ test_burst_to_a_busy_sketch (void)
         }
       pp_rig_expect (rig, "set pwm.3 20", NULL);
       assert_probe (rig, "pwm.3", 20, 0.2);
-      g_assert_cmpuint (pp_queue_get_health (rig->queue)->timeouts, ==, 0);
+      g_assert_cmpuint (pp_command_queue_get_health (rig->queue)->timeouts, ==, 0);
     }
 }
 
@@ -229,7 +229,7 @@ test_stop_reaches_a_busy_sketch (void)
           pp_rig_run (rig, PP_MS (10));
         }
       pressed = rig->now;
-      pp_queue_stop (rig->queue, PP_STOP_ALL, rig->now, NULL, NULL);
+      pp_command_queue_stop (rig->queue, PP_STOP_ALL, rig->now, NULL, NULL);
       while (pp_rig_probe (rig, "pwm.3") > 0)
         pp_rig_run (rig, PP_MS (1));
       slowest = MAX (slowest, rig->now - pressed);

@@ -9,7 +9,7 @@
 static const PpHealth *
 health (PpRig *rig)
 {
-  return pp_queue_get_health (rig->queue);
+  return pp_command_queue_get_health (rig->queue);
 }
 
 static void
@@ -19,7 +19,7 @@ test_failsafe_defaults (void)
   {
     const char *sim;
     const char *profile;
-    gboolean lasting;
+    gboolean long_lived;
     gboolean on;
   } cases[] = {
     { PICO_NEW, NULL, TRUE, TRUE },
@@ -36,7 +36,7 @@ test_failsafe_defaults (void)
 
   for (gsize i = 0; i < G_N_ELEMENTS (cases); i++)
     {
-      g_autoptr (PpRig) rig = pp_tmx_test_connect (cases[i].sim, cases[i].lasting, cases[i].profile);
+      g_autoptr (PpRig) rig = pp_tmx_test_connect (cases[i].sim, cases[i].long_lived, cases[i].profile);
 
       g_test_message ("case %" G_GSIZE_FORMAT, i);
       pp_rig_expect (rig, "set pwm.6 100", NULL);

@@ -38,7 +38,7 @@ test_ping (void)
 
   pp_rig_run (rig, PP_SECONDS (1));
   g_assert_true (was_sent (rig, "02 20 01") && was_sent (rig, "02 20 02") && was_sent (rig, "02 20 03"));
-  g_assert_cmpuint (pp_queue_get_health (rig->queue)->timeouts, ==, 0);
+  g_assert_cmpuint (pp_command_queue_get_health (rig->queue)->timeouts, ==, 0);
 }
 
 static void

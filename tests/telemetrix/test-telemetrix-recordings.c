@@ -232,7 +232,7 @@ play (const Recording *recording, guint cut)
           g_hash_table_add (checked, line->text);
         }
       cue += cued;
-      if (pp_queue_get_health (rig->queue)->damaged > 0)
+      if (pp_command_queue_get_health (rig->queue)->damaged > 0)
         g_error ("“%s” was taken for damage", line->text);
     }
   g_assert_cmpstr (cue->line, ==, NULL);

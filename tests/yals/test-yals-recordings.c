@@ -134,8 +134,8 @@ type (Player *self, const char *request)
   g_clear_error (&self->error);
   command->func = on_done;
   command->data = self;
-  g_assert_true (pp_queue_push (self->rig->queue, command, NULL));
-  pp_queue_run (self->rig->queue, self->rig->now);
+  g_assert_true (pp_command_queue_push (self->rig->queue, command, NULL));
+  pp_command_queue_run (self->rig->queue, self->rig->now);
 }
 
 static const char *
@@ -193,7 +193,7 @@ choose_request (const char *recorded, const char *reply)
 static void
 play_reply (Player *self, const char *recorded, const char *reply)
 {
-  const PpHealth *health = pp_queue_get_health (self->rig->queue);
+  const PpHealth *health = pp_command_queue_get_health (self->rig->queue);
   guint64 damaged = health->damaged;
   g_autofree char *request = choose_request (recorded, reply);
 
@@ -241,7 +241,7 @@ play_watchdog (Player *self, const char *reply)
   g_assert_nonnull (strstr (self->rig->messages->pdata[0], "watchdog"));
   discover (self);
   humour (self);
-  g_assert_cmpint (pp_queue_get_state (self->rig->queue), ==, PP_QUEUE_READY);
+  g_assert_cmpint (pp_command_queue_get_state (self->rig->queue), ==, PP_QUEUE_READY);
 }
 
 static void

@@ -104,8 +104,8 @@ test_connecting_changes_nothing (void)
   g_assert_cmpfloat (pp_rig_probe (rig, "eeprom.writes"), ==, 0);
 
   /* Aimed at a SCINI board by mistake, it never gets as far as "!". */
-  pp_queue_lose (other->queue, NULL, other->now);
-  pp_queue_start (other->queue, rig->protocol, &(PpDriverOptions){ .baud = 9600 }, other->now);
+  pp_command_queue_lose (other->queue, NULL, other->now);
+  pp_command_queue_start (other->queue, rig->protocol, &(PpDriverOptions){ .baud = 9600 }, other->now);
   pp_rig_run (other, PP_SECONDS (5));
   g_assert_null (memchr (other->sent->data, '!', other->sent->len));
 }
@@ -225,7 +225,7 @@ test_damage (void)
   pp_rig_stimulate (rig, "garble", 1);
   pp_rig_expect (rig, "get position.0", "500");
   g_assert_cmpuint (pp_channel_get_report_count (pp_rig_channel (rig, "position.0")), ==, 1);
-  g_assert_cmpuint (pp_queue_get_health (rig->queue)->damaged, ==, 1);
+  g_assert_cmpuint (pp_command_queue_get_health (rig->queue)->damaged, ==, 1);
 
   /* A stray byte spoils the next request: a query is asked again, and a move is reported. */
   pp_sim_feed (rig->sim, (const guint8 *) "\x05", 1);
@@ -289,7 +289,7 @@ test_stop_cases (void)
   /* The end of a one-shot command leaves the move running. */
   pp_rig_stimulate (rig, "jam", 0);
   pp_rig_expect (rig, "set position.0.target 850", NULL);
-  pp_queue_stop (rig->queue, PP_STOP_MOTORS, rig->now, NULL, NULL);
+  pp_command_queue_stop (rig->queue, PP_STOP_MOTORS, rig->now, NULL, NULL);
   pp_rig_run (rig, PP_SECONDS (1));
   g_assert_cmpfloat_with_epsilon (pp_rig_probe (rig, "position.0"), 850, 5);
 
@@ -444,7 +444,7 @@ test_console (void)
     {
       const char *bytes = meanings[i][0];
       g_autofree char *meaning =
-          rig->protocol->describe (pp_queue_get_driver (rig->queue), g_str_has_suffix (bytes, "\n"),
+          rig->protocol->describe (pp_command_queue_get_driver (rig->queue), g_str_has_suffix (bytes, "\n"),
                                    (const guint8 *) bytes, strlen (bytes));
 
       g_assert_cmpstr (meaning, ==, meanings[i][1]);

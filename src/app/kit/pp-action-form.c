@@ -119,7 +119,7 @@ add_argument (PpActionForm *self, guint index, GtkGrid *grid)
   GtkWidget *field = self->fields[index] = field_new (self, argument);
 
   /* Translators: names a field; an action such as "Drive", then one of its arguments, such as "Speed". */
-  pp_set_name (field, _ ("%s: %s"), spec->label, label);
+  pp_set_accessible_label (field, _ ("%s: %s"), spec->label, label);
   gtk_label_set_wrap_mode (GTK_LABEL (caption), PANGO_WRAP_WORD);
   gtk_widget_set_hexpand (caption, TRUE);
   if (GTK_IS_SWITCH (field))
@@ -170,7 +170,7 @@ pp_action_form_new (PpConnection *connection, PpAction *action, const char *verb
   self->button = g_object_new (GTK_TYPE_BUTTON, "label", verb != NULL ? verb : spec->label, "valign",
                                GTK_ALIGN_END, "vexpand", TRUE, NULL);
   gtk_label_set_ellipsize (GTK_LABEL (gtk_button_get_child (GTK_BUTTON (self->button))), PANGO_ELLIPSIZE_END);
-  pp_set_name (self->button, "%s", spec->label);
+  pp_set_accessible_label (self->button, "%s", spec->label);
   g_signal_connect_swapped (self->button, "clicked", G_CALLBACK (on_submit), self);
   pp_bind (self->button, connection, NULL,
            PP_BIND_TEXT

@@ -4,7 +4,7 @@
 
 #include "app/kit/pp-binding.h"
 
-#include "app/kit/pp-frames.h"
+#include "app/kit/pp-redraw-budget.h"
 #include "app/kit/pp-widgets.h"
 
 #define FRAME_INTERVAL PP_MS (16)
@@ -43,9 +43,9 @@ static gboolean
 allows (const Binding *binding)
 {
   if ((binding->flags & PP_BIND_WRITES) && binding->channel != NULL)
-    return pp_can_write (binding->connection, binding->channel);
+    return pp_connection_can_write (binding->connection, binding->channel);
   if (binding->flags & (PP_BIND_WRITES | PP_BIND_DRIVES))
-    return pp_can_drive (binding->connection);
+    return pp_connection_can_drive (binding->connection);
   return !(binding->flags & PP_BIND_ONLINE)
          || pp_connection_get_state (binding->connection) == PP_CONNECTION_READY;
 }
@@ -108,9 +108,9 @@ on_alarm (gpointer data)
   Pacer *pacer = data;
   PpTime now = pp_time_now ();
 
-  if (now < pp_frames_get_rest_end ())
+  if (now < pp_redraw_budget_get_rest_end ())
     {
-      pp_alarm_set (pacer->alarm, pp_frames_get_rest_end ());
+      pp_alarm_set (pacer->alarm, pp_redraw_budget_get_rest_end ());
       return G_SOURCE_CONTINUE;
     }
   /* On a common grid, text and drawings change in the same frame rather than in two. */
@@ -172,7 +172,7 @@ get_pacer (PpConnection *connection, gboolean text)
 static void
 on_map (Binding *binding)
 {
-  pp_frames_watch (binding->widget);
+  pp_redraw_budget_watch (binding->widget);
   g_ptr_array_add (binding->pacer->bindings, binding);
   update (binding);
 }
@@ -243,21 +243,4 @@ pp_bind_refresh (GtkWidget *widget)
 
   for (guint i = 0; all != NULL && i < all->len; i++)
     update (all->pdata[i]);
-}
-
-gboolean
-pp_can_drive (PpConnection *connection)
-{
-  return pp_connection_get_state (connection) == PP_CONNECTION_READY
-         && !pp_connection_is_stopped (connection);
-}
-
-gboolean
-pp_can_write (PpConnection *connection, PpChannel *channel)
-{
-  if (!pp_channel_has (channel, PP_CHANNEL_OUTPUT) || pp_channel_get_problem (channel) != NULL)
-    return FALSE;
-  if (pp_channel_has (channel, PP_CHANNEL_SETUP | PP_CHANNEL_SAVED))
-    return pp_connection_get_state (connection) == PP_CONNECTION_READY;
-  return pp_can_drive (connection);
 }

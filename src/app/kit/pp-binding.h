@@ -31,6 +31,3 @@ PpChannel *pp_bound_channel (GtkWidget *widget);
 
 /* Calls the functions of the bindings of @widget again, as after a write that was refused. */
 void pp_bind_refresh (GtkWidget *widget);
-
-gboolean pp_can_drive (PpConnection *connection);
-gboolean pp_can_write (PpConnection *connection, PpChannel *channel);

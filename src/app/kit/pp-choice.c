@@ -86,7 +86,7 @@ pp_choice_new (PpConnection *connection, PpChannel *channel)
                                     "hexpand", FALSE, "valign", GTK_ALIGN_CENTER, NULL);
 
   gtk_widget_add_css_class (button, "choice");
-  pp_set_name (button, "%s", pp_channel_get_label (channel));
+  pp_set_accessible_label (button, "%s", pp_channel_get_label (channel));
   gtk_menu_button_set_create_popup_func (GTK_MENU_BUTTON (button), create_popup, NULL, NULL);
   pp_bind (button, connection, channel, PP_BIND_WRITES | PP_BIND_TEXT, show_value, label);
   return button;

@@ -17,7 +17,7 @@ pp_control_write (GtkWidget *widget, double value)
 {
   PpChannel *channel = pp_bound_channel (widget);
 
-  if (!pp_can_write (pp_bound_connection (widget), channel))
+  if (!pp_connection_can_write (pp_bound_connection (widget), channel))
     return;
   if (pp_channel_has (channel, PP_CHANNEL_CONFIRM))
     pp_confirm (widget, pp_channel_get_label (channel), pp_channel_get_spec (channel)->help, _ ("C_hange"),
@@ -66,7 +66,7 @@ pp_switch_new (PpConnection *connection, PpChannel *channel)
   GtkWidget *toggle =
       g_object_new (GTK_TYPE_SWITCH, "valign", GTK_ALIGN_CENTER, "halign", GTK_ALIGN_START, NULL);
 
-  pp_set_name (toggle, "%s", pp_channel_get_label (channel));
+  pp_set_accessible_label (toggle, "%s", pp_channel_get_label (channel));
   pp_bind (toggle, connection, channel, PP_BIND_WRITES, show_switch, NULL);
   g_signal_connect (toggle, "state-set", G_CALLBACK (on_switch_set), NULL);
   return toggle;

@@ -66,7 +66,7 @@ find_toast_overlay (GtkWidget *widget)
 }
 
 void
-pp_toast_with_button (GtkWidget *widget, const char *text, gboolean lasting, const char *verb,
+pp_toast_with_button (GtkWidget *widget, const char *text, gboolean persistent, const char *verb,
                       const char *action, GVariant *target)
 {
   g_autoptr (GVariant) owned_target = target != NULL ? g_variant_ref_sink (target) : NULL;
@@ -89,10 +89,10 @@ pp_toast_with_button (GtkWidget *widget, const char *text, gboolean lasting, con
   /* The usual title is markup, and would cut a long remedy short. */
   label = pp_label_new (valid, "toast-text");
   gtk_label_set_max_width_chars (GTK_LABEL (label), 70);
-  toast = g_object_new (ADW_TYPE_TOAST, "custom-title", label, "timeout", lasting ? 0 : TOAST_SECONDS,
+  toast = g_object_new (ADW_TYPE_TOAST, "custom-title", label, "timeout", persistent ? 0 : TOAST_SECONDS,
                         "priority", ADW_TOAST_PRIORITY_HIGH, "button-label", verb, "action-name", action,
                         "action-target", owned_target, NULL);
-  if (!lasting)
+  if (!persistent)
     {
       g_signal_connect_object (toast, "dismissed", G_CALLBACK (on_toast_dismissed), overlay,
                                G_CONNECT_SWAPPED);

@@ -9,8 +9,8 @@
 /* Replaces the toast before it, so that messages never pile up. */
 void pp_toast (GtkWidget *widget, const char *format, ...) G_GNUC_PRINTF (2, 3);
 
-/* One whose button activates @action with @target. A @lasting one stays until the user closes it. */
-void pp_toast_with_button (GtkWidget *widget, const char *text, gboolean lasting, const char *verb,
+/* One whose button activates @action with @target. A @persistent one stays until the user closes it. */
+void pp_toast_with_button (GtkWidget *widget, const char *text, gboolean persistent, const char *verb,
                            const char *action, GVariant *target);
 
 /* The functions below are called only when the user agrees, and only if @widget is still in its window. */

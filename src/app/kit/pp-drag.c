@@ -51,9 +51,9 @@ on_begin (GtkGesture *gesture, double x, double y, Drag *drag)
 
   drag->start = (PpDragPoint){ x, y, TRUE, touch, gdk_event_get_modifier_state (event) };
   hit = drag->funcs->hit (drag->widget, &drag->start);
-  if (hit == PP_DRAG_MISS)
+  if (hit == PP_HIT_NOTHING)
     gtk_gesture_set_state (gesture, GTK_EVENT_SEQUENCE_DENIED);
-  else if (hit == PP_DRAG_SURFACE && touch)
+  else if (hit == PP_HIT_SURFACE && touch)
     drag->state = UNDECIDED;
   else
     {
@@ -147,7 +147,7 @@ pp_drag_claim (GtkGesture *gesture)
 static PpDragHit
 hit_scale (GtkWidget *scale, const PpDragPoint *point)
 {
-  return point->touch ? PP_DRAG_SURFACE : PP_DRAG_MISS;
+  return point->touch ? PP_HIT_SURFACE : PP_HIT_NOTHING;
 }
 
 /* A finger that lands on the knob carries it from there; elsewhere the knob comes to the finger. */

@@ -6,9 +6,9 @@
 
 typedef enum
 {
-  PP_DRAG_MISS,
-  PP_DRAG_SURFACE,
-  PP_DRAG_HANDLE,
+  PP_HIT_NOTHING,
+  PP_HIT_SURFACE,
+  PP_HIT_HANDLE,
 } PpDragHit;
 
 typedef struct

@@ -99,7 +99,7 @@ pp_field_new (PpConnection *connection, PpChannel *channel)
 
   gtk_widget_add_css_class (box, "field");
   gtk_widget_add_css_class (entry, "numeric");
-  pp_set_name (entry, "%s", pp_channel_get_label (channel));
+  pp_set_accessible_label (entry, "%s", pp_channel_get_label (channel));
   pp_set_description (entry, range);
   gtk_box_append (GTK_BOX (box), entry);
   if (type->unit != NULL)

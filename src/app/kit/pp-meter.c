@@ -195,7 +195,7 @@ pp_meter_new (PpConnection *connection, PpChannel *channel)
   GtkWidget *widget = g_object_new (PP_TYPE_METER, NULL);
 
   /* Translators: names a small graph; %s is a channel, such as "A0". */
-  pp_set_name (widget, _ ("Recent values of %s"), pp_channel_get_label (channel));
+  pp_set_accessible_label (widget, _ ("Recent values of %s"), pp_channel_get_label (channel));
   pp_bind (widget, connection, channel, PP_BIND_TEXT, redraw, NULL);
   return widget;
 }

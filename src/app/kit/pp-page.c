@@ -254,7 +254,7 @@ pp_page_constructed (GObject *object)
                           NULL);
     }
   gtk_widget_set_parent (top, GTK_WIDGET (self));
-  pp_set_name (GTK_WIDGET (self), "%s", _ (priv->info->title));
+  pp_set_accessible_label (GTK_WIDGET (self), "%s", _ (priv->info->title));
 
   g_signal_connect_object (pp_page_get_board (self), "layout-changed", G_CALLBACK (on_layout_changed), self,
                            G_CONNECT_SWAPPED);

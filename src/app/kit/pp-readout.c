@@ -198,7 +198,7 @@ pp_readout_new_plain (const char *name)
 {
   GtkWidget *widget = g_object_new (PP_TYPE_READOUT, NULL);
 
-  pp_set_name (widget, "%s", name);
+  pp_set_accessible_label (widget, "%s", name);
   return widget;
 }
 

@@ -142,7 +142,7 @@ pp_slider_new (PpConnection *connection, PpChannel *channel)
                 NULL);
   if (type->min < 0 && type->max > 0)
     gtk_scale_add_mark (GTK_SCALE (slider->scale), 0, GTK_POS_BOTTOM, NULL);
-  pp_set_name (slider->scale, "%s", pp_channel_get_label (channel));
+  pp_set_accessible_label (slider->scale, "%s", pp_channel_get_label (channel));
   pp_ignore_scroll (slider->scale);
   gtk_event_controller_set_propagation_phase (events, GTK_PHASE_CAPTURE);
   g_signal_connect_swapped (events, "event", G_CALLBACK (on_event), slider);

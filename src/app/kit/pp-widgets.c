@@ -9,7 +9,7 @@
 #include "app/kit/pp-drag.h"
 
 void
-pp_set_name (GtkWidget *widget, const char *format, ...)
+pp_set_accessible_label (GtkWidget *widget, const char *format, ...)
 {
   g_autofree char *name = NULL;
   va_list args;
@@ -20,7 +20,7 @@ pp_set_name (GtkWidget *widget, const char *format, ...)
 
   /* The focus goes to the button inside, which GTK 4.8 leaves nameless. */
   if (GTK_IS_MENU_BUTTON (widget) || GTK_IS_DROP_DOWN (widget))
-    pp_set_name (gtk_widget_get_first_child (widget), "%s", name);
+    pp_set_accessible_label (gtk_widget_get_first_child (widget), "%s", name);
   gtk_accessible_reset_relation (GTK_ACCESSIBLE (widget), GTK_ACCESSIBLE_RELATION_LABELLED_BY);
   gtk_accessible_update_property (GTK_ACCESSIBLE (widget), GTK_ACCESSIBLE_PROPERTY_LABEL, name, -1);
 }
@@ -91,7 +91,7 @@ pp_icon_button_new (const char *icon, const char *name)
   GtkWidget *button = g_object_new (GTK_TYPE_BUTTON, "icon-name", icon, "tooltip-text", name, "valign",
                                     GTK_ALIGN_CENTER, "has-frame", FALSE, NULL);
 
-  pp_set_name (button, "%s", name);
+  pp_set_accessible_label (button, "%s", name);
   return button;
 }
 
@@ -104,7 +104,7 @@ pp_notice_new (PpNoticeLevel level, const char *text)
       gtk_image_new_from_icon_name (warning ? "dialog-warning-symbolic" : "dialog-information-symbolic");
   GtkWidget *label = pp_label_new (text, NULL);
 
-  pp_set_name (icon, "%s", warning ? _ ("Warning") : _ ("Note"));
+  pp_set_accessible_label (icon, "%s", warning ? _ ("Warning") : _ ("Note"));
   gtk_widget_set_hexpand (label, TRUE);
   gtk_widget_add_css_class (box, "notice");
   pp_set_css_class (box, "serious", warning);

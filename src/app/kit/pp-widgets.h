@@ -9,7 +9,7 @@
 /* Small things that every page needs. */
 
 /* Set the accessible name, and the description. */
-void pp_set_name (GtkWidget *widget, const char *format, ...) G_GNUC_PRINTF (2, 3);
+void pp_set_accessible_label (GtkWidget *widget, const char *format, ...) G_GNUC_PRINTF (2, 3);
 void pp_set_description (GtkWidget *widget, const char *text);
 
 void pp_set_css_class (GtkWidget *widget, const char *name, gboolean on);

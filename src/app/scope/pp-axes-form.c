@@ -98,7 +98,7 @@ row_new (PpPlot *plot, const PpScale *scale)
                 pp_number_field_new (max, on_end_typed, row),
                 g_object_new (GTK_TYPE_TOGGLE_BUTTON, "icon-name", "changes-allow-symbolic", "tooltip-text",
                               _ ("Lock axis"), NULL) };
-  pp_set_name (row->lock, _ ("%s: %s"), _ ("Lock axis"), scale->title);
+  pp_set_accessible_label (row->lock, _ ("%s: %s"), _ ("Lock axis"), scale->title);
   g_signal_connect (row->lock, "toggled", G_CALLBACK (on_lock_toggled), row);
   g_object_set_data_full (G_OBJECT (box), "pp-row", row, row_free);
   gtk_widget_set_hexpand (row->min, TRUE);

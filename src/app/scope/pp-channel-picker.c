@@ -10,7 +10,7 @@
 
 typedef struct
 {
-  PpSelection *selection;
+  PpTraceSelection *selection;
   GtkWidget *search;
   GtkWidget *list;
 } Picker;
@@ -38,7 +38,7 @@ row_new (Picker *picker, PpChannel *channel)
   GtkWidget *name = g_object_new (GTK_TYPE_LABEL, "label", pp_channel_get_name (channel), "ellipsize",
                                   PANGO_ELLIPSIZE_MIDDLE, NULL);
   GtkWidget *check = g_object_new (GTK_TYPE_CHECK_BUTTON, "child", box, "active",
-                                   pp_selection_is_shown (picker->selection, channel), NULL);
+                                   pp_trace_selection_is_shown (picker->selection, channel), NULL);
 
   gtk_box_append (GTK_BOX (box),
                   g_object_new (GTK_TYPE_LABEL, "label", pp_channel_get_label (channel), "xalign", 0.0F,
@@ -46,7 +46,7 @@ row_new (Picker *picker, PpChannel *channel)
   gtk_widget_add_css_class (name, "dim-label");
   gtk_widget_add_css_class (name, "caption");
   gtk_box_append (GTK_BOX (box), name);
-  pp_set_name (check, "%s", pp_channel_get_label (channel));
+  pp_set_accessible_label (check, "%s", pp_channel_get_label (channel));
   g_object_set_data_full (G_OBJECT (check), "pp-channel", g_object_ref (channel), g_object_unref);
   g_signal_connect (check, "toggled", G_CALLBACK (on_toggled), picker);
   return check;
@@ -57,7 +57,7 @@ row_new (Picker *picker, PpChannel *channel)
 static int
 get_rank (PpChannel *channel, const char *words)
 {
-  if (!pp_selection_can_plot (channel))
+  if (!pp_trace_selection_can_plot (channel))
     return -1;
   if (g_str_equal (words, pp_channel_get_name (channel)))
     return 0;
@@ -72,7 +72,7 @@ get_rank (PpChannel *channel, const char *words)
 static void
 fill (Picker *picker)
 {
-  GPtrArray *channels = pp_board_get_channels (pp_selection_get_board (picker->selection));
+  GPtrArray *channels = pp_board_get_channels (pp_trace_selection_get_board (picker->selection));
   const char *words = gtk_editable_get_text (GTK_EDITABLE (picker->search));
   guint rows = 0;
 
@@ -111,7 +111,7 @@ popover_new (Picker *picker)
   picker->search = g_object_new (GTK_TYPE_SEARCH_ENTRY, "placeholder-text", _ ("Search channels"), NULL);
   picker->list = gtk_box_new (GTK_ORIENTATION_VERTICAL, 0);
   viewport = g_object_new (GTK_TYPE_VIEWPORT, "child", picker->list, "scroll-to-focus", TRUE, NULL);
-  pp_set_name (picker->search, "%s", _ ("Search channels"));
+  pp_set_accessible_label (picker->search, "%s", _ ("Search channels"));
   gtk_widget_add_css_class (popover, "channel-picker");
   gtk_box_append (GTK_BOX (box), picker->search);
   gtk_box_append (GTK_BOX (box),
@@ -136,7 +136,7 @@ on_opening (GtkMenuButton *button, gpointer data)
 }
 
 GtkWidget *
-pp_channel_picker_new (PpSelection *selection)
+pp_channel_picker_new (PpTraceSelection *selection)
 {
   GtkWidget *button =
       g_object_new (GTK_TYPE_MENU_BUTTON, "icon-name", "list-add-symbolic", "has-frame", FALSE,
@@ -146,16 +146,16 @@ pp_channel_picker_new (PpSelection *selection)
   picker->selection = g_object_ref (selection);
   g_object_set_data_full (G_OBJECT (button), "pp-picker", picker, picker_free);
   gtk_menu_button_set_create_popup_func (GTK_MENU_BUTTON (button), on_opening, picker, NULL);
-  pp_set_name (button, "%s", _ ("Pick channels"));
+  pp_set_accessible_label (button, "%s", _ ("Pick channels"));
   return button;
 }
 
 gboolean
-pp_channel_picker_pick (GtkWidget *widget, PpSelection *selection, PpChannel *channel, gboolean shown)
+pp_channel_picker_pick (GtkWidget *widget, PpTraceSelection *selection, PpChannel *channel, gboolean shown)
 {
-  if (pp_selection_pick (selection, channel, shown))
+  if (pp_trace_selection_pick (selection, channel, shown))
     return TRUE;
   /* Translators: %d is 32 */
-  pp_toast (widget, _ ("A plot holds %d channels at most. Hide one first."), PP_SELECTION_MAX_SHOWN);
+  pp_toast (widget, _ ("A plot holds %d channels at most. Hide one first."), PP_TRACE_SELECTION_MAX_SHOWN);
   return FALSE;
 }

@@ -14,7 +14,7 @@ struct _PpLegend
 {
   GtkBox parent_instance;
 
-  PpSelection *selection;
+  PpTraceSelection *selection;
   GtkWidget *chips;
   char *made_for; /* the names, labels and styles that the chips show */
 };
@@ -56,7 +56,7 @@ chip_new (PpLegend *self, const PpListed *item)
   gtk_box_append (GTK_BOX (box), label);
   gtk_widget_add_css_class (chip, "chip");
   /* Translators: a button that shows or hides a trace; %s is a channel, such as "Analog 0" */
-  pp_set_name (chip, _ ("Plot %s"), text);
+  pp_set_accessible_label (chip, _ ("Plot %s"), text);
   g_object_set_data_full (G_OBJECT (chip), "pp-channel", g_object_ref (item->channel), g_object_unref);
   g_signal_connect (chip, "toggled", G_CALLBACK (on_toggled), self);
   return chip;
@@ -65,7 +65,7 @@ chip_new (PpLegend *self, const PpListed *item)
 static void
 on_changed (PpLegend *self)
 {
-  GArray *listed = pp_selection_get_listed (self->selection);
+  GArray *listed = pp_trace_selection_get_listed (self->selection);
   const PpListed *items = (const PpListed *) listed->data;
   g_autoptr (GString) contents = g_string_new (NULL);
   GtkWidget *chip;
@@ -108,7 +108,7 @@ pp_legend_init (PpLegend *self)
 }
 
 GtkWidget *
-pp_legend_new (PpSelection *selection)
+pp_legend_new (PpTraceSelection *selection)
 {
   PpLegend *self = g_object_new (PP_TYPE_LEGEND, "spacing", 2, "hexpand", TRUE, NULL);
   GtkWidget *viewport = g_object_new (GTK_TYPE_VIEWPORT, "child", self->chips, "scroll-to-focus", TRUE, NULL);

@@ -4,13 +4,13 @@
 
 #include <gtk/gtk.h>
 
-#include "app/scope/pp-selection.h"
+#include "app/scope/pp-trace-selection.h"
 
 /* A row of buttons, one for each listed channel, that show and hide its trace; and one that picks others. */
 #define PP_TYPE_LEGEND (pp_legend_get_type ())
 G_DECLARE_FINAL_TYPE (PpLegend, pp_legend, PP, LEGEND, GtkBox)
 
-GtkWidget *pp_legend_new (PpSelection *selection);
+GtkWidget *pp_legend_new (PpTraceSelection *selection);
 
 /* The marker of a trace, in its colour. */
 GtkWidget *pp_swatch_new (guint style);

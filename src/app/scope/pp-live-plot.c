@@ -14,7 +14,7 @@ struct _PpLivePlot
 {
   GtkBox parent_instance;
 
-  PpSelection *selection;
+  PpTraceSelection *selection;
 };
 
 G_DEFINE_FINAL_TYPE (PpLivePlot, pp_live_plot, GTK_TYPE_BOX)
@@ -46,7 +46,7 @@ pp_live_plot_new (PpConnection *connection)
   GtkWidget *bar = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 2);
   PpPlot *plot;
 
-  self->selection = pp_selection_new (pp_connection_get_board (connection), connection, USUAL_LANES);
+  self->selection = pp_trace_selection_new (pp_connection_get_board (connection), connection, USUAL_LANES);
   plot = PP_PLOT (pp_plot_new (self->selection, _ ("Live plot")));
   pp_plot_add_actions (plot, GTK_WIDGET (self));
   gtk_widget_add_css_class (bar, "plot-bar");
@@ -63,5 +63,5 @@ pp_live_plot_set_channels (PpLivePlot *self, const char *const *names)
 {
   g_return_if_fail (PP_IS_LIVE_PLOT (self));
 
-  pp_selection_suggest (self->selection, names);
+  pp_trace_selection_suggest (self->selection, names);
 }

@@ -155,7 +155,7 @@ show_span (PpPlot *plot, GtkMenuButton *button)
   if (g_strcmp0 (text, gtk_menu_button_get_label (button)) == 0)
     return;
   gtk_menu_button_set_label (button, text);
-  pp_set_name (GTK_WIDGET (button), "%s", _ ("Time span"));
+  pp_set_accessible_label (GTK_WIDGET (button), "%s", _ ("Time span"));
   pp_set_description (GTK_WIDGET (button), text);
 }
 
@@ -231,6 +231,6 @@ pp_pause_button_new (PpPlot *plot)
 
   g_signal_connect_object (plot, "changed", G_CALLBACK (show_pause), button, 0);
   show_pause (plot, GTK_BUTTON (button));
-  pp_set_name (button, "%s", _ ("Pause plot"));
+  pp_set_accessible_label (button, "%s", _ ("Pause plot"));
   return button;
 }

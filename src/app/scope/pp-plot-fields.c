@@ -119,7 +119,7 @@ pp_trace_choice_new (PpPlot *plot, const char *name, char *const *current, PpTra
   *choice = (Choice){ plot, current, func };
   g_object_set_data_full (G_OBJECT (drop_down), "pp-choice", choice, choice_free);
   gtk_widget_set_tooltip_text (drop_down, name);
-  pp_set_name (drop_down, "%s", name);
+  pp_set_accessible_label (drop_down, "%s", name);
   show_traces (GTK_DROP_DOWN (drop_down));
   g_signal_connect (drop_down, "notify::selected", G_CALLBACK (on_selected), choice);
   g_signal_connect_object (plot, "changed", G_CALLBACK (show_traces), drop_down, G_CONNECT_SWAPPED);
@@ -137,7 +137,7 @@ pp_number_field_new (const char *name, PpNumberFunc func, gpointer data)
 
   *field = (Field){ func, data, g_strdup ("") };
   g_object_set_data_full (G_OBJECT (entry), "pp-field", field, field_free);
-  pp_set_name (entry, "%s", name);
+  pp_set_accessible_label (entry, "%s", name);
   g_signal_connect (entry, "activate", G_CALLBACK (commit), NULL);
   g_signal_connect_swapped (focus, "leave", G_CALLBACK (commit), entry);
   gtk_widget_add_controller (entry, focus);

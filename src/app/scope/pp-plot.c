@@ -6,7 +6,7 @@
 
 #include <adwaita.h>
 
-#include "app/kit/pp-frames.h"
+#include "app/kit/pp-redraw-budget.h"
 #include "app/kit/pp-theme.h"
 #include "app/kit/pp-widgets.h"
 #include "app/scope/plot/pp-figure-layout.h"
@@ -35,7 +35,7 @@ struct _PpPlot
 {
   GtkWidget parent_instance;
 
-  PpSelection *selection;
+  PpTraceSelection *selection;
   PpFigure *figure;
   PpTime now; /* it stands still while the board is away, so that its last seconds stay in view */
 
@@ -68,7 +68,7 @@ static gboolean on_tick (GtkWidget *widget, GdkFrameClock *clock, gpointer data)
 static void
 advance (PpPlot *self)
 {
-  PpConnection *connection = pp_selection_get_connection (self->selection);
+  PpConnection *connection = pp_trace_selection_get_connection (self->selection);
 
   if (connection != NULL && pp_connection_get_state (connection) == PP_CONNECTION_READY)
     self->now = pp_time_now ();
@@ -165,9 +165,9 @@ step (PpPlot *self)
       schedule (self, PP_NEVER);
       return;
     }
-  if (pp_time_now () < pp_frames_get_rest_end ())
+  if (pp_time_now () < pp_redraw_budget_get_rest_end ())
     {
-      schedule (self, pp_frames_get_rest_end ());
+      schedule (self, pp_redraw_budget_get_rest_end ());
       return;
     }
   self->stepped_at = pp_time_now ();
@@ -215,7 +215,7 @@ wake (PpPlot *self)
 static void
 on_selection_changed (PpPlot *self)
 {
-  GArray *listed = pp_selection_get_listed (self->selection);
+  GArray *listed = pp_trace_selection_get_listed (self->selection);
 
   pp_figure_clear_traces (self->figure);
   for (guint i = 0; i < listed->len; i++)
@@ -343,7 +343,7 @@ static void
 pp_plot_map (GtkWidget *widget)
 {
   GTK_WIDGET_CLASS (pp_plot_parent_class)->map (widget);
-  pp_frames_watch (widget);
+  pp_redraw_budget_watch (widget);
   advance (PP_PLOT (widget));
   gtk_widget_queue_draw (widget);
   step (PP_PLOT (widget));
@@ -400,14 +400,14 @@ pp_plot_init (PpPlot *self)
 }
 
 GtkWidget *
-pp_plot_new (PpSelection *selection, const char *name)
+pp_plot_new (PpTraceSelection *selection, const char *name)
 {
   PpPlot *self = g_object_new (PP_TYPE_PLOT, "hexpand", TRUE, "vexpand", TRUE, "focusable", TRUE, NULL);
-  PpBoard *board = pp_selection_get_board (selection);
+  PpBoard *board = pp_trace_selection_get_board (selection);
 
   self->selection = g_object_ref (selection);
-  pp_set_name (GTK_WIDGET (self), "%s", name);
-  if (pp_selection_get_connection (selection) == NULL)
+  pp_set_accessible_label (GTK_WIDGET (self), "%s", name);
+  if (pp_trace_selection_get_connection (selection) == NULL)
     pp_figure_open_recording (self->figure, pp_board_get_channels (board));
   g_signal_connect_object (board, "updated", G_CALLBACK (wake), self, G_CONNECT_SWAPPED);
   g_signal_connect_object (selection, "changed", G_CALLBACK (on_selection_changed), self, G_CONNECT_SWAPPED);

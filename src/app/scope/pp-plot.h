@@ -5,7 +5,7 @@
 #include <gtk/gtk.h>
 
 #include "app/scope/plot/pp-figure.h"
-#include "app/scope/pp-selection.h"
+#include "app/scope/pp-trace-selection.h"
 
 /* Shows a figure of the selected channels, and lets the user pan, zoom and move its cursors. It draws only
  * while it can be seen and the picture changes.
@@ -16,7 +16,7 @@
 #define PP_TYPE_PLOT (pp_plot_get_type ())
 G_DECLARE_FINAL_TYPE (PpPlot, pp_plot, PP, PLOT, GtkWidget)
 
-GtkWidget *pp_plot_new (PpSelection *selection, const char *name);
+GtkWidget *pp_plot_new (PpTraceSelection *selection, const char *name);
 
 PpFigure *pp_plot_get_figure (PpPlot *self);
 

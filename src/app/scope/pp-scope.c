@@ -7,10 +7,10 @@
 #include "app/kit/pp-kit.h"
 #include "app/scope/pp-axes-form.h"
 #include "app/scope/pp-legend.h"
+#include "app/scope/pp-measurement-table.h"
 #include "app/scope/pp-plot-actions.h"
 #include "app/scope/pp-plot-fields.h"
 #include "app/scope/pp-plot-save.h"
-#include "app/scope/pp-readings.h"
 #include "app/scope/pp-trigger-bar.h"
 #include "app/scope/pp-wrap-box.h"
 
@@ -64,10 +64,11 @@ refresh (gpointer data)
   if (!wanted)
     return G_SOURCE_CONTINUE;
   if (self->readings == NULL)
-    gtk_scrolled_window_set_child (self->readings_holder, self->readings = pp_readings_new ());
+    gtk_scrolled_window_set_child (self->readings_holder, self->readings = pp_measurement_table_new ());
   gtk_scrolled_window_set_max_content_height (
       self->readings_holder, (int) (gtk_widget_get_height (GTK_WIDGET (self)) * READINGS_SHARE));
-  pp_readings_show (PP_READINGS (self->readings), figure, shows_cursors (figure), statistics);
+  pp_measurement_table_show (PP_MEASUREMENT_TABLE (self->readings), figure, shows_cursors (figure),
+                             statistics);
   return G_SOURCE_CONTINUE;
 }
 
@@ -187,8 +188,10 @@ pp_scope_init (PpScope *self)
   gtk_widget_init_template (GTK_WIDGET (self));
   gtk_menu_button_set_create_popup_func (self->axes, create_axes_form, self, NULL);
   gtk_menu_button_set_create_popup_func (self->save, create_save_menu, NULL, NULL);
-  pp_set_name (GTK_WIDGET (self->axes), "%s", gtk_widget_get_tooltip_text (GTK_WIDGET (self->axes)));
-  pp_set_name (GTK_WIDGET (self->save), "%s", gtk_widget_get_tooltip_text (GTK_WIDGET (self->save)));
+  pp_set_accessible_label (GTK_WIDGET (self->axes), "%s",
+                           gtk_widget_get_tooltip_text (GTK_WIDGET (self->axes)));
+  pp_set_accessible_label (GTK_WIDGET (self->save), "%s",
+                           gtk_widget_get_tooltip_text (GTK_WIDGET (self->save)));
   g_signal_connect_swapped (self->statistics, "toggled", G_CALLBACK (on_changed), self);
 }
 
@@ -196,7 +199,7 @@ GtkWidget *
 pp_scope_new (PpBoard *board, PpConnection *connection)
 {
   PpScope *self = g_object_new (PP_TYPE_SCOPE, NULL);
-  g_autoptr (PpSelection) selection = pp_selection_new (board, connection, USUAL_LANES);
+  g_autoptr (PpTraceSelection) selection = pp_trace_selection_new (board, connection, USUAL_LANES);
 
   self->plot = PP_PLOT (pp_plot_new (selection, _ ("Plot")));
   pp_plot_add_actions (self->plot, GTK_WIDGET (self));

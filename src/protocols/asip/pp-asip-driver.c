@@ -21,7 +21,7 @@ get_request_tag (PpAsip *self)
 static void
 end_request (PpAsip *self, int tag)
 {
-  pp_outbox_set_window (self->driver.outbox, WINDOW_BYTES);
+  pp_frame_queue_set_window (self->driver.outbox, WINDOW_BYTES);
   if (tag == PP_ASIP_TAG_ANALOG_START || tag == PP_ASIP_TAG_ANALOG_JUDGE)
     pp_asip_pins_continue_check (self, tag);
 }
@@ -138,7 +138,7 @@ on_line (PpDriver *driver, const char *line, gsize length, PpTime time)
 static void
 asip_start (PpDriver *driver)
 {
-  pp_outbox_set_window (driver->outbox, WINDOW_BYTES);
+  pp_frame_queue_set_window (driver->outbox, WINDOW_BYTES);
   pp_asip_discovery_start ((PpAsip *) driver);
 }
 
@@ -166,9 +166,9 @@ asip_sent (PpDriver *driver, const PpFrame *frame)
   PpAsip *self = (PpAsip *) driver;
 
   if (frame->timeout > 0)
-    pp_outbox_set_window (driver->outbox, frame->tag > PP_ASIP_TAG_PING && frame->tag != PP_ASIP_TAG_DISCOVERY
-                                              ? 1
-                                              : WINDOW_BYTES);
+    pp_frame_queue_set_window (
+        driver->outbox,
+        frame->tag > PP_ASIP_TAG_PING && frame->tag != PP_ASIP_TAG_DISCOVERY ? 1 : WINDOW_BYTES);
   if (frame->tag == PP_ASIP_TAG_LOAD)
     pp_asip_sensors_weigh_load (self);
   if (frame->tag == PP_ASIP_TAG_PIXELS)

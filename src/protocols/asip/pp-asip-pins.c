@@ -161,7 +161,7 @@ pp_asip_pins_hear_modes (PpAsip *self, const PpAsipList *list)
           if (get_mode (pin) != PP_ASIP_MODE_PWM)
             forget_value (self, pin->pwm);
           forget_value (self, pin->analog);
-          pp_chatter_forget (&self->chatter, self->driver.board, number);
+          pp_floating_inputs_forget (&self->chatter, self->driver.board, number);
         }
       if (pin->analog != NULL && !self->driver.ready && get_mode (pin) == PP_ASIP_MODE_ANALOG
           && main_inputs++ < MAIN_INPUTS)
@@ -172,7 +172,7 @@ pp_asip_pins_hear_modes (PpAsip *self, const PpAsipList *list)
 void
 pp_asip_pins_ask_modes (PpAsip *self)
 {
-  if (!pp_outbox_has_tag (self->driver.outbox, PP_ASIP_TAG_MODES))
+  if (!pp_frame_queue_has_tag (self->driver.outbox, PP_ASIP_TAG_MODES))
     pp_asip_ask (self, PP_ASIP_TAG_MODES, "I,p\n")->flags |= PP_FRAME_KEEP;
 }
 
@@ -326,7 +326,7 @@ pp_asip_pins_hear_port (PpAsip *self, PpAsipText body, PpTime time)
         continue;
       pp_channel_report (pin->level, time, level);
       if (get_mode (pin) == PP_ASIP_MODE_INPUT)
-        pp_chatter_note (&self->chatter, self->driver.board, number, time);
+        pp_floating_inputs_note (&self->chatter, self->driver.board, number, time);
     }
   return TRUE;
 }
@@ -343,7 +343,7 @@ send_mode (PpAsip *self, PpAsipPin *pin, PpAsipMode mode)
   pp_frame_sets (frame, pin->pwm, mode == PP_ASIP_MODE_PWM ? 0 : PP_UNKNOWN);
   pp_frame_sets (frame, pin->analog, PP_UNKNOWN);
   if (mode != get_mode (pin))
-    pp_chatter_forget (&self->chatter, self->driver.board, get_number (self, pin));
+    pp_floating_inputs_forget (&self->chatter, self->driver.board, get_number (self, pin));
 
   /* Streaming it unasked would take the pin back. */
   if (pin->analog != NULL && mode != PP_ASIP_MODE_ANALOG && pp_channel_has (pin->analog, PP_CHANNEL_MAIN))

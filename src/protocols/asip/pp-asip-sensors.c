@@ -336,7 +336,7 @@ void
 pp_asip_sensors_end_once (PpAsip *self, PpAsipService *service)
 {
   /* An event that was on its way before the request has left is not the one that was asked for. */
-  if (!pp_outbox_is_empty (self->driver.outbox))
+  if (!pp_frame_queue_is_empty (self->driver.outbox))
     return;
   send_period (self, service, 0)->flags |= PP_FRAME_KEEP;
   service->once = FALSE;

@@ -3,8 +3,8 @@
 #pragma once
 
 #include "protocols/asip/pp-asip-codec.h"
-#include "protocols/pp-chatter.h"
-#include "protocols/pp-line-reader.h"
+#include "protocols/common/pp-floating-input.h"
+#include "protocols/common/pp-line-reader.h"
 
 /* What the parts of the ASIP driver share. */
 
@@ -167,7 +167,7 @@ typedef struct
   double analog_max;
   gboolean analog_judged;
   gboolean analog_faulty;
-  PpChatter chatter;
+  PpFloatingInputs chatter;
 
   PpChannel *motors[PP_ASIP_MOTORS];
   PpTime run_ends[PP_ASIP_MOTORS]; /* of a run at a controlled speed; 0 when there is none */

@@ -5,9 +5,9 @@
 #include <glib/gi18n.h>
 
 #include "base/pp-error.h"
+#include "protocols/common/pp-line-reader.h"
 #include "protocols/lines/pp-lines-shapes.h"
 #include "protocols/lines/pp-lines-sim.h"
-#include "protocols/pp-line-reader.h"
 #include "protocols/pp-registry.h"
 
 #define CLEAN_START PP_MS (100) /* a first byte that comes this late begins a line */

@@ -179,10 +179,10 @@ pp_scini_exchange_wake (PpDriver *driver)
   PpScini *self = (PpScini *) driver;
   PpTime period = PP_MS (pp_channel_get_raw (self->period));
   PpTime round_due = period > 0 && self->streamed != 0 ? self->round_at + period : PP_NEVER;
-  PpTime output_due = driver->options.lasting ? self->output_polled_at + OUTPUT_POLL_PERIOD : PP_NEVER;
+  PpTime output_due = driver->options.long_lived ? self->output_polled_at + OUTPUT_POLL_PERIOD : PP_NEVER;
   guint variable;
 
-  if (self->interactive || pp_outbox_has_tag (driver->outbox, PP_SCINI_TAG_POLL))
+  if (self->interactive || pp_frame_queue_has_tag (driver->outbox, PP_SCINI_TAG_POLL))
     return;
   if (period == 0)
     self->unpolled = 0;
@@ -250,7 +250,7 @@ PpFrame *
 pp_scini_send (PpScini *self, PpSciniTag tag, PpFrameFlags flags, PpSciniPacket request)
 {
   g_autofree char *text = pp_scini_format (request);
-  PpFrame *frame = pp_outbox_add (self->driver.outbox, text, strlen (text), flags);
+  PpFrame *frame = pp_frame_queue_add (self->driver.outbox, text, strlen (text), flags);
 
   frame->tag = (int) tag;
   if (request.kind == PP_SCINI_SET)

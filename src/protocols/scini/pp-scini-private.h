@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "protocols/pp-line-reader.h"
+#include "protocols/common/pp-line-reader.h"
 #include "protocols/pp-sim.h"
 #include "protocols/scini/pp-scini-codec.h"
 

@@ -14,7 +14,7 @@ fit_window (PpTmx *self)
 {
   gboolean slow = self->dialect.sonar_window > 0 && pp_tmx_count_devices (self, &pp_tmx_sonar_kind) > 0;
 
-  pp_outbox_set_window (self->driver.outbox, slow ? self->dialect.sonar_window : self->dialect.window);
+  pp_frame_queue_set_window (self->driver.outbox, slow ? self->dialect.sonar_window : self->dialect.window);
 }
 
 static void
@@ -68,8 +68,8 @@ pp_tmx_start_afresh (PpTmx *self)
       return;
     }
   if (pp_tmx_pins_release_servos (self))
-    pp_board_say (self->driver.board, "%s",
-                  _ ("The firmware lets go of its servos for this, until their next angle"));
+    pp_board_emit_message (self->driver.board, "%s",
+                           _ ("The firmware lets go of its servos for this, until their next angle"));
   /* The sketch remembers whose turn it is among its sonars, so it must not scan until all are back. */
   PP_TMX_SET_UP (self, self->dialect.clear);
   PP_TMX_SET_UP (self, PP_TMX_STOP_REPORTS);
@@ -272,8 +272,8 @@ pp_tmx_detach (PpTmx *self, guint place)
   device->ghost = in_firmware && !can_forget (self, device);
   hold_pins (self, device, device->ghost);
   if (device->ghost)
-    pp_board_say (self->driver.board, "%s",
-                  _ ("The firmware keeps this device’s pins until the board is reset"));
+    pp_board_emit_message (self->driver.board, "%s",
+                           _ ("The firmware keeps this device’s pins until the board is reset"));
   else
     {
       if (self->sensors[device->slot] == device)

@@ -103,7 +103,7 @@ send_restored (PpTmx *self)
 void
 pp_tmx_devices_restored (PpTmx *self)
 {
-  if (self->driver.options.lasting)
+  if (self->driver.options.long_lived)
     send_restored (self);
 }
 

@@ -47,7 +47,7 @@ pp_tmx_get_request_tag (PpTmx *self)
 gboolean
 pp_tmx_is_set_up (PpTmx *self)
 {
-  return !self->rebooting && !pp_outbox_has_tag (self->driver.outbox, PP_TMX_TAG_SETUP);
+  return !self->rebooting && !pp_frame_queue_has_tag (self->driver.outbox, PP_TMX_TAG_SETUP);
 }
 
 void

@@ -141,7 +141,7 @@ choose_dialect (PpTmx *self)
   self->dialect = *self->row;
   self->reader.dialect = &self->dialect;
   self->model = self->dialect.models != NULL ? *self->dialect.models[0] : pp_tmx_stated_model;
-  pp_outbox_set_window (self->driver.outbox, self->dialect.window);
+  pp_frame_queue_set_window (self->driver.outbox, self->dialect.window);
   ask_next (self, 0);
 }
 

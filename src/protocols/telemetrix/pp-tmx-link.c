@@ -28,7 +28,8 @@ pp_tmx_send_loopback (PpTmx *self, PpFrameFlags flags)
 {
   /* Zero is what a realignment echoes. */
   self->token = self->token % G_MAXUINT8 + 1;
-  return pp_outbox_add (self->driver.outbox, (const guint8[]){ 2, PP_TMX_LOOPBACK, self->token }, 3, flags);
+  return pp_frame_queue_add (self->driver.outbox, (const guint8[]){ 2, PP_TMX_LOOPBACK, self->token }, 3,
+                             flags);
 }
 
 /* A firmware that waits for ever may be in mid-frame. Zeros fill the frame up and then pair off as loopbacks,
@@ -39,13 +40,13 @@ pp_tmx_send_realignment (PpTmx *self)
 {
   static const guint8 twice[] = { 6, 0, 0, 0, 0, 0, 0, 6, 0, 0, 0, 0, 0, 0 };
 
-  pp_outbox_add (self->driver.outbox, twice, sizeof twice, URGENT);
+  pp_frame_queue_add (self->driver.outbox, twice, sizeof twice, URGENT);
 }
 
 static void
 ask_for_echo (PpTmx *self)
 {
-  if (!pp_outbox_has_tag (self->driver.outbox, PP_TMX_TAG_RESYNC))
+  if (!pp_frame_queue_has_tag (self->driver.outbox, PP_TMX_TAG_RESYNC))
     pp_tmx_send_loopback (self, URGENT)->tag = PP_TMX_TAG_RESYNC;
   self->resync_time = self->driver.now + RESYNC_INTERVAL;
   pp_driver_wake_at (&self->driver, self->resync_time);
@@ -152,7 +153,7 @@ tend_awaited (PpTmx *self)
         awaited->due = driver->now + awaited->wait;
       if (awaited->due > driver->now)
         pp_driver_wake_at (driver, awaited->due == PP_NEVER ? driver->now + SETUP_POLL : awaited->due);
-      else if (!pp_outbox_has_tag (driver->outbox, PP_TMX_TAG_PING))
+      else if (!pp_frame_queue_has_tag (driver->outbox, PP_TMX_TAG_PING))
         pp_tmx_as_request (pp_tmx_send_loopback (self, PP_FRAME_ROUTINE | PP_FRAME_KEEP), PP_TMX_TAG_PING);
     }
 }
@@ -186,7 +187,7 @@ pp_tmx_link_echoed (PpTmx *self, guint8 token)
       pp_driver_answered (&self->driver);
       if (tag == PP_TMX_TAG_REVIVE)
         {
-          self->rebooting = pp_outbox_has_tag (self->driver.outbox, PP_TMX_TAG_REVIVE);
+          self->rebooting = pp_frame_queue_has_tag (self->driver.outbox, PP_TMX_TAG_REVIVE);
           self->driver.drop_time = 0;
           self->boot_id = -1;
         }
@@ -236,8 +237,8 @@ void
 pp_tmx_reboot (PpTmx *self)
 {
   if (pp_tmx_pins_have_outputs (self))
-    pp_board_say (self->driver.board, "%s",
-                  _ ("The board restarts for this, which switches its outputs off"));
+    pp_board_emit_message (self->driver.board, "%s",
+                           _ ("The board restarts for this, which switches its outputs off"));
   PP_TMX_SET_UP (self, PP_TMX_REBOOT)->pause = LAST_BREATH;
   self->rebooting = TRUE;
   self->armed = FALSE;

@@ -96,7 +96,7 @@ note_mode (PpTmx *self, PpTmxPin *pin, PpTmxMode mode)
 
   pin->mode = mode;
   pin->limits_changed = FALSE;
-  pp_chatter_forget (&self->chatter, self->driver.board, pin->number);
+  pp_floating_inputs_forget (&self->chatter, self->driver.board, pin->number);
   pp_tmx_forget (self, pin->level);
   pp_tmx_forget (self, pin->pwm);
   pp_tmx_forget (self, pin->reading);
@@ -367,7 +367,7 @@ pp_tmx_pin_take_level (PpTmx *self, const PpTmxReport *report)
   if (!is_input (pin->mode))
     return;
   if (pin->mode == PP_TMX_MODE_INPUT && pp_channel_get_raw (pin->level) == 1 - report->value)
-    pp_chatter_note (&self->chatter, self->driver.board, pin->number, report->time);
+    pp_floating_inputs_note (&self->chatter, self->driver.board, pin->number, report->time);
   pp_channel_report (pin->level, report->time, report->value);
 }
 

@@ -101,7 +101,7 @@ declare_optional (PpTmx *self)
                                  "this off restarts it at once.")
                             : _ ("The board restarts 4 seconds after the connection ends. With an old "
                                  "bootloader it then keeps restarting until its power is cut.") },
-        reboots && self->driver.options.lasting);
+        reboots && self->driver.options.long_lived);
   else
     retract (self, &self->failsafe);
 

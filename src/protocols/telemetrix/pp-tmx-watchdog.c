@@ -16,7 +16,7 @@ send_ping (PpTmx *self, PpFrameFlags flags)
 {
   const guint8 ping[] = { 2, PP_TMX_PING, ++self->pings };
 
-  pp_outbox_add (self->driver.outbox, ping, sizeof ping, flags | PP_FRAME_KEEP | PP_FRAME_ROUTINE)->tag =
+  pp_frame_queue_add (self->driver.outbox, ping, sizeof ping, flags | PP_FRAME_KEEP | PP_FRAME_ROUTINE)->tag =
       PP_TMX_TAG_WATCHDOG;
   self->next_ping = PP_NEVER;
 }
@@ -44,7 +44,8 @@ pp_tmx_watchdog_demand (PpTmx *self)
   if (pp_channel_get_raw (self->failsafe) != 1)
     {
       pp_channel_report (self->failsafe, self->driver.now, 1);
-      pp_board_say (self->driver.board, "%s", _ ("The fail-safe is now on, because this device needs it"));
+      pp_board_emit_message (self->driver.board, "%s",
+                             _ ("The fail-safe is now on, because this device needs it"));
     }
   pp_tmx_watchdog_update (self);
 }
@@ -53,7 +54,7 @@ gboolean
 pp_tmx_watchdog_switch (PpTmx *self, gboolean on, GError **error)
 {
   /* A one-shot command that pinged would have the board undo its work five seconds later. */
-  if (!self->restored && !self->driver.options.lasting)
+  if (!self->restored && !self->driver.options.long_lived)
     return TRUE;
   if (!on && self->armed && pp_tmx_count_devices (self, &pp_tmx_hiwonder_kind) > 0)
     return pp_fail (error, PP_ERROR_REFUSED, _ ("Bus servos work only while the fail-safe is on"));
@@ -64,7 +65,7 @@ pp_tmx_watchdog_switch (PpTmx *self, gboolean on, GError **error)
   else if (pp_tmx_has (self, PP_TMX_REBOOTS))
     pp_tmx_reboot (self);
   else
-    pp_board_say (self->driver.board, "%s", _ ("The fail-safe stays on until the board is reset"));
+    pp_board_emit_message (self->driver.board, "%s", _ ("The fail-safe stays on until the board is reset"));
   return TRUE;
 }
 
@@ -78,7 +79,7 @@ pp_tmx_watchdog_sent (PpTmx *self)
 void
 pp_tmx_watchdog_tend (PpTmx *self)
 {
-  if (!self->armed || self->rebooting || pp_outbox_has_tag (self->driver.outbox, PP_TMX_TAG_WATCHDOG))
+  if (!self->armed || self->rebooting || pp_frame_queue_has_tag (self->driver.outbox, PP_TMX_TAG_WATCHDOG))
     return;
   if (self->driver.now >= self->next_ping)
     send_ping (self, PP_FRAME_PING);

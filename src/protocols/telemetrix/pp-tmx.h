@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "protocols/pp-chatter.h"
+#include "protocols/common/pp-floating-input.h"
 #include "protocols/telemetrix/pp-tmx-reader.h"
 
 /* The driver's state, shared by the files of this folder. */
@@ -114,7 +114,7 @@ typedef struct
   PpTmxPin pins[PP_TMX_MAX_PINS];
   PpTmxPin *analog_pins[PP_TMX_MAX_PINS]; /* by the wire's number */
   gboolean servo_timer_taken;
-  PpChatter chatter;
+  PpFloatingInputs chatter;
 
   GPtrArray *devices;
   gboolean clean; /* the firmware holds no device that we do not know of */

@@ -309,7 +309,7 @@ yals_halt (PpDriver *driver, PpStopScope scope)
   if (scope != PP_STOP_ALL)
     return;
   pp_yals_abandon (self);
-  if (pp_outbox_has_tag (driver->outbox, PP_YALS_TAG_HOLD))
+  if (pp_frame_queue_has_tag (driver->outbox, PP_YALS_TAG_HOLD))
     self->parking = FALSE;
   else
     pp_yals_hold (self);

@@ -121,7 +121,7 @@ take_fence (PpYals *self, const PpYalsReply *reply, const char *line, gsize leng
     }
 
   /* More such replies may be on their way, and could pass for a later fence's: close with the other kind. */
-  pp_outbox_answer (self->driver.outbox);
+  pp_frame_queue_answer (self->driver.outbox);
   self->fence = self->fence == PP_YALS_IDENTIFY ? PP_YALS_GET_SETTINGS : PP_YALS_IDENTIFY;
   self->fences_sent = 0;
   send_fence (self);
@@ -204,7 +204,7 @@ on_line (PpDriver *driver, const char *line, gsize length, PpTime time)
   if (reply.kind == PP_YALS_WATCHDOG)
     {
       flags = PP_TRAFFIC_ERROR;
-      pp_board_say (driver->board, "%s", _ ("The board’s watchdog has restarted it"));
+      pp_board_emit_message (driver->board, "%s", _ ("The board’s watchdog has restarted it"));
       if (driver->ready)
         pp_driver_restarted (driver);
     }
@@ -268,7 +268,7 @@ pp_yals_exchange_unanswered (PpDriver *driver, const PpFrame *frame)
 PpFrame *
 pp_yals_send_line (PpYals *self, PpYalsTag tag, PpFrameFlags flags, const char *line)
 {
-  PpFrame *frame = pp_outbox_add (self->driver.outbox, line, strlen (line), flags);
+  PpFrame *frame = pp_frame_queue_add (self->driver.outbox, line, strlen (line), flags);
 
   frame->tag = (int) tag;
   frame->timeout = REPLY_TIMEOUT;

@@ -39,7 +39,7 @@ report_jam (PpYals *self, PpYalsJam jam, const char *text)
   self->jam = jam;
   self->strain_since = self->moved_at = self->driver.now;
   pp_board_set_notice (self->driver.board, NOTICE, PP_NOTICE_WARNING, "actuator", text);
-  pp_board_say (self->driver.board, "%s", text);
+  pp_board_emit_message (self->driver.board, "%s", text);
 }
 
 static void
@@ -91,7 +91,7 @@ pp_yals_motion_wake (PpDriver *driver)
   PpYalsPoll *poll = &self->polls[poll_time (self, &self->polls[1]) < poll_time (self, &self->polls[0])];
   PpTime due = poll_time (self, poll);
 
-  if (pp_outbox_has_tag (driver->outbox, PP_YALS_TAG_POLL))
+  if (pp_frame_queue_has_tag (driver->outbox, PP_YALS_TAG_POLL))
     return;
   if (driver->now < due)
     {

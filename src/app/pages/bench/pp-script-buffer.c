@@ -1,0 +1,207 @@
+/* SPDX-License-Identifier: MIT */
+
+#include "config.h"
+
+#include "app/pages/bench/pp-script-buffer.h"
+
+#include <glib/gi18n.h>
+
+#include "app/pages/bench/pp-draft.h"
+#include "script/pp-script-check.h"
+
+#define DRAFT_DELAY_MS 1000
+
+struct _PpScriptBuffer
+{
+  GtkTextBuffer parent_instance;
+  char *path;
+  char *saved; /* the text as it was last opened or saved */
+  gboolean unsaved;
+  PpDraft *draft;
+  guint draft_id;
+  gboolean warned;
+};
+
+static guint file_changed_signal;
+static guint message_signal;
+
+G_DEFINE_FINAL_TYPE (PpScriptBuffer, pp_script_buffer, GTK_TYPE_TEXT_BUFFER)
+
+/* Pasted text may bring line ends of its own. */
+static char *
+dup_text (PpScriptBuffer *self)
+{
+  g_autofree char *raw = NULL;
+  GString *text = g_string_new (NULL);
+
+  g_object_get (self, "text", &raw, NULL);
+  for (const char *at = raw; *at != '\0'; at++)
+    if (at[0] != '\r' || at[1] != '\n')
+      g_string_append_c (text, *at == '\r' ? '\n' : *at);
+  return g_string_free (text, FALSE);
+}
+
+static void
+on_draft_due (gpointer data)
+{
+  PP_SCRIPT_BUFFER (data)->draft_id = 0;
+  pp_script_buffer_flush (data);
+}
+
+static void
+mark_saved (PpScriptBuffer *self, const char *path)
+{
+  char *copy = g_strdup (path);
+
+  g_free (self->path);
+  self->path = copy;
+  g_free (self->saved);
+  self->saved = dup_text (self);
+  self->unsaved = FALSE;
+  g_signal_emit (self, file_changed_signal, 0);
+  pp_script_buffer_flush (self);
+}
+
+static void
+pp_script_buffer_changed (GtkTextBuffer *buffer)
+{
+  PpScriptBuffer *self = PP_SCRIPT_BUFFER (buffer);
+  g_autofree char *text = dup_text (self);
+
+  /* GTK's own flag will not do: it calls a text that was set whole, as by dictation, unmodified. */
+  gboolean unsaved = *text != '\0' && g_strcmp0 (text, self->saved) != 0;
+
+  GTK_TEXT_BUFFER_CLASS (pp_script_buffer_parent_class)->changed (buffer);
+  if (unsaved != self->unsaved)
+    {
+      self->unsaved = unsaved;
+      g_signal_emit (self, file_changed_signal, 0);
+    }
+  if (self->draft_id == 0)
+    self->draft_id = g_timeout_add_once (DRAFT_DELAY_MS, on_draft_due, self);
+}
+
+static void
+pp_script_buffer_finalize (GObject *object)
+{
+  PpScriptBuffer *self = PP_SCRIPT_BUFFER (object);
+
+  g_clear_handle_id (&self->draft_id, g_source_remove);
+  pp_draft_free (self->draft);
+  g_free (self->path);
+  g_free (self->saved);
+  G_OBJECT_CLASS (pp_script_buffer_parent_class)->finalize (object);
+}
+
+static void
+pp_script_buffer_class_init (PpScriptBufferClass *klass)
+{
+  G_OBJECT_CLASS (klass)->finalize = pp_script_buffer_finalize;
+  GTK_TEXT_BUFFER_CLASS (klass)->changed = pp_script_buffer_changed;
+  file_changed_signal = g_signal_new ("file-changed", PP_TYPE_SCRIPT_BUFFER, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
+                                      NULL, G_TYPE_NONE, 0);
+  message_signal = g_signal_new ("message", PP_TYPE_SCRIPT_BUFFER, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
+                                 G_TYPE_NONE, 1, G_TYPE_STRING);
+}
+
+static void
+pp_script_buffer_init (PpScriptBuffer *self)
+{
+}
+
+PpScriptBuffer *
+pp_script_buffer_new (void)
+{
+  PpScriptBuffer *self = g_object_new (PP_TYPE_SCRIPT_BUFFER, NULL);
+  g_autofree char *text = NULL;
+
+  self->draft = pp_draft_claim (&text);
+  if (text != NULL)
+    gtk_text_buffer_set_text (GTK_TEXT_BUFFER (self), text, -1);
+  return self;
+}
+
+gboolean
+pp_script_buffer_is_unsaved (PpScriptBuffer *self)
+{
+  return self->unsaved;
+}
+
+const char *
+pp_script_buffer_get_path (PpScriptBuffer *self)
+{
+  return self->path;
+}
+
+char *
+pp_script_buffer_dup_name (PpScriptBuffer *self)
+{
+  return self->path != NULL ? g_filename_display_basename (self->path) : g_strdup (_ ("Script"));
+}
+
+void
+pp_script_buffer_replace (PpScriptBuffer *self, const char *text, const char *path)
+{
+  GtkTextIter start;
+
+  gtk_text_buffer_set_text (GTK_TEXT_BUFFER (self), text, -1);
+  gtk_text_buffer_get_start_iter (GTK_TEXT_BUFFER (self), &start);
+  gtk_text_buffer_place_cursor (GTK_TEXT_BUFFER (self), &start);
+  mark_saved (self, path);
+}
+
+void
+pp_script_buffer_append_lines (PpScriptBuffer *self, const char *lines)
+{
+  GtkTextIter end;
+
+  if (*lines == '\0')
+    return;
+  gtk_text_buffer_get_end_iter (GTK_TEXT_BUFFER (self), &end);
+  if (gtk_text_iter_is_start (&end))
+    gtk_text_buffer_insert (GTK_TEXT_BUFFER (self), &end, "version " G_STRINGIFY (PP_SCRIPT_VERSION), -1);
+  if (!gtk_text_iter_starts_line (&end))
+    gtk_text_buffer_insert (GTK_TEXT_BUFFER (self), &end, "\n", -1);
+  gtk_text_buffer_insert (GTK_TEXT_BUFFER (self), &end, lines, -1);
+}
+
+gboolean
+pp_script_buffer_save (PpScriptBuffer *self, const char *path, GError **error)
+{
+  g_autoptr (GFile) file = g_file_new_for_path (path);
+  g_autofree char *text = dup_text (self);
+
+  if (!g_file_replace_contents (file, text, strlen (text), NULL, FALSE, G_FILE_CREATE_NONE, NULL, NULL,
+                                error))
+    return FALSE;
+  mark_saved (self, path);
+  return TRUE;
+}
+
+void
+pp_script_buffer_flush (PpScriptBuffer *self)
+{
+  g_autofree char *text = pp_script_buffer_is_unsaved (self) ? dup_text (self) : NULL;
+  g_autoptr (GError) error = NULL;
+
+  g_clear_handle_id (&self->draft_id, g_source_remove);
+  if (!pp_draft_keep (self->draft, text, &error) && !self->warned)
+    {
+      g_autofree char *warning = g_strdup_printf (
+          _ ("Save the script before closing: no draft of it can be kept. %s"), error->message);
+
+      g_signal_emit (self, message_signal, 0, warning);
+    }
+  self->warned = error != NULL;
+}
+
+PpScript *
+pp_script_buffer_parse (PpScriptBuffer *self, PpBoard *board)
+{
+  g_autofree char *text = dup_text (self);
+  PpScript *script = pp_script_parse (text);
+
+  if (board != NULL)
+    pp_script_check (script, 0, board);
+  return script;
+}

@@ -1,0 +1,167 @@
+/* SPDX-License-Identifier: MIT */
+
+#include "config.h"
+
+#include "app/kit/pp-kit.h"
+#include "app/pages/devices/pp-channel-chooser.h"
+#include "app/pages/devices/pp-customize-dialog.h"
+#include "app/window/pp-window.h"
+
+/* A dialog of @window of that @type. Unless @channel is NULL, it is the one that customises it. */
+static GtkWindow *
+find_dialog (PpWindow *window, GType type, PpChannel *channel)
+{
+  g_autoptr (GList) toplevels = gtk_window_list_toplevels ();
+
+  for (GList *at = toplevels; at != NULL; at = at->next)
+    if (G_OBJECT_TYPE (at->data) == type && gtk_window_get_transient_for (at->data) == GTK_WINDOW (window)
+        && (channel == NULL || pp_customize_dialog_get_channel (at->data) == channel))
+      return at->data;
+  return NULL;
+}
+
+static void
+close_dialogs (PpWindow *window)
+{
+  GtkWindow *dialog;
+
+  while ((dialog = find_dialog (window, PP_TYPE_CUSTOMIZE_DIALOG, NULL)) != NULL
+         || (dialog = find_dialog (window, PP_TYPE_CHANNEL_CHOOSER, NULL)) != NULL)
+    gtk_window_destroy (dialog);
+}
+
+static void
+on_choose (GSimpleAction *action, GVariant *parameter, gpointer window)
+{
+  PpBoard *board = pp_connection_get_board (pp_window_get_connection (window));
+  GtkWindow *dialog = find_dialog (window, PP_TYPE_CHANNEL_CHOOSER, NULL);
+
+  gtk_window_present (dialog != NULL ? dialog : pp_channel_chooser_new (window, board));
+}
+
+static void
+on_customize (GSimpleAction *action, GVariant *name, gpointer window)
+{
+  PpConnection *connection = pp_window_get_connection (window);
+  PpChannel *channel =
+      pp_board_find (pp_connection_get_board (connection), "%s", g_variant_get_string (name, NULL));
+  GtkWindow *dialog;
+
+  if (channel == NULL)
+    return;
+  dialog = find_dialog (window, PP_TYPE_CUSTOMIZE_DIALOG, channel);
+  gtk_window_present (dialog != NULL ? dialog : pp_customize_dialog_new (window, connection, channel));
+}
+
+/* The board may have gone while the user was choosing. */
+static PpConnection *
+get_connection (GtkWidget *window)
+{
+  if (g_action_group_get_action_enabled (G_ACTION_GROUP (window), "profile-import"))
+    return pp_window_get_connection (PP_WINDOW (window));
+  pp_toast (window, "%s", _ ("The board is not connected"));
+  return NULL;
+}
+
+static void
+import_profile (GtkWidget *window, gpointer profile)
+{
+  PpConnection *connection = get_connection (window);
+
+  if (connection == NULL)
+    return;
+  close_dialogs (PP_WINDOW (window));
+  pp_toast (window, "%s", _ ("The profile has been imported"));
+  pp_connection_import_profile (connection, profile);
+}
+
+static void
+import_from (GtkWidget *window, const char *path)
+{
+  g_autoptr (GError) error = NULL;
+  g_autoptr (PpProfile) profile = pp_profile_load (path, &error);
+  PpConnection *connection = get_connection (window);
+
+  if (connection == NULL)
+    return;
+  if (profile == NULL)
+    pp_toast (window, "%s", error->message);
+  else if (pp_profile_is_empty (pp_connection_get_profile (connection)))
+    import_profile (window, profile);
+  else
+    pp_confirm (
+        window, _ ("Replace This Board’s Profile?"),
+        _ ("Its labels, calibrations, limits and settings will be lost, unless you export them first."),
+        _ ("_Replace"), import_profile, g_steal_pointer (&profile), g_object_unref);
+}
+
+static void
+on_import (GSimpleAction *action, GVariant *parameter, gpointer window)
+{
+  pp_choose_file_to_open (window, _ ("Import a Profile"), _ ("Profiles"), "*.ini", import_from);
+}
+
+static void
+export_to (GtkWidget *window, const char *path)
+{
+  PpConnection *connection = get_connection (window);
+  g_autoptr (GError) error = NULL;
+
+  if (connection != NULL)
+    pp_toast (window, "%s",
+              pp_profile_save (pp_connection_get_profile (connection), path, &error)
+                  ? _ ("The profile has been exported")
+                  : error->message);
+}
+
+static void
+on_export (GSimpleAction *action, GVariant *parameter, gpointer window)
+{
+  /* The board's own name is not fit for a path. */
+  g_autofree char *name =
+      g_strconcat (pp_connection_get_protocol (pp_window_get_connection (window))->name, ".ini", NULL);
+
+  pp_choose_file_to_save (window, _ ("Export the Profile"), name, export_to);
+}
+
+static const GActionEntry entries[] = {
+  { "customize", on_customize, "s" },
+  { "choose-channel", on_choose },
+  { "profile-import", on_import },
+  { "profile-export", on_export },
+};
+
+static void
+update_actions (PpWindow *window)
+{
+  PpConnection *connection = pp_window_get_connection (window);
+  PpConnectionState state = connection != NULL ? pp_connection_get_state (connection) : PP_CONNECTION_CLOSED;
+  gboolean known = (state == PP_CONNECTION_READY || state == PP_CONNECTION_WAITING)
+                   && pp_connection_get_protocol (connection) != NULL;
+
+  for (gsize i = 0; i < G_N_ELEMENTS (entries); i++)
+    g_simple_action_set_enabled (
+        G_SIMPLE_ACTION (g_action_map_lookup_action (G_ACTION_MAP (window), entries[i].name)), known);
+  if (!known)
+    close_dialogs (window);
+}
+
+static void
+on_connection_changed (PpWindow *window)
+{
+  PpConnection *connection = pp_window_get_connection (window);
+
+  close_dialogs (window);
+  if (connection != NULL)
+    g_signal_connect_object (connection, "state-changed", G_CALLBACK (update_actions), window,
+                             G_CONNECT_SWAPPED);
+  update_actions (window);
+}
+
+void
+pp_devices_extend_window (PpWindow *window)
+{
+  g_action_map_add_action_entries (G_ACTION_MAP (window), entries, G_N_ELEMENTS (entries), window);
+  g_signal_connect (window, "notify::connection", G_CALLBACK (on_connection_changed), NULL);
+  update_actions (window);
+}

@@ -1,0 +1,74 @@
+/* SPDX-License-Identifier: MIT */
+
+#pragma once
+
+#include "connection/pp-setup.h"
+
+/* The outgoing queue of one board. It runs the driver, feeds it one command at a time, confirms them, watches
+ * for silence, and carries out Stop. Like a driver it does no I/O and reads no clock, so tests run it in
+ * virtual time.
+ *
+ * After anything that changes it, call pp_command_queue_run(). */
+typedef struct _PpCommandQueue PpCommandQueue;
+
+typedef enum
+{
+  PP_QUEUE_IDLE, /* no driver runs */
+  PP_QUEUE_DISCOVERING,
+  PP_QUEUE_RESTORING,
+  PP_QUEUE_READY,
+} PpCommandQueueState;
+
+typedef enum
+{
+  PP_QUEUE_EVENT_IDENTIFIED, /* the facts are known, and the set-up is about to be restored: now give the
+                                profile */
+  PP_QUEUE_EVENT_READY,
+  PP_QUEUE_EVENT_RESET,  /* the board restarted; discovery has begun again */
+  PP_QUEUE_EVENT_SILENT, /* it stopped answering; the same */
+  PP_QUEUE_EVENT_FAILED, /* the driver gave up; the queue is idle */
+} PpCommandQueueEvent;
+
+typedef struct
+{
+  gboolean (*can_write) (gpointer data);
+  void (*write) (const guint8 *bytes, gsize length, gpointer data);
+  void (*event) (PpCommandQueueEvent event, const GError *cause, gpointer data);
+} PpCommandQueueHost;
+
+/* @board, @traffic (which may be NULL) and @host must outlive the queue. */
+PpCommandQueue *pp_command_queue_new (PpBoard *board, PpTraffic *traffic, const PpCommandQueueHost *host,
+                                      gpointer data);
+void pp_command_queue_free (PpCommandQueue *self);
+
+/* A link has opened; and it has gone, which fails every command with @cause. */
+void pp_command_queue_start (PpCommandQueue *self, const PpProtocol *protocol, const PpDriverOptions *options,
+                             PpTime now);
+void pp_command_queue_lose (PpCommandQueue *self, const GError *cause, PpTime now);
+
+void pp_command_queue_receive (PpCommandQueue *self, const PpChunk *chunk);
+
+/* Does all that is due, and returns when it next has something to do. */
+PpTime pp_command_queue_run (PpCommandQueue *self, PpTime now);
+
+/* Takes @command. On FALSE it is freed, and its function is not called. */
+gboolean pp_command_queue_push (PpCommandQueue *self, PpCommand *command, GError **error);
+
+/* Empties the queue and stops the outputs. @func, which may be NULL, hears when the board has confirmed that.
+ * With the board away, it hears so at once, and the outputs are stopped when the board is back. */
+void pp_command_queue_stop (PpCommandQueue *self, PpStopScope scope, PpTime now, PpCommandFunc func,
+                            gpointer data);
+
+/* While latched, whatever drives an output is refused. */
+void pp_command_queue_set_latched (PpCommandQueue *self, gboolean latched);
+gboolean pp_command_queue_is_latched (PpCommandQueue *self);
+
+/* Whether anything has been driven since the last full Stop. */
+gboolean pp_command_queue_has_driven (PpCommandQueue *self);
+
+PpCommandQueueState pp_command_queue_get_state (PpCommandQueue *self);
+PpSetup *pp_command_queue_get_setup (PpCommandQueue *self);
+const PpHealth *pp_command_queue_get_health (PpCommandQueue *self);
+
+/* The present driver, or the last one; NULL before the first. */
+PpDriver *pp_command_queue_get_driver (PpCommandQueue *self);

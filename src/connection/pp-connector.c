@@ -1,0 +1,328 @@
+/* SPDX-License-Identifier: MIT */
+
+#include "config.h"
+
+#include "connection/pp-connector.h"
+
+#include "base/pp-error.h"
+#include "connection/pp-detector.h"
+#include "connection/pp-port-memory.h"
+#include "link/pp-port-watch.h"
+
+#define FIRST_DELAY PP_MS (50)
+#define LONGEST_DELAY PP_SECONDS (2)
+
+struct _PpConnector
+{
+  PpTarget *target;
+  PpDetectorOptions wanted;
+  const PpLinkHost *host;
+  gpointer data;
+
+  PpConnectorState state;
+  GError *error;
+  PpPortWatch *watch; /* for a device */
+  PpLink *link;
+  PpDetector *detector;
+  char *identity;
+  gboolean insistent; /* a missing port is an error, not a reason to wait */
+  gboolean rebooting;
+  PpTime try_time;
+  PpTime delay;
+
+  const PpProtocol *protocol;
+  guint baud;
+};
+
+static void
+on_received (const PpChunk *chunk, gpointer data)
+{
+  PpConnector *self = data;
+
+  if (self->detector != NULL)
+    pp_detector_receive (self->detector, chunk);
+  else if (self->state == PP_CONNECTOR_UP)
+    self->host->received (chunk, self->data);
+}
+
+static void
+on_link_changed (gpointer data)
+{
+  PpConnector *self = data;
+
+  self->host->changed (self->data);
+}
+
+static void
+on_port_event (gpointer data)
+{
+  PpConnector *self = data;
+
+  self->try_time = MIN (self->try_time, pp_time_now () + FIRST_DELAY);
+  on_link_changed (self);
+}
+
+static void
+write_probe (const guint8 *bytes, gsize length, gpointer data)
+{
+  pp_link_write (((PpConnector *) data)->link, bytes, length);
+}
+
+static void
+set_baud (guint baud, gpointer data)
+{
+  pp_link_set_baud (((PpConnector *) data)->link, baud);
+}
+
+static void
+enter (PpConnector *self, PpConnectorState state)
+{
+  self->state = state;
+  if (state != PP_CONNECTOR_BUSY)
+    g_clear_pointer (&self->detector, pp_detector_free);
+  if (state != PP_CONNECTOR_BUSY && state != PP_CONNECTOR_UP)
+    g_clear_pointer (&self->link, pp_link_close);
+  if (self->watch != NULL && state != PP_CONNECTOR_FAILED && state != PP_CONNECTOR_BUSY)
+    pp_port_watch_set_watching (self->watch, state == PP_CONNECTOR_WAITING);
+}
+
+/* Takes @error. */
+static void
+fail (PpConnector *self, GError *error)
+{
+  g_clear_error (&self->error);
+  self->error = error;
+  enter (self, PP_CONNECTOR_FAILED);
+}
+
+static gboolean
+needs_detection (PpConnector *self)
+{
+  return !self->rebooting
+         && (self->wanted.protocol == NULL || (self->wanted.baud == 0 && !self->wanted.fixed_baud));
+}
+
+static guint
+get_first_baud (PpConnector *self)
+{
+  if (needs_detection (self))
+    return pp_detector_get_first_baud (&self->wanted);
+  return self->rebooting ? self->baud : self->wanted.baud;
+}
+
+static void
+recall (PpConnector *self)
+{
+  if (self->identity == NULL)
+    self->identity =
+        self->watch != NULL ? pp_port_watch_dup_identity (self->watch) : g_strdup (self->target->text);
+  if (self->wanted.last_protocol == NULL && needs_detection (self))
+    pp_port_memory_recall (self->identity, &self->wanted.last_protocol, &self->wanted.last_baud);
+}
+
+static void
+open_link (PpConnector *self)
+{
+  static const PpLinkHost host = { on_received, on_link_changed };
+  const char *address = self->target->address;
+  g_autofree char *path = NULL;
+  GError *error = NULL;
+
+  self->try_time = PP_NEVER;
+  if (self->watch != NULL)
+    {
+      path = self->insistent ? g_strdup (address) : pp_port_watch_locate (self->watch);
+      if (path == NULL)
+        return;
+    }
+
+  recall (self);
+  if (path != NULL)
+    self->link = pp_serial_link_open (path, get_first_baud (self), &host, self, &error);
+  else if (self->target->kind == PP_TARGET_TCP)
+    self->link = pp_tcp_link_open (address, &host, self);
+  else
+    self->link = pp_sim_link_open (address, &host, self, &error);
+
+  if (self->link == NULL)
+    {
+      if (self->protocol == NULL)
+        g_clear_pointer (&self->identity, g_free);
+      fail (self, error);
+      return;
+    }
+  if (path != NULL)
+    pp_port_watch_note_open (self->watch, path);
+  enter (self, PP_CONNECTOR_BUSY);
+}
+
+static void
+come_up (PpConnector *self, const PpProtocol *protocol)
+{
+  self->protocol = protocol;
+  self->baud = pp_link_get_baud (self->link) > 0 ? pp_link_get_baud (self->link) : self->wanted.baud;
+  enter (self, PP_CONNECTOR_UP);
+}
+
+/* It runs on every reconnection too: the usual reason for one is that the board has been given new firmware.
+ */
+static PpTime
+detect (PpConnector *self, PpTime now)
+{
+  static const PpDetectorHost host = { write_probe, set_baud };
+  PpTime due;
+
+  if (self->detector == NULL)
+    self->detector = pp_detector_new (&self->wanted, &host, self, now);
+  due = pp_detector_run (self->detector, now);
+
+  if (pp_detector_get_state (self->detector) == PP_DETECTOR_FOUND)
+    come_up (self, pp_detector_get_protocol (self->detector));
+  else if (pp_detector_get_state (self->detector) == PP_DETECTOR_FAILED)
+    fail (self, g_error_new (PP_ERROR, PP_ERROR_NO_CONNECTION, "%s: %s", self->target->text,
+                             pp_detector_get_status (self->detector)));
+  return due;
+}
+
+PpConnector *
+pp_connector_new (PpTarget *target, const PpProtocol *protocol, guint baud, const PpLinkHost *host,
+                  gpointer data)
+{
+  PpConnector *self = g_new (PpConnector, 1);
+
+  *self = (PpConnector){
+    .target = target,
+    .wanted = { .protocol = protocol, .baud = baud, .fixed_baud = target->kind != PP_TARGET_DEVICE },
+    .host = host,
+    .data = data,
+    .delay = FIRST_DELAY,
+  };
+  if (target->kind == PP_TARGET_DEVICE)
+    self->watch = pp_port_watch_new (target->address, on_port_event, self);
+  return self;
+}
+
+void
+pp_connector_free (PpConnector *self)
+{
+  pp_connector_hang_up (self);
+  g_clear_pointer (&self->watch, pp_port_watch_free);
+  g_clear_error (&self->error);
+  pp_target_free (self->target);
+  g_free (self->identity);
+  g_free (self);
+}
+
+void
+pp_connector_dial (PpConnector *self)
+{
+  enter (self, PP_CONNECTOR_IDLE);
+  self->state = PP_CONNECTOR_WAITING;
+  self->insistent = TRUE;
+  self->rebooting = FALSE;
+  self->try_time = 0;
+}
+
+void
+pp_connector_redial (PpConnector *self, gboolean rebooting)
+{
+  self->rebooting = rebooting;
+  enter (self, PP_CONNECTOR_WAITING);
+  self->insistent = FALSE;
+  self->try_time = pp_time_now () + self->delay;
+  self->delay = MIN (self->delay * 2, LONGEST_DELAY);
+}
+
+void
+pp_connector_hang_up (PpConnector *self)
+{
+  enter (self, PP_CONNECTOR_IDLE);
+}
+
+void
+pp_connector_note_success (PpConnector *self)
+{
+  self->delay = FIRST_DELAY;
+  if (self->target->kind == PP_TARGET_SIM
+      || (self->wanted.last_protocol == self->protocol && self->wanted.last_baud == self->baud))
+    return;
+
+  self->wanted.last_protocol = self->protocol;
+  self->wanted.last_baud = self->baud;
+  pp_port_memory_keep (self->identity, self->protocol, self->baud);
+}
+
+PpTime
+pp_connector_run (PpConnector *self, PpTime now)
+{
+  if (self->state == PP_CONNECTOR_WAITING && now >= self->try_time)
+    open_link (self);
+
+  if (self->link != NULL && pp_link_get_error (self->link) != NULL)
+    {
+      if (self->watch != NULL)
+        pp_port_watch_note_hang_up (self->watch);
+      fail (self, g_error_copy (pp_link_get_error (self->link)));
+    }
+  else if (self->state == PP_CONNECTOR_BUSY && pp_link_is_open (self->link))
+    {
+      if (needs_detection (self))
+        return detect (self, now);
+      come_up (self, self->rebooting ? self->protocol : self->wanted.protocol);
+    }
+  return self->state == PP_CONNECTOR_WAITING ? self->try_time : PP_NEVER;
+}
+
+PpConnectorState
+pp_connector_get_state (PpConnector *self)
+{
+  return self->state;
+}
+
+const GError *
+pp_connector_get_error (PpConnector *self)
+{
+  return self->error;
+}
+
+const PpTarget *
+pp_connector_get_target (PpConnector *self)
+{
+  return self->target;
+}
+
+PpLink *
+pp_connector_get_link (PpConnector *self)
+{
+  return self->link;
+}
+
+const PpProtocol *
+pp_connector_get_protocol (PpConnector *self)
+{
+  return self->protocol;
+}
+
+guint
+pp_connector_get_baud (PpConnector *self)
+{
+  return self->baud;
+}
+
+const char *
+pp_connector_get_status (PpConnector *self)
+{
+  return self->detector != NULL ? pp_detector_get_status (self->detector) : NULL;
+}
+
+double
+pp_connector_get_progress (PpConnector *self)
+{
+  return self->detector != NULL ? pp_detector_get_progress (self->detector) : -1;
+}
+
+const char *
+pp_connector_get_identity (PpConnector *self)
+{
+  return self->identity;
+}

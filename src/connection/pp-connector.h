@@ -1,0 +1,50 @@
+/* SPDX-License-Identifier: MIT */
+
+#pragma once
+
+#include "link/pp-link.h"
+#include "link/pp-target.h"
+
+/* Gets a link to a target, and finds out what is spoken on it: the first time, and again after a loss.
+ * After anything that changes it, and on the host's `changed`, call pp_connector_run(). */
+typedef struct _PpConnector PpConnector;
+
+typedef enum
+{
+  PP_CONNECTOR_IDLE,
+  PP_CONNECTOR_WAITING, /* for the port, or for the time of the next try */
+  PP_CONNECTOR_BUSY,    /* opening or detecting */
+  PP_CONNECTOR_UP,      /* from now on, bytes go to the host */
+  PP_CONNECTOR_FAILED,  /* the link is closed */
+} PpConnectorState;
+
+/* Takes @target. With no @protocol, or no @baud, that is detected. */
+PpConnector *pp_connector_new (PpTarget *target, const PpProtocol *protocol, guint baud,
+                               const PpLinkHost *host, gpointer data);
+void pp_connector_free (PpConnector *self);
+
+/* Each first closes the link. A redial waits for the board's port, and longer after each failure; a board
+ * that is only @rebooting is not detected again. */
+void pp_connector_dial (PpConnector *self);
+void pp_connector_redial (PpConnector *self, gboolean rebooting);
+void pp_connector_hang_up (PpConnector *self);
+
+/* The board has answered its driver, so these settings are worth trying first the next time. */
+void pp_connector_note_success (PpConnector *self);
+
+/* Does all that is due, and returns when it next has something to do. */
+PpTime pp_connector_run (PpConnector *self, PpTime now);
+
+PpConnectorState pp_connector_get_state (PpConnector *self);
+const GError *pp_connector_get_error (PpConnector *self);
+const PpTarget *pp_connector_get_target (PpConnector *self);
+PpLink *pp_connector_get_link (PpConnector *self); /* NULL when there is none */
+const PpProtocol *pp_connector_get_protocol (PpConnector *self);
+guint pp_connector_get_baud (PpConnector *self);
+
+/* NULL and -1 unless it is detecting. */
+const char *pp_connector_get_status (PpConnector *self);
+double pp_connector_get_progress (PpConnector *self);
+
+/* What the port is known by, from the first time that it opened. */
+const char *pp_connector_get_identity (PpConnector *self);

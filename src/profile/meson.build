@@ -1,0 +1,5 @@
+core_sources += files(
+  'pp-profile-store.c',
+  'pp-profile-syntax.c',
+  'pp-profile.c',
+)

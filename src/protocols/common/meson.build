@@ -1,0 +1,4 @@
+core_sources += files(
+  'pp-floating-input.c',
+  'pp-line-reader.c',
+)
