@@ -213,14 +213,24 @@ static gboolean
 check_options (const PpTarget *target, const PpConnectionOptions *options, const PpProtocol **protocol,
                GError **error)
 {
-  *protocol = options->protocol != NULL ? pp_registry_find (options->protocol, error) : target->protocol;
+  const PpProtocol *simulated = NULL;
+
+  if (target->kind == PP_TARGET_SIM)
+    {
+      g_autoptr (PpSim) sim = pp_registry_new_sim (target->address, 0, &simulated, error);
+
+      if (sim == NULL)
+        return FALSE;
+    }
+
+  *protocol = options->protocol != NULL ? pp_registry_find (options->protocol, error) : simulated;
   if (options->protocol != NULL && *protocol == NULL)
     return FALSE;
 
-  if (target->protocol != NULL && *protocol != target->protocol)
+  if (simulated != NULL && *protocol != simulated)
     /* Translators: a simulated board, then a protocol. */
     return pp_fail (error, PP_ERROR_USAGE, _ ("%s speaks %s; leave out --protocol"), target->text,
-                    target->protocol->title);
+                    simulated->title);
 
   return options->baud == 0 || (options->baud >= PP_MIN_BAUD && options->baud <= PP_MAX_BAUD)
          || pp_fail (error, PP_ERROR_USAGE, _ ("The baud rate must lie between %d and %d"), PP_MIN_BAUD,

@@ -7,6 +7,7 @@
 #include "base/pp-error.h"
 #include "connection/pp-detector.h"
 #include "connection/pp-port-memory.h"
+#include "connection/pp-sim-link.h"
 #include "link/pp-port-watch.h"
 
 #define FIRST_DELAY PP_MS (50)

@@ -4,6 +4,7 @@
 
 #include "link/pp-link.h"
 #include "link/pp-target.h"
+#include "protocols/pp-driver.h"
 
 /* Gets a link to a target, and finds out what is spoken on it: the first time, and again after a loss.
  * After anything that changes it, and on the host's `changed`, call pp_connector_run(). */

@@ -2,6 +2,8 @@
 
 #include "config.h"
 
+#include "connection/pp-sim-link.h"
+
 #include "link/pp-link-class.h"
 #include "protocols/pp-registry.h"
 

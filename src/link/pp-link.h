@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "protocols/pp-driver.h"
+#include "base/pp-chunk.h"
 
 /* Bytes to and from a board, on the main loop. Nothing here blocks. */
 typedef struct _PpLink PpLink;
@@ -22,8 +22,6 @@ PpLink *pp_serial_link_open (const char *path, guint baud, const PpLinkHost *hos
 
 /* It opens later, or fails. @address is a host, with or without a port. */
 PpLink *pp_tcp_link_open (const char *address, const PpLinkHost *host, gpointer data);
-
-PpLink *pp_sim_link_open (const char *spec, const PpLinkHost *host, gpointer data, GError **error);
 
 /* Whatever has not left by now is discarded. */
 void pp_link_close (PpLink *self);

@@ -8,7 +8,6 @@
 #include <glib/gi18n.h>
 
 #include "base/pp-error.h"
-#include "protocols/pp-registry.h"
 
 #define TCP_PREFIX "tcp://"
 #define SIM_PREFIX "sim:"
@@ -30,10 +29,8 @@ check_host (PpTarget *self, GError **error)
 }
 
 static gboolean
-check (PpTarget *self, GError **error)
+classify (PpTarget *self, GError **error)
 {
-  g_autoptr (PpSim) sim = NULL;
-
   if (g_ascii_strncasecmp (self->text, TCP_PREFIX, strlen (TCP_PREFIX)) == 0)
     {
       self->kind = PP_TARGET_TCP;
@@ -44,8 +41,7 @@ check (PpTarget *self, GError **error)
     {
       self->kind = PP_TARGET_SIM;
       self->address += strlen (SIM_PREFIX);
-      sim = pp_registry_new_sim (self->address, 0, &self->protocol, error);
-      return sim != NULL;
+      return TRUE;
     }
 
   return (*self->text != '\0' && strstr (self->text, "://") == NULL)
@@ -60,7 +56,7 @@ pp_target_parse (const char *text, GError **error)
   g_autoptr (PpTarget) self = g_new0 (PpTarget, 1);
 
   self->address = self->text = g_strdup (text);
-  return check (self, error) ? g_steal_pointer (&self) : NULL;
+  return classify (self, error) ? g_steal_pointer (&self) : NULL;
 }
 
 void

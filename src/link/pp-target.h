@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "protocols/pp-driver.h"
+#include <glib.h>
 
 typedef enum
 {
@@ -15,14 +15,13 @@ typedef enum
 typedef struct
 {
   PpTargetKind kind;
-  char *text;                 /* as it was given */
-  const char *address;        /* the end of the text: a path, a host with its port, or a simulated board */
-  const PpProtocol *protocol; /* what a simulated board speaks */
+  char *text;          /* as it was given */
+  const char *address; /* the end of the text: a path, a host with its port, or a simulated board */
 } PpTarget;
 
 #define PP_DEFAULT_TCP_PORT 6789
 
-/* Errors are PP_ERROR_USAGE or PP_ERROR_VALUE. Nothing is opened. */
+/* Errors are PP_ERROR_USAGE. Nothing is opened, and the name of a simulated board is not checked. */
 PpTarget *pp_target_parse (const char *text, GError **error);
 void pp_target_free (PpTarget *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (PpTarget, pp_target_free)

@@ -2,6 +2,7 @@
 
 #pragma once
 
+#include "base/pp-chunk.h"
 #include "model/pp-board.h"
 #include "model/pp-traffic.h"
 #include "protocols/pp-frame-queue.h"
@@ -10,23 +11,8 @@
  * reads no clock: it takes bytes and time, and gives channel values and frames. Its own struct begins with a
  * PpDriver. */
 typedef struct _PpDriver PpDriver;
+typedef struct _PpProbeSet PpProbeSet;
 typedef struct _PpSimModel PpSimModel;
-
-/* Bytes from the board. They arrived evenly between the two times. */
-typedef struct
-{
-  const guint8 *bytes;
-  gsize length;
-  PpTime from;
-  PpTime to;
-} PpChunk;
-
-/* When the first @count bytes of @chunk had arrived: the time of a message that ends there. */
-static inline PpTime
-pp_chunk_time (const PpChunk *chunk, gsize count)
-{
-  return chunk->to - (chunk->to - chunk->from) * (PpTime) (chunk->length - count) / (PpTime) chunk->length;
-}
 
 typedef enum
 {
@@ -69,6 +55,7 @@ typedef struct
   guint baud;                    /* the usual rate */
   gboolean binary;               /* people read its messages as hex */
   const PpSimModel *const *sims; /* NULL-terminated; the first bears the protocol's name */
+  const PpProbeSet *probes;      /* how it is detected; with NULL, the user must name it */
   gsize driver_size;
 
   /* Begins discovery, and keeps asking, about once a second at least, until the board answers. The board may

@@ -13,15 +13,15 @@
 static void
 test_targets (void)
 {
-  static const char *const wrong[] = { "",          "tcp://",  "tcp://a:0", "tcp://a:99999",
-                                       "tcp://a/b", "udp://a", "sim:x" };
+  static const char *const wrong[] = { "", "tcp://", "tcp://a:0", "tcp://a:99999", "tcp://a/b", "udp://a" };
   g_autoptr (PpTarget) device = pp_target_parse ("/dev/serial/by-id/usb-a:b", NULL);
   g_autoptr (PpTarget) host = pp_target_parse ("tcp://[::1]:7/", NULL);
   g_autoptr (PpTarget) sim = pp_target_parse ("sim:lines", NULL);
 
   g_assert_cmpint (device->kind, ==, PP_TARGET_DEVICE);
   g_assert_cmpstr (host->address, ==, "[::1]:7");
-  g_assert_cmpstr (sim->protocol->name, ==, "lines");
+  g_assert_cmpint (sim->kind, ==, PP_TARGET_SIM);
+  g_assert_cmpstr (sim->address, ==, "lines");
   for (gsize i = 0; i < G_N_ELEMENTS (wrong); i++)
     g_assert_null (pp_target_parse (wrong[i], NULL));
 }

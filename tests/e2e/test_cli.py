@@ -75,6 +75,7 @@ def test_watch(cli):
     (["get", "sim:asip", "analog.0", "--protocol", "firmata"], 2, "Unknown protocol"),
     (["get", "sim:asip", "analog.0", "--baud", -1], 2, "baud rate"),
     (["get", "sim:nothing", "analog.0"], 2, "no simulated board"),
+    (["get", "sim:lines", "analog.0", "--protocol", "asip"], 2, "sim:lines speaks Lines"),
     (["get", "tcp://", "analog.0"], 2, "network address"),
     (["get", "missing", "analog.0"], 3, "does not exist"),
     (["get", ".", "analog.0"], 3, "not a serial port"),

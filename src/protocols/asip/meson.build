@@ -8,6 +8,7 @@ core_sources += files(
   'pp-asip-motion.c',
   'pp-asip-pins.c',
   'pp-asip-pixels.c',
+  'pp-asip-probes.c',
   'pp-asip-sensors.c',
   'pp-asip-sim-core.c',
   'pp-asip-sim-services.c',

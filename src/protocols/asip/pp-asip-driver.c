@@ -2,6 +2,7 @@
 
 #include "config.h"
 
+#include "protocols/asip/pp-asip-probes.h"
 #include "protocols/asip/pp-asip-sim.h"
 #include "protocols/asip/pp-asip.h"
 #include "protocols/pp-registry.h"
@@ -283,6 +284,7 @@ const PpProtocol pp_asip_protocol = {
   .title = "ASIP",
   .baud = 57600,
   .sims = pp_asip_sims,
+  .probes = &pp_asip_probes,
   .driver_size = sizeof (PpAsip),
   .start = asip_start,
   .finalize = asip_finalize,

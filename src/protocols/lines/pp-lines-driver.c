@@ -6,6 +6,7 @@
 
 #include "base/pp-error.h"
 #include "protocols/common/pp-line-reader.h"
+#include "protocols/lines/pp-lines-probes.h"
 #include "protocols/lines/pp-lines-shapes.h"
 #include "protocols/lines/pp-lines-sim.h"
 #include "protocols/pp-registry.h"
@@ -205,6 +206,7 @@ const PpProtocol pp_lines_protocol = {
   .title = "Lines",
   .baud = 115200,
   .sims = pp_lines_sims,
+  .probes = &pp_lines_probes,
   .driver_size = sizeof (Lines),
   .start = lines_start,
   .finalize = lines_finalize,

@@ -4,6 +4,8 @@
 
 #include "protocols/probes/pp-probe-plan.h"
 
+#include "protocols/probes/pp-probe-set.h"
+
 #define ASIP_BAUD 57600
 #define TELEMETRIX_BAUD 115200 /* and YALS */
 #define LEGACY_BAUD 1000000
@@ -221,5 +223,5 @@ pp_probe_plan_insert_samples (GArray *plan, guint index, guint baud)
 gboolean
 pp_probe_plan_is_passive (const PpProtocol *protocol)
 {
-  return is (protocol, "lines");
+  return protocol != NULL && protocol->probes != NULL && protocol->probes->passive;
 }

@@ -7,6 +7,7 @@
 #include "base/pp-error.h"
 #include "protocols/pp-registry.h"
 #include "protocols/scini/pp-scini-private.h"
+#include "protocols/scini/pp-scini-probes.h"
 
 #define DEFAULT_PERIOD_MS 100
 #define LONGEST_PERIOD_MS 60000
@@ -422,6 +423,7 @@ const PpProtocol pp_scini_protocol = {
   .title = "SCINI",
   .baud = 9600, /* a guess: the note gives no rate */
   .sims = pp_scini_sims,
+  .probes = &pp_scini_probes,
   .driver_size = sizeof (PpScini),
   .start = pp_scini_exchange_start,
   .finalize = scini_finalize,

@@ -18,6 +18,7 @@ core_sources += files(
   'pp-tmx-pin-layout.c',
   'pp-tmx-pins.c',
   'pp-tmx-pixels.c',
+  'pp-tmx-probes.c',
   'pp-tmx-reader.c',
   'pp-tmx-sensors.c',
   'pp-tmx-settings.c',

@@ -8,6 +8,7 @@
 #include "protocols/pp-registry.h"
 #include "protocols/telemetrix/pp-tmx-devices.h"
 #include "protocols/telemetrix/pp-tmx-i2c.h"
+#include "protocols/telemetrix/pp-tmx-probes.h"
 #include "protocols/telemetrix/sim/pp-tmx-sims.h"
 
 PpFrame *
@@ -276,6 +277,7 @@ const PpProtocol pp_telemetrix_protocol = {
   .baud = 115200,
   .binary = TRUE,
   .sims = pp_tmx_sims,
+  .probes = &pp_tmx_probes,
   .driver_size = sizeof (PpTmx),
   .start = start,
   .finalize = finalize,

@@ -7,6 +7,7 @@
 #include "base/pp-error.h"
 #include "protocols/pp-registry.h"
 #include "protocols/yals/pp-yals-private.h"
+#include "protocols/yals/pp-yals-probes.h"
 
 #define POSITION_PERIOD_MS 20
 #define TELEMETRY_PERIOD_MS 50
@@ -326,6 +327,7 @@ const PpProtocol pp_yals_protocol = {
   .title = "YALS",
   .baud = 115200,
   .sims = pp_yals_sims,
+  .probes = &pp_yals_probes,
   .driver_size = sizeof (PpYals),
   .start = pp_yals_exchange_start,
   .finalize = yals_finalize,

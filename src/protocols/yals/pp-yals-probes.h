@@ -1,0 +1,7 @@
+/* SPDX-License-Identifier: MIT */
+
+#pragma once
+
+#include "protocols/probes/pp-probe-set.h"
+
+extern const PpProbeSet pp_yals_probes;
