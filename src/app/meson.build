@@ -12,17 +12,14 @@ app_sources = files(
   'pp-stop.c',
 )
 pages = []
-ui_areas = ['shell']
-window_extensions = []
+window_extensions = ['devices']
 
 subdir('kit')
 subdir('instruments')
-subdir('pages')
-subdir('pages/robot')
-subdir('pages/machines')
-subdir('pages/devices')
+subdir('controls')
 subdir('scope')
-subdir('pages/bench')
+subdir('dialogs')
+subdir('pages')
 subdir('window')
 
 lists = {}
@@ -35,11 +32,9 @@ foreach macro, names : {'PP_PAGES': pages, 'PP_WINDOW_EXTENSIONS': window_extens
 endforeach
 configure_file(output: 'pp-app-lists.h', configuration: lists)
 
-foreach area : ui_areas
-  folder = meson.project_source_root() / 'ui' / area
-  app_sources += gnome.compile_resources(f'@area@-resources', folder / f'@area@.gresource.xml',
-                                         source_dir: folder, c_name: f'pp_@area@')
-endforeach
+ui_folder = meson.project_source_root() / 'ui'
+app_sources += gnome.compile_resources('pp-resources', ui_folder / 'pinpanel.gresource.xml',
+                                       source_dir: ui_folder, c_name: 'pp')
 
 app_lib = static_library('pinpanel-app', app_sources, c_args: strict_args, dependencies: app_deps)
 

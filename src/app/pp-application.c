@@ -4,7 +4,9 @@
 
 #include "app/pp-application.h"
 
-#include "app/kit/pp-kit.h"
+#include <glib/gi18n.h>
+
+#include "app/kit/pp-theme.h"
 #include "app/pp-stop.h"
 #include "app/window/pp-window.h"
 #include "base/pp-signals.h"

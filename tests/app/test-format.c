@@ -2,7 +2,8 @@
 
 #include "config.h"
 
-#include "app/kit/pp-format.h"
+#include "app/controls/pp-format.h"
+#include "app/kit/pp-number.h"
 
 static void
 assert_text (char *actual, const char *expected)

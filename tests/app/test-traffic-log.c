@@ -2,7 +2,7 @@
 
 #include "config.h"
 
-#include "app/pages/pp-traffic-log.h"
+#include "app/pages/console/pp-traffic-log.h"
 
 typedef struct
 {

@@ -105,7 +105,7 @@ pp_attitude_class_init (PpAttitudeClass *klass)
 static void
 pp_attitude_init (PpAttitude *self)
 {
-  self->roll = self->pitch = PP_UNKNOWN;
+  self->roll = self->pitch = NAN;
   gtk_widget_add_css_class (GTK_WIDGET (self), "attitude");
 }
 

@@ -4,7 +4,13 @@
 
 #include "app/instruments/pp-color-picker.h"
 
+#include <glib/gi18n.h>
+
 #include "app/instruments/pp-color-square.h"
+#include "app/kit/pp-prompts.h"
+#include "app/kit/pp-theme.h"
+#include "app/kit/pp-widgets.h"
+#include "model/pp-value.h"
 
 /* Pure mixes: on an LED, the soft colours of a desktop palette all look white. */
 static const struct
@@ -58,7 +64,7 @@ get_color (PpColorPicker *self)
 static void
 show_color (PpColorPicker *self)
 {
-  g_autofree char *text = pp_format_value (&color_type, get_color (self), NULL);
+  g_autofree char *text = pp_type_format (&color_type, get_color (self), NULL);
 
   pp_color_square_set (PP_COLOR_SQUARE (self->square), self->hue, self->saturation, self->brightness);
   gtk_range_set_value (GTK_RANGE (self->hue_bar), self->hue);
@@ -101,8 +107,7 @@ on_swatch (PpColorPicker *self, GObject *button)
 static void
 on_hex (PpColorPicker *self)
 {
-  g_autofree char *typed =
-      pp_format_from_typed (&color_type, gtk_editable_get_text (GTK_EDITABLE (self->hex)));
+  g_autofree char *typed = g_strstrip (g_strdup (gtk_editable_get_text (GTK_EDITABLE (self->hex))));
   g_autofree char *text = g_strconcat (*typed == '#' ? "" : "#", typed, NULL);
   g_auto (PpValue) value = { 0 };
   g_autoptr (GError) error = NULL;

@@ -4,6 +4,8 @@
 
 #include "app/instruments/pp-color-square.h"
 
+#include "app/kit/pp-drag.h"
+
 #define KNOB_RADIUS 11
 #define INSET (KNOB_RADIUS + 4) /* the knob stays inside, and the pure colours are easy to hit */
 #define FINGER_RADIUS 28

@@ -2,6 +2,8 @@
 
 #pragma once
 
+#include <gtk/gtk.h>
+
 #include "app/instruments/pp-drawn-range.h"
 
 /* The shades of one hue: saturation across, and brightness upwards, each from 0 to 1. Its value is the

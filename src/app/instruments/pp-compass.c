@@ -4,6 +4,10 @@
 
 #include "app/instruments/pp-compass.h"
 
+#include <glib/gi18n.h>
+
+#include "app/kit/pp-theme.h"
+
 #define MARK_HEIGHT 9
 
 static const char *const points[] = { NC_ ("compass", "N"), NC_ ("compass", "E"), NC_ ("compass", "S"),
@@ -80,7 +84,7 @@ pp_compass_class_init (PpCompassClass *klass)
 static void
 pp_compass_init (PpCompass *self)
 {
-  self->heading = PP_UNKNOWN;
+  self->heading = NAN;
   gtk_widget_add_css_class (GTK_WIDGET (self), "compass");
 }
 

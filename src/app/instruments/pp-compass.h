@@ -2,6 +2,8 @@
 
 #pragma once
 
+#include <gtk/gtk.h>
+
 #include "app/instruments/pp-drawn-range.h"
 
 /* A compass rose that turns under a fixed mark, as on a ship. */

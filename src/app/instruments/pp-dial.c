@@ -4,6 +4,9 @@
 
 #include "app/instruments/pp-dial.h"
 
+#include "app/kit/pp-drag.h"
+#include "app/kit/pp-number.h"
+
 /* After the user's last move, how long the board has to catch up before the horn shows its value again. */
 #define SETTLE_MS 500
 #define MARGIN 20
@@ -253,7 +256,7 @@ pp_dial_init (PpDial *self)
 {
   static const PpDragFuncs drag = { hit, move, end };
 
-  self->shown = self->told = self->measured = PP_UNKNOWN;
+  self->shown = self->told = self->measured = NAN;
   gtk_widget_set_focusable (GTK_WIDGET (self), TRUE);
   pp_drag_attach (GTK_WIDGET (self), &drag);
 }

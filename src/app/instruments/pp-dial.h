@@ -2,6 +2,8 @@
 
 #pragma once
 
+#include <gtk/gtk.h>
+
 #include "app/instruments/pp-drawn-range.h"
 
 /* A servo's horn over its scale. Emits "moved" (double value) when the user turns it. */

@@ -4,6 +4,8 @@
 
 #include "app/instruments/pp-distance-gauge.h"
 
+#include "app/kit/pp-number.h"
+
 #define HALF_BEAM PP_RADIANS (34)
 #define MARGIN 8
 
@@ -68,7 +70,7 @@ pp_distance_gauge_class_init (PpDistanceGaugeClass *klass)
 static void
 pp_distance_gauge_init (PpDistanceGauge *self)
 {
-  self->distance = PP_UNKNOWN;
+  self->distance = NAN;
 }
 
 GtkWidget *

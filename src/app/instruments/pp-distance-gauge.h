@@ -2,6 +2,8 @@
 
 #pragma once
 
+#include <gtk/gtk.h>
+
 #include "app/instruments/pp-drawn-range.h"
 
 /* A sonar's beam, lit as far as its echo. The scale gives the near distances the most room. */

@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "app/kit/pp-kit.h"
+#include "app/kit/pp-theme.h"
 
 /* What the widgets that draw with cairo share. Each takes its size and its font from CSS. */
 

@@ -4,6 +4,10 @@
 
 #include "app/instruments/pp-drawn-range.h"
 
+#include <glib/gi18n.h>
+
+#include "app/kit/pp-widgets.h"
+
 typedef struct
 {
   gboolean listening; /* a new value is neither the first nor one that the widget announces */

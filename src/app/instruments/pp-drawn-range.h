@@ -2,6 +2,8 @@
 
 #pragma once
 
+#include <gtk/gtk.h>
+
 #include "app/instruments/pp-drawing.h"
 
 /* A GtkRange with none of its looks or input. In GTK 4.8 only a range can offer assistive technology a value

@@ -4,7 +4,10 @@
 
 #include "app/instruments/pp-joystick.h"
 
+#include <adwaita.h>
+
 #include "app/instruments/pp-drawing.h"
+#include "app/kit/pp-drag.h"
 
 #define KNOB_PART 0.3 /* of the pad's radius */
 #define DEAD_ZONE 0.08

@@ -4,7 +4,10 @@
 
 #include "app/instruments/pp-keyboard.h"
 
-#include "app/kit/pp-kit.h"
+#include <glib/gi18n.h>
+
+#include "app/kit/pp-drag.h"
+#include "app/kit/pp-widgets.h"
 
 #define N_KEYS 13
 #define N_WHITE_KEYS 8

@@ -5,6 +5,9 @@
 #include "app/instruments/pp-lcd.h"
 
 #include "app/instruments/pp-drawing.h"
+#include "app/kit/pp-number.h"
+#include "app/kit/pp-theme.h"
+#include "app/kit/pp-widgets.h"
 
 #define CELL_ASPECT 1.65
 #define PADDING 14
@@ -173,7 +176,7 @@ pp_lcd_new (guint columns, guint lines)
   self->n_lines = lines;
   self->lines = g_new (Line, lines);
   for (guint i = 0; i < lines; i++)
-    self->lines[i] = (Line){ NULL, PP_UNKNOWN };
+    self->lines[i] = (Line){ NULL, NAN };
   describe (self);
   return GTK_WIDGET (self);
 }

@@ -4,6 +4,11 @@
 
 #include "app/instruments/pp-led-strip.h"
 
+#include "app/kit/pp-drag.h"
+#include "app/kit/pp-theme.h"
+#include "app/kit/pp-widgets.h"
+#include "model/pp-value.h"
+
 #define PADDING 6
 #define SMALLEST_PITCH 28
 #define LARGEST_PITCH 56
@@ -161,7 +166,7 @@ static void
 describe (PpLedStrip *self)
 {
   static const PpType type = { .kind = PP_KIND_COLOR };
-  g_autofree char *color = pp_format_value (&type, self->colors[self->cursor], NULL);
+  g_autofree char *color = pp_type_format (&type, self->colors[self->cursor], NULL);
 
   pp_set_description (GTK_WIDGET (self), color);
 }
@@ -333,7 +338,7 @@ pp_led_strip_new (guint count)
   self->count = count;
   self->colors = g_new (double, count);
   for (guint i = 0; i < count; i++)
-    self->colors[i] = PP_UNKNOWN;
+    self->colors[i] = NAN;
   pp_led_strip_select_all (self);
   return GTK_WIDGET (self);
 }

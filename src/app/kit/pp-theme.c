@@ -52,24 +52,33 @@ pp_cairo_set_color (cairo_t *cr, const GdkRGBA *color, double alpha)
   cairo_set_source_rgba (cr, color->red, color->green, color->blue, color->alpha * alpha);
 }
 
+static void
+import_style_sheets (GString *css, const char *folder)
+{
+  g_auto (GStrv) names = g_resources_enumerate_children (folder, 0, NULL);
+
+  for (guint i = 0; names != NULL && names[i] != NULL; i++)
+    {
+      g_autofree char *path = g_strconcat (folder, names[i], NULL);
+
+      if (g_str_has_suffix (path, "/"))
+        import_style_sheets (css, path);
+      else if (g_str_has_suffix (path, ".css"))
+        g_string_append_printf (css, "@import url(\"resource://%s\");\n", path);
+    }
+}
+
 void
 pp_theme_load (void)
 {
   GdkDisplay *display = gdk_display_get_default ();
-  g_auto (GStrv) areas = g_resources_enumerate_children (RESOURCE_ROOT, 0, NULL);
+  g_autoptr (GtkCssProvider) provider = gtk_css_provider_new ();
+  g_autoptr (GString) css = g_string_new (NULL);
 
-  for (guint i = 0; areas != NULL && areas[i] != NULL; i++)
-    {
-      g_autofree char *style = g_strconcat (RESOURCE_ROOT, areas[i], "style.css", NULL);
-      g_autofree char *icons = g_strconcat (RESOURCE_ROOT, areas[i], "icons", NULL);
-      g_autoptr (GtkCssProvider) provider = NULL;
-
-      gtk_icon_theme_add_resource_path (gtk_icon_theme_get_for_display (display), icons);
-      if (!g_resources_get_info (style, 0, NULL, NULL, NULL))
-        continue;
-      provider = gtk_css_provider_new ();
-      gtk_css_provider_load_from_resource (provider, style);
-      gtk_style_context_add_provider_for_display (display, GTK_STYLE_PROVIDER (provider),
-                                                  GTK_STYLE_PROVIDER_PRIORITY_APPLICATION);
-    }
+  /* Only within one provider does the more specific rule win. */
+  import_style_sheets (css, RESOURCE_ROOT);
+  gtk_css_provider_load_from_data (provider, css->str, -1);
+  gtk_style_context_add_provider_for_display (display, GTK_STYLE_PROVIDER (provider),
+                                              GTK_STYLE_PROVIDER_PRIORITY_APPLICATION);
+  gtk_icon_theme_add_resource_path (gtk_icon_theme_get_for_display (display), RESOURCE_ROOT "icons");
 }

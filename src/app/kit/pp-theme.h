@@ -23,5 +23,5 @@ void pp_cairo_set_color (cairo_t *cr, const GdkRGBA *color, double alpha);
 /* Whether the window of @widget is in presentation mode, which calls for thick lines. */
 gboolean pp_is_presenting (GtkWidget *widget);
 
-/* Loads the style sheet and the icons of every area, once there is a display. */
+/* Loads every style sheet and icon in the resources, once there is a display. */
 void pp_theme_load (void);

@@ -1,5 +1,37 @@
 app_sources += files(
-  'pp-console-page.c', 'pp-health-view.c', 'pp-overview-page.c', 'pp-pin-row.c', 'pp-pins-page.c', 'pp-traffic-log.c',
-  'pp-traffic-view.c',
+  'pp-page.c',
+  'pp-robot-parts.c',
+  'actuator/pp-actuator-page.c',
+  'actuator/pp-rail.c',
+  'console/pp-console-page.c',
+  'console/pp-traffic-log.c',
+  'console/pp-traffic-view.c',
+  'devices/pp-device-card.c',
+  'devices/pp-devices-page.c',
+  'display/pp-display-line.c',
+  'display/pp-display-page.c',
+  'i2c/pp-address-grid.c',
+  'i2c/pp-i2c-page.c',
+  'motors/pp-motors-page.c',
+  'overview/pp-health-view.c',
+  'overview/pp-overview-page.c',
+  'pins/pp-pin-row.c',
+  'pins/pp-pins-page.c',
+  'pixels/pp-pixels-page.c',
+  'pixels/pp-strip-card.c',
+  'scope/pp-scope-page.c',
+  'sensors/pp-instruments.c',
+  'sensors/pp-sensors-page.c',
+  'servos/pp-servo-card.c',
+  'servos/pp-servos-page.c',
+  'sound/pp-sound-page.c',
+  'vehicle/pp-throttle.c',
+  'vehicle/pp-thruster.c',
+  'vehicle/pp-vehicle-page.c',
 )
-pages += ['overview', 'pins', 'console']
+pages += [
+  'overview', 'actuator', 'vehicle', 'pins', 'servos', 'motors', 'pixels', 'display', 'sound', 'sensors', 'devices', 'i2c',
+  'scope', 'console',
+]
+
+subdir('bench')

@@ -13,11 +13,8 @@ app_sources += files(
   'pp-plot-input.c',
   'pp-plot-save.c',
   'pp-plot.c',
-  'pp-scope-page.c',
   'pp-scope.c',
   'pp-trace-selection.c',
   'pp-trigger-bar.c',
   'pp-wrap-box.c',
 )
-pages += 'scope'
-ui_areas += 'scope'

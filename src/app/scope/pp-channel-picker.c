@@ -4,7 +4,10 @@
 
 #include "app/scope/pp-channel-picker.h"
 
-#include "app/kit/pp-kit.h"
+#include <glib/gi18n.h>
+
+#include "app/kit/pp-prompts.h"
+#include "app/kit/pp-widgets.h"
 
 #define MAX_ROWS 200 /* the search reaches the rest */
 

@@ -4,7 +4,10 @@
 
 #include "app/scope/pp-legend.h"
 
-#include "app/kit/pp-kit.h"
+#include <adwaita.h>
+#include <glib/gi18n.h>
+
+#include "app/kit/pp-widgets.h"
 #include "app/scope/plot/pp-trace-style.h"
 #include "app/scope/pp-channel-picker.h"
 

@@ -4,7 +4,8 @@
 
 #include "app/scope/pp-live-plot.h"
 
-#include "app/kit/pp-kit.h"
+#include <glib/gi18n.h>
+
 #include "app/scope/pp-legend.h"
 #include "app/scope/pp-plot-actions.h"
 

@@ -4,7 +4,10 @@
 
 #include "app/scope/pp-measurement-table.h"
 
-#include "app/kit/pp-kit.h"
+#include <glib/gi18n.h>
+
+#include "app/controls/pp-readout.h"
+#include "app/kit/pp-widgets.h"
 #include "app/scope/plot/pp-figure-layout.h"
 #include "app/scope/plot/pp-measure.h"
 #include "app/scope/pp-legend.h"

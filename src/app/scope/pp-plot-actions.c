@@ -4,7 +4,10 @@
 
 #include "app/scope/pp-plot-actions.h"
 
-#include "app/kit/pp-kit.h"
+#include <glib/gi18n.h>
+
+#include "app/kit/pp-prompts.h"
+#include "app/kit/pp-widgets.h"
 #include "app/scope/plot/pp-figure-edit.h"
 
 typedef enum

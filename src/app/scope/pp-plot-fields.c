@@ -4,7 +4,9 @@
 
 #include "app/scope/pp-plot-fields.h"
 
-#include "app/kit/pp-kit.h"
+#include "app/controls/pp-format.h"
+#include "app/kit/pp-prompts.h"
+#include "app/kit/pp-widgets.h"
 #include "base/pp-text.h"
 
 #define MAX_LABEL_CHARS 18

@@ -4,7 +4,9 @@
 
 #include "app/scope/pp-plot-save.h"
 
-#include "app/kit/pp-kit.h"
+#include <glib/gi18n.h>
+
+#include "app/kit/pp-prompts.h"
 #include "app/scope/plot/pp-figure-save.h"
 
 #define DATA (PP_PICTURE_PDF + 1)

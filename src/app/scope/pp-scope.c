@@ -4,7 +4,10 @@
 
 #include "app/scope/pp-scope.h"
 
-#include "app/kit/pp-kit.h"
+#include <adwaita.h>
+#include <glib/gi18n.h>
+
+#include "app/kit/pp-widgets.h"
 #include "app/scope/pp-axes-form.h"
 #include "app/scope/pp-legend.h"
 #include "app/scope/pp-measurement-table.h"

@@ -4,7 +4,8 @@
 
 #include "app/scope/pp-trigger-bar.h"
 
-#include "app/kit/pp-kit.h"
+#include <glib/gi18n.h>
+
 #include "app/scope/plot/pp-figure-edit.h"
 #include "app/scope/pp-plot-fields.h"
 #include "app/scope/pp-wrap-box.h"

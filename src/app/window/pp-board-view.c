@@ -4,8 +4,12 @@
 
 #include "app/window/pp-board-view.h"
 
-#include "app/kit/pp-kit.h"
-#include "app/pages/pp-traffic-view.h"
+#include <glib/gi18n.h>
+
+#include "app/kit/pp-prompts.h"
+#include "app/kit/pp-widgets.h"
+#include "app/pages/console/pp-traffic-view.h"
+#include "app/pages/pp-page.h"
 #include "app/scope/pp-live-plot.h"
 #include "app/window/pp-pages.h"
 

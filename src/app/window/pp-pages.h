@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "app/kit/pp-page.h"
+#include "app/pages/pp-page.h"
 
 /* Every page that there is, in the sidebar's order. NULL-terminated. */
 const PpPageInfo *const *pp_pages_get_all (void);

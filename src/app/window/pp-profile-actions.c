@@ -2,9 +2,11 @@
 
 #include "config.h"
 
-#include "app/kit/pp-kit.h"
-#include "app/pages/devices/pp-channel-chooser.h"
-#include "app/pages/devices/pp-customize-dialog.h"
+#include <glib/gi18n.h>
+
+#include "app/dialogs/pp-channel-chooser.h"
+#include "app/dialogs/pp-customize-dialog.h"
+#include "app/kit/pp-prompts.h"
 #include "app/window/pp-window.h"
 
 /* A dialog of @window of that @type. Unless @channel is NULL, it is the one that customises it. */

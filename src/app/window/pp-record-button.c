@@ -4,7 +4,10 @@
 
 #include "app/window/pp-record-button.h"
 
-#include "app/kit/pp-kit.h"
+#include <glib/gi18n.h>
+
+#include "app/kit/pp-prompts.h"
+#include "app/kit/pp-widgets.h"
 #include "capture/pp-recorder.h"
 
 struct _PpRecordButton

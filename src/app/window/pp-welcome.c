@@ -4,7 +4,11 @@
 
 #include "app/window/pp-welcome.h"
 
-#include "app/kit/pp-kit.h"
+#include <glib/gi18n.h>
+
+#include "app/controls/pp-card.h"
+#include "app/kit/pp-card-grid.h"
+#include "app/kit/pp-widgets.h"
 #include "link/pp-ports.h"
 #include "protocols/pp-registry.h"
 

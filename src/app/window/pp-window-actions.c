@@ -2,7 +2,9 @@
 
 #include "config.h"
 
-#include "app/kit/pp-kit.h"
+#include <glib/gi18n.h>
+
+#include "app/kit/pp-prompts.h"
 #include "app/window/pp-window-private.h"
 
 /* A window that shows a board or a file keeps it. */

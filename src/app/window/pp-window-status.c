@@ -2,7 +2,10 @@
 
 #include "config.h"
 
-#include "app/kit/pp-kit.h"
+#include <glib/gi18n.h>
+
+#include "app/kit/pp-prompts.h"
+#include "app/kit/pp-widgets.h"
 #include "app/window/pp-window-private.h"
 
 static char *

@@ -10,4 +10,3 @@ app_sources += files(
   'pp-step-mark.c',
 )
 pages += 'bench'
-ui_areas += 'bench'

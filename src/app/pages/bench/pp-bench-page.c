@@ -2,12 +2,16 @@
 
 #include "config.h"
 
-#include "app/kit/pp-kit.h"
+#include <glib/gi18n.h>
+
+#include "app/kit/pp-prompts.h"
+#include "app/kit/pp-widgets.h"
 #include "app/pages/bench/pp-adaptive-split.h"
 #include "app/pages/bench/pp-bench-session.h"
 #include "app/pages/bench/pp-script-editor.h"
 #include "app/pages/bench/pp-step-list.h"
 #include "app/pages/bench/pp-step-mark.h"
+#include "app/pages/pp-page.h"
 #include "base/pp-limits.h"
 #include "base/pp-text-file.h"
 #include "script/pp-report.h"

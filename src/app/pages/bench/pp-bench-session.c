@@ -4,7 +4,9 @@
 
 #include "app/pages/bench/pp-bench-session.h"
 
-#include "app/kit/pp-kit.h"
+#include <glib/gi18n.h>
+
+#include "app/kit/pp-prompts.h"
 #include "app/pages/bench/pp-next-board.h"
 #include "app/pages/bench/pp-step-mark.h"
 #include "script/pp-runner.h"

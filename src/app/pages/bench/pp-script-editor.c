@@ -4,7 +4,11 @@
 
 #include "app/pages/bench/pp-script-editor.h"
 
-#include "app/kit/pp-kit.h"
+#include <adwaita.h>
+#include <glib/gi18n.h>
+
+#include "app/kit/pp-theme.h"
+#include "app/kit/pp-widgets.h"
 
 #define CHECK_DELAY_MS 400
 #define GUTTER_PADDING 8

@@ -4,7 +4,9 @@
 
 #include "app/pages/bench/pp-step-list.h"
 
-#include "app/kit/pp-kit.h"
+#include <glib/gi18n.h>
+
+#include "app/kit/pp-widgets.h"
 #include "app/pages/bench/pp-step-mark.h"
 #include "script/pp-report.h"
 

@@ -4,7 +4,15 @@
 
 #include "app/pages/devices/pp-device-card.h"
 
-#include "app/kit/pp-kit.h"
+#include <glib/gi18n.h>
+
+#include "app/controls/pp-action-form.h"
+#include "app/controls/pp-binding.h"
+#include "app/controls/pp-card.h"
+#include "app/controls/pp-controls.h"
+#include "app/controls/pp-readout.h"
+#include "app/kit/pp-prompts.h"
+#include "app/kit/pp-widgets.h"
 
 #define MAX_OPEN_ROWS 10 /* with more channels, all but the first few are folded away */
 #define FEW_ROWS 3

@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "app/kit/pp-page.h"
+#include "app/pages/pp-page.h"
 
 /* A card for one attached device, with its channels and its actions. @unfolded is a set of strings, in which
  * it keeps what is open from one build of @page to the next. */

@@ -2,8 +2,15 @@
 
 #include "config.h"
 
-#include "app/kit/pp-kit.h"
+#include <glib/gi18n.h>
+
+#include "app/controls/pp-action-form.h"
+#include "app/controls/pp-binding.h"
+#include "app/controls/pp-card.h"
+#include "app/kit/pp-card-grid.h"
+#include "app/kit/pp-widgets.h"
 #include "app/pages/devices/pp-device-card.h"
+#include "app/pages/pp-page.h"
 
 #define CARD_WIDTH 310
 #define OFFER_WIDTH 200

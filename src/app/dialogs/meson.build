@@ -1,0 +1,5 @@
+app_sources += files(
+  'pp-calibration-point.c',
+  'pp-channel-chooser.c',
+  'pp-customize-dialog.c',
+)

@@ -1,0 +1,205 @@
+/* SPDX-License-Identifier: MIT */
+
+#include "config.h"
+
+#include "app/kit/pp-prompts.h"
+
+#include <glib/gi18n.h>
+
+#include "app/kit/pp-widgets.h"
+
+#define TOAST_SECONDS 6
+
+typedef struct
+{
+  GtkWidget *widget;
+  PpConfirmFunc confirm;
+  PpFileFunc choose;
+  gpointer data;
+  GDestroyNotify destroy;
+} Question;
+
+static Question *
+question_new (GtkWidget *widget)
+{
+  Question *question = g_new0 (Question, 1);
+
+  g_set_weak_pointer (&question->widget, widget);
+  return question;
+}
+
+static void
+question_free (gpointer data, GClosure *closure)
+{
+  Question *question = data;
+
+  if (question->destroy != NULL)
+    question->destroy (question->data);
+  g_clear_weak_pointer (&question->widget);
+  g_free (question);
+}
+
+static gboolean
+question_stands (const Question *question)
+{
+  return question->widget != NULL && gtk_widget_get_root (question->widget) != NULL;
+}
+
+static void
+on_toast_dismissed (GObject *overlay, AdwToast *toast)
+{
+  if (g_object_get_data (overlay, "pp-toast") == toast)
+    g_object_set_data (overlay, "pp-toast", NULL);
+}
+
+static GtkWidget *
+find_toast_overlay (GtkWidget *widget)
+{
+  GtkRoot *root = gtk_widget_get_root (widget);
+  GtkWindow *window = GTK_IS_WINDOW (root) ? GTK_WINDOW (root) : NULL;
+  GtkWidget *content;
+
+  while (window != NULL && !ADW_IS_APPLICATION_WINDOW (window))
+    window = gtk_window_get_transient_for (window);
+  content = window != NULL ? adw_application_window_get_content (ADW_APPLICATION_WINDOW (window)) : NULL;
+  return ADW_IS_TOAST_OVERLAY (content) ? content : NULL;
+}
+
+void
+pp_toast_with_button (GtkWidget *widget, const char *text, gboolean persistent, const char *verb,
+                      const char *action, GVariant *target)
+{
+  g_autoptr (GVariant) owned_target = target != NULL ? g_variant_ref_sink (target) : NULL;
+  g_autofree char *valid = g_utf8_make_valid (text, -1);
+  GtkWidget *overlay = find_toast_overlay (widget);
+  GtkWidget *label;
+  AdwToast *toast;
+
+  if (overlay == NULL)
+    return;
+
+  /* A board that keeps complaining gets one toast. */
+  toast = g_object_get_data (G_OBJECT (overlay), "pp-toast");
+  if (toast != NULL
+      && g_str_equal (valid, gtk_label_get_text (GTK_LABEL (adw_toast_get_custom_title (toast)))))
+    return;
+  if (toast != NULL)
+    adw_toast_dismiss (toast);
+
+  /* The usual title is markup, and would cut a long remedy short. */
+  label = pp_label_new (valid, "toast-text");
+  gtk_label_set_max_width_chars (GTK_LABEL (label), 70);
+  toast = g_object_new (ADW_TYPE_TOAST, "custom-title", label, "timeout", persistent ? 0 : TOAST_SECONDS,
+                        "priority", ADW_TOAST_PRIORITY_HIGH, "button-label", verb, "action-name", action,
+                        "action-target", owned_target, NULL);
+  if (!persistent)
+    {
+      g_signal_connect_object (toast, "dismissed", G_CALLBACK (on_toast_dismissed), overlay,
+                               G_CONNECT_SWAPPED);
+      g_object_set_data_full (G_OBJECT (overlay), "pp-toast", g_object_ref (toast), g_object_unref);
+    }
+  adw_toast_overlay_add_toast (ADW_TOAST_OVERLAY (overlay), toast);
+}
+
+void
+pp_toast (GtkWidget *widget, const char *format, ...)
+{
+  g_autofree char *text = NULL;
+  va_list args;
+
+  va_start (args, format);
+  text = g_strdup_vprintf (format, args);
+  va_end (args);
+  pp_toast_with_button (widget, text, FALSE, NULL, NULL, NULL);
+}
+
+static void
+on_confirm_response (AdwMessageDialog *dialog, const char *response, Question *question)
+{
+  if (g_str_equal (response, "confirm") && question_stands (question))
+    question->confirm (question->widget, question->data);
+}
+
+void
+pp_confirm (GtkWidget *widget, const char *heading, const char *body, const char *verb, PpConfirmFunc func,
+            gpointer data, GDestroyNotify destroy)
+{
+  AdwMessageDialog *dialog =
+      ADW_MESSAGE_DIALOG (adw_message_dialog_new (GTK_WINDOW (gtk_widget_get_root (widget)), heading, body));
+  Question *question = question_new (widget);
+
+  question->confirm = func;
+  question->data = data;
+  question->destroy = destroy;
+  adw_message_dialog_add_responses (dialog, "cancel", _ ("_Cancel"), "confirm", verb, NULL);
+  adw_message_dialog_set_response_appearance (dialog, "confirm", ADW_RESPONSE_DESTRUCTIVE);
+  adw_message_dialog_set_default_response (dialog, "cancel");
+  adw_message_dialog_set_close_response (dialog, "cancel");
+  g_signal_connect_data (dialog, "response", G_CALLBACK (on_confirm_response), question, question_free, 0);
+  gtk_window_present (GTK_WINDOW (dialog));
+}
+
+static void
+on_file_response (GtkFileChooserNative *chooser, int response, Question *question)
+{
+  g_autoptr (GFile) file =
+      response == GTK_RESPONSE_ACCEPT ? gtk_file_chooser_get_file (GTK_FILE_CHOOSER (chooser)) : NULL;
+
+  if (file != NULL && question_stands (question))
+    {
+      if (g_file_peek_path (file) != NULL)
+        question->choose (question->widget, g_file_peek_path (file));
+      else
+        pp_toast (question->widget, _ ("That place is not on this computer. Choose a local folder."));
+    }
+  g_object_unref (chooser);
+}
+
+/* It frees itself once it has been answered. */
+static GtkFileChooser *
+chooser_new (GtkWidget *widget, const char *title, GtkFileChooserAction action, PpFileFunc func)
+{
+  GtkFileChooserNative *chooser =
+      gtk_file_chooser_native_new (title, GTK_WINDOW (gtk_widget_get_root (widget)), action, NULL, NULL);
+  Question *question = question_new (widget);
+
+  /* It is not modal, so that Stop stays within reach. */
+  question->choose = func;
+  g_signal_connect_data (chooser, "response", G_CALLBACK (on_file_response), question, question_free, 0);
+  return GTK_FILE_CHOOSER (chooser);
+}
+
+static void
+add_filter (GtkFileChooser *chooser, const char *kind, const char *pattern)
+{
+  g_autoptr (GtkFileFilter) filter = gtk_file_filter_new ();
+  g_auto (GStrv) patterns = g_strsplit (pattern, " ", -1);
+
+  gtk_file_filter_set_name (filter, kind);
+  for (guint i = 0; patterns[i] != NULL; i++)
+    gtk_file_filter_add_pattern (filter, patterns[i]);
+  gtk_file_chooser_add_filter (chooser, filter);
+}
+
+void
+pp_choose_file_to_open (GtkWidget *widget, const char *title, const char *kind, const char *pattern,
+                        PpFileFunc func)
+{
+  GtkFileChooser *chooser = chooser_new (widget, title, GTK_FILE_CHOOSER_ACTION_OPEN, func);
+
+  if (pattern != NULL)
+    {
+      add_filter (chooser, kind, pattern);
+      add_filter (chooser, _ ("All files"), "*");
+    }
+  gtk_native_dialog_show (GTK_NATIVE_DIALOG (chooser));
+}
+
+void
+pp_choose_file_to_save (GtkWidget *widget, const char *title, const char *suggested_name, PpFileFunc func)
+{
+  GtkFileChooser *chooser = chooser_new (widget, title, GTK_FILE_CHOOSER_ACTION_SAVE, func);
+
+  gtk_file_chooser_set_current_name (chooser, suggested_name);
+  gtk_native_dialog_show (GTK_NATIVE_DIALOG (chooser));
+}

@@ -1,0 +1,172 @@
+/* SPDX-License-Identifier: MIT */
+
+#include "config.h"
+
+#include <glib/gi18n.h>
+
+#include "app/controls/pp-action-form.h"
+#include "app/controls/pp-card.h"
+#include "app/controls/pp-controls.h"
+#include "app/kit/pp-card-grid.h"
+#include "app/pages/pp-page.h"
+#include "app/pages/pp-robot-parts.h"
+#include "app/pages/servos/pp-servo-card.h"
+
+#define CARD_WIDTH 250
+
+G_DECLARE_FINAL_TYPE (PpServosPage, pp_servos_page, PP, SERVOS_PAGE, PpPage)
+
+struct _PpServosPage
+{
+  PpPage parent_instance;
+  GPtrArray *sweeps; /* they outlive the cards: a servo's first move may itself change the board's layout */
+};
+
+G_DEFINE_FINAL_TYPE (PpServosPage, pp_servos_page, PP_TYPE_PAGE)
+
+static gboolean
+offered (PpBoard *board)
+{
+  return pp_has_outputs (board, "servo");
+}
+
+static PpSweep *
+take_sweep (PpPage *page, GPtrArray *earlier, PpChannel *servo)
+{
+  for (guint i = 0; i < earlier->len; i++)
+    if (pp_sweep_get_channel (earlier->pdata[i]) == servo)
+      return g_ptr_array_steal_index (earlier, i);
+  return pp_sweep_new (pp_page_get_connection (page), servo);
+}
+
+static GtkWidget *
+dials_new (PpServosPage *self, GPtrArray *servos, const char *const *names, GPtrArray *earlier)
+{
+  PpPage *page = PP_PAGE (self);
+  GtkWidget *grid = pp_card_grid_new (CARD_WIDTH);
+
+  for (guint i = 0; i < servos->len; i++)
+    {
+      PpChannel *servo = servos->pdata[i];
+      PpSweep *sweep;
+
+      /* Where any pin can take a servo, only those in use get a dial. */
+      if (pp_channel_has (servo, PP_CHANNEL_MINOR)
+          || (names != NULL && !g_strv_contains (names, pp_channel_get_name (servo))))
+        continue;
+      g_ptr_array_remove_index (servos, i--);
+      sweep = take_sweep (page, earlier, servo);
+      g_ptr_array_add (self->sweeps, sweep);
+      pp_card_grid_append (PP_CARD_GRID (grid), pp_servo_card_new (pp_page_get_connection (page), sweep));
+    }
+  return grid;
+}
+
+/* The outputs of a servo controller can also dim a lamp, or drive a motor. */
+static GtkWidget *
+duties_new (PpPage *page, const char *const *names)
+{
+  GtkWidget *grid = pp_card_grid_new (CARD_WIDTH);
+
+  for (guint i = 0; names[i] != NULL; i++)
+    {
+      PpChannel *channel = pp_board_find (pp_page_get_board (page), "%s", names[i]);
+      GtkWidget *card;
+
+      if (channel == NULL || g_strcmp0 (pp_name_after (channel, "pwm"), "") != 0)
+        continue;
+      card = pp_card_new_for_channel (channel);
+      gtk_box_append (GTK_BOX (card), pp_slider_new (pp_page_get_connection (page), channel));
+      pp_card_grid_append (PP_CARD_GRID (grid), card);
+    }
+  return grid;
+}
+
+static gboolean
+is_controller (const PpDevice *device)
+{
+  for (guint i = 0; device->channels != NULL && device->channels[i] != NULL; i++)
+    if (strstr (device->channels[i], ".servo.") != NULL)
+      return TRUE;
+  return FALSE;
+}
+
+static void
+build (PpPage *page)
+{
+  PpServosPage *self = PP_SERVOS_PAGE (page);
+  PpBoard *board = pp_page_get_board (page);
+  GPtrArray *devices = pp_board_get_devices (board);
+  PpAction *attach = pp_board_find_action (board, "attach.servo");
+  g_autoptr (GPtrArray) servos = pp_find_outputs (board, "servo");
+  g_autoptr (GPtrArray) earlier = g_steal_pointer (&self->sweeps);
+  GtkWidget *content = gtk_box_new (GTK_ORIENTATION_VERTICAL, 12);
+  GtkWidget *controllers = gtk_box_new (GTK_ORIENTATION_VERTICAL, 12);
+  GtkWidget *own;
+
+  for (guint i = 0; i < servos->len; i++)
+    if (!pp_channel_has (servos->pdata[i], PP_CHANNEL_MINOR))
+      {
+        pp_plot_if_room (page, servos->pdata[i]);
+        pp_plot_if_room (page, pp_board_find (board, "%s.position", pp_channel_get_name (servos->pdata[i])));
+      }
+  self->sweeps = g_ptr_array_new_with_free_func (g_object_unref);
+  for (guint i = 0; i < devices->len; i++)
+    {
+      const PpDevice *device = devices->pdata[i];
+      const char *const *names = (const char *const *) device->channels;
+
+      if (!is_controller (device))
+        continue;
+      pp_add_section (controllers, device->label, dials_new (self, servos, names, earlier));
+      pp_add_section (controllers, NULL, duties_new (page, names));
+    }
+  own = dials_new (self, servos, NULL, earlier);
+  if (attach != NULL)
+    pp_card_grid_append (PP_CARD_GRID (own),
+                         pp_action_card_new (pp_page_get_connection (page), attach, _ ("Attach")));
+  pp_add_section (content, NULL, own);
+  pp_add_section (content, NULL, controllers);
+  pp_page_set_content (page, content);
+}
+
+/* Nothing goes on moving whose control is out of sight. */
+static void
+pp_servos_page_unmap (GtkWidget *widget)
+{
+  GPtrArray *sweeps = PP_SERVOS_PAGE (widget)->sweeps;
+
+  for (guint i = 0; i < sweeps->len; i++)
+    pp_sweep_end (sweeps->pdata[i]);
+  GTK_WIDGET_CLASS (pp_servos_page_parent_class)->unmap (widget);
+}
+
+static void
+pp_servos_page_finalize (GObject *object)
+{
+  g_ptr_array_unref (PP_SERVOS_PAGE (object)->sweeps);
+  G_OBJECT_CLASS (pp_servos_page_parent_class)->finalize (object);
+}
+
+static void
+pp_servos_page_class_init (PpServosPageClass *klass)
+{
+  G_OBJECT_CLASS (klass)->finalize = pp_servos_page_finalize;
+  GTK_WIDGET_CLASS (klass)->unmap = pp_servos_page_unmap;
+  PP_PAGE_CLASS (klass)->build = build;
+}
+
+static void
+pp_servos_page_init (PpServosPage *self)
+{
+  self->sweeps = g_ptr_array_new ();
+}
+
+const PpPageInfo pp_servos_page_info = {
+  .name = "servos",
+  .title = N_ ("Servos"),
+  .icon = "pp-servos-symbolic",
+  .order = 30,
+  .offered = offered,
+  .get_type = pp_servos_page_get_type,
+};

@@ -1,0 +1,81 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<gresources>
+  <gresource prefix="/org/pinpanel/Pinpanel">
+    <file>bench/pp-bench-page.ui</file>
+    <file>bench/style.css</file>
+    <file>controls/style.css</file>
+    <file>dialogs/pp-channel-chooser.ui</file>
+    <file>dialogs/pp-customize-dialog.ui</file>
+    <file>dialogs/style.css</file>
+    <file>instruments/style.css</file>
+    <file>kit/style.css</file>
+    <file>pages/actuator/style.css</file>
+    <file>pages/console/pp-console-page.ui</file>
+    <file>pages/console/style.css</file>
+    <file>pages/devices/style.css</file>
+    <file>pages/display/style.css</file>
+    <file>pages/i2c/pp-i2c-page.ui</file>
+    <file>pages/i2c/style.css</file>
+    <file>pages/motors/style.css</file>
+    <file>pages/overview/style.css</file>
+    <file>pages/pins/style.css</file>
+    <file>pages/pixels/style.css</file>
+    <file>pages/sensors/style.css</file>
+    <file>pages/servos/style.css</file>
+    <file>pages/style.css</file>
+    <file>pages/vehicle/pp-thruster.ui</file>
+    <file>pages/vehicle/style.css</file>
+    <file>scope/pp-axes-form.ui</file>
+    <file>scope/pp-scope.ui</file>
+    <file>scope/pp-trigger-bar.ui</file>
+    <file>scope/style.css</file>
+    <file>shell/pp-board-view.ui</file>
+    <file>shell/pp-welcome.ui</file>
+    <file>shell/pp-window.ui</file>
+    <file>shell/shortcuts.ui</file>
+    <file>shell/status.ui</file>
+    <file>shell/style.css</file>
+    <file alias="bench/examples/asip.bench">../data/examples/asip.bench</file>
+    <file alias="bench/examples/scini.bench">../data/examples/scini.bench</file>
+    <file alias="bench/examples/telemetrix.bench">../data/examples/telemetrix.bench</file>
+    <file alias="bench/examples/yals.bench">../data/examples/yals.bench</file>
+  </gresource>
+  <gresource prefix="/org/pinpanel/Pinpanel/icons/scalable/actions">
+    <file alias="pp-actuator-symbolic.svg">icons/pp-actuator-symbolic.svg</file>
+    <file alias="pp-axes-symbolic.svg">icons/pp-axes-symbolic.svg</file>
+    <file alias="pp-bar-graph-symbolic.svg">icons/pp-bar-graph-symbolic.svg</file>
+    <file alias="pp-bench-symbolic.svg">icons/pp-bench-symbolic.svg</file>
+    <file alias="pp-board-symbolic.svg">icons/pp-board-symbolic.svg</file>
+    <file alias="pp-console-symbolic.svg">icons/pp-console-symbolic.svg</file>
+    <file alias="pp-cursors-symbolic.svg">icons/pp-cursors-symbolic.svg</file>
+    <file alias="pp-customize-symbolic.svg">icons/pp-customize-symbolic.svg</file>
+    <file alias="pp-devices-symbolic.svg">icons/pp-devices-symbolic.svg</file>
+    <file alias="pp-display-symbolic.svg">icons/pp-display-symbolic.svg</file>
+    <file alias="pp-enter-symbolic.svg">icons/pp-enter-symbolic.svg</file>
+    <file alias="pp-grip-symbolic.svg">icons/pp-grip-symbolic.svg</file>
+    <file alias="pp-i2c-symbolic.svg">icons/pp-i2c-symbolic.svg</file>
+    <file alias="pp-locked-symbolic.svg">icons/pp-locked-symbolic.svg</file>
+    <file alias="pp-motor-stop-symbolic.svg">icons/pp-motor-stop-symbolic.svg</file>
+    <file alias="pp-motors-symbolic.svg">icons/pp-motors-symbolic.svg</file>
+    <file alias="pp-overview-symbolic.svg">icons/pp-overview-symbolic.svg</file>
+    <file alias="pp-pins-symbolic.svg">icons/pp-pins-symbolic.svg</file>
+    <file alias="pp-pixels-symbolic.svg">icons/pp-pixels-symbolic.svg</file>
+    <file alias="pp-port-symbolic.svg">icons/pp-port-symbolic.svg</file>
+    <file alias="pp-read-once-symbolic.svg">icons/pp-read-once-symbolic.svg</file>
+    <file alias="pp-record-symbolic.svg">icons/pp-record-symbolic.svg</file>
+    <file alias="pp-restart-average-symbolic.svg">icons/pp-restart-average-symbolic.svg</file>
+    <file alias="pp-scope-symbolic.svg">icons/pp-scope-symbolic.svg</file>
+    <file alias="pp-sensors-symbolic.svg">icons/pp-sensors-symbolic.svg</file>
+    <file alias="pp-servos-symbolic.svg">icons/pp-servos-symbolic.svg</file>
+    <file alias="pp-shield-symbolic.svg">icons/pp-shield-symbolic.svg</file>
+    <file alias="pp-sidebar-symbolic.svg">icons/pp-sidebar-symbolic.svg</file>
+    <file alias="pp-sound-symbolic.svg">icons/pp-sound-symbolic.svg</file>
+    <file alias="pp-statistics-symbolic.svg">icons/pp-statistics-symbolic.svg</file>
+    <file alias="pp-stop-symbolic.svg">icons/pp-stop-symbolic.svg</file>
+    <file alias="pp-trigger-symbolic.svg">icons/pp-trigger-symbolic.svg</file>
+    <file alias="pp-vehicle-symbolic.svg">icons/pp-vehicle-symbolic.svg</file>
+  </gresource>
+  <gresource prefix="/org/pinpanel/Pinpanel/icons/scalable/apps">
+    <file alias="org.pinpanel.Pinpanel.svg">../data/icons/org.pinpanel.Pinpanel.svg</file>
+  </gresource>
+</gresources>
