@@ -4,6 +4,7 @@ core_sources += files(
   'pp-connection-commands.c',
   'pp-connection.c',
   'pp-connector.c',
+  'pp-detection-report.c',
   'pp-detector.c',
   'pp-outputs.c',
   'pp-port-memory.c',

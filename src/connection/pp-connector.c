@@ -198,8 +198,13 @@ pp_connector_new (PpTarget *target, const PpProtocol *protocol, guint baud, cons
     .data = data,
     .delay = FIRST_DELAY,
   };
-  if (target->kind == PP_TARGET_DEVICE)
-    self->watch = pp_port_watch_new (target->address, on_port_event, self);
+  if (target->kind != PP_TARGET_DEVICE)
+    return self;
+
+  /* Without probes, the rate cannot be detected. */
+  if (protocol != NULL && protocol->probes == NULL && baud == 0)
+    self->wanted.baud = protocol->baud;
+  self->watch = pp_port_watch_new (target->address, on_port_event, self);
   return self;
 }
 

@@ -10,7 +10,7 @@ typedef struct _PpDetector PpDetector;
 
 typedef struct
 {
-  const PpProtocol *protocol;      /* NULL: any */
+  const PpProtocol *protocol;      /* NULL: any; else it must have probes */
   guint baud;                      /* 0: any */
   const PpProtocol *last_protocol; /* what this port had the last time, to be tried first; or NULL */
   guint last_baud;
@@ -44,7 +44,8 @@ PpTime pp_detector_run (PpDetector *self, PpTime now);
 
 PpDetectorState pp_detector_get_state (PpDetector *self);
 
-/* While busy, what it is trying; after failing, what it tried, what it heard and what to do next. Translated.
+/* While busy, what it is trying; after failing, what it tried, what it received and what to do next.
+ * Translated.
  */
 const char *pp_detector_get_status (PpDetector *self);
 double pp_detector_get_progress (PpDetector *self); /* 0 to 1 */

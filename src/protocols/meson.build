@@ -8,7 +8,8 @@ core_sources += files(
 subdir('common')
 subdir('probes')
 
-# The registry. Each folder adds its sources, and its name to `protocols`.
+# The registry. Each folder adds its sources, and its name to `protocols`. Detection asks and recognizes in this
+# order, so `lines`, which accepts almost any numbers, stays last.
 protocols = []
 subdir('asip')
 subdir('telemetrix')

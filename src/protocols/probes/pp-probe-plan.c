@@ -4,224 +4,212 @@
 
 #include "protocols/probes/pp-probe-plan.h"
 
+#include "protocols/pp-registry.h"
 #include "protocols/probes/pp-probe-set.h"
 
-#define ASIP_BAUD 57600
-#define TELEMETRIX_BAUD 115200 /* and YALS */
-#define LEGACY_BAUD 1000000
 #define SLOW_BAUD 9600 /* at this rate or under, a board at 115200 or over receives nothing but zeros */
-
-#define GLANCE PP_MS (200)
-#define DRAIN PP_MS (60)
-#define REPLY PP_MS (220)
-#define TWO_REPLIES PP_MS (480)
-#define SLOW_LINE PP_MS (1200) /* many sketches print once a second */
-
-/* From the opening of the port: an Uno's bootloader takes 1.6 s, and the slowest sketch 2 s more. */
-#define BOOTED PP_MS (2000)
-#define STARTED PP_MS (4600)
+#define GLANCE_TIME PP_MS (200)
+#define BOOTED PP_MS (2000) /* from the opening of the port: an Uno's bootloader takes 1.6 s */
 
 static const guint common_rates[] = { 115200, 9600,   57600,   38400,   19200, 230400,
                                       250000, 500000, 1000000, 2000000, 4800 };
 
-/* What is left to ask once Telemetrix is ruled out at its usual rate, the likeliest first. */
-static const struct
+struct _PpProbePlan
 {
-  const char *protocol;
-  guint baud;
-} questions[] = {
-  { "telemetrix", LEGACY_BAUD },
-  { "asip", ASIP_BAUD },
-  { "scini", 9600 },
-  { "yals", TELEMETRIX_BAUD },
-  { "scini", 19200 },
-  { "scini", 38400 },
-  { "scini", 57600 },
-  { "scini", 115200 },
-  { "scini", 4800 },
-  { "scini", 2400 },
-  { "asip", 115200 },
-  { "asip", 9600 },
+  PpProbeScope scope;
+  GArray *steps;
+  const PpProtocol *current; /* the one that is adding steps */
 };
 
-typedef struct
+static void
+append (PpProbePlan *self, PpProbeStep step)
 {
-  const PpProbeScope *scope;
-  GArray *steps;
-} Plan;
-
-static gboolean
-is (const PpProtocol *protocol, const char *name)
-{
-  return protocol != NULL && g_str_equal (protocol->name, name);
+  if (self->scope.one_rate)
+    step.baud = self->scope.baud;
+  g_array_append_val (self->steps, step);
 }
 
 static void
-add (Plan *plan, PpProbeKind probe, guint baud, PpTime length, PpTime until)
+ask (PpProbePlan *self, const PpProtocol *protocol, guint baud, PpTime until)
 {
-  PpProbeStep step = { probe, plan->scope->one_rate ? plan->scope->baud : baud, length, until };
-
-  g_array_append_val (plan->steps, step);
-}
-
-/* A Telemetrix board that is still starting is silent, and one that runs answers properly. So a garbled
- * answer makes it safe to speak at another rate. */
-static void
-add_if_provoked (Plan *plan, PpProbeKind probe, guint baud, PpTime length)
-{
-  add (plan, probe, baud, length, 0);
-  g_array_index (plan->steps, PpProbeStep, plan->steps->len - 1).if_provoked = TRUE;
-}
-
-static gboolean
-was_legacy (const PpProbeScope *scope)
-{
-  return !scope->one_rate && is (scope->last_protocol, "telemetrix") && scope->last_baud == LEGACY_BAUD;
+  self->current = protocol;
+  if (protocol->probes->ask != NULL)
+    protocol->probes->ask (self, baud, until);
 }
 
 static void
-add_question (Plan *plan, const char *protocol, guint baud, PpTime until)
+add_tier (PpProbePlan *self, const PpProtocol *protocol, PpProbeTier tier)
 {
-  if (g_str_equal (protocol, "asip"))
-    add (plan, PP_PROBE_ASIP, baud, TWO_REPLIES, until);
-  else if (g_str_equal (protocol, "scini"))
-    add (plan, PP_PROBE_SCINI_ENQUIRY, baud, REPLY, until);
-  else if (g_str_equal (protocol, "yals"))
-    {
-      add (plan, PP_PROBE_YALS_CLEAR, baud, DRAIN, 0);
-      add (plan, PP_PROBE_YALS, baud, TWO_REPLIES, until);
-    }
-  else if (g_str_equal (protocol, "telemetrix") && baud == LEGACY_BAUD && !plan->scope->one_rate)
-    {
-      add (plan, PP_PROBE_DRAIN, baud, DRAIN, 0);
-      add (plan, PP_PROBE_ZERO, baud, 2 * pp_probe_get (PP_PROBE_ZERO)->interval, 0);
-    }
-  else if (g_str_equal (protocol, "telemetrix"))
-    add (plan, PP_PROBE_VERSION, baud, REPLY, until);
+  const PpProbeQuestion *questions = protocol->probes != NULL ? protocol->probes->questions : NULL;
+
+  /* With only one rate, a protocol's later questions would repeat its first. */
+  for (gsize i = 0; questions != NULL && questions[i].baud > 0; i++)
+    if (questions[i].tier == tier && (i == 0 || !self->scope.one_rate))
+      ask (self, protocol, questions[i].baud, 0);
 }
 
 static void
-add_questions (Plan *plan)
+add_questions (PpProbePlan *self)
 {
-  const PpProbeScope *scope = plan->scope;
-  const PpProtocol *last = scope->last_protocol;
-
-  if (last != NULL)
-    add_question (plan, last->name, scope->last_baud, 0);
-  for (gsize i = 0; i < G_N_ELEMENTS (questions); i++)
-    {
-      gboolean repeats = FALSE;
-
-      for (gsize earlier = 0; earlier < i && scope->one_rate; earlier++)
-        repeats |= g_str_equal (questions[earlier].protocol, questions[i].protocol);
-      if (!repeats && (scope->protocol == NULL || is (scope->protocol, questions[i].protocol)))
-        add_question (plan, questions[i].protocol, questions[i].baud, 0);
-    }
+  if (self->scope.last_protocol != NULL)
+    ask (self, self->scope.last_protocol, self->scope.last_baud, 0);
+  for (PpProbeTier tier = PP_TIER_FRAGILE; tier <= PP_TIER_UNLIKELY; tier++)
+    for (const PpProtocol *const *protocol = pp_registry_get_protocols (); *protocol != NULL; protocol++)
+      if (self->scope.protocol == NULL || self->scope.protocol == *protocol)
+        add_tier (self, *protocol, tier);
 }
 
-/* A board that was here before, and that opening does not restart, need not sit through a bootloader's time.
- */
 static void
-add_greeting (Plan *plan)
+add_stage_of (PpProbePlan *self, const PpProtocol *protocol, PpProbeStage stage)
 {
-  const PpProbeScope *scope = plan->scope;
+  self->current = protocol;
+  if (protocol->probes != NULL && protocol->probes->stages[stage] != NULL)
+    protocol->probes->stages[stage](self);
+}
 
-  if (!scope->one_rate && scope->last_baud <= SLOW_BAUD)
-    add (plan, PP_PROBE_VERSION_TWICE, scope->last_baud, REPLY, 0);
+static void
+add_stage (PpProbePlan *self, PpProbeStage stage)
+{
+  for (const PpProtocol *const *protocol = pp_registry_get_protocols (); *protocol != NULL; protocol++)
+    add_stage_of (self, *protocol, stage);
+}
+
+/* A board that was here before, and that opening does not restart, need not wait for a bootloader's time. */
+static void
+add_recall (PpProbePlan *self)
+{
+  pp_probe_plan_drain (self, self->scope.last_baud, GLANCE_TIME, 0);
+  if (!self->scope.one_rate && self->scope.last_baud <= SLOW_BAUD)
+    add_stage (self, PP_STAGE_RECALL_SLOW);
   else
     {
-      add (plan, PP_PROBE_VERSION, TELEMETRIX_BAUD, GLANCE / 2, 0);
-      if (is (scope->last_protocol, "asip"))
-        {
-          add (plan, PP_PROBE_WRAPPED_ASIP, TELEMETRIX_BAUD, GLANCE / 2, 0);
-          add_if_provoked (plan, PP_PROBE_ASIP, scope->last_baud, REPLY);
-        }
-      else if (was_legacy (scope))
-        add_if_provoked (plan, PP_PROBE_ZERO, LEGACY_BAUD, 2 * pp_probe_get (PP_PROBE_ZERO)->interval);
-      else if (is (scope->last_protocol, "yals"))
-        add (plan, PP_PROBE_WRAPPED_LINE_END, TELEMETRIX_BAUD, GLANCE / 2, 0);
+      add_stage (self, PP_STAGE_RECALL_FRAGILE);
+      add_stage_of (self, self->scope.last_protocol, PP_STAGE_RECALL);
     }
 }
 
-static void
-plan_any (Plan *plan)
+static gboolean
+talks_unasked (const PpProtocol *protocol)
 {
-  const PpProbeScope *scope = plan->scope;
-  const PpProtocol *last = scope->last_protocol;
-  gboolean speaks_first = is (last, "asip") || is (last, "lines");
+  return protocol != NULL && protocol->probes != NULL && protocol->probes->recognize != NULL;
+}
 
-  if (last != NULL && !pp_probe_plan_is_passive (last))
-    {
-      add (plan, PP_PROBE_DRAIN, scope->last_baud, GLANCE, 0);
-      add_greeting (plan);
-    }
-  add (plan, PP_PROBE_LISTEN, speaks_first ? scope->last_baud : ASIP_BAUD, 0, BOOTED);
-  add (plan, PP_PROBE_VERSION, TELEMETRIX_BAUD, REPLY, 0);
-  if (was_legacy (scope))
-    add_if_provoked (plan, PP_PROBE_ZERO, LEGACY_BAUD, 2 * pp_probe_get (PP_PROBE_ZERO)->interval);
-  add (plan, PP_PROBE_WRAPPED_LINE_END, TELEMETRIX_BAUD, REPLY, 0);
-  add (plan, PP_PROBE_VERSION, TELEMETRIX_BAUD, TWO_REPLIES, STARTED);
-  add_questions (plan);
-  add (plan, PP_PROBE_LISTEN, SLOW_BAUD, SLOW_LINE, 0);
-  add (plan, PP_PROBE_LISTEN, TELEMETRIX_BAUD, SLOW_LINE, 0);
+/* The rate of the last board if it talks unasked, else the usual rate of the first protocol that does. */
+static guint
+get_listening_baud (PpProbePlan *self)
+{
+  if (talks_unasked (self->scope.last_protocol))
+    return self->scope.last_baud;
+  for (const PpProtocol *const *protocol = pp_registry_get_protocols (); *protocol != NULL; protocol++)
+    if (talks_unasked (*protocol))
+      return (*protocol)->baud;
+  return PP_PROBE_FRAGILE_BAUD;
 }
 
 static void
-plan_named (Plan *plan)
+plan_any (PpProbePlan *self)
 {
-  const PpProbeScope *scope = plan->scope;
-  const PpProtocol *protocol = scope->protocol;
-  /* The Legacy sketch's rate is unsafe for the other dialects, even if it was here before. */
-  gboolean telemetrix = is (protocol, "telemetrix");
-  guint baud = scope->last_protocol != NULL && !telemetrix ? scope->last_baud : protocol->baud;
+  if (self->scope.last_protocol != NULL && self->scope.last_protocol->probes->ask != NULL)
+    add_recall (self);
+  pp_probe_plan_listen (self, get_listening_baud (self), 0, BOOTED);
+  add_stage (self, PP_STAGE_FRAGILE);
+  add_stage (self, PP_STAGE_WRAPPED);
+  add_stage (self, PP_STAGE_AWAIT_FRAGILE);
+  add_questions (self);
+  add_stage (self, PP_STAGE_LISTEN_AGAIN);
+}
 
-  if (pp_probe_plan_is_passive (protocol))
+static void
+plan_named (PpProbePlan *self, const PpProtocol *protocol)
+{
+  const PpProbeSet *probes = protocol->probes;
+  /* One fragile firmware's rate is unsafe for another of the same protocol, which may have replaced it. */
+  guint baud = self->scope.last_protocol != NULL && !probes->fragile ? self->scope.last_baud : protocol->baud;
+
+  if (probes->ask == NULL)
     {
-      add (plan, PP_PROBE_LISTEN, baud, 0, scope->one_rate ? 0 : BOOTED + GLANCE);
+      pp_probe_plan_listen (self, baud, 0, self->scope.one_rate ? 0 : BOOTED + GLANCE_TIME);
       return;
     }
-  add (plan, PP_PROBE_DRAIN, baud, DRAIN, 0);
-  add_question (plan, protocol->name, baud, 0);
-  if (is (protocol, "scini"))
-    add_questions (plan);
-  /* A frame cut in two by the end of the bootloader would put a Telemetrix board out of step. */
-  if (telemetrix)
-    add (plan, PP_PROBE_DRAIN, baud, 0, BOOTED);
-  add_question (plan, protocol->name, baud, telemetrix ? STARTED : BOOTED + SLOW_LINE);
-  add_questions (plan);
+  pp_probe_plan_drain (self, baud, PP_PROBE_DRAIN_TIME, 0);
+  ask (self, protocol, baud, 0);
+  if (probes->baud_is_guess)
+    add_questions (self);
+  /* A frame cut in two by the end of the bootloader would put its parser out of step. */
+  if (probes->fragile)
+    pp_probe_plan_drain (self, baud, 0, BOOTED);
+  ask (self, protocol, baud, MAX (probes->longest_start_up, BOOTED + PP_PROBE_SLOW_LINE_TIME));
+  add_questions (self);
 }
 
 GArray *
-pp_probe_plan_new (const PpProbeScope *scope)
+pp_probe_plan_build (const PpProbeScope *scope)
 {
-  PpProbeScope checked = *scope;
-  Plan plan = { &checked, g_array_new (FALSE, FALSE, sizeof (PpProbeStep)) };
+  PpProbePlan plan = { *scope, g_array_new (FALSE, FALSE, sizeof (PpProbeStep)) };
+  const PpProtocol *last = scope->last_protocol;
 
-  if (scope->protocol != NULL && scope->protocol != scope->last_protocol)
-    checked.last_protocol = NULL;
-  if (checked.last_protocol != NULL && checked.last_baud == 0)
-    checked.last_baud = checked.last_protocol->baud;
+  if (last == NULL || last->probes == NULL || (scope->protocol != NULL && scope->protocol != last))
+    plan.scope.last_protocol = NULL;
+  else if (scope->last_baud == 0)
+    plan.scope.last_baud = last->baud;
+
   if (scope->protocol != NULL)
-    plan_named (&plan);
+    plan_named (&plan, scope->protocol);
   else
     plan_any (&plan);
   return plan.steps;
 }
 
 void
-pp_probe_plan_insert_samples (GArray *plan, guint index, guint baud)
+pp_probe_plan_insert_samples (GArray *steps, guint index, guint baud)
 {
   for (gsize i = 0; i < G_N_ELEMENTS (common_rates); i++)
     {
-      PpProbeStep step = { PP_PROBE_SAMPLE, common_rates[i], SLOW_LINE, 0 };
+      PpProbeStep step = { PP_STEP_SAMPLE, common_rates[i], PP_PROBE_SLOW_LINE_TIME };
 
       if (step.baud != baud)
-        g_array_insert_vals (plan, index++, &step, 1);
+        g_array_insert_vals (steps, index++, &step, 1);
     }
 }
 
-gboolean
-pp_probe_plan_is_passive (const PpProtocol *protocol)
+void
+pp_probe_plan_send (PpProbePlan *self, const PpProbe *probe, guint baud, PpTime length, PpTime until)
 {
-  return protocol != NULL && protocol->probes != NULL && protocol->probes->passive;
+  append (self, (PpProbeStep){ PP_STEP_SEND, baud, length, until, probe, self->current });
+}
+
+void
+pp_probe_plan_listen (PpProbePlan *self, guint baud, PpTime length, PpTime until)
+{
+  append (self, (PpProbeStep){ PP_STEP_LISTEN, baud, length, until });
+}
+
+void
+pp_probe_plan_drain (PpProbePlan *self, guint baud, PpTime length, PpTime until)
+{
+  append (self, (PpProbeStep){ PP_STEP_DRAIN, baud, length, until });
+}
+
+void
+pp_probe_plan_send_if_provoked (PpProbePlan *self, const PpProbe *probe, guint baud, PpTime length)
+{
+  append (self, (PpProbeStep){ PP_STEP_SEND, baud, length, 0, probe, self->current, .if_provoked = TRUE });
+}
+
+gboolean
+pp_probe_plan_has_one_rate (PpProbePlan *self)
+{
+  return self->scope.one_rate;
+}
+
+guint
+pp_probe_plan_get_last_baud (PpProbePlan *self)
+{
+  return self->scope.last_baud;
+}
+
+gboolean
+pp_probe_plan_is_last_protocol (PpProbePlan *self)
+{
+  return self->scope.last_protocol == self->current;
 }
