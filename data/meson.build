@@ -1,11 +1,12 @@
 datadir = get_option('datadir')
+man_config = {'PROTOCOLS': ', '.join(protocols)}
 
-install_man('man/pinpanel-cli.1')
+install_man(configure_file(input: 'man/pinpanel-cli.1.in', output: '@BASENAME@', configuration: man_config))
 install_data('completion/pinpanel-cli.bash', rename: 'pinpanel-cli', install_dir: datadir / 'bash-completion/completions')
 install_subdir('examples', install_dir: datadir / 'pinpanel')
 
 if get_option('gui')
-  install_man('man/pinpanel.1')
+  install_man(configure_file(input: 'man/pinpanel.1.in', output: '@BASENAME@', configuration: man_config))
   install_data('completion/pinpanel.bash', rename: 'pinpanel', install_dir: datadir / 'bash-completion/completions')
   install_data(f'icons/@app_id@.svg', install_dir: datadir / 'icons/hicolor/scalable/apps')
   install_data(f'icons/@app_id@-symbolic.svg', install_dir: datadir / 'icons/hicolor/symbolic/apps')

@@ -3,11 +3,11 @@
 
 _pinpanel() {
   # shellcheck disable=SC2034 # _init_completion sets them all
-  local cur prev words cword protocols='asip telemetrix yals scini lines' choices
+  local cur prev words cword choices
   _init_completion -n : || return
 
   case $prev:$cur in
-    --protocol:*) choices=$protocols ;;
+    --protocol:*) choices=$("$1" --help 2>/dev/null | sed -nE 's/^ +--protocol=([^ ]+).*/\1/p' | tr '|' ' ') ;;
     --baud:*) choices='9600 19200 38400 57600 115200 250000 1000000' ;;
     --page:*)
       choices='overview pins servos motors pixels display sound sensors devices i2c actuator vehicle scope bench console'
@@ -18,7 +18,8 @@ _pinpanel() {
       ;;
     *:-*) choices='--demo --page --fullscreen --protocol --baud --profile --version --help' ;;
     *)
-      choices="$(pinpanel-cli ports 2>/dev/null | cut -f1) sim:${protocols// / sim:}"
+      choices="$(pinpanel-cli ports 2>/dev/null | cut -f1)"
+      choices+=" $(pinpanel-cli simulate --help 2>/dev/null | sed -nE 's/^  ([a-z][^ ]*)  .*/sim:\1/p')"
       _filedir
       ;;
   esac

@@ -44,12 +44,13 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Launch, launch_clear)
 static gboolean
 parse (Launch *launch, int argc, char **argv, GError **error)
 {
+  g_autofree char *protocol_names = pp_registry_join_names ("|");
   const GOptionEntry entries[] = {
     { "demo", 0, 0, G_OPTION_ARG_NONE, &launch->demo, N_ ("Open a simulated ASIP board") },
     { "page", 0, 0, G_OPTION_ARG_STRING, &launch->page, N_ ("Show this page first"), N_ ("NAME") },
     { "fullscreen", 0, 0, G_OPTION_ARG_NONE, &launch->fullscreen,
       N_ ("Fill the screen, and wait for a board that is not there yet") },
-    { "protocol", 0, 0, G_OPTION_ARG_STRING, &launch->protocol, N_ ("The board’s protocol"), N_ ("NAME") },
+    { "protocol", 0, 0, G_OPTION_ARG_STRING, &launch->protocol, N_ ("The board’s protocol"), protocol_names },
     { "baud", 0, 0, G_OPTION_ARG_STRING, &launch->baud, N_ ("The port’s baud rate"), "N" },
     { "profile", 0, 0, G_OPTION_ARG_FILENAME, &launch->profile, N_ ("Use this profile"), N_ ("FILE") },
     { "version", 0, 0, G_OPTION_ARG_NONE, &launch->version, N_ ("Print the version") },

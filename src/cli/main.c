@@ -10,6 +10,7 @@
 #include "base/pp-text.h"
 #include "cli/pp-cli-list.h"
 #include "cli/pp-cli.h"
+#include "protocols/pp-registry.h"
 
 /* No argument can hold this byte, so it hides "-180" from the option parser. */
 #define SHIELD "\x01"
@@ -26,14 +27,20 @@ static char *protocol;
 static char *profile;
 static int baud;
 
-static const GOptionEntry target_options[] = {
-  { "protocol", 0, 0, G_OPTION_ARG_FILENAME, &protocol, N_ ("Speak this protocol instead of detecting it"),
-    "asip|telemetrix|yals|scini|lines" },
-  { "baud", 0, 0, G_OPTION_ARG_INT, &baud, N_ ("Use this baud rate instead of detecting it"), "N" },
-  { "profile", 0, 0, G_OPTION_ARG_FILENAME, &profile, N_ ("Use this profile instead of the board’s own"),
-    N_ ("FILE") },
-  { NULL },
-};
+static void
+add_target_options (GOptionContext *context, const char *protocol_names)
+{
+  const GOptionEntry target_options[] = {
+    { "protocol", 0, 0, G_OPTION_ARG_FILENAME, &protocol, N_ ("Speak this protocol instead of detecting it"),
+      protocol_names },
+    { "baud", 0, 0, G_OPTION_ARG_INT, &baud, N_ ("Use this baud rate instead of detecting it"), "N" },
+    { "profile", 0, 0, G_OPTION_ARG_FILENAME, &profile, N_ ("Use this profile instead of the board’s own"),
+      N_ ("FILE") },
+    { NULL },
+  };
+
+  g_option_context_add_main_entries (context, target_options, GETTEXT_PACKAGE);
+}
 
 static void
 print_help (FILE *out)
@@ -88,6 +95,8 @@ static gboolean
 parse (PpCli *cli, const PpCliCommand *command, char **words, GError **error)
 {
   g_autofree char *name = g_strconcat ("pinpanel-cli ", command->name, NULL);
+  g_autofree char *protocol_names = pp_registry_join_names ("|");
+  g_autofree char *details = command->dup_details != NULL ? command->dup_details () : NULL;
   g_autoptr (GOptionContext) context = g_option_context_new (command->arguments);
   g_auto (GStrv) rest = shield_numbers (words);
   gboolean separated = FALSE;
@@ -95,10 +104,11 @@ parse (PpCli *cli, const PpCliCommand *command, char **words, GError **error)
   g_set_prgname (name);
   g_option_context_set_translation_domain (context, GETTEXT_PACKAGE);
   g_option_context_set_summary (context, command->summary);
+  g_option_context_set_description (context, details);
   if (command->options != NULL)
     g_option_context_add_main_entries (context, command->options, GETTEXT_PACKAGE);
   if (command->has_target)
-    g_option_context_add_main_entries (context, target_options, GETTEXT_PACKAGE);
+    add_target_options (context, protocol_names);
   if (!g_option_context_parse_strv (context, &rest, error))
     return FALSE;
 

@@ -120,6 +120,19 @@ run (PpCli *cli, GError **error)
   return TRUE;
 }
 
+/* The shell completion reads the names from this list. */
+static char *
+list_models (void)
+{
+  GString *list = g_string_new (NULL);
+
+  g_string_printf (list, "%s:\n", _ ("Simulated Boards"));
+  for (const PpProtocol *const *protocol = pp_registry_get_protocols (); *protocol != NULL; protocol++)
+    for (const PpSimModel *const *model = (*protocol)->sims; *model != NULL; model++)
+      g_string_append_printf (list, "  %-24s  %s\n", (*model)->name, _ ((*model)->title));
+  return g_string_free (list, FALSE);
+}
+
 const PpCliCommand pp_cli_simulate_command = {
   .name = "simulate",
   .arguments = N_ ("PROTOCOL"),
@@ -127,5 +140,6 @@ const PpCliCommand pp_cli_simulate_command = {
   .min_arguments = 1,
   .max_arguments = 1,
   .options = options,
+  .dup_details = list_models,
   .run = run,
 };

@@ -20,6 +20,7 @@ typedef struct
   guint max_arguments;
   gboolean has_target;         /* the first argument; --protocol, --baud and --profile come with it */
   const GOptionEntry *options; /* may be NULL; descriptions are marked with N_() */
+  char *(*dup_details) (void); /* may be NULL; translated text for the end of its help */
 
   /* On FALSE, @error is printed and gives the exit code. Afterwards the connection is closed, which stops the
    * motors; or all outputs, after an interruption or with stop_all. */

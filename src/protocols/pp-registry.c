@@ -18,30 +18,33 @@ PP_PROTOCOLS
 static const PpProtocol *const protocols[] = { PP_PROTOCOLS NULL };
 #undef X
 
-static void
-list_name (GString *list, const char *name)
-{
-  g_string_append_printf (list, "%s%s", list->len > 0 ? ", " : "", name);
-}
-
 const PpProtocol *const *
 pp_registry_get_protocols (void)
 {
   return protocols;
 }
 
+char *
+pp_registry_join_names (const char *separator)
+{
+  const char *names[G_N_ELEMENTS (protocols)] = { NULL };
+
+  for (gsize i = 0; protocols[i] != NULL; i++)
+    names[i] = protocols[i]->name;
+  return g_strjoinv (separator, (char **) names);
+}
+
 const PpProtocol *
 pp_registry_find (const char *name, GError **error)
 {
-  g_autoptr (GString) known = g_string_new (NULL);
+  g_autofree char *known = NULL;
 
   for (const PpProtocol *const *protocol = protocols; *protocol != NULL; protocol++)
-    {
-      if (g_ascii_strcasecmp ((*protocol)->name, name) == 0)
-        return *protocol;
-      list_name (known, (*protocol)->name);
-    }
-  pp_fail (error, PP_ERROR_USAGE, _ ("Unknown protocol “%s”; choose one of %s"), name, known->str);
+    if (g_ascii_strcasecmp ((*protocol)->name, name) == 0)
+      return *protocol;
+
+  known = pp_registry_join_names (", ");
+  pp_fail (error, PP_ERROR_USAGE, _ ("Unknown protocol “%s”; choose one of %s"), name, known);
   return NULL;
 }
 
@@ -59,7 +62,7 @@ find_model (const char *name, const PpProtocol **speaks, GError **error)
               *speaks = *protocol;
             return *model;
           }
-        list_name (known, (*model)->name);
+        g_string_append_printf (known, "%s%s", known->len > 0 ? ", " : "", (*model)->name);
       }
   pp_fail (error, PP_ERROR_USAGE, _ ("There is no simulated board “%s”; choose one of %s"), name, known->str);
   return NULL;

@@ -8,6 +8,9 @@
 /* NULL-terminated. Each folder named in protocols/meson.build defines `const PpProtocol pp_NAME_protocol`. */
 const PpProtocol *const *pp_registry_get_protocols (void);
 
+/* The names of all protocols, for help and messages. The caller frees the text. */
+char *pp_registry_join_names (const char *separator);
+
 const PpProtocol *pp_registry_find (const char *name, GError **error);
 
 /* Makes the simulated board that @spec describes: a model's name, then any stimuli or faults, as in

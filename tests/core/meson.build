@@ -2,4 +2,5 @@ c_tests += {
   'base': files('test-base.c'),
   'link': files('test-link.c'),
   'model': files('test-model.c'),
+  'registry': files('test-registry.c'),
 }

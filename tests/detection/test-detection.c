@@ -3,6 +3,7 @@
 #include "config.h"
 
 #include "connection/pp-detector.h"
+#include "protocols/probes/pp-probe-plan.h"
 #include "support/pp-rig.h"
 
 /* The detector in virtual time, joined to a simulated board by a wire on which unequal baud rates garble. */
@@ -359,6 +360,24 @@ test_listens_first (void)
   g_assert_cmpmem (silent->sent->data, 2, "\x01\x05", 2);
 }
 
+/* Every protocol's questions take time, and must leave the search time to reach its last step. */
+static void
+test_whole_plan_fits (void)
+{
+  g_autoptr (Bench) silent = bench_new (NULL, NULL);
+  g_autoptr (GArray) plan = pp_probe_plan_build (&(PpProbeScope){ 0 });
+  PpTime length = 0;
+
+  for (guint i = 0; i < plan->len; i++)
+    {
+      const PpProbeStep *step = &g_array_index (plan, PpProbeStep, i);
+
+      length = MAX (length + step->length, step->until);
+    }
+  search (silent, (PpDetectorOptions){ 0 });
+  g_assert_cmpint (silent->now - silent->opened, >=, length);
+}
+
 /* Its sketch takes two seconds to start, and only then reads what has gathered in its buffer. */
 static void
 test_telemetrix_in_mid_start (void)
@@ -418,6 +437,7 @@ main (int argc, char **argv)
   g_test_add_func ("/detection/unusual-rates", test_unusual_rates);
   g_test_add_func ("/detection/giving-up", test_giving_up);
   g_test_add_func ("/detection/listens-first", test_listens_first);
+  g_test_add_func ("/detection/whole-plan-fits", test_whole_plan_fits);
   g_test_add_func ("/detection/telemetrix-in-mid-start", test_telemetrix_in_mid_start);
   g_test_add_func ("/detection/leftover-request", test_leftover_request);
   return g_test_run ();

@@ -40,7 +40,7 @@ def test_recordings_have_a_type(programs, tmp_path):
 
 def test_manual_pages_are_sound_and_complete(programs, cli):
     def read(name):
-        page = programs.run("man", "--warnings", "-l", ROOT / f"data/man/{name}.1", env={"MANWIDTH": "200"})
+        page = programs.run("man", "--warnings", "-l", BUILD / f"data/{name}.1", env={"MANWIDTH": "200"})
         assert page.stderr == ""
         return set(re.findall(r"[a-z0-9-]+", page.stdout))
 
@@ -55,6 +55,7 @@ def test_manual_pages_are_sound_and_complete(programs, cli):
 def complete(programs):
     def run(*words):
         script = f'''. /usr/share/bash-completion/bash_completion; . "{ROOT}/data/completion/${{1##*/}}.bash"
+            PATH="{CLI.parent}:$PATH"
             COMP_WORDS=("$@") COMP_CWORD=$(($# - 1)) COMP_LINE="$*"; COMP_POINT=${{#COMP_LINE}}
             name=${{1##*/}}; "_${{name/-/_}}" "$1"; echo "${{COMPREPLY[@]}}"'''
         return set(programs.run("bash", "-c", script, "bash", *words).stdout.split())
@@ -71,6 +72,21 @@ def test_completion(programs, cli, complete):
     refusal = programs.run(APP, "--page", "x").stderr
     pages = complete(APP, "--page", "")
     assert all(page in refusal for page in pages) and refusal.count(",") < len(pages) + 1
+
+
+def test_every_protocol_and_simulated_board_is_listed(programs, cli, complete):
+    def choices(*words):
+        return cli(*words).stderr.partition("choose one of ")[2].strip().split(", ")
+
+    protocols, models = choices("info", "sim:lines", "--protocol", "x"), choices("info", "sim:x")
+    assert set(protocols) < set(models)
+
+    for program, *words in [APP], [CLI, "info"]:
+        assert f"--protocol={'|'.join(protocols)} " in programs.run(program, *words, "--help").stdout
+        assert ", ".join(protocols) in (BUILD / f"data/{program.name}.1").read_text()
+        assert complete(program, *words, "--protocol", "") == set(protocols)
+        assert complete(program, *words, "sim") == {f"sim:{model}" for model in models}
+    assert complete(CLI, "simulate", "") == set(models)
 
 
 def test_the_command_line_needs_no_gtk(programs):
