@@ -98,42 +98,6 @@ hex_pair (const char *at)
 }
 
 GByteArray *
-pp_text_unescape (const char *text, GError **error)
-{
-  g_autoptr (GByteArray) bytes = g_byte_array_new ();
-
-  for (const char *at = text; *at != '\0'; at++)
-    {
-      guint8 byte = (guint8) *at;
-
-      if (byte == '\\')
-        {
-          at++;
-          if (*at == 'n')
-            byte = '\n';
-          else if (*at == 'r')
-            byte = '\r';
-          else if (*at == 't')
-            byte = '\t';
-          else if (*at == 'x' && hex_pair (at + 1) >= 0)
-            {
-              byte = (guint8) hex_pair (at + 1);
-              at += 2;
-            }
-          else if (*at != '\\')
-            {
-              pp_fail (
-                  error, PP_ERROR_VALUE,
-                  _ ("A backslash must be followed by n, r, t, another backslash, or x and two hex digits"));
-              return NULL;
-            }
-        }
-      g_byte_array_append (bytes, &byte, 1);
-    }
-  return g_steal_pointer (&bytes);
-}
-
-GByteArray *
 pp_text_unhex (const char *text, GError **error)
 {
   g_autoptr (GByteArray) bytes = g_byte_array_new ();

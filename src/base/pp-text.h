@@ -24,7 +24,6 @@ char *pp_text_escape (const guint8 *bytes, gsize length);
 char *pp_text_hex (const guint8 *bytes, gsize length);
 
 /* The reverse of the two above; NULL with @error set when @text is malformed. */
-GByteArray *pp_text_unescape (const char *text, GError **error);
 GByteArray *pp_text_unhex (const char *text, GError **error);
 
 /* The one of @candidates that @word is most likely a slip for, or NULL. */

@@ -195,15 +195,15 @@ pp_csv_writer_flush (PpCsvWriter *self, GError **error)
   return self->error == NULL;
 }
 
-gboolean
-pp_csv_write_range (GOutputStream *stream, GPtrArray *channels, PpTime from, PpTime to, GError **error)
+static gboolean
+write_range (GOutputStream *stream, GPtrArray *channels, PpTime from, PpTime to, GError **error)
 {
   g_autoptr (PpCsvWriter) writer = pp_csv_writer_new (stream, channels);
-  g_autoptr (PpRowMerger) follower = pp_row_merger_new (from);
+  g_autoptr (PpRowMerger) merger = pp_row_merger_new (from);
 
   for (guint i = 0; i < channels->len; i++)
-    pp_row_merger_add (follower, channels->pdata[i]);
-  pp_row_merger_read (follower, to, pp_csv_writer_add, writer);
+    pp_row_merger_add (merger, channels->pdata[i]);
+  pp_row_merger_read (merger, to, pp_csv_writer_add, writer);
   return pp_csv_writer_flush (writer, error);
 }
 
@@ -219,7 +219,7 @@ pp_csv_save_range (const char *path, GPtrArray *channels, PpTime from, PpTime to
   if (stream != NULL)
     {
       /* A cancelled close leaves the old file in place. */
-      if (!pp_csv_write_range (stream, channels, from, to, &cause))
+      if (!write_range (stream, channels, from, to, &cause))
         g_cancellable_cancel (abandon);
       g_output_stream_close (stream, abandon, cause == NULL ? &cause : NULL);
     }

@@ -44,8 +44,6 @@ struct _PpRecorder
   GArray *cells;
   GByteArray *payload;
   PpTime last_time;
-  guint64 bytes;
-  guint64 rows;
 };
 
 static guint failed_signal;
@@ -62,10 +60,7 @@ track_clear (gpointer data)
 static void
 write_block (PpRecorder *self, PpBlockType type, const void *payload, gsize length)
 {
-  GBytes *block = pp_block_new (type, payload, length);
-
-  self->bytes += g_bytes_get_size (block);
-  pp_recording_file_append (self->file, block);
+  pp_recording_file_append (self->file, pp_block_new (type, payload, length));
 }
 
 static void
@@ -94,7 +89,6 @@ append_row (PpRecorder *self, const PpRow *row)
 {
   pp_block_append_row (self->payload, row, self->payload->len > 0 ? self->last_time : 0);
   self->last_time = row->time;
-  self->rows++;
   if (self->payload->len >= BLOCK_BYTES)
     write_rows (self);
 }
@@ -226,7 +220,6 @@ pp_recorder_init (PpRecorder *self)
   g_array_set_clear_func (self->tracks, track_clear);
   self->cells = g_array_new (FALSE, FALSE, sizeof (PpCell));
   self->payload = g_byte_array_new ();
-  self->bytes = PP_RECORDING_HEADER_BYTES;
 }
 
 PpRecorder *
@@ -263,12 +256,6 @@ pp_recorder_finish (PpRecorder *self, GError **error)
   return pp_recording_file_close (g_steal_pointer (&self->file), error);
 }
 
-gboolean
-pp_recorder_is_running (PpRecorder *self)
-{
-  return self->file != NULL;
-}
-
 const char *
 pp_recorder_get_path (PpRecorder *self)
 {
@@ -279,16 +266,4 @@ PpTime
 pp_recorder_get_origin (PpRecorder *self)
 {
   return self->origin;
-}
-
-guint64
-pp_recorder_get_bytes (PpRecorder *self)
-{
-  return self->bytes;
-}
-
-guint64
-pp_recorder_get_rows (PpRecorder *self)
-{
-  return self->rows;
 }

@@ -20,8 +20,5 @@ PpRecorder *pp_recorder_new (PpBoard *board, const char *path, PpTime origin, gb
 /* Writes the rest and closes the file. A failure that "failed" has told of is not told again. */
 gboolean pp_recorder_finish (PpRecorder *self, GError **error);
 
-gboolean pp_recorder_is_running (PpRecorder *self);
 const char *pp_recorder_get_path (PpRecorder *self);
 PpTime pp_recorder_get_origin (PpRecorder *self);
-guint64 pp_recorder_get_bytes (PpRecorder *self);
-guint64 pp_recorder_get_rows (PpRecorder *self);

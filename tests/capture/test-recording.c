@@ -83,7 +83,6 @@ assert_recorded (Fixture *self, const char *expected)
 {
   g_autoptr (GBytes) file = finish (self);
 
-  g_assert_cmpuint (pp_recorder_get_bytes (self->recorder), ==, g_bytes_get_size (file));
   assert_exports (file, expected);
 }
 
@@ -304,18 +303,22 @@ test_on_disk_within_a_second (Fixture *self, gconstpointer data)
 {
   g_autoptr (GMainLoop) loop = g_main_loop_new (NULL, FALSE);
   g_autoptr (PpBoard) table = NULL;
-  GStatBuf status = { 0 };
+  PpTime deadline = pp_time_now () + PP_SECONDS (60);
 
   start (self);
   pp_channel_report (self->analog, pp_time_now (), 42);
   g_timeout_add_once (700, (GSourceOnceFunc) g_main_loop_quit, loop);
   g_main_loop_run (loop);
-  g_assert_cmpuint (pp_recorder_get_rows (self->recorder), ==, 1);
-  while (g_stat (self->path, &status) == 0
-         && (guint64) status.st_size < pp_recorder_get_bytes (self->recorder))
-    g_usleep (1000);
 
-  table = pp_capture_load (self->path, NULL);
+  /* The main loop runs no more, so only what the writing thread has been given can reach the file. */
+  while (table == NULL || pp_board_get_channels (table)->len == 0
+         || pp_history_get_end (first_history (table)) == 0)
+    {
+      g_assert_cmpint (pp_time_now (), <, deadline);
+      g_usleep (1000);
+      g_clear_object (&table);
+      table = pp_capture_load (self->path, NULL);
+    }
   g_assert_cmpstr (first_notice (table), ==, "capture-cut");
   g_assert_cmpfloat (pp_history_get_value (first_history (table), 0), ==, 42);
 }
@@ -332,6 +335,8 @@ test_disk_fills (Fixture *self, gconstpointer data)
 {
   g_autoptr (GError) failure = NULL;
   g_autoptr (PpBoard) table = NULL;
+  g_autoptr (GBytes) at_failure = NULL;
+  g_autoptr (GBytes) at_end = NULL;
   struct rlimit before;
 
   start (self);
@@ -346,9 +351,11 @@ test_disk_fills (Fixture *self, gconstpointer data)
   g_assert_cmpint (setrlimit (RLIMIT_FSIZE, &before), ==, 0);
 
   pp_assert_message (failure, "the disk is full");
-  g_assert_false (pp_recorder_is_running (self->recorder));
+  at_failure = read_bytes (self->path);
+  pp_channel_report (self->analog, AT (100), 1);
   flush (self);
-  g_assert_true (pp_recorder_finish (self->recorder, NULL));
+  at_end = finish (self);
+  g_assert_true (g_bytes_equal (at_end, at_failure));
   table = pp_capture_load (self->path, NULL);
   g_assert_cmpuint (pp_history_get_end (first_history (table)), >, 5000);
 }

@@ -7,6 +7,7 @@
 #include "base/pp-text-file.h"
 #include "base/pp-text.h"
 #include "base/pp-time.h"
+#include "support/pp-unescape.h"
 
 static void
 test_times (void)
@@ -63,13 +64,13 @@ test_escapes (void)
     all[i] = (guint8) i;
   escaped = pp_text_escape (all, sizeof all);
   hex = pp_text_hex (all, sizeof all);
-  unescaped = pp_text_unescape (escaped, NULL);
+  unescaped = pp_unescape (escaped);
   unhexed = pp_text_unhex (hex, NULL);
 
   g_assert_true (g_str_has_prefix (escaped, "\\x00\\x01") && g_str_has_prefix (hex, "00 01"));
   g_assert_cmpmem (unescaped->data, unescaped->len, all, sizeof all);
   g_assert_cmpmem (unhexed->data, unhexed->len, all, sizeof all);
-  g_assert_null (pp_text_unescape ("end\\", NULL));
+  g_assert_null (pp_unescape ("end\\"));
   g_assert_null (pp_text_unhex ("0", NULL));
 }
 

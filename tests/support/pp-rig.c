@@ -6,6 +6,7 @@
 
 #include "base/pp-error.h"
 #include "base/pp-text.h"
+#include "support/pp-unescape.h"
 
 #define PATIENCE PP_SECONDS (120)
 
@@ -396,8 +397,11 @@ pp_recorded_lines_load (const char *name, gboolean hex)
       line->kind = **row;
       line->text = g_strdup (*row + 2);
       if (line->kind == '<' || line->kind == '>')
-        line->bytes = (hex ? pp_text_unhex : pp_text_unescape) (line->text, &error);
-      g_assert_no_error (error);
+        {
+          line->bytes = hex ? pp_text_unhex (line->text, &error) : pp_unescape (line->text);
+          g_assert_no_error (error);
+          g_assert_nonnull (line->bytes);
+        }
       g_ptr_array_add (lines, line);
     }
   return lines;
