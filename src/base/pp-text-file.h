@@ -4,7 +4,7 @@
 
 #include <glib.h>
 
-/* Text that people save or type, in one place. */
+/* Reading text files in whichever encoding an editor saved them. */
 
 /* Turns UTF-8, UTF-16 or UTF-32, with or without a byte-order mark and with any line ends, into UTF-8 with
  * "\n". A legacy code page is ambiguous, so it is refused with the line. The caller frees the result. */

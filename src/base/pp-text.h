@@ -16,15 +16,15 @@ gboolean pp_number_parse (const char *text, double *number, GError **error);
  * @length may be -1. The caller frees the result. */
 char *pp_text_clean (const char *bytes, gssize length);
 
-/* Whether @c takes no room and may change how the text around it is shown. */
+/* Whether @c has no width and may change how the text around it is shown. */
 gboolean pp_text_is_invisible (gunichar c);
 
 /* Bytes as C escapes ("#,?\n"), or as hex pairs ("01 05"). The caller frees the result. */
 char *pp_text_escape (const guint8 *bytes, gsize length);
 char *pp_text_hex (const guint8 *bytes, gsize length);
 
-/* The reverse of the two above; NULL with @error set when @text is malformed. */
+/* The reverse of pp_text_hex(); NULL with @error set when @text is malformed. */
 GByteArray *pp_text_unhex (const char *text, GError **error);
 
-/* The one of @candidates that @word is most likely a slip for, or NULL. */
+/* The one of @candidates that @word is most likely a misspelling of, or NULL. */
 const char *pp_text_suggest (const char *word, const char *const *candidates);

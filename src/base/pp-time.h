@@ -29,8 +29,8 @@ char *pp_time_format (PpTime duration);
 /* How long @bytes take on an 8N1 line; 0 when @baud is 0. */
 PpTime pp_time_on_wire (gsize bytes, guint baud);
 
-/* A main-loop source, attached and asleep, that calls @func once each time that pp_alarm_set() comes due.
- * @func returns G_SOURCE_CONTINUE. End it with pp_alarm_free(). */
+/* A main-loop source, attached but not yet set, that calls @func once each time that pp_alarm_set() comes
+ * due. @func returns G_SOURCE_CONTINUE. End it with pp_alarm_free(). */
 GSource *pp_alarm_new (GSourceFunc func, gpointer data);
 void pp_alarm_set (GSource *alarm, PpTime when);
 void pp_alarm_free (GSource *alarm);

@@ -6,7 +6,7 @@
 
 #include "model/pp-board.h"
 
-/* Opens a recording or a CSV file; which of the two it is, its content tells. Errors are PP_ERROR_FILE. What
+/* Opens a recording or a CSV file; the format is recognized from the content. Errors are PP_ERROR_FILE. What
  * the user should know of a file that did open (cut short, damaged, larger than history) is in the notices of
  * the board that is returned, which the caller frees. */
 

@@ -21,8 +21,8 @@
 typedef struct
 {
   int index;           /* among the table's channels; -1 for the time, and for a column with no name */
-  gboolean only_text;  /* a display may well show "21 C" */
-  guint64 number_line; /* where it first held each; 0 for never */
+  gboolean only_text;  /* a display's text may look like a number: "21 C" */
+  guint64 number_line; /* the first line with a number, and the first with text; 0 for none */
   guint64 text_line;
   PpTime time;
 } Column;
@@ -181,7 +181,8 @@ take_header (Reader *self, GError **error)
   return TRUE;
 }
 
-/* "1,234" could be either. A file must keep to one mark, and some number in it must settle which. */
+/* The comma in "1,234" could be a decimal mark or group digits. A file must keep to one mark, and some number
+ * in it must settle which. */
 static gboolean
 note_mark (Reader *self, const char *cell, const char *digits, const char *mark, GError **error)
 {

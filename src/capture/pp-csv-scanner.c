@@ -64,7 +64,7 @@ gboolean
 pp_csv_scanner_next (PpCsvScanner *self, GError **error)
 {
   gboolean quoted = FALSE;
-  gboolean blank = TRUE; /* the cell, so far */
+  gboolean blank = TRUE; /* the cell being read */
 
   self->line = self->next_line;
   g_string_truncate (self->store, 0);

@@ -4,7 +4,7 @@
 
 #include <glib.h>
 
-/* Cuts CSV text into records, and knows how cells are spelled. */
+/* Splits CSV text into records, and interprets the syntax of cells. */
 
 #define PP_CSV_MAX_RECORD_BYTES (1 << 20)
 

@@ -20,15 +20,14 @@ struct _PpCsvWriter
   GError *error;
 };
 
-/* Spreadsheets pass over blanks and quotes, and East Asian ones take the full-width signs too. */
+/* Spreadsheets skip blanks and quotes, and East Asian ones accept the full-width signs too. */
 static gboolean
 may_begin_formula (const char *text)
 {
   return *text != '\0' && g_utf8_strchr ("=+-@ '\"＝＋－＠", -1, g_utf8_get_char (text)) != NULL;
 }
 
-/* A spreadsheet that splits at semicolons takes no notice of our quotes, so a cell may begin after one too.
- */
+/* A spreadsheet that splits at semicolons ignores our quotes, so a cell may begin after one too. */
 static void
 append_text (GString *out, const char *text)
 {
@@ -111,7 +110,7 @@ append_cell (GString *out, PpChannel *channel, const PpCell *cell)
     }
 }
 
-/* A label that would pass for another column gives way to the channel's name. */
+/* A label that could be mistaken for another column is replaced by the channel's name. */
 static void
 append_header (GString *out, GPtrArray *channels)
 {
@@ -131,7 +130,7 @@ append_header (GString *out, GPtrArray *channels)
       if (custom->label != NULL && g_hash_table_add (taken, (char *) custom->label))
         name = custom->label;
       else if (g_str_equal (name, "time"))
-        name = "time_2"; /* a sketch may well print one of its own */
+        name = "time_2"; /* a sketch may print a field of that name */
       heading = custom->unit != NULL ? g_strdup_printf ("%s [%s]", name, custom->unit) : g_strdup (name);
       append_text (g_string_append_c (out, ','), heading);
     }

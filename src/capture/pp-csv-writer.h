@@ -11,7 +11,7 @@
  * no locale, and no text in it can be a formula. */
 typedef struct _PpCsvWriter PpCsvWriter;
 
-/* Begins with the header. The columns of rows are places in @channels. */
+/* Begins with the header. The columns of rows are indexes into @channels. */
 PpCsvWriter *pp_csv_writer_new (GOutputStream *stream, GPtrArray *channels);
 void pp_csv_writer_free (PpCsvWriter *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (PpCsvWriter, pp_csv_writer_free)

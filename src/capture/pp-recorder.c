@@ -9,17 +9,17 @@
 #include "capture/pp-row-merger.h"
 
 #define INTERVAL_MS 200
-/* Bytes are read a little after they arrive, so the newest rows may yet be preceded. */
+/* Bytes are read a little after they arrive, so earlier samples may still come after the newest rows. */
 #define SETTLING_TIME PP_MS (100)
 #define BLOCK_BYTES 65536
 #define UNDESCRIBED G_MAXUINT
 
 typedef struct
 {
-  PpChannel *channel; /* the follower keeps it alive */
-  guint id;           /* given with the first sample, so that idle channels leave no empty columns */
+  PpChannel *channel; /* the row merger keeps it alive */
+  guint id;           /* assigned at the first sample, so that idle channels leave no empty columns */
 
-  /* As last described. */
+  /* As last written to the file. */
   char *label;
   char *unit;
   double gain;

@@ -12,12 +12,12 @@
 #define PP_TYPE_RECORDER (pp_recorder_get_type ())
 G_DECLARE_FINAL_TYPE (PpRecorder, pp_recorder, PP, RECORDER, GObject)
 
-/* Records from @origin on, which is usually pp_time_now(). A file that holds anything is refused unless
+/* Records from @origin on, which is usually pp_time_now(). A file that is not empty is refused unless
  * @replace, which is for when the user has agreed to that. Errors are PP_ERROR_FILE. */
 PpRecorder *pp_recorder_new (PpBoard *board, const char *path, PpTime origin, gboolean replace,
                              GError **error);
 
-/* Writes the rest and closes the file. A failure that "failed" has told of is not told again. */
+/* Writes the rest and closes the file. A failure that "failed" has reported is not reported again. */
 gboolean pp_recorder_finish (PpRecorder *self, GError **error);
 
 const char *pp_recorder_get_path (PpRecorder *self);

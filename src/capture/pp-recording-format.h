@@ -39,7 +39,7 @@ typedef enum
 
 #define PP_CELL_CODING_BITS 2
 
-/* Whether the check that follows the @length bytes of payload in @block is right. */
+/* Whether the checksum that follows the @length bytes of payload in @block is right. */
 gboolean pp_block_verify (const guint8 *block, gsize length);
 
 /* A whole block around @payload. */
@@ -52,6 +52,6 @@ void pp_block_append_row (GByteArray *payload, const PpRow *row, PpTime previous
 char *pp_block_describe_board (PpBoard *board);
 char *pp_block_describe_column (PpChannel *channel, guint id);
 
-/* The reverse. @columns maps ids to places among the channels of @table, or to -1, and grows as need be. */
+/* The reverse. @columns maps ids to indexes among the channels of @table, or to -1, and grows as need be. */
 gboolean pp_block_read_board (const char *payload, gsize length, PpBoard *table);
 gboolean pp_block_read_column (const char *payload, gsize length, PpBoard *table, GArray *columns);

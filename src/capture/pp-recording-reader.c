@@ -24,7 +24,7 @@ typedef struct
   GPtrArray *texts;
   PpTime time;
   gboolean ended;
-  gsize wasted; /* bytes checked in vain */
+  gsize wasted; /* bytes of blocks whose checksum failed */
 } Reader;
 
 typedef struct
@@ -170,7 +170,7 @@ read_block (Reader *self, guint8 type, const guint8 *bytes, gsize length)
   return TRUE;
 }
 
-/* The length of the payload of the sound block at @at, or -1. */
+/* The length of the payload of the valid block at @at, or -1. */
 static gssize
 measure_block (Reader *self, const guint8 *at, gsize left)
 {
@@ -246,7 +246,7 @@ pp_recording_read (const guint8 *bytes, gsize length, PpBoard *table, PpRowFunc 
     {
       gssize size = measure_block (&self, bytes + at, length - at);
 
-      /* Real damage wastes each byte once; a file made of false starts would take hours. */
+      /* With real damage each byte is checked once; a file full of false block headers would take hours. */
       if (self.wasted > length + CHECKING_ALLOWANCE)
         return pp_fail (error, PP_ERROR_FILE, _ ("The recording is too badly damaged to be read"));
       if (size < 0)

@@ -17,5 +17,6 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (PpRowMerger, pp_row_merger_free)
 void pp_row_merger_add (PpRowMerger *self, PpChannel *channel);
 
 /* Gives @func each row up to @until that it has not had yet. FALSE when @func ended it. Samples that history
- * has let go in the meantime leave a gap. History keeps no text, so only a channel's newest text is given. */
+ * has dropped in the meantime leave a gap. History keeps no text, so only a channel's newest text is
+ * given. */
 gboolean pp_row_merger_read (PpRowMerger *self, PpTime until, PpRowFunc func, gpointer data);

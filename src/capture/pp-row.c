@@ -20,7 +20,7 @@ pp_column_declare (PpBoard *table, const PpChannelSpec *spec, const char *name)
     return pp_board_declare (table, spec, "%s", stem);
   if (strlen (stem) > PP_MAX_NAME_BYTES - SUFFIX_BYTES)
     *g_utf8_find_prev_char (stem, stem + PP_MAX_NAME_BYTES - SUFFIX_BYTES + 1) = '\0';
-  /* Thousands of twins must not each count up from 2. */
+  /* Thousands of columns with one name must not each count up from 2. */
   while (pp_board_find (table, "%s_%u", stem, twin) != NULL)
     twin = twin == NEAR_TWINS ? MAX (twin + 1, pp_board_get_channels (table)->len) : twin + 1;
   return pp_board_declare (table, spec, "%s_%u", stem, twin);

@@ -21,7 +21,7 @@ typedef struct
   guint count;
 } PpRow;
 
-/* @row is lent. Returns FALSE to hear no more. */
+/* @row is borrowed. Returns FALSE to stop. */
 typedef gboolean (*PpRowFunc) (const PpRow *row, gpointer data);
 
 /* Adds a column to a table that is being read, under @name or, when that is taken, "NAME_2" and so on. NULL

@@ -66,7 +66,7 @@ lose_link (PpConnection *self, const GError *cause)
   gboolean running = pp_command_queue_get_state (self->queue) != PP_QUEUE_IDLE;
 
   if (running && now < driver->drop_time)
-    pp_connector_redial (self->connector, TRUE);
+    pp_connector_reconnect (self->connector, TRUE);
   else if (!waits_for_ever (self))
     pp_connection_shut (self, cause);
   else
@@ -75,7 +75,7 @@ lose_link (PpConnection *self, const GError *cause)
         pp_command_queue_lose (self->queue, cause, now);
       self->give_up_time = PP_NEVER;
       set_waiting (self, cause);
-      pp_connector_redial (self->connector, FALSE);
+      pp_connector_reconnect (self->connector, FALSE);
     }
 }
 
@@ -121,7 +121,7 @@ on_queue_event (PpCommandQueueEvent event, const GError *cause, gpointer data)
   /* A serial port stays open while the driver starts over. A silent socket may be dead without a word. */
   gboolean in_place =
       event == PP_QUEUE_EVENT_RESET
-      || (event == PP_QUEUE_EVENT_SILENT && pp_connector_get_state (self->connector) == PP_CONNECTOR_UP
+      || (event == PP_QUEUE_EVENT_SILENT && pp_connector_get_state (self->connector) == PP_CONNECTOR_CONNECTED
           && pp_connector_get_target (self->connector)->kind != PP_TARGET_TCP);
 
   if (event == PP_QUEUE_EVENT_IDENTIFIED)
@@ -149,7 +149,7 @@ advance (PpConnection *self, PpTime now)
   g_autoptr (GError) trouble = NULL;
   PpTime queue_due;
 
-  if (dialing == PP_CONNECTOR_UP && pp_command_queue_get_state (self->queue) == PP_QUEUE_IDLE
+  if (dialing == PP_CONNECTOR_CONNECTED && pp_command_queue_get_state (self->queue) == PP_QUEUE_IDLE
       && self->trouble == NULL)
     start_driver (self, now);
   queue_due = pp_command_queue_run (self->queue, now);
@@ -308,7 +308,7 @@ pp_connection_open (PpConnection *self)
   set_state (self, PP_CONNECTION_CONNECTING, NULL);
   g_free (self->status);
   self->status = dup_status (self);
-  pp_connector_dial (self->connector);
+  pp_connector_connect (self->connector);
   pp_alarm_set (self->alarm, 0);
 }
 
@@ -327,7 +327,7 @@ pp_connection_shut (PpConnection *self, const GError *error)
   set_state (self, PP_CONNECTION_CLOSED, error);
   if (pp_command_queue_get_state (self->queue) != PP_QUEUE_IDLE)
     pp_command_queue_lose (self->queue, self->error != NULL ? self->error : closed, pp_time_now ());
-  pp_connector_hang_up (self->connector);
+  pp_connector_disconnect (self->connector);
   g_clear_error (&self->trouble);
   pp_alarm_set (self->alarm, 0);
 }

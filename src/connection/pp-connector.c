@@ -26,7 +26,7 @@ struct _PpConnector
   PpLink *link;
   PpDetector *detector;
   char *identity;
-  gboolean insistent; /* a missing port is an error, not a reason to wait */
+  gboolean port_required; /* a missing port is an error, so it is not waited for */
   gboolean rebooting;
   PpTime try_time;
   PpTime delay;
@@ -42,7 +42,7 @@ on_received (const PpChunk *chunk, gpointer data)
 
   if (self->detector != NULL)
     pp_detector_receive (self->detector, chunk);
-  else if (self->state == PP_CONNECTOR_UP)
+  else if (self->state == PP_CONNECTOR_CONNECTED)
     self->host->received (chunk, self->data);
 }
 
@@ -76,12 +76,12 @@ set_baud (guint baud, gpointer data)
 }
 
 static void
-enter (PpConnector *self, PpConnectorState state)
+set_state (PpConnector *self, PpConnectorState state)
 {
   self->state = state;
   if (state != PP_CONNECTOR_BUSY)
     g_clear_pointer (&self->detector, pp_detector_free);
-  if (state != PP_CONNECTOR_BUSY && state != PP_CONNECTOR_UP)
+  if (state != PP_CONNECTOR_BUSY && state != PP_CONNECTOR_CONNECTED)
     g_clear_pointer (&self->link, pp_link_close);
   if (self->watch != NULL && state != PP_CONNECTOR_FAILED && state != PP_CONNECTOR_BUSY)
     pp_port_watch_set_watching (self->watch, state == PP_CONNECTOR_WAITING);
@@ -93,7 +93,7 @@ fail (PpConnector *self, GError *error)
 {
   g_clear_error (&self->error);
   self->error = error;
-  enter (self, PP_CONNECTOR_FAILED);
+  set_state (self, PP_CONNECTOR_FAILED);
 }
 
 static gboolean
@@ -112,13 +112,13 @@ get_first_baud (PpConnector *self)
 }
 
 static void
-recall (PpConnector *self)
+load_last_settings (PpConnector *self)
 {
   if (self->identity == NULL)
     self->identity =
         self->watch != NULL ? pp_port_watch_dup_identity (self->watch) : g_strdup (self->target->text);
   if (self->wanted.last_protocol == NULL && needs_detection (self))
-    pp_port_memory_recall (self->identity, &self->wanted.last_protocol, &self->wanted.last_baud);
+    pp_port_memory_lookup (self->identity, &self->wanted.last_protocol, &self->wanted.last_baud);
 }
 
 static void
@@ -132,12 +132,12 @@ open_link (PpConnector *self)
   self->try_time = PP_NEVER;
   if (self->watch != NULL)
     {
-      path = self->insistent ? g_strdup (address) : pp_port_watch_locate (self->watch);
+      path = self->port_required ? g_strdup (address) : pp_port_watch_locate (self->watch);
       if (path == NULL)
         return;
     }
 
-  recall (self);
+  load_last_settings (self);
   if (path != NULL)
     self->link = pp_serial_link_open (path, get_first_baud (self), &host, self, &error);
   else if (self->target->kind == PP_TARGET_TCP)
@@ -154,15 +154,15 @@ open_link (PpConnector *self)
     }
   if (path != NULL)
     pp_port_watch_note_open (self->watch, path);
-  enter (self, PP_CONNECTOR_BUSY);
+  set_state (self, PP_CONNECTOR_BUSY);
 }
 
 static void
-come_up (PpConnector *self, const PpProtocol *protocol)
+set_connected (PpConnector *self, const PpProtocol *protocol)
 {
   self->protocol = protocol;
   self->baud = pp_link_get_baud (self->link) > 0 ? pp_link_get_baud (self->link) : self->wanted.baud;
-  enter (self, PP_CONNECTOR_UP);
+  set_state (self, PP_CONNECTOR_CONNECTED);
 }
 
 /* It runs on every reconnection too: the usual reason for one is that the board has been given new firmware.
@@ -178,7 +178,7 @@ detect (PpConnector *self, PpTime now)
   due = pp_detector_run (self->detector, now);
 
   if (pp_detector_get_state (self->detector) == PP_DETECTOR_FOUND)
-    come_up (self, pp_detector_get_protocol (self->detector));
+    set_connected (self, pp_detector_get_protocol (self->detector));
   else if (pp_detector_get_state (self->detector) == PP_DETECTOR_FAILED)
     fail (self, g_error_new (PP_ERROR, PP_ERROR_NO_CONNECTION, "%s: %s", self->target->text,
                              pp_detector_get_status (self->detector)));
@@ -211,7 +211,7 @@ pp_connector_new (PpTarget *target, const PpProtocol *protocol, guint baud, cons
 void
 pp_connector_free (PpConnector *self)
 {
-  pp_connector_hang_up (self);
+  pp_connector_disconnect (self);
   g_clear_pointer (&self->watch, pp_port_watch_free);
   g_clear_error (&self->error);
   pp_target_free (self->target);
@@ -220,29 +220,29 @@ pp_connector_free (PpConnector *self)
 }
 
 void
-pp_connector_dial (PpConnector *self)
+pp_connector_connect (PpConnector *self)
 {
-  enter (self, PP_CONNECTOR_IDLE);
+  set_state (self, PP_CONNECTOR_IDLE);
   self->state = PP_CONNECTOR_WAITING;
-  self->insistent = TRUE;
+  self->port_required = TRUE;
   self->rebooting = FALSE;
   self->try_time = 0;
 }
 
 void
-pp_connector_redial (PpConnector *self, gboolean rebooting)
+pp_connector_reconnect (PpConnector *self, gboolean rebooting)
 {
   self->rebooting = rebooting;
-  enter (self, PP_CONNECTOR_WAITING);
-  self->insistent = FALSE;
+  set_state (self, PP_CONNECTOR_WAITING);
+  self->port_required = FALSE;
   self->try_time = pp_time_now () + self->delay;
   self->delay = MIN (self->delay * 2, LONGEST_DELAY);
 }
 
 void
-pp_connector_hang_up (PpConnector *self)
+pp_connector_disconnect (PpConnector *self)
 {
-  enter (self, PP_CONNECTOR_IDLE);
+  set_state (self, PP_CONNECTOR_IDLE);
 }
 
 void
@@ -255,7 +255,7 @@ pp_connector_note_success (PpConnector *self)
 
   self->wanted.last_protocol = self->protocol;
   self->wanted.last_baud = self->baud;
-  pp_port_memory_keep (self->identity, self->protocol, self->baud);
+  pp_port_memory_store (self->identity, self->protocol, self->baud);
 }
 
 PpTime
@@ -274,7 +274,7 @@ pp_connector_run (PpConnector *self, PpTime now)
     {
       if (needs_detection (self))
         return detect (self, now);
-      come_up (self, self->rebooting ? self->protocol : self->wanted.protocol);
+      set_connected (self, self->rebooting ? self->protocol : self->wanted.protocol);
     }
   return self->state == PP_CONNECTOR_WAITING ? self->try_time : PP_NEVER;
 }

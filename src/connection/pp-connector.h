@@ -6,17 +6,17 @@
 #include "link/pp-target.h"
 #include "protocols/pp-driver.h"
 
-/* Gets a link to a target, and finds out what is spoken on it: the first time, and again after a loss.
- * After anything that changes it, and on the host's `changed`, call pp_connector_run(). */
+/* Gets a link to a target, and detects its protocol: the first time, and again after a loss. After anything
+ * that changes it, and on the host's `changed`, call pp_connector_run(). */
 typedef struct _PpConnector PpConnector;
 
 typedef enum
 {
   PP_CONNECTOR_IDLE,
-  PP_CONNECTOR_WAITING, /* for the port, or for the time of the next try */
-  PP_CONNECTOR_BUSY,    /* opening or detecting */
-  PP_CONNECTOR_UP,      /* from now on, bytes go to the host */
-  PP_CONNECTOR_FAILED,  /* the link is closed */
+  PP_CONNECTOR_WAITING,   /* for the port, or for the time of the next try */
+  PP_CONNECTOR_BUSY,      /* opening or detecting */
+  PP_CONNECTOR_CONNECTED, /* from now on, bytes go to the host */
+  PP_CONNECTOR_FAILED,    /* the link is closed */
 } PpConnectorState;
 
 /* Takes @target. With no @protocol, or no @baud, that is detected. */
@@ -24,11 +24,11 @@ PpConnector *pp_connector_new (PpTarget *target, const PpProtocol *protocol, gui
                                const PpLinkHost *host, gpointer data);
 void pp_connector_free (PpConnector *self);
 
-/* Each first closes the link. A redial waits for the board's port, and longer after each failure; a board
+/* Each first closes the link. Reconnecting waits for the board's port, and longer after each failure; a board
  * that is only @rebooting is not detected again. */
-void pp_connector_dial (PpConnector *self);
-void pp_connector_redial (PpConnector *self, gboolean rebooting);
-void pp_connector_hang_up (PpConnector *self);
+void pp_connector_connect (PpConnector *self);
+void pp_connector_reconnect (PpConnector *self, gboolean rebooting);
+void pp_connector_disconnect (PpConnector *self);
 
 /* The board has answered its driver, so these settings are worth trying first the next time. */
 void pp_connector_note_success (PpConnector *self);
@@ -47,5 +47,5 @@ guint pp_connector_get_baud (PpConnector *self);
 const char *pp_connector_get_status (PpConnector *self);
 double pp_connector_get_progress (PpConnector *self);
 
-/* What the port is known by, from the first time that it opened. */
+/* The port's identity, from the first time that it opened. */
 const char *pp_connector_get_identity (PpConnector *self);

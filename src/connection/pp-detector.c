@@ -40,7 +40,7 @@ struct _PpDetector
   PpTime sampling_end;
   guint samplings;
   gboolean following_up;
-  gboolean provoked; /* something came since the last probe */
+  gboolean provoked; /* something was received since the last probe */
   guint wrong_answers;
 
   GByteArray *received; /* at this rate */
@@ -206,7 +206,7 @@ begin_step (PpDetector *self)
     take_status (self, g_strdup_printf (_ ("Trying %s at %u baud…"), asked->title, step->baud));
 }
 
-/* A board that talks unasked is listened to at every rate before anything is said to it. */
+/* A board that talks unasked is listened to at every rate before anything is sent to it. */
 static void
 revise_plan (PpDetector *self)
 {
@@ -244,7 +244,7 @@ next_step (PpDetector *self)
   begin_step (self);
 }
 
-/* An answer that only hints at a protocol is checked at once, and the interrupted step is taken up again. */
+/* An answer that only hints at a protocol is checked at once, and the interrupted step is then resumed. */
 static gboolean
 follow_up (PpDetector *self)
 {

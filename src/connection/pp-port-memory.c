@@ -25,7 +25,7 @@ load (void)
 }
 
 void
-pp_port_memory_recall (const char *identity, const PpProtocol **protocol, guint *baud)
+pp_port_memory_lookup (const char *identity, const PpProtocol **protocol, guint *baud)
 {
   g_autoptr (GKeyFile) file = load ();
   g_autofree char *group = g_uri_escape_string (identity, "/:", FALSE);
@@ -37,7 +37,7 @@ pp_port_memory_recall (const char *identity, const PpProtocol **protocol, guint 
 }
 
 void
-pp_port_memory_keep (const char *identity, const PpProtocol *protocol, guint baud)
+pp_port_memory_store (const char *identity, const PpProtocol *protocol, guint baud)
 {
   g_autoptr (GKeyFile) file = load ();
   g_autofree char *group = g_uri_escape_string (identity, "/:", FALSE);

@@ -6,9 +6,9 @@
 
 #define LONGEST_BATCH PP_MS (25) /* USB adapters hold bytes back for 16 ms */
 #define SMOOTHING 0.125
-#define LONGEST_REST PP_MS (8)
-#define SHORTEST_REST PP_MS (2)
-#define BYTES_PER_REST 2048 /* half of what a terminal holds */
+#define LONGEST_DELAY PP_MS (8)
+#define SHORTEST_DELAY PP_MS (2)
+#define BYTES_PER_DELAY 2048 /* half of a terminal's input buffer */
 #define REPLY_TIME PP_MS (15)
 
 PpTime
@@ -33,18 +33,18 @@ pp_arrivals_note (PpArrivals *self, gsize bytes, guint baud, PpTime now)
 
   self->last_read = now;
 
-  /* An effect must not seem to come before its cause. */
+  /* A reply must not be timed earlier than its request. */
   return MAX (now - MIN (took, gap), MIN (self->last_write, now));
 }
 
 PpTime
-pp_arrivals_get_rest (const PpArrivals *self, PpTime now)
+pp_arrivals_get_delay (const PpArrivals *self, PpTime now)
 {
-  PpTime rest;
+  PpTime delay;
 
-  if (self->usual_bytes == 0 || self->usual_gap > 1.5 * LONGEST_REST || now - self->last_write < REPLY_TIME)
+  if (self->usual_bytes == 0 || self->usual_gap > 1.5 * LONGEST_DELAY || now - self->last_write < REPLY_TIME)
     return 0;
 
-  rest = (PpTime) MIN (LONGEST_REST, self->usual_gap * BYTES_PER_REST / self->usual_bytes);
-  return rest >= SHORTEST_REST ? rest : 0;
+  delay = (PpTime) MIN (LONGEST_DELAY, self->usual_gap * BYTES_PER_DELAY / self->usual_bytes);
+  return delay >= SHORTEST_DELAY ? delay : 0;
 }

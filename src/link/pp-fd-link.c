@@ -11,28 +11,28 @@
 #include "link/pp-link-class.h"
 
 #define READ_BYTES 65536
-#define SMALL_READ 1024        /* after which nothing more is waiting */
-#define LONGEST_TURN PP_MS (8) /* of reading, before the rest of the program has its own */
-#define SHARE 0.97             /* of the time, in a flood */
+#define SMALL_READ 1024        /* a read this small has emptied the buffer */
+#define LONGEST_TURN PP_MS (8) /* of reading, before returning to the main loop */
+#define SHARE 0.97             /* of the time may go to reading a flood */
 #define MAX_UNSENT_BYTES 65536
 
 static void
-lose (PpFdLink *self)
+report_loss (PpFdLink *self)
 {
-  pp_link_fail (&self->link, g_error_new_literal (PP_ERROR, PP_ERROR_LOST, self->farewell));
+  pp_link_fail (&self->link, g_error_new_literal (PP_ERROR, PP_ERROR_LOST, self->lost_message));
 }
 
 static void
-await (PpFdLink *self, PpTime rest)
+update_polling (PpFdLink *self, PpTime delay)
 {
   if (!self->link.open)
     return;
 
   self->link.congested = self->unsent->len > 0;
   g_source_modify_unix_fd (&self->link.source, self->tag,
-                           (rest > 0 ? 0 : G_IO_IN) | (self->link.congested ? G_IO_OUT : 0));
-  if (rest > 0)
-    pp_alarm_set (&self->link.source, pp_time_now () + rest);
+                           (delay > 0 ? 0 : G_IO_IN) | (self->link.congested ? G_IO_OUT : 0));
+  if (delay > 0)
+    pp_alarm_set (&self->link.source, pp_time_now () + delay);
 }
 
 static void
@@ -48,10 +48,10 @@ flush (PpFdLink *self)
   if (count > 0)
     g_byte_array_remove_range (self->unsent, 0, (guint) count);
   else if (count < 0 && errno != EAGAIN && errno != EINTR)
-    lose (self);
+    report_loss (self);
 }
 
-/* A terminal that has hung up reads as 0, the same as one with nothing to say. */
+/* A terminal that has hung up reads as 0, the same as one with no data. */
 static gboolean
 has_hung_up (PpFdLink *self)
 {
@@ -71,7 +71,7 @@ read_once (PpFdLink *self)
   if (count <= 0)
     {
       if (count == 0 ? self->is_socket || has_hung_up (self) : errno != EAGAIN && errno != EINTR)
-        lose (self);
+        report_loss (self);
       return 0;
     }
 
@@ -82,10 +82,10 @@ read_once (PpFdLink *self)
 }
 
 void
-pp_fd_link_start (PpFdLink *self, int fd, char *farewell)
+pp_fd_link_start (PpFdLink *self, int fd, char *lost_message)
 {
   self->fd = fd;
-  self->farewell = farewell;
+  self->lost_message = lost_message;
   self->unsent = g_byte_array_new ();
   self->arrivals.last_read = pp_time_now ();
   self->tag = g_source_add_unix_fd (&self->link.source, fd, G_IO_IN);
@@ -108,9 +108,10 @@ pp_fd_link_pump (PpLink *link)
   end = pp_time_now ();
   pp_duty_note (&self->duty, start, end, SHARE);
   if (count > SMALL_READ)
-    await (self, MIN (self->duty.rest_until - end, LONGEST_TURN));
+    update_polling (self, MIN (self->duty.rest_until - end, LONGEST_TURN));
   else
-    await (self, self->arrivals.last_read >= start ? pp_arrivals_get_rest (&self->arrivals, end) : 0);
+    update_polling (self,
+                    self->arrivals.last_read >= start ? pp_arrivals_get_delay (&self->arrivals, end) : 0);
 }
 
 void
@@ -122,12 +123,12 @@ pp_fd_link_write (PpLink *link, const guint8 *bytes, gsize length)
     g_byte_array_append (self->unsent, bytes, (guint) length);
   self->arrivals.last_write = pp_time_now ();
   flush (self);
-  await (self, 0);
+  update_polling (self, 0);
 }
 
 void
 pp_fd_link_clear (PpFdLink *self)
 {
   g_clear_pointer (&self->unsent, g_byte_array_unref);
-  g_clear_pointer (&self->farewell, g_free);
+  g_clear_pointer (&self->lost_message, g_free);
 }

@@ -9,7 +9,7 @@
 typedef struct
 {
   gsize size;
-  void (*pump) (PpLink *link); /* moves whatever bytes can move */
+  void (*pump) (PpLink *link); /* reads and writes what it can without blocking */
   void (*write) (PpLink *link, const guint8 *bytes, gsize length);
   void (*close) (PpLink *link);
   void (*set_baud) (PpLink *link, guint baud); /* optional */
@@ -30,24 +30,24 @@ struct _PpLink
 
 PpLink *pp_link_new (const PpLinkClass *klass, const PpLinkHost *host, gpointer data);
 
-/* Takes @error. The host hears of it from the main loop. */
+/* Takes @error. The host is notified from the main loop. */
 void pp_link_fail (PpLink *self, GError *error);
 
-/* A link over a non-blocking descriptor, which its maker closes. */
+/* A link over a non-blocking descriptor, which the caller closes. */
 typedef struct
 {
   PpLink link;
   int fd;
   gboolean is_socket;
   gpointer tag;
-  char *farewell; /* what the user is told when the far end goes */
+  char *lost_message; /* the error message for when the far end closes */
   GByteArray *unsent;
   PpArrivals arrivals;
   PpDuty duty;
 } PpFdLink;
 
-/* Takes @farewell. */
-void pp_fd_link_start (PpFdLink *self, int fd, char *farewell);
+/* Takes @lost_message. */
+void pp_fd_link_start (PpFdLink *self, int fd, char *lost_message);
 void pp_fd_link_pump (PpLink *link);
 void pp_fd_link_write (PpLink *link, const guint8 *bytes, gsize length);
 void pp_fd_link_clear (PpFdLink *self);

@@ -4,7 +4,8 @@
 
 #include "link/pp-link-class.h"
 
-/* That of GTK's drawing: at any other, a flood of bytes would starve the window, or slow frames the link. */
+/* The priority of GTK's drawing. Above it, a flood of bytes would starve the window; below it, slow frames
+ * would starve the link. */
 #define PRIORITY (G_PRIORITY_HIGH_IDLE + 20)
 
 static gboolean

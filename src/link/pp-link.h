@@ -23,12 +23,12 @@ PpLink *pp_serial_link_open (const char *path, guint baud, const PpLinkHost *hos
 /* It opens later, or fails. @address is a host, with or without a port. */
 PpLink *pp_tcp_link_open (const char *address, const PpLinkHost *host, gpointer data);
 
-/* Whatever has not left by now is discarded. */
+/* Unsent bytes are discarded. */
 void pp_link_close (PpLink *self);
 
 gboolean pp_link_is_open (PpLink *self);
 
-/* Why the link is of no more use, or NULL. */
+/* Why the link failed, or NULL. */
 const GError *pp_link_get_error (PpLink *self);
 
 /* 0 when it has no rate. */
@@ -41,5 +41,6 @@ void pp_link_set_baud (PpLink *self, guint baud);
 gboolean pp_link_can_write (PpLink *self);
 void pp_link_write (PpLink *self, const guint8 *bytes, gsize length);
 
-/* Delivers what has arrived, without `changed`, so that a time-out is not judged with its reply waiting. */
+/* Delivers what has arrived, without calling `changed`, so that a request does not time out while its reply
+ * is unread. */
 void pp_link_catch_up (PpLink *self);

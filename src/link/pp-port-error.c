@@ -16,11 +16,11 @@
 
 #define GROUP_READ_WRITE (S_IRGRP | S_IWGRP)
 
-/* How surely a process is the one that keeps us out. */
+/* How certain it is that a process holds the port. */
 typedef enum
 {
   CLAIM_NONE,
-  CLAIM_SUSPECT, /* it is known to grab ports, and its files are hidden from us */
+  CLAIM_SUSPECT, /* it is known to grab ports, and we cannot list its open files */
   CLAIM_OPEN,
   CLAIM_LOCK
 } Claim;

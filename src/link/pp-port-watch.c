@@ -16,14 +16,14 @@ struct _PpPortWatch
   void (*func) (gpointer data);
   gpointer data;
   PpPortInfo *port;   /* NULL until opened, and for a pseudo-terminal */
-  GPtrArray *others;  /* the ports that were there beside it */
+  GPtrArray *others;  /* the other ports at the time of opening */
   char *opened_stamp; /* of a pseudo-terminal's link */
   gboolean hung_up;
   PpPortMonitor *port_monitor;
   GFileMonitor *file_monitor;
 };
 
-/* Tells a link from an earlier one of the same name. NULL for anything else. */
+/* Distinguishes a symbolic link from an earlier one of the same name. NULL if @path is not a link. */
 static char *
 dup_link_stamp (const char *path)
 {
@@ -36,7 +36,7 @@ dup_link_stamp (const char *path)
 }
 
 static gboolean
-looks_alike (const PpPortInfo *a, const PpPortInfo *b)
+has_same_usb_identity (const PpPortInfo *a, const PpPortInfo *b)
 {
   return g_strcmp0 (a->usb_id, b->usb_id) == 0 && g_strcmp0 (a->serial, b->serial) == 0;
 }
@@ -44,12 +44,12 @@ looks_alike (const PpPortInfo *a, const PpPortInfo *b)
 static gboolean
 is_same_device (gconstpointer a, gconstpointer b)
 {
-  return looks_alike (a, b)
+  return has_same_usb_identity (a, b)
          && g_strcmp0 (((const PpPortInfo *) a)->location, ((const PpPortInfo *) b)->location) == 0;
 }
 
-/* Cheap adapters have no serial number, or all the same one, so a twin that was there all along is not ours.
- */
+/* Cheap adapters have no serial number, or all the same one, so an identical adapter that was there all along
+ * is skipped. */
 static char *
 locate_usb (PpPortWatch *self)
 {
@@ -62,7 +62,7 @@ locate_usb (PpPortWatch *self)
       const PpPortInfo *port = ports->pdata[i];
       int score = 1 + g_str_equal (port->path, self->port->path);
 
-      if (!looks_alike (port, self->port))
+      if (!has_same_usb_identity (port, self->port))
         continue;
       if (is_same_device (port, self->port))
         score += 2;

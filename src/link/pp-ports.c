@@ -170,7 +170,7 @@ describe_path (const char *path)
   return device != NULL ? describe (device) : NULL;
 }
 
-/* Stops early at a port, and then gives it in @info. */
+/* Follows symbolic links from @path. It stops at the first serial port, which @info receives. */
 static char *
 follow_links (const char *path, PpPortInfo **info)
 {

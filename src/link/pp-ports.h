@@ -4,7 +4,8 @@
 
 #include <glib-object.h>
 
-/* A serial port of this computer. Its texts are clean, but come from the device: show them without markup. */
+/* A serial port of this computer. Its strings have passed pp_text_clean(), but come from the device: show
+ * them without markup. */
 typedef struct
 {
   char *path;        /* "/dev/ttyACM0" */

@@ -20,7 +20,7 @@ typedef struct
   PpFdLink parent;
   char *path;
   int plain_fd;
-  struct sp_port *port; /* NULL for what libserialport refuses */
+  struct sp_port *port; /* NULL for a device that libserialport refuses */
 } SerialLink;
 
 static gboolean
@@ -37,7 +37,7 @@ apply_baud (SerialLink *self, guint baud, GError **error)
   return TRUE;
 }
 
-/* A rate that the adapter lacks is no failure while searching: nothing answers at it. */
+/* A rate that the adapter lacks is not an error during detection: nothing answers at it. */
 static void
 serial_set_baud (PpLink *link, guint baud)
 {
@@ -96,7 +96,7 @@ hand_to_library (SerialLink *self)
   if (sp_get_port_by_name (device, &self->port) != SP_OK)
     return fd;
 
-  /* From 0.1.2 the library takes the same lock, so ours must make way. */
+  /* From 0.1.2 the library takes the same lock, so ours is released first. */
   flock (self->plain_fd, LOCK_UN);
   if (sp_open (self->port, SP_MODE_READ_WRITE) == SP_OK)
     {

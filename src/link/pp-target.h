@@ -16,7 +16,7 @@ typedef struct
 {
   PpTargetKind kind;
   char *text;          /* as it was given */
-  const char *address; /* the end of the text: a path, a host with its port, or a simulated board */
+  const char *address; /* the text without its prefix: a path, a host with its port, or a simulated board */
 } PpTarget;
 
 #define PP_DEFAULT_TCP_PORT 6789

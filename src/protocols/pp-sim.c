@@ -137,7 +137,7 @@ pp_sim_feed (PpSim *self, const guint8 *bytes, gsize length)
 void
 pp_sim_advance (PpSim *self, PpTime now)
 {
-  /* After a suspend, the board skips the time rather than race through it. */
+  /* After a suspend, the board skips the time instead of simulating all of it. */
   self->now = MAX (self->now, now - PP_SIM_LONGEST_CATCH_UP);
 
   while (self->now + PP_SIM_STEP <= now)

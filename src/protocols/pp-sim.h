@@ -17,9 +17,9 @@ struct _PpSimModel
   const char *name;  /* what follows "sim:": the protocol's name, or that and a suffix, as in "asip-uno" */
   const char *title; /* marked with N_() */
   guint baud;        /* bytes cross at this rate; 0 is native USB, where they cross at once */
-  PpTime boot_time;  /* above 0, opening the port resets the board, which is then deaf that long */
+  PpTime boot_time;  /* above 0, opening the port resets the board, which then ignores input for that long */
   gsize size;
-  gconstpointer variant; /* the model's own */
+  gconstpointer variant; /* data private to the model */
 
   /* Sets up the world, and whatever survives a reset. Optional, as are finalize, set and get. */
   void (*init) (PpSim *sim);
@@ -65,7 +65,7 @@ gsize pp_sim_get_backlog (PpSim *self);
  */
 void pp_sim_harm (PpSim *self, const char *format, ...) G_GNUC_PRINTF (2, 3);
 
-/* The chip restarts: what is under way is lost, and boot runs after the model's boot time. */
+/* The chip restarts: bytes in transit are lost, and boot runs after the model's boot time. */
 void pp_sim_reset (PpSim *self);
 
 /* For hosts. The board is running when this returns. */
@@ -84,7 +84,7 @@ GByteArray *pp_sim_get_output (PpSim *self);
 /* Descriptions of the first harms done. */
 GPtrArray *pp_sim_get_harms (PpSim *self);
 
-/* Besides the model's keys there are "silent" (1: it neither hears nor speaks), "reset" (any value), "baud",
- * and "autoreset" (0: opening the port does not reset it); and "harms", their number, can be read. */
+/* Besides the model's keys there are "silent" (1: it neither receives nor sends), "reset" (any value),
+ * "baud", and "autoreset" (0: opening the port does not reset it); and "harms", their number, can be read. */
 gboolean pp_sim_set (PpSim *self, const char *key, double value);
 gboolean pp_sim_get (PpSim *self, const char *key, double *value);

@@ -58,11 +58,11 @@ test_rests (void)
 {
   PpArrivals brisk = { 0 }, slow = { 0 }, flood = { 0 };
 
-  g_assert_cmpint (pp_arrivals_get_rest (&brisk, read_steadily (&brisk, 25, PP_MS (1))), >, 0);
-  g_assert_cmpint (pp_arrivals_get_rest (&slow, read_steadily (&slow, 25, PP_MS (50))), ==, 0);
-  g_assert_cmpint (pp_arrivals_get_rest (&flood, read_steadily (&flood, 4000, PP_MS (1))), ==, 0);
+  g_assert_cmpint (pp_arrivals_get_delay (&brisk, read_steadily (&brisk, 25, PP_MS (1))), >, 0);
+  g_assert_cmpint (pp_arrivals_get_delay (&slow, read_steadily (&slow, 25, PP_MS (50))), ==, 0);
+  g_assert_cmpint (pp_arrivals_get_delay (&flood, read_steadily (&flood, 4000, PP_MS (1))), ==, 0);
   brisk.last_write = brisk.last_read;
-  g_assert_cmpint (pp_arrivals_get_rest (&brisk, brisk.last_read), ==, 0);
+  g_assert_cmpint (pp_arrivals_get_delay (&brisk, brisk.last_read), ==, 0);
 }
 
 static void

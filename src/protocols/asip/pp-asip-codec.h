@@ -67,7 +67,7 @@ typedef struct
   char service;
   char tag;
   guint count;
-  double numbers[3]; /* those that lead */
+  double numbers[3]; /* the leading numbers */
   PpAsipText rest;   /* what follows them, from its comma on */
 } PpAsipRequest;
 

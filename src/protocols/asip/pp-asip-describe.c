@@ -137,7 +137,7 @@ describe_request (PpAsip *self, PpAsipText line)
   return NULL;
 }
 
-/* Of a frame with several lines, one matters: the others are queries that only pace it. */
+/* In a frame with several lines, only one matters: the others are queries that only pace it. */
 static char *
 describe_frame (PpAsip *self, const char *at, const char *end)
 {

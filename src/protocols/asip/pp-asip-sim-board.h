@@ -76,8 +76,8 @@ typedef struct
   gboolean negative;
   guint32 number;
   PpTime busy_until;
-  PpTime deaf_until;
-  guint held; /* bytes that the UART has taken meanwhile */
+  PpTime interrupts_off_until;
+  guint held; /* bytes that the UART has buffered while interrupts are off */
 } PpAsipSimStream;
 
 typedef struct
@@ -120,7 +120,7 @@ typedef struct
   double x;      /* cm east of the pen's centre */
   double y;
   double heading;    /* radians, clockwise from north */
-  gboolean floating; /* the level of the loose pin */
+  gboolean floating; /* the level of the floating pin */
 } PpAsipSimWorld;
 
 typedef enum
@@ -157,8 +157,9 @@ int pp_asip_sim_stream_await (PpAsipSim *self); /* -1 after a second */
 int pp_asip_sim_stream_parse_int (PpAsipSim *self);
 void pp_asip_sim_stream_skip_line (PpAsipSim *self);
 
-/* Whether what follows is to be done now: all before it has been read, and it has not been done yet. */
-gboolean pp_asip_sim_stream_reach (PpAsipSim *self);
+/* Guards a side effect of a request, which may be run several times: TRUE only the first time that all the
+ * reads before it have completed. */
+gboolean pp_asip_sim_stream_run_once (PpAsipSim *self);
 
 /* pp-asip-sim-core.c */
 void pp_asip_sim_boot (PpSim *sim);

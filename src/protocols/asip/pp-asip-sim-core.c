@@ -157,7 +157,7 @@ serve_pins (PpAsipSim *self, int tag)
       int value = pp_asip_sim_stream_parse_int (self);
       guint error;
 
-      if (!pp_asip_sim_stream_reach (self))
+      if (!pp_asip_sim_stream_run_once (self))
         return;
       error = tag == 'P' ? set_mode (self, pin, value) : write_pin (self, tag, pin, value);
       if (tag == 'P' && (value == SIM_INPUT || value == SIM_PULLUP))
@@ -167,7 +167,7 @@ serve_pins (PpAsipSim *self, int tag)
     }
   else if (tag == 'A')
     pp_asip_sim_take_period (self, 'I');
-  else if (!pp_asip_sim_stream_reach (self))
+  else if (!pp_asip_sim_stream_run_once (self))
     return;
   else if (tag == 'M' || tag == 'm' || tag == 'p' || tag == 'c')
     send_pin_list (self, (char[]){ 'I', ',', (char) tag, '\0' });
@@ -197,7 +197,7 @@ serve_system (PpAsipSim *self, int tag)
   const PpAsipSimSketch *sketch = self->sketch;
   guint count = 1;
 
-  if (!pp_asip_sim_stream_reach (self))
+  if (!pp_asip_sim_stream_run_once (self))
     return;
   for (const char *at = sketch->services; *at != '\0'; at++)
     count += *at == ',';
@@ -240,7 +240,7 @@ serve (PpAsipSim *self)
     }
   else
     {
-      if (pp_asip_sim_stream_reach (self))
+      if (pp_asip_sim_stream_run_once (self))
         pp_asip_sim_error (self, service, '?', SIM_INVALID_SERVICE);
       pp_asip_sim_stream_skip_line (self);
     }
@@ -309,7 +309,7 @@ pp_asip_sim_take_period (PpAsipSim *self, char service)
 {
   int period_ms = pp_asip_sim_stream_parse_int (self);
 
-  if (pp_asip_sim_stream_reach (self))
+  if (pp_asip_sim_stream_run_once (self))
     set_period (self, service, (guint16) period_ms);
 }
 

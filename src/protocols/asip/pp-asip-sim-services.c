@@ -23,7 +23,7 @@ number (PpAsipSim *self)
 static void
 refuse (PpAsipSim *self, char service, int tag)
 {
-  if (pp_asip_sim_stream_reach (self))
+  if (pp_asip_sim_stream_run_once (self))
     pp_asip_sim_error (self, service, tag, SIM_UNKNOWN_REQUEST);
 }
 
@@ -46,10 +46,10 @@ serve_servos (PpAsipSim *self, int tag)
     {
       guint8 angle = (guint8) number (self);
 
-      if (pp_asip_sim_stream_reach (self) && id >= 0)
+      if (pp_asip_sim_stream_run_once (self) && id >= 0)
         self->firmware.servos[id] = MIN (angle, 180);
     }
-  else if (pp_asip_sim_stream_reach (self))
+  else if (pp_asip_sim_stream_run_once (self))
     pp_asip_sim_error (self, 'S', tag, SIM_INVALID_DEVICE_NUMBER);
 }
 
@@ -59,7 +59,7 @@ serve_tone (PpAsipSim *self, int tag)
   int hz = tag == 'P' ? (gint16) number (self) : 0;
   int length_ms = tag == 'P' ? (gint16) number (self) : 0;
 
-  if (pp_asip_sim_stream_reach (self) && hz > 0 && length_ms > 0)
+  if (pp_asip_sim_stream_run_once (self) && hz > 0 && length_ms > 0)
     {
       self->firmware.tone_hz = hz;
       self->firmware.tone_ends = self->sim.now + PP_MS (length_ms);
@@ -125,7 +125,7 @@ serve_motors (PpAsipSim *self, int tag)
     n[self->faults & PP_ASIP_SIM_FAULT_REVERSED ? count - 1 - i : i] = number (self);
   if (!known)
     refuse (self, 'M', tag);
-  if (!known || !pp_asip_sim_stream_reach (self))
+  if (!known || !pp_asip_sim_stream_run_once (self))
     return;
 
   if (tag == 'A')
@@ -158,7 +158,7 @@ show (PpAsipSim *self, int strip)
   guint count = self->sketch->strips[strip];
 
   if (self->sim.baud > 0 && count > SHORT_STRIP)
-    stream->busy_until = stream->deaf_until = self->sim.now + count * PIXEL_TIME;
+    stream->busy_until = stream->interrupts_off_until = self->sim.now + count * PIXEL_TIME;
 }
 
 static gboolean
@@ -197,7 +197,7 @@ read_colors (PpAsipSim *self, int tag, int strip)
 
       for (int part = 0; g_ascii_islower (tag) && part < 2; part++)
         color = color << 8 | (guint8) number (self);
-      if (!pp_asip_sim_stream_reach (self))
+      if (!pp_asip_sim_stream_run_once (self))
         continue;
       paint (self, strip, pixel, color);
       if (self->version == 101 && tag == 'P')
@@ -214,7 +214,7 @@ serve_pixels (PpAsipSim *self, int tag)
   int strip;
   int brightness;
 
-  if (self->version == 102 && pp_asip_sim_stream_reach (self))
+  if (self->version == 102 && pp_asip_sim_stream_run_once (self))
     pp_sim_printf (&self->sim, "processing request %c\r\n", tag);
 
   strip = known && self->version >= 101 ? number (self) : 0;
@@ -223,7 +223,7 @@ serve_pixels (PpAsipSim *self, int tag)
     refuse (self, 'P', tag);
   else if (strchr ("PpSs", tag) != NULL)
     read_colors (self, tag, strip);
-  else if (pp_asip_sim_stream_reach (self) && check_strip (self, strip))
+  else if (pp_asip_sim_stream_run_once (self) && check_strip (self, strip))
     {
       if (tag == 'I' && self->version >= 101)
         pp_sim_printf (&self->sim, "@P,I,%d,%u\n", strip, self->sketch->strips[strip]);
@@ -280,7 +280,7 @@ write_text (PpAsipSim *self, int tag)
         break;
       text[i] = (char) byte;
     }
-  if (!pp_asip_sim_stream_reach (self))
+  if (!pp_asip_sim_stream_run_once (self))
     return;
   g_strlcpy (self->firmware.lcd[line] + column, text, sizeof text - (gsize) column);
   memset (self->firmware.bars, 0, sizeof self->firmware.bars);
@@ -302,11 +302,11 @@ serve_lcd (PpAsipSim *self, int tag)
           int line = number (self);
           int percent = number (self);
 
-          if (pp_asip_sim_stream_reach (self) && line >= 0 && line < PP_ASIP_SIM_LCD_LINES)
+          if (pp_asip_sim_stream_run_once (self) && line >= 0 && line < PP_ASIP_SIM_LCD_LINES)
             self->firmware.bars[line] = percent;
         }
     }
-  else if (tag == 'C' && pp_asip_sim_stream_reach (self))
+  else if (tag == 'C' && pp_asip_sim_stream_run_once (self))
     {
       memset (self->firmware.lcd, 0, sizeof self->firmware.lcd);
       memset (self->firmware.bars, 0, sizeof self->firmware.bars);
@@ -331,7 +331,7 @@ pp_asip_sim_serve (PpAsipSim *self, char service, int tag)
     pp_asip_sim_take_period (self, service);
   else if (tag != 'M' || strchr ("DAGHP", service) == NULL)
     refuse (self, service, tag);
-  else if (pp_asip_sim_stream_reach (self))
+  else if (pp_asip_sim_stream_run_once (self))
     pp_asip_sim_report (self, service);
 }
 

@@ -4,7 +4,7 @@
 
 #include "protocols/asip/pp-asip-sim-board.h"
 
-#define PATIENCE PP_SECONDS (1)
+#define READ_TIMEOUT PP_SECONDS (1)
 #define UART_HOLDS_BYTES 2
 
 static int
@@ -17,9 +17,9 @@ pop (PpAsipSimStream *stream)
   return byte;
 }
 
-/* Whether the read is settled without looking at the buffer, and if so with what. */
+/* Whether the read's result is known without looking at the buffer; if so, @result receives it. */
 static gboolean
-recall (PpAsipSim *self, int *result)
+replay_read (PpAsipSim *self, int *result)
 {
   PpAsipSimStream *stream = &self->firmware.stream;
 
@@ -36,14 +36,14 @@ recall (PpAsipSim *self, int *result)
 }
 
 static int
-remember (PpAsipSimStream *stream, int result)
+record_read (PpAsipSimStream *stream, int result)
 {
   stream->fields[stream->n_fields++] = result;
   stream->cursor++;
   return result;
 }
 
-/* Returns whether the firmware gives up. */
+/* Returns whether the read has timed out. */
 static gboolean
 wait_for_byte (PpAsipSim *self)
 {
@@ -51,7 +51,7 @@ wait_for_byte (PpAsipSim *self)
 
   if (stream->waiting_since == 0)
     stream->waiting_since = self->sim.now;
-  stream->waiting = self->sim.now - stream->waiting_since < PATIENCE;
+  stream->waiting = self->sim.now - stream->waiting_since < READ_TIMEOUT;
   if (!stream->waiting)
     {
       stream->waiting_since = 0;
@@ -65,7 +65,7 @@ pp_asip_sim_stream_take (PpAsipSim *self, guint8 byte)
 {
   PpAsipSimStream *stream = &self->firmware.stream;
 
-  if (self->sim.now >= stream->deaf_until)
+  if (self->sim.now >= stream->interrupts_off_until)
     stream->held = 0;
   else if (stream->held++ >= UART_HOLDS_BYTES)
     {
@@ -95,7 +95,7 @@ pp_asip_sim_stream_read (PpAsipSim *self)
   PpAsipSimStream *stream = &self->firmware.stream;
   int result;
 
-  return recall (self, &result) ? result : remember (stream, stream->length > 0 ? pop (stream) : -1);
+  return replay_read (self, &result) ? result : record_read (stream, stream->length > 0 ? pop (stream) : -1);
 }
 
 int
@@ -104,11 +104,11 @@ pp_asip_sim_stream_await (PpAsipSim *self)
   PpAsipSimStream *stream = &self->firmware.stream;
   int result;
 
-  if (recall (self, &result))
+  if (replay_read (self, &result))
     return result;
   if (stream->length > 0)
-    return remember (stream, pop (stream));
-  return wait_for_byte (self) ? remember (stream, -1) : 0;
+    return record_read (stream, pop (stream));
+  return wait_for_byte (self) ? record_read (stream, -1) : 0;
 }
 
 /* It skips anything up to a number, line ends too, and leaves the byte that ends the number. */
@@ -118,7 +118,7 @@ pp_asip_sim_stream_parse_int (PpAsipSim *self)
   PpAsipSimStream *stream = &self->firmware.stream;
   int result;
 
-  if (recall (self, &result))
+  if (replay_read (self, &result))
     return result;
 
   while (stream->length > 0 && (!stream->in_number || g_ascii_isdigit (stream->buffer[0])))
@@ -139,7 +139,7 @@ pp_asip_sim_stream_parse_int (PpAsipSim *self)
   stream->in_number = stream->negative = FALSE;
   stream->number = 0;
   stream->waiting_since = 0;
-  return remember (stream, result);
+  return record_read (stream, result);
 }
 
 /* Only as far as the line has arrived: the rest of it runs as requests. */
@@ -148,15 +148,15 @@ pp_asip_sim_stream_skip_line (PpAsipSim *self)
 {
   PpAsipSimStream *stream = &self->firmware.stream;
 
-  if (pp_asip_sim_stream_reach (self))
+  if (pp_asip_sim_stream_run_once (self))
     while (stream->length > 0 && pop (stream) != '\n')
       continue;
 }
 
 gboolean
-pp_asip_sim_stream_reach (PpAsipSim *self)
+pp_asip_sim_stream_run_once (PpAsipSim *self)
 {
   int result;
 
-  return !recall (self, &result) && remember (&self->firmware.stream, TRUE);
+  return !replay_read (self, &result) && record_read (&self->firmware.stream, TRUE);
 }

@@ -7,7 +7,7 @@
 
 #include "protocols/asip/pp-asip-sim-board.h"
 
-/* The simulated boards, and the keys through which a test or a user reaches into them. */
+/* The simulated boards, and the keys through which a test or a user sets and reads their state. */
 
 #define BOOTLOADER_TIME PP_MS (1600)
 
@@ -137,7 +137,7 @@ board_set (PpSim *sim, const char *key, double value)
 }
 
 static double
-probe_lights (PpAsipSim *self, const char *key)
+measure_lights (PpAsipSim *self, const char *key)
 {
   const PpAsipSimFirmware *firmware = &self->firmware;
   int strip = pp_asip_sim_match (key, "pixels.#.brightness", PP_ASIP_SIM_STRIPS);
@@ -164,7 +164,7 @@ probe_lights (PpAsipSim *self, const char *key)
 }
 
 static double
-probe (PpAsipSim *self, const char *key)
+measure (PpAsipSim *self, const char *key)
 {
   const PpAsipSimFirmware *firmware = &self->firmware;
   int level = pp_asip_sim_match (key, "pin.#", self->n_pins);
@@ -193,13 +193,13 @@ probe (PpAsipSim *self, const char *key)
   for (gsize i = 0; i < G_N_ELEMENTS (periods); i++)
     if (g_str_equal (key, periods[i].key))
       return firmware->periods[periods[i].service - 'A'];
-  return probe_lights (self, key);
+  return measure_lights (self, key);
 }
 
 static gboolean
 board_get (PpSim *sim, const char *key, double *value)
 {
-  *value = probe ((PpAsipSim *) sim, key);
+  *value = measure ((PpAsipSim *) sim, key);
   return !isnan (*value);
 }
 

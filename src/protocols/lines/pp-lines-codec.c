@@ -10,7 +10,9 @@
 
 #define EXACT_DIGITS 15 /* a double holds any such integer, so one division rounds correctly */
 #define MAX_UNIT_BYTES 8
-#define MAX_STEM_BYTES (PP_MAX_NAME_BYTES - 8) /* leaves room for the number that tells twins apart */
+#define MAX_STEM_BYTES                                                                                       \
+  (PP_MAX_NAME_BYTES - 8) /* leaves room for the number that distinguishes equal names                       \
+                           */
 
 static inline gboolean
 is_digit (char c)
@@ -167,7 +169,7 @@ pp_lines_parse_header (const char *line, gsize length)
 
       if (size == 0)
         continue;
-      /* "Starting..." and "Ready!" are sentences. */
+      /* "Starting..." and "Ready!" are messages, not headers. */
       if (!g_unichar_isalpha (g_utf8_get_char (*word)) || strchr (".!?", (*word)[size - 1]) != NULL)
         return NULL;
       if ((*word)[size - 1] == ':')

@@ -15,8 +15,8 @@ typedef struct
 {
   PpSim sim;
   double rate_hz;
-  double noise; /* the share of lines in which a byte is replaced */
-  double owed;  /* lines */
+  double noise;     /* the share of lines in which a byte is replaced */
+  double lines_due; /* lines that are due to be printed */
   double seconds;
   guint64 printed;
 } Printer;
@@ -111,13 +111,13 @@ printer_step (PpSim *sim)
 {
   Printer *self = (Printer *) sim;
 
-  self->owed += self->rate_hz * pp_time_to_seconds (PP_SIM_STEP);
-  while (self->owed >= 1)
+  self->lines_due += self->rate_hz * pp_time_to_seconds (PP_SIM_STEP);
+  while (self->lines_due >= 1)
     {
       if (pp_sim_get_backlog (sim) < UART_BUFFER_BYTES)
         print_line (self);
       self->seconds += 1 / self->rate_hz;
-      self->owed--;
+      self->lines_due--;
     }
 }
 

@@ -1,7 +1,8 @@
 /* SPDX-License-Identifier: MIT */
 
-/* No firmware is known, so this mirrors the published note. Where the note is silent it takes the reading
- * that is hardest on a host. The vehicle and its sensors are invented. It shares no code with the driver. */
+/* No firmware is known, so this mirrors the published note. Where the note is silent it takes the
+ * interpretation that is hardest for a host. The vehicle and its sensors are invented. It shares no code with
+ * the driver. */
 
 #include "config.h"
 
@@ -38,7 +39,7 @@ typedef struct
 
   /* The world, in counts, and its faults. */
   double sensors[N];
-  double forced[N]; /* negative where the sensor rules */
+  double forced[N]; /* negative where the simulated sensor's value is used */
   double noise;
   double lamp_dead;
   double thruster_dead;
@@ -102,7 +103,7 @@ run_packet (Vehicle *self)
     pp_sim_harm (&self->sim, "the write %s was ignored for its upper-case hex", packet);
 }
 
-/* The three need not be adjacent, so a lone one brings the board closer to a mode that nobody asked for. */
+/* The three "!" need not be adjacent, so a stray one brings the board closer to interactive mode. */
 static void
 count_bangs (Vehicle *self, char byte)
 {

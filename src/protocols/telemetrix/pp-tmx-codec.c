@@ -10,7 +10,7 @@
 #define SONAR_FAR 0xfffd
 #define SONAR_NONE 0xfffe
 #define LONGEST_ECHO_CM 1500 /* an Arduino waits 80 ms for the end of an echo */
-#define FARTHEST_CM 520      /* a sensor that hears nothing ends its pulse after some 38 ms, or 650 cm */
+#define FARTHEST_CM 520      /* a sensor that gets no echo ends its pulse after some 38 ms, or 650 cm */
 #define COLDEST (-50)
 #define HOTTEST 130
 #define HIGHEST_BOOT_ID 99

@@ -14,11 +14,11 @@ typedef enum
   PP_TMX_ECHO_LATE, /* none since the last report, which also happens between good ones */
 } PpTmxEcho;
 
-/* One frame from the board, in no dialect's layout. */
+/* One frame from the board, decoded so that it is the same for every dialect. */
 typedef struct
 {
   PpTmxKind kind;
-  const guint8 *frame; /* with its length byte; lent */
+  const guint8 *frame; /* with its length byte; borrowed */
   PpTime time;
   guint source;    /* a pin as the wire numbers it, or the number of a sensor or a module */
   double value;    /* a level, counts, steps, cm or °C; PP_UNKNOWN for a failed reading */

@@ -108,7 +108,7 @@ pp_yals_parse_reply (const PpYalsDialect *dialect, const char *line, gsize lengt
 {
   PpYalsReply reply = { PP_YALS_DAMAGED };
 
-  /* The reset may have cut another reply short, so this line need not start its own. */
+  /* The reset may have cut another reply short, so this text need not be at the start of the line. */
   if (memmem (line, length, WATCHDOG_LINE, strlen (WATCHDOG_LINE)) != NULL)
     return (PpYalsReply){ PP_YALS_WATCHDOG };
   if (length == 0 || length > LONGEST_REPLY || (line[0] != '+' && line[0] != '-')

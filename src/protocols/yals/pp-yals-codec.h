@@ -72,5 +72,5 @@ PpYalsRequest pp_yals_parse_request (const PpYalsDialect *dialect, const char *b
 /* @line has no line end. */
 PpYalsReply pp_yals_parse_reply (const PpYalsDialect *dialect, const char *line, gsize length);
 
-/* Whether a reply of that kind is how @verb succeeds. */
+/* Whether a reply of that kind is the successful answer to @verb. */
 gboolean pp_yals_answers (PpYalsReplyKind kind, PpYalsVerb verb);

@@ -64,7 +64,7 @@ typedef struct
   PpTime line_time;
   char *held_reply;
   PpTime busy_until;
-  gboolean starved; /* the watchdog bites before the store under way ends */
+  gboolean watchdog_due; /* the watchdog resets the board before the current EEPROM write ends */
 } Servo;
 
 static int
@@ -98,7 +98,7 @@ reply (Servo *self, const char *body)
 }
 
 static void
-bite (Servo *self)
+reset_by_watchdog (Servo *self)
 {
   self->watchdog_bit = TRUE;
   pp_sim_reset (&self->sim);
@@ -148,7 +148,7 @@ store (Servo *self, int which, int value)
   if (back_to_back)
     {
       pp_sim_harm (&self->sim, "two settings in a row kept the control loop from its watchdog");
-      self->starved = TRUE;
+      self->watchdog_due = TRUE;
     }
   return g_strdup ("+");
 }
@@ -265,8 +265,8 @@ servo_step (PpSim *sim)
 
   if (self->jammed == 0 && self->motor_open == 0 && !blocked)
     self->position = next;
-  if (self->starved && sim->now >= self->busy_until - PP_MS (2))
-    bite (self);
+  if (self->watchdog_due && sim->now >= self->busy_until - PP_MS (2))
+    reset_by_watchdog (self);
   serve (self);
   /* While the EEPROM is written, the motor keeps its last drive. */
   if (sim->now >= self->busy_until || self->busy_until - sim->now > STORE_TIME)
@@ -292,7 +292,7 @@ servo_boot (PpSim *sim)
   self->arrived = self->target == self->position;
   self->drive = 0;
   self->busy_until = 0;
-  self->starved = FALSE;
+  self->watchdog_due = FALSE;
   g_clear_pointer (&self->held_reply, g_free);
   g_string_truncate (self->waiting, 0);
   g_string_truncate (self->line, 0);
@@ -390,7 +390,7 @@ servo_set (PpSim *sim, const char *key, double value)
   else if (g_str_equal (key, "position.0.target"))
     set_target (self, CLAMP (value, self->settings[MIN_LIMIT], self->settings[MAX_LIMIT]));
   else if (g_str_equal (key, "watchdog"))
-    bite (self);
+    reset_by_watchdog (self);
   else
     return FALSE;
   return TRUE;

@@ -229,7 +229,7 @@ add_encoder (PpTmxSim *self, guint pin)
   pp_tmx_sim_take_steps (self, chip->n_encoders++);
 }
 
-/* Neither the sonars' turn nor the encoders' interrupts are cleared. */
+/* Neither the sonars' polling order nor the encoders' interrupts are cleared. */
 static void
 clear (PpTmxSim *self)
 {
@@ -347,7 +347,7 @@ pp_tmx_sim_avr_run (PpTmxSim *self, guint8 id, const guint8 *data, guint length)
     (is_nano (self) ? run_on_nano : run_on_sketch) (self, id, data);
 }
 
-/* The sketch waits for the echo, and hears nothing else meanwhile. */
+/* The sketch waits for the echo, and reads no input meanwhile. */
 static void
 scan_sonar (PpTmxSim *self)
 {

@@ -93,7 +93,7 @@ static void
 move_servo (PpTmxSimServo *servo, const guint8 *move)
 {
   servo->target = CLAMP (SIM_WORD (move + 1), servo->lowest, servo->highest);
-  servo->pace = MIN (FASTEST, fabs (servo->target - servo->angle) / MAX (SIM_WORD (move + 3), 1));
+  servo->slew_rate = MIN (FASTEST, fabs (servo->target - servo->angle) / MAX (SIM_WORD (move + 3), 1));
   servo->speed = 0;
   servo->torque = TRUE;
 }

@@ -35,8 +35,8 @@ has_analog (PpTmxSim *self, guint number)
 static void
 set_pwm (PpTmxSim *self, guint pin, guint level)
 {
-  for (guint twin = pin % 16; twin < GPIOS; twin += 16)
-    self->chip.pins[twin].pwm = level;
+  for (guint sharing = pin % 16; sharing < GPIOS; sharing += 16)
+    self->chip.pins[sharing].pwm = level;
 }
 
 static void
@@ -355,7 +355,7 @@ scan (PpTmxSim *self)
   PpTmxSimChip *chip = &self->chip;
   PpTime now = self->sim.now;
 
-  /* Upstream's firmware scans without rest, which here is every 10 ms for its analog inputs. */
+  /* Upstream's firmware scans continuously, which here is every 10 ms for its analog inputs. */
   chip->next_scan = now + PP_MS (self->firmware == SIM_PICO_UPSTREAM ? 10 : chip->period_ms);
   pp_tmx_sim_scan_levels (self);
   pp_tmx_sim_scan_analog (self, get_analog_base (self));

@@ -4,7 +4,7 @@
 
 #include "protocols/telemetrix/sim/pp-tmx-sim.h"
 
-/* The wiring and its physics, the stimuli and the probes. */
+/* The wiring and its physics, the stimuli and the measurements. */
 
 #define LOOP_INPUT 2
 #define FILTER_PIN 9
@@ -69,7 +69,7 @@ pp_tmx_sim_world_step (PpTmxSim *self)
     if (servo->speed != 0)
       servo->target = servo->angle = fmod (servo->angle + servo->speed * 0.03 + 24000, 24000);
     else if (servo->torque && world->fault.servo == 0)
-      servo->angle += CLAMP (servo->target - servo->angle, -servo->pace, servo->pace);
+      servo->angle += CLAMP (servo->target - servo->angle, -servo->slew_rate, servo->slew_rate);
 }
 
 int
@@ -253,7 +253,7 @@ get_pulse (PpTmxSim *self, guint pin)
 }
 
 static gboolean
-probe_bus (PpTmxSimWorld *world, const char *key, double *value)
+measure_bus (PpTmxSimWorld *world, const char *key, double *value)
 {
   for (const PpTmxSimServo *servo = world->servos; servo < world->servos + PP_TMX_SIM_BUS_SERVOS; servo++)
     {
@@ -304,6 +304,6 @@ pp_tmx_sim_get (PpSim *sim, const char *key, double *value)
   else if (variable != NULL)
     *value = *variable;
   else
-    return probe_bus (world, key, value);
+    return measure_bus (world, key, value);
   return TRUE;
 }

@@ -17,7 +17,7 @@ typedef struct
   PpTmxSimFirmware firmware;
   guint highest_id;
   guint startup_ms;
-  PpTime patience; /* for the rest of a frame; 0 is for ever */
+  PpTime frame_timeout; /* for the rest of a frame; 0 is for ever */
 } Variant;
 
 static const Variant *
@@ -46,11 +46,11 @@ pp_tmx_sim_crash (PpTmxSim *self, const char *why)
 }
 
 gboolean
-pp_tmx_sim_require (PpTmxSim *self, gboolean sound, const char *why)
+pp_tmx_sim_require (PpTmxSim *self, gboolean valid, const char *why)
 {
-  if (!sound)
+  if (!valid)
     pp_tmx_sim_crash (self, why);
-  return sound;
+  return valid;
 }
 
 static void
@@ -79,7 +79,7 @@ boot (PpSim *sim)
   for (guint input = 0; input < PP_TMX_SIM_ANALOG; input++)
     chip->analog[input].last = unreported;
 
-  /* The first time, it has been running for a while. */
+  /* At power-on there is no start-up delay, as if it had been running for a while. */
   if (self->powered)
     {
       chip->busy_until = sim->now + PP_MS (CLAMP (self->world.startup_ms, 0, 1e6));
@@ -113,7 +113,7 @@ static void
 begin_frame (PpTmxSim *self, guint8 length)
 {
   PpTmxSimChip *chip = &self->chip;
-  gboolean waits = get_variant (self)->patience == 0;
+  gboolean waits = get_variant (self)->frame_timeout == 0;
 
   if (self->firmware == SIM_PICO_NEW ? length == 0 || length > COMMAND_BUFFER
                                      : self->firmware == SIM_NANO && length == 0)
@@ -171,7 +171,7 @@ receive (PpSim *sim, const guint8 *bytes, gsize length)
   for (gsize i = 0; i < length && !chip->hung; i++)
     if (pp_tmx_sim_is_pico (self))
       {
-        /* While it starts, its USB device is away. */
+        /* While it starts, its USB device is absent. */
         if (sim->now >= chip->busy_until)
           take_byte (self, bytes[i]);
       }
@@ -193,7 +193,7 @@ step (PpSim *sim)
 {
   PpTmxSim *self = (PpTmxSim *) sim;
   PpTmxSimChip *chip = &self->chip;
-  PpTime patience = get_variant (self)->patience;
+  PpTime frame_timeout = get_variant (self)->frame_timeout;
 
   pp_tmx_sim_world_step (self);
   while (chip->n_inbox > 0 && !is_blocked (self))
@@ -208,9 +208,9 @@ step (PpSim *sim)
     }
   if (is_blocked (self))
     return;
-  if (chip->length >= 0 && patience > 0 && sim->now - chip->last_byte >= patience)
+  if (chip->length >= 0 && frame_timeout > 0 && sim->now - chip->last_byte >= frame_timeout)
     give_up_frame (self);
-  if (!chip->hung && (chip->length < 0 || patience > 0))
+  if (!chip->hung && (chip->length < 0 || frame_timeout > 0))
     (pp_tmx_sim_is_pico (self) ? pp_tmx_sim_pico_step : pp_tmx_sim_avr_step) (self);
 }
 

@@ -42,7 +42,7 @@ typedef struct
   guint8 id;
   double angle; /* in 0.01° */
   double target;
-  double pace; /* a millisecond */
+  double slew_rate; /* in 0.01° per millisecond */
   int speed;
   int lowest;
   int highest;
@@ -181,8 +181,8 @@ void pp_tmx_sim_report (PpTmxSim *self, const guint8 *bytes, gsize length);
 /* Records the harm; an AVR then starts again, and a Pico hangs. */
 void pp_tmx_sim_crash (PpTmxSim *self, const char *why);
 
-/* Crashes unless @sound, and returns @sound. */
-gboolean pp_tmx_sim_require (PpTmxSim *self, gboolean sound, const char *why);
+/* Crashes unless @valid, and returns @valid. */
+gboolean pp_tmx_sim_require (PpTmxSim *self, gboolean valid, const char *why);
 
 static inline gboolean
 pp_tmx_sim_is_pico (const PpTmxSim *self)
