@@ -245,7 +245,7 @@ read_cell (Reader *self, char *text, Column *column, PpCell *cell, GError **erro
     {
       if (column->text_line == 0)
         {
-          pp_channel_declare (channel, &text_spec);
+          pp_board_declare_named (self->table, &text_spec, pp_channel_get_name (channel));
           column->text_line = self->scanner.line;
         }
       *cell = (PpCell){ cell->column, 0, pp_csv_unguard (text) };

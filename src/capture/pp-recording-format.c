@@ -216,7 +216,7 @@ place_column (PpBoard *table, GArray *columns, guint id, const PpChannelSpec *sp
   if (g_array_index (columns, int, id) >= 0)
     {
       channel = channels->pdata[g_array_index (columns, int, id)];
-      pp_channel_declare (channel, spec);
+      pp_board_declare_named (table, spec, pp_channel_get_name (channel));
     }
   else if ((channel = pp_column_declare (table, spec, name)) != NULL)
     g_array_index (columns, int, id) = (int) channels->len - 1;

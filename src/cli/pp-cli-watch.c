@@ -163,8 +163,7 @@ set_periods (PpCli *cli, GPtrArray *channels, PpTime period, GError **error)
 
   for (guint i = 0; i < channels->len; i++)
     {
-      const char *name = pp_channel_get_spec (channels->pdata[i])->period;
-      PpChannel *setting = name != NULL ? pp_board_find (pp_cli_get_board (cli), "%s", name) : NULL;
+      PpChannel *setting = pp_channel_get_period (channels->pdata[i]);
 
       if (setting != NULL && g_hash_table_add (done, setting)
           && !pp_cli_execute (cli, pp_command_new_set_number (setting, (double) period / PP_MS (1), error),

@@ -11,7 +11,7 @@
 typedef struct
 {
   gboolean done;
-  char *result;
+  PpResult *result;
   GError *error;
 } Answer;
 
@@ -31,9 +31,8 @@ take_answer (Answer *answer, char **result, GError **error)
     g_main_context_iteration (NULL, TRUE);
 
   if (result != NULL)
-    *result = answer->result;
-  else
-    g_free (answer->result);
+    *result = answer->result != NULL ? g_strdup (answer->result->text) : NULL;
+  g_clear_pointer (&answer->result, pp_result_free);
   if (answer->error == NULL)
     return TRUE;
   g_propagate_error (error, answer->error);

@@ -40,7 +40,7 @@ struct _PpCommandQueue
 };
 
 static void
-finish (PpCommandQueue *self, PpCommand *command, const char *result, const GError *error)
+finish (PpCommandQueue *self, PpCommand *command, const PpResult *result, const GError *error)
 {
   if (command->func != NULL)
     command->func (result, error, command->data);
@@ -222,7 +222,7 @@ step_confirm (PpCommandQueue *self)
 {
   PpDriver *driver = self->driver;
   g_autoptr (GError) refusal = NULL;
-  g_autofree char *result = NULL;
+  g_autoptr (PpResult) result = NULL;
   PpCommand *command;
 
   if (self->in_hand.length == 0)
@@ -263,12 +263,12 @@ step_listen (PpCommandQueue *self)
       PpCommand *command = link->data;
       PpChannel *channel = command->channel;
       g_autoptr (GError) error = NULL;
-      g_autofree char *text = NULL;
+      g_autoptr (PpResult) result = NULL;
 
       if (command->read == PP_READ_HELD
           || (command->read == PP_READ_KNOWN ? !isnan (pp_channel_get_raw (channel))
                                              : pp_channel_get_report_count (channel) > command->reports))
-        text = pp_channel_format (channel);
+        result = pp_result_new_reading (channel);
       else if (pp_channel_get_problem (channel) != NULL)
         pp_fail (&error, PP_ERROR_REFUSED, "%s: %s", command->name, pp_channel_get_problem (channel));
       else if (self->driver->now >= command->deadline)
@@ -278,7 +278,7 @@ step_listen (PpCommandQueue *self)
         continue;
 
       g_queue_delete_link (&self->listening, link);
-      finish (self, command, text, error);
+      finish (self, command, result, error);
       return TRUE;
     }
   return FALSE;
@@ -312,7 +312,7 @@ step_feed (PpCommandQueue *self)
     }
 
   command = g_queue_pop_head (&self->waiting);
-  g_clear_pointer (&driver->result, g_free);
+  g_clear_pointer (&driver->result, pp_result_free);
   driver->frame_flags = pp_command_drives (command) ? 0 : PP_FRAME_KEEP;
   taken = pp_command_execute (command, driver, &error);
   driver->frame_flags = 0;

@@ -52,7 +52,10 @@ pp_command_new_do (PpAction *action, const char *const *words, GError **error)
   g_autoptr (PpCommand) self = pp_command_new (PP_COMMAND_ACT, pp_action_get_name (action), NULL);
 
   self->action = g_object_ref (action);
-  return pp_action_parse (action, words, &self->arguments, error) ? g_steal_pointer (&self) : NULL;
+  if (!pp_action_parse (action, words, &self->arguments, error))
+    return NULL;
+  self->text = pp_action_format (action, &self->arguments);
+  return g_steal_pointer (&self);
 }
 
 PpCommand *
@@ -140,8 +143,7 @@ execute_action (PpDriver *driver, const char *line, gboolean setup_only, GError 
 static gboolean
 execute_read (PpCommand *self, PpDriver *driver, gboolean stream, GError **error)
 {
-  const char *period_name = pp_channel_get_spec (self->channel)->period;
-  PpChannel *period = period_name != NULL ? pp_board_find (driver->board, "%s", period_name) : NULL;
+  PpChannel *period = pp_channel_get_period (self->channel);
   const char *problem = pp_channel_get_problem (self->channel);
 
   if (problem != NULL && !pp_channel_has (self->channel, PP_CHANNEL_OUTPUT))
@@ -188,7 +190,6 @@ restore_value (PpCommand *self, PpDriver *driver, GError **error)
 gboolean
 pp_command_execute (PpCommand *self, PpDriver *driver, GError **error)
 {
-  g_autofree char *line = NULL;
 
   if (self->channel != NULL && pp_board_find (driver->board, "%s", self->name) != self->channel)
     return pp_fail (error, PP_ERROR_USAGE, _ ("The board no longer has the channel “%s”"), self->name);
@@ -198,8 +199,7 @@ pp_command_execute (PpCommand *self, PpDriver *driver, GError **error)
     case PP_COMMAND_WRITE:
       return execute_write (self, driver, error);
     case PP_COMMAND_ACT:
-      line = pp_action_format (self->action, &self->arguments);
-      return execute_action (driver, line, FALSE, error)
+      return execute_action (driver, self->text, FALSE, error)
              && (!pp_command_drives (self) || pp_frame_queue_enforce_limits (driver->outbox, error));
     case PP_COMMAND_READ:
     case PP_COMMAND_STREAM:

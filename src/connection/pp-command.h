@@ -7,8 +7,8 @@
 /* One thing asked of a board, from the moment it is queued until it is done. */
 typedef struct _PpCommand PpCommand;
 
-/* Called exactly once. Both @result and @error are lent, and may be NULL. */
-typedef void (*PpCommandFunc) (const char *result, const GError *error, gpointer data);
+/* Called exactly once. Both @result and @error are borrowed, and may be NULL. */
+typedef void (*PpCommandFunc) (const PpResult *result, const GError *error, gpointer data);
 
 typedef enum
 {

@@ -11,7 +11,7 @@
 typedef struct
 {
   GTask *task;
-  char *result;
+  PpResult *result;
   GError *error;
 } Outcome;
 
@@ -24,18 +24,18 @@ deliver (gpointer data)
   if (outcome->error != NULL)
     g_task_return_error (task, outcome->error);
   else
-    g_task_return_pointer (task, outcome->result, g_free);
+    g_task_return_pointer (task, outcome->result, (GDestroyNotify) pp_result_free);
   return G_SOURCE_REMOVE;
 }
 
 /* Takes @task. */
 static void
-complete (const char *result, const GError *error, gpointer task)
+complete (const PpResult *result, const GError *error, gpointer task)
 {
   Outcome *outcome = g_new (Outcome, 1);
 
-  *outcome =
-      error != NULL ? (Outcome){ task, NULL, g_error_copy (error) } : (Outcome){ task, g_strdup (result) };
+  *outcome = error != NULL ? (Outcome){ task, NULL, g_error_copy (error) }
+                           : (Outcome){ task, result != NULL ? pp_result_copy (result) : NULL };
   g_idle_add_full (G_PRIORITY_DEFAULT, deliver, outcome, NULL);
 }
 
@@ -179,13 +179,13 @@ pp_connection_close_async (PpConnection *self, PpStopScope scope, GAsyncReadyCal
 }
 
 gboolean
-pp_connection_finish (PpConnection *self, GAsyncResult *result, char **text, GError **error)
+pp_connection_finish (PpConnection *self, GAsyncResult *task, PpResult **result, GError **error)
 {
-  gboolean failed = g_task_had_error (G_TASK (result));
-  g_autofree char *value = g_task_propagate_pointer (G_TASK (result), error);
+  gboolean failed = g_task_had_error (G_TASK (task));
+  g_autoptr (PpResult) found = g_task_propagate_pointer (G_TASK (task), error);
 
-  if (text != NULL)
-    *text = g_steal_pointer (&value);
+  if (result != NULL)
+    *result = g_steal_pointer (&found);
   return !failed;
 }
 
@@ -237,7 +237,7 @@ pp_connection_customize (PpConnection *self, PpChannel *channel, const PpChannel
 {
   pp_profile_set_custom (pp_connection_get_profile (self), pp_channel_get_name (channel), custom);
   pp_channel_set_custom (channel, custom);
-  pp_board_touch_layout (self->board);
+
   pp_alarm_set (self->alarm, 0);
 }
 

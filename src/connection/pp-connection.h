@@ -83,9 +83,9 @@ void pp_connection_run_async (PpConnection *self, PpCommand *command, GAsyncRead
 void pp_connection_halt_async (PpConnection *self, PpStopScope scope, GAsyncReadyCallback callback,
                                gpointer data);
 
-/* Ends any of the three asynchronous calls. @text, which may be NULL, receives a read's value or an action's
- * result, or NULL; the caller frees it. */
-gboolean pp_connection_finish (PpConnection *self, GAsyncResult *result, char **text, GError **error);
+/* Ends any of the three asynchronous calls. @result, which may be NULL, receives what a read or an action
+ * found, or NULL; the caller frees it. */
+gboolean pp_connection_finish (PpConnection *self, GAsyncResult *task, PpResult **result, GError **error);
 
 /* The Stop button: halts everything, emits "stopped", and latches until pp_connection_resume(). */
 void pp_connection_stop (PpConnection *self);
@@ -101,7 +101,7 @@ gboolean pp_connection_can_write (PpConnection *self, PpChannel *channel);
 PpProfile *pp_connection_get_profile (PpConnection *self);
 const char *pp_connection_get_profile_path (PpConnection *self);
 
-/* Lays @custom over @channel, keeps it in the profile, and has the controls rebuilt. */
+/* Lays @custom over @channel and keeps it in the profile. */
 void pp_connection_customize (PpConnection *self, PpChannel *channel, const PpChannelCustom *custom);
 
 /* A board that is identified from now on uses @profile, if it speaks @protocol and has none of its own. Only

@@ -12,20 +12,30 @@ struct _PpSetup
   GPtrArray *values;  /* names and texts in turn */
 };
 
-static void
-on_device_added (PpSetup *self, const char *command)
+static char *
+dup_command (PpDevice *device)
 {
+  return pp_action_format (pp_device_get_action (device), pp_device_get_arguments (device));
+}
+
+static void
+on_device_added (PpSetup *self, PpDevice *device)
+{
+  g_autofree char *command = dup_command (device);
+
   pp_profile_add_device (self->profile, command);
 }
 
 static void
-on_device_removed (PpSetup *self, const char *command)
+on_device_removed (PpSetup *self, PpDevice *device)
 {
+  g_autofree char *command = dup_command (device);
+
   pp_profile_remove_device (self->profile, command);
 }
 
 static void
-on_layout_changed (PpSetup *self)
+on_layout_changing (PpSetup *self)
 {
   pp_profile_apply (self->profile, self->board);
 }
@@ -39,7 +49,7 @@ pp_setup_new (PpBoard *board)
                      g_ptr_array_new_with_free_func (g_free) };
   g_signal_connect_swapped (board, "device-added", G_CALLBACK (on_device_added), self);
   g_signal_connect_swapped (board, "device-removed", G_CALLBACK (on_device_removed), self);
-  g_signal_connect_swapped (board, "layout-changed", G_CALLBACK (on_layout_changed), self);
+  g_signal_connect_swapped (board, "layout-changing", G_CALLBACK (on_layout_changing), self);
   return self;
 }
 

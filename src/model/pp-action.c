@@ -2,11 +2,10 @@
 
 #include "config.h"
 
-#include "model/pp-action.h"
-
 #include <glib/gi18n.h>
 
 #include "base/pp-error.h"
+#include "model/pp-model-private.h"
 
 struct _PpAction
 {
@@ -28,12 +27,38 @@ keep (PpAction *self, const char **text)
 }
 
 static void
+clear_spec (PpAction *self)
+{
+  for (; self->n_arguments > 0; self->n_arguments--)
+    pp_type_clear (&self->spec.arguments[self->n_arguments - 1].type);
+  g_clear_object (&self->spec.group);
+  g_string_chunk_clear (self->strings);
+}
+
+static gboolean
+arguments_equal (const PpArgument *a, const PpArgument *b)
+{
+  return g_strcmp0 (a->name, b->name) == 0 && g_strcmp0 (a->label, b->label) == 0
+         && g_strcmp0 (a->fallback, b->fallback) == 0 && g_strcmp0 (a->example, b->example) == 0
+         && pp_type_equal (&a->type, &b->type);
+}
+
+static gboolean
+specs_equal (const PpActionSpec *a, const PpActionSpec *b)
+{
+  for (guint i = 0; i < PP_MAX_ARGUMENTS; i++)
+    if (!arguments_equal (&a->arguments[i], &b->arguments[i]))
+      return FALSE;
+  return g_strcmp0 (a->label, b->label) == 0 && g_strcmp0 (a->help, b->help) == 0 && a->flags == b->flags
+         && a->group == b->group;
+}
+
+static void
 pp_action_finalize (GObject *object)
 {
   PpAction *self = PP_ACTION (object);
 
-  for (guint i = 0; i < self->n_arguments; i++)
-    pp_type_clear (&self->spec.arguments[i].type);
+  clear_spec (self);
   g_string_chunk_free (self->strings);
   g_free (self->name);
   G_OBJECT_CLASS (pp_action_parent_class)->finalize (object);
@@ -43,6 +68,7 @@ static void
 pp_action_class_init (PpActionClass *klass)
 {
   G_OBJECT_CLASS (klass)->finalize = pp_action_finalize;
+  g_signal_new ("changed", PP_TYPE_ACTION, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
 }
 
 static void
@@ -64,7 +90,19 @@ pp_action_new (const char *name, const PpActionSpec *spec)
   PpAction *self = g_object_new (PP_TYPE_ACTION, NULL);
 
   self->name = g_strdup (name);
+  pp_action_declare (self, spec);
+  return self;
+}
+
+gboolean
+pp_action_declare (PpAction *self, const PpActionSpec *spec)
+{
+  gboolean changed = !specs_equal (&self->spec, spec);
+
+  clear_spec (self);
   self->spec = *spec;
+  if (spec->group != NULL)
+    g_object_ref (spec->group);
   keep (self, &self->spec.label);
   keep (self, &self->spec.help);
   for (guint i = 0; i < PP_MAX_ARGUMENTS && spec->arguments[i].name != NULL; i++)
@@ -77,7 +115,7 @@ pp_action_new (const char *name, const PpActionSpec *spec)
       keep (self, &argument->fallback);
       keep (self, &argument->example);
     }
-  return self;
+  return changed;
 }
 
 const char *
@@ -90,6 +128,27 @@ const PpActionSpec *
 pp_action_get_spec (PpAction *self)
 {
   return &self->spec;
+}
+
+gboolean
+pp_action_has (PpAction *self, PpActionFlags any_of)
+{
+  return (self->spec.flags & any_of) != 0;
+}
+
+gboolean
+pp_action_gives (PpAction *self, PpQuantity quantity)
+{
+  for (guint i = 0; i < PP_MAX_GIVEN && self->spec.gives[i] != PP_QUANTITY_OTHER; i++)
+    if (self->spec.gives[i] == quantity)
+      return TRUE;
+  return FALSE;
+}
+
+PpDevice *
+pp_action_get_device (PpAction *self)
+{
+  return self->spec.group != NULL ? pp_group_get_device (self->spec.group) : NULL;
 }
 
 guint

@@ -2,13 +2,11 @@
 
 #include "config.h"
 
-#include "model/pp-board.h"
-
 #include <glib/gi18n.h>
 
-#include "base/pp-error.h"
 #include "base/pp-limits.h"
 #include "base/pp-text.h"
+#include "model/pp-model-private.h"
 
 struct _PpBoard
 {
@@ -18,17 +16,19 @@ struct _PpBoard
   GPtrArray *channels;
   GHashTable *channels_by_name;
   GPtrArray *actions;
-  GPtrArray *pins;
+  GPtrArray *groups; /* the first is the board as a whole */
   GPtrArray *devices;
   GPtrArray *notices;
   GHashTable *leftovers; /* items of those arrays that the present driver has yet to declare */
-  GPtrArray *retired;    /* removed objects, kept alive until listeners have heard */
+  GPtrArray *retired;    /* removed objects, kept alive until listeners have been told */
+  GHashTable *changed;   /* objects whose "changed" is due */
   gboolean layout_changed;
   gboolean facts_changed;
 };
 
 enum
 {
+  LAYOUT_CHANGING,
   LAYOUT_CHANGED,
   FACTS_CHANGED,
   UPDATED,
@@ -41,29 +41,6 @@ enum
 static guint signals[N_SIGNALS];
 
 G_DEFINE_FINAL_TYPE (PpBoard, pp_board, G_TYPE_OBJECT)
-
-static void
-pin_free (gpointer data)
-{
-  PpPin *pin = data;
-
-  g_free (pin->label);
-  g_free (pin->owner);
-  g_free (pin);
-}
-
-static void
-device_free (gpointer data)
-{
-  PpDevice *device = data;
-
-  g_free (device->label);
-  g_free (device->wiring);
-  g_free (device->command);
-  g_strfreev (device->channels);
-  g_strfreev (device->actions);
-  g_free (device);
-}
 
 static void
 notice_free (gpointer data)
@@ -83,21 +60,23 @@ clean_or_null (const char *text)
 }
 
 static gboolean
+is_hosted (PpChannel *channel)
+{
+  return pp_channel_get_spec (channel)->owner == PP_OWNER_HOST;
+}
+
+static const char *
+get_scope (PpGroup *group)
+{
+  PpDevice *device = group != NULL ? pp_group_get_device (group) : NULL;
+
+  return device != NULL ? pp_device_get_scope (device) : NULL;
+}
+
+static gboolean
 action_is (gconstpointer action, gconstpointer name)
 {
   return g_str_equal (pp_action_get_name ((PpAction *) action), name);
-}
-
-static gboolean
-pin_is (gconstpointer pin, gconstpointer number)
-{
-  return ((const PpPin *) pin)->number == GPOINTER_TO_UINT (number);
-}
-
-static gboolean
-device_is (gconstpointer device, gconstpointer command)
-{
-  return g_str_equal (((const PpDevice *) device)->command, command);
 }
 
 static gboolean
@@ -123,7 +102,7 @@ note_change (PpBoard *self, GPtrArray *items)
     self->layout_changed = TRUE;
 }
 
-/* Returns where @item stood, or -1 when it is NULL. */
+/* Returns where @item stood, or -1 when it was not there. */
 static int
 remove_item (PpBoard *self, GPtrArray *items, gpointer item)
 {
@@ -131,9 +110,15 @@ remove_item (PpBoard *self, GPtrArray *items, gpointer item)
 
   if (item == NULL || !g_ptr_array_find (items, item, &index))
     return -1;
+
   if (items == self->channels)
-    g_hash_table_remove (self->channels_by_name, pp_channel_get_name (item));
-  if (items == self->channels || items == self->actions)
+    {
+      g_hash_table_remove (self->channels_by_name, pp_channel_get_name (item));
+      pp_channel_set_board (item, NULL);
+    }
+  if (items == self->groups)
+    pp_group_leave_board (item);
+  if (items != self->notices)
     g_ptr_array_add (self->retired, g_object_ref (item));
   g_hash_table_remove (self->leftovers, item);
   g_ptr_array_remove_index (items, index);
@@ -142,9 +127,9 @@ remove_item (PpBoard *self, GPtrArray *items, gpointer item)
 }
 
 static void
-replace_item (PpBoard *self, GPtrArray *items, gpointer old, gpointer item)
+insert_item (PpBoard *self, GPtrArray *items, int index, gpointer item)
 {
-  g_ptr_array_insert (items, remove_item (self, items, old), item);
+  g_ptr_array_insert (items, index, item);
   note_change (self, items);
 }
 
@@ -169,11 +154,16 @@ pp_board_finalize (GObject *object)
 
   for (guint i = 0; i < PP_N_FACTS; i++)
     g_free (self->facts[i]);
+  for (guint i = 0; i < self->channels->len; i++)
+    pp_channel_set_board (self->channels->pdata[i], NULL);
+  for (guint i = 0; i < self->groups->len; i++)
+    pp_group_leave_board (self->groups->pdata[i]);
+  g_hash_table_unref (self->changed);
   g_hash_table_unref (self->channels_by_name);
   g_hash_table_unref (self->leftovers);
   g_ptr_array_unref (self->channels);
   g_ptr_array_unref (self->actions);
-  g_ptr_array_unref (self->pins);
+  g_ptr_array_unref (self->groups);
   g_ptr_array_unref (self->devices);
   g_ptr_array_unref (self->notices);
   g_ptr_array_unref (self->retired);
@@ -183,13 +173,13 @@ pp_board_finalize (GObject *object)
 static void
 pp_board_class_init (PpBoardClass *klass)
 {
-  static const char *const names[] = { "layout-changed", "facts-changed", "updated",
-                                       "message",        "device-added",  "device-removed" };
+  static const char *const names[] = { "layout-changing", "layout-changed", "facts-changed", "updated",
+                                       "message",         "device-added",   "device-removed" };
 
   G_OBJECT_CLASS (klass)->finalize = pp_board_finalize;
   for (guint i = 0; i < N_SIGNALS; i++)
     signals[i] = g_signal_new (names[i], PP_TYPE_BOARD, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE,
-                               i >= MESSAGE ? 1 : 0, G_TYPE_STRING);
+                               i >= MESSAGE ? 1 : 0, i == MESSAGE ? G_TYPE_STRING : PP_TYPE_DEVICE);
 }
 
 static void
@@ -198,11 +188,13 @@ pp_board_init (PpBoard *self)
   self->channels = g_ptr_array_new_with_free_func (g_object_unref);
   self->channels_by_name = g_hash_table_new (g_str_hash, g_str_equal);
   self->actions = g_ptr_array_new_with_free_func (g_object_unref);
-  self->pins = g_ptr_array_new_with_free_func (pin_free);
-  self->devices = g_ptr_array_new_with_free_func (device_free);
+  self->groups = g_ptr_array_new_with_free_func (g_object_unref);
+  self->devices = g_ptr_array_new_with_free_func (g_object_unref);
   self->notices = g_ptr_array_new_with_free_func (notice_free);
   self->leftovers = g_hash_table_new (NULL, NULL);
   self->retired = g_ptr_array_new_with_free_func (g_object_unref);
+  self->changed = g_hash_table_new_full (NULL, NULL, g_object_unref, NULL);
+  g_ptr_array_add (self->groups, pp_group_new (self, PP_GROUP_BOARD, 0, NULL));
 }
 
 PpBoard *
@@ -230,9 +222,65 @@ pp_board_get_actions (PpBoard *self)
 }
 
 GPtrArray *
-pp_board_get_pins (PpBoard *self)
+pp_board_list_groups (PpBoard *self, PpGroupKind kind)
 {
-  return self->pins;
+  GPtrArray *groups = g_ptr_array_new ();
+
+  for (guint i = 0; i < self->groups->len; i++)
+    if (pp_group_get_kind (self->groups->pdata[i]) == kind)
+      g_ptr_array_add (groups, self->groups->pdata[i]);
+  return groups;
+}
+
+GPtrArray *
+pp_board_list_channels (PpBoard *self, PpQuantity quantity)
+{
+  GPtrArray *channels = g_ptr_array_new ();
+
+  for (guint i = 0; i < self->channels->len; i++)
+    if (pp_channel_get_quantity (self->channels->pdata[i]) == quantity)
+      g_ptr_array_add (channels, self->channels->pdata[i]);
+  return channels;
+}
+
+GPtrArray *
+pp_board_list_device_channels (PpBoard *self, PpDevice *device)
+{
+  GPtrArray *channels = g_ptr_array_new ();
+
+  for (guint i = 0; i < self->channels->len; i++)
+    if (pp_channel_get_device (self->channels->pdata[i]) == device)
+      g_ptr_array_add (channels, self->channels->pdata[i]);
+  return channels;
+}
+
+GPtrArray *
+pp_board_list_device_actions (PpBoard *self, PpDevice *device)
+{
+  GPtrArray *actions = g_ptr_array_new ();
+
+  for (guint i = 0; i < self->actions->len; i++)
+    if (pp_action_get_device (self->actions->pdata[i]) == device)
+      g_ptr_array_add (actions, self->actions->pdata[i]);
+  return actions;
+}
+
+PpGroup *
+pp_board_find_group (PpBoard *self, PpGroupKind kind, guint number)
+{
+  for (guint i = 0; i < self->groups->len; i++)
+    if (pp_group_get_kind (self->groups->pdata[i]) == kind
+        && pp_group_get_number (self->groups->pdata[i]) == number)
+      return self->groups->pdata[i];
+  return NULL;
+}
+
+PpChannel *
+pp_board_find_quantity (PpBoard *self, PpQuantity quantity, guint index)
+{
+  g_autofree char *name = pp_name_format (&(PpNameParts){ quantity, index, .key = "" });
+
+  return g_hash_table_lookup (self->channels_by_name, name);
 }
 
 GPtrArray *
@@ -293,57 +341,6 @@ pp_board_list_main_inputs (PpBoard *self)
   return inputs;
 }
 
-PpChannel *
-pp_board_lookup (PpBoard *self, const char *name, GError **error)
-{
-  PpChannel *channel = g_hash_table_lookup (self->channels_by_name, name);
-  g_autofree const char **names = NULL;
-  const char *near;
-
-  if (channel != NULL)
-    return channel;
-
-  names = g_new0 (const char *, self->channels->len + 1);
-  for (guint i = 0; i < self->channels->len; i++)
-    {
-      channel = self->channels->pdata[i];
-      if (g_strcmp0 (pp_channel_get_custom (channel)->label, name) == 0)
-        return channel;
-      names[i] = pp_channel_get_name (channel);
-    }
-
-  near = pp_text_suggest (name, names);
-  if (near != NULL)
-    pp_fail (error, PP_ERROR_USAGE, _ ("Unknown channel “%s”; did you mean “%s”?"), name, near);
-  else
-    pp_fail (error, PP_ERROR_USAGE, _ ("Unknown channel “%s”; “pinpanel-cli info” lists those of this board"),
-             name);
-  return NULL;
-}
-
-PpAction *
-pp_board_lookup_action (PpBoard *self, const char *name, GError **error)
-{
-  PpAction *action = pp_board_find_action (self, name);
-  g_autofree const char **names = NULL;
-  const char *near;
-
-  if (action != NULL)
-    return action;
-
-  names = g_new0 (const char *, self->actions->len + 1);
-  for (guint i = 0; i < self->actions->len; i++)
-    names[i] = pp_action_get_name (self->actions->pdata[i]);
-
-  near = pp_text_suggest (name, names);
-  if (near != NULL)
-    pp_fail (error, PP_ERROR_USAGE, _ ("Unknown action “%s”; did you mean “%s”?"), name, near);
-  else
-    pp_fail (error, PP_ERROR_USAGE, _ ("Unknown action “%s”; “pinpanel-cli info” lists those of this board"),
-             name);
-  return NULL;
-}
-
 void
 pp_board_set_fact (PpBoard *self, PpFact fact, const char *text)
 {
@@ -367,7 +364,7 @@ pp_board_set_notice (PpBoard *self, const char *id, PpNoticeLevel level, const c
       notice_free (notice);
     }
   else
-    replace_item (self, self->notices, old, notice);
+    insert_item (self, self->notices, remove_item (self, self->notices, old), notice);
 }
 
 void
@@ -390,116 +387,172 @@ pp_board_emit_message (PpBoard *self, const char *format, ...)
   g_signal_emit (self, signals[MESSAGE], 0, clean);
 }
 
-PpChannel *
-pp_board_declare (PpBoard *self, const PpChannelSpec *spec, const char *name_format, ...)
+static PpChannel *
+declare (PpBoard *self, const PpChannelSpec *spec, const char *name)
 {
-  char name[PP_MAX_NAME_BYTES + 1];
   g_autofree char *label = clean_or_null (spec->label);
+  PpChannel *channel = g_hash_table_lookup (self->channels_by_name, name);
   PpChannelSpec clean = *spec;
-  PpChannel *channel;
-  va_list args;
 
-  va_start (args, name_format);
-  g_vsnprintf (name, sizeof name, name_format, args);
-  va_end (args);
   clean.label = label;
+  if (clean.group == NULL)
+    clean.group = self->groups->pdata[0];
 
-  channel = g_hash_table_lookup (self->channels_by_name, name);
+  if (channel != NULL && is_hosted (channel) != (spec->owner == PP_OWNER_HOST))
+    {
+      if (!is_hosted (channel))
+        return NULL;
+      pp_board_emit_message (
+          self, _ ("The board has a channel “%s” of its own, which takes the place of the other"), name);
+      remove_item (self, self->channels, g_steal_pointer (&channel));
+    }
+
   if (channel != NULL)
     {
       g_hash_table_remove (self->leftovers, channel);
-      self->layout_changed |= pp_channel_declare (channel, &clean);
+      if (pp_channel_declare (channel, &clean))
+        pp_board_note_changed (self, channel);
     }
   else if (self->channels->len < PP_MAX_CHANNELS)
     {
       channel = pp_channel_new (name, &clean);
+      pp_channel_set_board (channel, self);
       g_hash_table_insert (self->channels_by_name, (char *) pp_channel_get_name (channel), channel);
-      replace_item (self, self->channels, NULL, channel);
+      insert_item (self, self->channels, -1, channel);
     }
   return channel;
 }
 
-void
-pp_board_remove (PpBoard *self, PpChannel *channel)
+PpChannel *
+pp_board_declare (PpBoard *self, const PpChannelSpec *spec)
 {
-  remove_item (self, self->channels, channel);
+  g_autofree char *name = pp_name_format (&(PpNameParts){
+      spec->quantity, spec->index, spec->group != NULL ? pp_group_get_number (spec->group) : 0, spec->key,
+      get_scope (spec->group) });
+
+  return declare (self, spec, name);
 }
 
-void
+PpChannel *
+pp_board_declare_named (PpBoard *self, const PpChannelSpec *spec, const char *name)
+{
+  PpNameParts parts = pp_name_parse (name);
+  PpChannelSpec typed = *spec;
+
+  typed.quantity = parts.quantity;
+  typed.index = parts.index;
+  typed.key = parts.key;
+  return declare (self, &typed, name);
+}
+
+PpAction *
 pp_board_declare_action (PpBoard *self, const char *name, const PpActionSpec *spec)
 {
-  replace_item (self, self->actions, pp_board_find_action (self, name), pp_action_new (name, spec));
+  g_autofree char *scoped = pp_name_format (&(PpNameParts){ .key = name, .scope = get_scope (spec->group) });
+  PpAction *action = pp_board_find_action (self, scoped);
+
+  if (action == NULL)
+    insert_item (self, self->actions, -1, action = pp_action_new (scoped, spec));
+  else if (pp_action_declare (action, spec))
+    pp_board_note_changed (self, action);
+  g_hash_table_remove (self->leftovers, action);
+  return action;
 }
 
-void
-pp_board_remove_action (PpBoard *self, const char *name)
+PpGroup *
+pp_board_declare_group (PpBoard *self, PpGroupKind kind, guint number, PpDevice *device, const char *label)
 {
-  remove_item (self, self->actions, pp_board_find_action (self, name));
-}
+  PpGroup *group = NULL;
+  guint place = 0;
 
-void
-pp_board_declare_pin (PpBoard *self, guint number, const char *label, int analog, const char *owner)
-{
-  PpPin *old = find_item (self->pins, pin_is, GUINT_TO_POINTER (number));
-  PpPin *pin = g_new (PpPin, 1);
-
-  *pin = (PpPin){ number, pp_text_clean (label, -1), analog, clean_or_null (owner) };
-  if (old != NULL && old->analog == analog && g_str_equal (old->label, pin->label)
-      && g_strcmp0 (old->owner, pin->owner) == 0)
+  for (; place < self->groups->len; place++)
     {
-      g_hash_table_remove (self->leftovers, old);
-      pin_free (pin);
+      group = self->groups->pdata[place];
+      if (pp_group_get_kind (group) == kind && pp_group_get_device (group) == device
+          && pp_group_get_number (group) >= number)
+        break;
     }
-  else
-    replace_item (self, self->pins, old, pin);
+  if (place == self->groups->len || pp_group_get_number (group) != number)
+    insert_item (self, self->groups, (int) place, group = pp_group_new (self, kind, number, device));
+  g_hash_table_remove (self->leftovers, group);
+  pp_group_set_label (group, label);
+  return group;
+}
+
+PpDevice *
+pp_board_declare_device (PpBoard *self, PpAction *action, const PpArguments *arguments)
+{
+  PpDevice *device = NULL;
+
+  for (guint i = 0; i < self->devices->len; i++)
+    if (pp_device_matches (self->devices->pdata[i], action, arguments))
+      device = self->devices->pdata[i];
+  if (device == NULL)
+    insert_item (self, self->devices, -1, device = pp_device_new (action, arguments));
+  g_hash_table_remove (self->leftovers, device);
+  g_signal_emit (self, signals[DEVICE_ADDED], 0, device);
+  return device;
+}
+
+static void
+remove_group (PpBoard *self, PpGroup *group)
+{
+  GPtrArray *channels = pp_group_get_channels (group);
+
+  while (channels->len > 0)
+    remove_item (self, self->channels, channels->pdata[channels->len - 1]);
+  for (guint i = self->actions->len; i-- > 0;)
+    if (pp_action_get_spec (self->actions->pdata[i])->group == group)
+      remove_item (self, self->actions, self->actions->pdata[i]);
+  remove_item (self, self->groups, group);
 }
 
 void
-pp_board_clear_pins (PpBoard *self)
+pp_board_remove (PpBoard *self, gpointer object)
 {
-  while (self->pins->len > 0)
-    remove_item (self, self->pins, self->pins->pdata[0]);
-}
-
-void
-pp_board_add_device (PpBoard *self, const char *label, const char *wiring, const char *command,
-                     const char *const *channels, const char *const *actions)
-{
-  static const char *const none[] = { NULL };
-  PpDevice *device = g_new (PpDevice, 1);
-
-  *device = (PpDevice){ pp_text_clean (label, -1), pp_text_clean (wiring, -1), g_strdup (command),
-                        g_strdupv ((char **) (channels != NULL ? channels : none)),
-                        g_strdupv ((char **) (actions != NULL ? actions : none)) };
-  replace_item (self, self->devices, find_item (self->devices, device_is, command), device);
-  g_signal_emit (self, signals[DEVICE_ADDED], 0, device->command);
-}
-
-void
-pp_board_remove_device (PpBoard *self, const char *command)
-{
-  g_autofree char *copy = g_strdup (command);
-
-  if (remove_item (self, self->devices, find_item (self->devices, device_is, copy)) >= 0)
-    g_signal_emit (self, signals[DEVICE_REMOVED], 0, copy);
+  if (PP_IS_GROUP (object))
+    remove_group (self, object);
+  else if (!PP_IS_DEVICE (object))
+    remove_item (self, PP_IS_CHANNEL (object) ? self->channels : self->actions, object);
+  else if (remove_item (self, self->devices, object) >= 0)
+    {
+      for (guint i = self->groups->len; i-- > 0;)
+        if (pp_group_get_device (self->groups->pdata[i]) == object)
+          remove_group (self, self->groups->pdata[i]);
+      g_signal_emit (self, signals[DEVICE_REMOVED], 0, object);
+    }
 }
 
 void
 pp_board_lose (PpBoard *self, PpTime time)
 {
-  GPtrArray *lists[] = { self->channels, self->actions, self->pins, self->devices, self->notices };
+  GPtrArray *lists[] = { self->actions, self->groups, self->devices, self->notices };
 
   for (gsize list = 0; list < G_N_ELEMENTS (lists); list++)
     for (guint i = 0; i < lists[list]->len; i++)
       g_hash_table_add (self->leftovers, lists[list]->pdata[i]);
+  g_hash_table_remove (self->leftovers, self->groups->pdata[0]);
+
   for (guint i = 0; i < self->channels->len; i++)
-    pp_channel_mark_stale (self->channels->pdata[i], time);
+    if (is_hosted (self->channels->pdata[i]))
+      g_hash_table_remove (self->leftovers, pp_channel_get_group (self->channels->pdata[i]));
+    else
+      {
+        g_hash_table_add (self->leftovers, self->channels->pdata[i]);
+        pp_channel_mark_stale (self->channels->pdata[i], time);
+      }
+}
+
+gboolean
+pp_board_is_leftover (PpBoard *self, gpointer object)
+{
+  return g_hash_table_contains (self->leftovers, object);
 }
 
 void
 pp_board_remove_undeclared (PpBoard *self)
 {
-  GPtrArray *lists[] = { self->channels, self->actions, self->pins, self->devices, self->notices };
+  GPtrArray *lists[] = { self->channels, self->actions, self->groups, self->devices, self->notices };
 
   for (gsize list = 0; list < G_N_ELEMENTS (lists); list++)
     for (guint i = lists[list]->len; i-- > 0;)
@@ -514,15 +567,38 @@ pp_board_touch_layout (PpBoard *self)
 }
 
 void
+pp_board_note_changed (PpBoard *self, gpointer object)
+{
+  if (self == NULL)
+    return;
+  g_hash_table_add (self->changed, g_object_ref (object));
+  self->layout_changed = TRUE;
+}
+
+static void
+publish_layout (PpBoard *self)
+{
+  g_autoptr (GHashTable) changed = NULL;
+  GHashTableIter iter;
+  gpointer object;
+
+  g_signal_emit (self, signals[LAYOUT_CHANGING], 0);
+  self->layout_changed = FALSE;
+  changed = self->changed;
+  self->changed = g_hash_table_new_full (NULL, NULL, g_object_unref, NULL);
+
+  for (g_hash_table_iter_init (&iter, changed); g_hash_table_iter_next (&iter, &object, NULL);)
+    g_signal_emit_by_name (object, "changed");
+  g_signal_emit (self, signals[LAYOUT_CHANGED], 0);
+  if (!self->layout_changed)
+    g_ptr_array_set_size (self->retired, 0);
+}
+
+void
 pp_board_publish (PpBoard *self)
 {
   if (self->layout_changed)
-    {
-      self->layout_changed = FALSE;
-      g_signal_emit (self, signals[LAYOUT_CHANGED], 0);
-      if (!self->layout_changed)
-        g_ptr_array_set_size (self->retired, 0);
-    }
+    publish_layout (self);
   if (self->facts_changed)
     {
       self->facts_changed = FALSE;

@@ -2,22 +2,22 @@
 
 #pragma once
 
-#include "model/pp-action.h"
 #include "model/pp-channel.h"
+#include "model/pp-device.h"
 
-/* What a board offers, in no protocol's words. It outlives resets and reconnections, and so do its channels.
+/* PpBoard: what a board offers, in no protocol's words. It outlives resets and reconnections, and so do its
+ * channels, groups, actions and devices.
  *
- * Changes gather until pp_board_publish(), which emits, at most once each:
- *   "layout-changed"  channels, actions, pins or devices came, went or changed shape: rebuild controls
- *   "facts-changed"   a fact or a notice changed
- *   "updated"         values may have changed: compare serials, at most once a frame
+ * Changes gather until pp_board_publish(), which emits, at most once each and in this order:
+ *   "layout-changing"  for the profile to lay itself over new channels; then each object's "changed" follows
+ *   "layout-changed"   channels, groups, actions or devices came, went or changed
+ *   "facts-changed"    a fact or a notice changed
+ *   "updated"          values may have changed: compare serials, at most once a frame
  * These come at once:
- *   "message" (const char *text)            a passing event that the user should hear of
- *   "device-added", "device-removed" (const char *command)
+ *   "message" (const char *text)  a passing event to tell the user of
+ *   "device-added", "device-removed" (PpDevice *device)
  *
  * All text here is plain: show it without markup. */
-#define PP_TYPE_BOARD (pp_board_get_type ())
-G_DECLARE_FINAL_TYPE (PpBoard, pp_board, PP, BOARD, GObject)
 
 typedef enum
 {
@@ -45,38 +45,29 @@ typedef struct
   PpNoticeLevel level;
 } PpNotice;
 
-/* Its channels, where it has them, are pin.N.mode, pin.N, pwm.N and analog.A. */
-typedef struct
-{
-  guint number;
-  char *label; /* "D13", "A0", "GP2" */
-  int analog;  /* A, or -1 */
-  char *owner; /* the service or device that holds it, or NULL */
-} PpPin;
-
-/* Something that the user attached. */
-typedef struct
-{
-  char *label;
-  char *wiring;  /* "Trigger pin: GP2 · Echo pin: GP3" */
-  char *command; /* the action, with its arguments, that attaches it again */
-  GStrv channels;
-  GStrv actions;
-} PpDevice;
-
 PpBoard *pp_board_new (void);
 
 /* NULL when not known. */
 const char *pp_board_get_fact (PpBoard *self, PpFact fact);
 
-/* Lent, in the order of declaration; they change before "layout-changed" and "facts-changed". */
+/* Borrowed, in the order of declaration; they change before "layout-changed" and "facts-changed". */
 GPtrArray *pp_board_get_channels (PpBoard *self);
 GPtrArray *pp_board_get_actions (PpBoard *self);
-GPtrArray *pp_board_get_pins (PpBoard *self);
+
 GPtrArray *pp_board_get_devices (PpBoard *self);
 GPtrArray *pp_board_get_notices (PpBoard *self);
 
-/* NULL when there is none. */
+/* Free the array only. Groups are in the order of their numbers, device by device; the rest as declared. */
+GPtrArray *pp_board_list_groups (PpBoard *self, PpGroupKind kind);
+GPtrArray *pp_board_list_channels (PpBoard *self, PpQuantity quantity);
+GPtrArray *pp_board_list_device_channels (PpBoard *self, PpDevice *device);
+GPtrArray *pp_board_list_device_actions (PpBoard *self, PpDevice *device);
+
+/* These give NULL when there is none. A group is the first of its kind and number; a channel has no scope. */
+PpGroup *pp_board_find_group (PpBoard *self, PpGroupKind kind, guint number);
+PpChannel *pp_board_find_quantity (PpBoard *self, PpQuantity quantity, guint index);
+
+/* By its exact name, as the program stored it. */
 PpChannel *pp_board_find (PpBoard *self, const char *name_format, ...) G_GNUC_PRINTF (2, 3);
 PpAction *pp_board_find_action (PpBoard *self, const char *name);
 
@@ -86,8 +77,8 @@ GPtrArray *pp_board_match (PpBoard *self, const char *pattern);
 /* The main inputs that can be read at present. Free the array only. */
 GPtrArray *pp_board_list_main_inputs (PpBoard *self);
 
-/* For names that users type; a channel's own label from the profile works too. The error suggests a near
- * miss. */
+/* The one way to look up what a user typed: a name, or the label that the profile gives a channel, in any
+ * letter case. The error suggests a near miss. */
 PpChannel *pp_board_lookup (PpBoard *self, const char *name, GError **error);
 PpAction *pp_board_lookup_action (PpBoard *self, const char *name, GError **error);
 
@@ -98,24 +89,26 @@ void pp_board_set_notice (PpBoard *self, const char *id, PpNoticeLevel level, co
 void pp_board_clear_notice (PpBoard *self, const char *id);
 void pp_board_emit_message (PpBoard *self, const char *format, ...) G_GNUC_PRINTF (2, 3);
 
-/* Adds a channel, or brings the one of that name up to date, keeping its history. It is lent until removed.
- * NULL past PP_MAX_CHANNELS. */
-PpChannel *pp_board_declare (PpBoard *self, const PpChannelSpec *spec, const char *name_format, ...)
-    G_GNUC_PRINTF (3, 4);
-void pp_board_remove (PpBoard *self, PpChannel *channel);
+/* Each adds an object or brings it up to date, and the board keeps it until it is removed. A channel keeps
+ * its history; it is NULL past PP_MAX_CHANNELS, and for a host's channel whose name is taken. An action's
+ * name gets the scope of its group's device. @device and @label may be NULL. */
+PpChannel *pp_board_declare (PpBoard *self, const PpChannelSpec *spec);
+PpAction *pp_board_declare_action (PpBoard *self, const char *name, const PpActionSpec *spec);
+PpGroup *pp_board_declare_group (PpBoard *self, PpGroupKind kind, guint number, PpDevice *device,
+                                 const char *label);
+PpDevice *pp_board_declare_device (PpBoard *self, PpAction *action, const PpArguments *arguments);
 
-/* Each replaces an earlier one of the same name, number or command. */
-void pp_board_declare_action (PpBoard *self, const char *name, const PpActionSpec *spec);
-void pp_board_remove_action (PpBoard *self, const char *name);
-void pp_board_declare_pin (PpBoard *self, guint number, const char *label, int analog, const char *owner);
-void pp_board_clear_pins (PpBoard *self);
-void pp_board_add_device (PpBoard *self, const char *label, const char *wiring, const char *command,
-                          const char *const *channels, const char *const *actions);
-void pp_board_remove_device (PpBoard *self, const char *command);
+/* For a channel that comes with a name, from a file or a sketch. It gets the quantity that the name shows. */
+PpChannel *pp_board_declare_named (PpBoard *self, const PpChannelSpec *spec, const char *name);
+
+/* Removes a channel, an action, a group with its channels and actions, or a device with its groups. @object
+ * may be NULL. */
+void pp_board_remove (PpBoard *self, gpointer object);
 
 /* For the connection. Losing the board makes every value stale and leaves a gap in each history. Whatever the
- * next driver has not declared again by pp_board_remove_undeclared() goes. */
+ * next driver has not declared again by pp_board_remove_undeclared() goes; until then it is a leftover. */
 void pp_board_lose (PpBoard *self, PpTime time);
+gboolean pp_board_is_leftover (PpBoard *self, gpointer object);
 void pp_board_remove_undeclared (PpBoard *self);
 void pp_board_touch_layout (PpBoard *self);
 void pp_board_publish (PpBoard *self);

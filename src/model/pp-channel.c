@@ -2,12 +2,11 @@
 
 #include "config.h"
 
-#include "model/pp-channel.h"
-
 #include <glib/gi18n.h>
 
 #include "base/pp-error.h"
 #include "base/pp-text.h"
+#include "model/pp-model-private.h"
 
 struct _PpChannel
 {
@@ -21,6 +20,7 @@ struct _PpChannel
   gboolean stale;
   gboolean driven;
 
+  PpBoard *board; /* NULL while it is on none */
   char *name;
   char *text;
   char *problem;
@@ -37,7 +37,34 @@ clear_spec (PpChannelSpec *spec)
   pp_type_clear (&spec->type);
   g_free ((char *) spec->label);
   g_free ((char *) spec->help);
-  g_free ((char *) spec->period);
+  g_free ((char *) spec->key);
+  g_clear_object (&spec->group);
+  g_clear_object (&spec->device);
+  g_clear_object (&spec->period);
+}
+
+static gpointer
+ref_or_null (gpointer object)
+{
+  return object != NULL ? g_object_ref (object) : NULL;
+}
+
+static gboolean
+same_number (double a, double b)
+{
+  return a == b || (isnan (a) && isnan (b));
+}
+
+static void
+set_listed (PpChannel *self, gboolean listed)
+{
+  if (self->board == NULL)
+    return;
+  if (listed)
+    g_ptr_array_add (pp_group_get_channels (self->spec.group), self);
+  else
+    g_ptr_array_remove (pp_group_get_channels (self->spec.group), self);
+  pp_board_note_changed (self->board, self->spec.group);
 }
 
 static gboolean
@@ -124,6 +151,7 @@ static void
 pp_channel_class_init (PpChannelClass *klass)
 {
   G_OBJECT_CLASS (klass)->finalize = pp_channel_finalize;
+  g_signal_new ("changed", PP_TYPE_CHANNEL, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
 }
 
 static void
@@ -149,17 +177,24 @@ pp_channel_declare (PpChannel *self, const PpChannelSpec *spec)
 {
   PpChannelSpec old = self->spec;
   PpChannelSpec copy = *spec;
-  gboolean reshaped;
+  gboolean changed = old.flags != spec->flags || !pp_type_equal (&old.type, &spec->type)
+                     || g_strcmp0 (old.label, spec->label) != 0 || g_strcmp0 (old.help, spec->help) != 0
+                     || old.quantity != spec->quantity || old.group != spec->group
+                     || old.device != spec->device || old.period != spec->period;
 
   pp_type_copy (&copy.type, &spec->type);
   copy.label = g_strdup (spec->label);
   copy.help = g_strdup (spec->help);
-  copy.period = g_strdup (spec->period);
-  reshaped = old.flags != copy.flags || old.type.kind != copy.type.kind || old.type.min != copy.type.min
-             || old.type.max != copy.type.max || g_strcmp0 (old.label, copy.label) != 0
-             || (old.type.choices != NULL && copy.type.choices != NULL
-                 && !g_strv_equal (old.type.choices, copy.type.choices));
+  copy.key = g_strdup (spec->key);
+  copy.group = ref_or_null (spec->group);
+  copy.device = ref_or_null (spec->device);
+  copy.period = ref_or_null (spec->period);
+
+  if (old.group != copy.group)
+    set_listed (self, FALSE);
   self->spec = copy;
+  if (old.group != copy.group)
+    set_listed (self, TRUE);
   clear_spec (&old);
 
   if (self->stale)
@@ -170,7 +205,51 @@ pp_channel_declare (PpChannel *self, const PpChannelSpec *spec)
       g_clear_pointer (&self->problem, g_free);
     }
   derive_shown_type (self);
-  return reshaped;
+  return changed;
+}
+
+void
+pp_channel_set_board (PpChannel *self, PpBoard *board)
+{
+  set_listed (self, FALSE);
+  self->board = board;
+  set_listed (self, TRUE);
+}
+
+gboolean
+pp_channel_is_on_board (PpChannel *self)
+{
+  return self->board != NULL;
+}
+
+PpQuantity
+pp_channel_get_quantity (PpChannel *self)
+{
+  return self->spec.quantity;
+}
+
+guint
+pp_channel_get_index (PpChannel *self)
+{
+  return self->spec.index;
+}
+
+PpGroup *
+pp_channel_get_group (PpChannel *self)
+{
+  return self->spec.group;
+}
+
+PpDevice *
+pp_channel_get_device (PpChannel *self)
+{
+  return self->spec.device;
+}
+
+PpChannel *
+pp_channel_get_period (PpChannel *self)
+{
+  return self->spec.period;
 }
 
 const char *
@@ -359,10 +438,18 @@ pp_channel_get_custom (PpChannel *self)
 void
 pp_channel_set_custom (PpChannel *self, const PpChannelCustom *custom)
 {
+  const PpChannelCustom *old = &self->custom;
   PpChannelCustom copy = *custom;
 
   g_return_if_fail (isfinite (custom->gain) && custom->gain != 0 && isfinite (custom->offset));
 
+  if (g_strcmp0 (old->label, custom->label) == 0 && g_strcmp0 (old->unit, custom->unit) == 0
+      && old->gain == custom->gain && old->offset == custom->offset && same_number (old->min, custom->min)
+      && same_number (old->max, custom->max) && same_number (old->stop, custom->stop)
+      && old->pinned == custom->pinned)
+    return;
+
+  pp_board_note_changed (self->board, self);
   copy.label = g_strdup (custom->label);
   copy.unit = g_strdup (custom->unit);
   g_free ((char *) self->custom.label);
@@ -437,6 +524,9 @@ pp_channel_set_problem (PpChannel *self, const char *problem)
 void
 pp_channel_set_range (PpChannel *self, double min, double max)
 {
+  if (self->spec.type.min == min && self->spec.type.max == max)
+    return;
+  pp_board_note_changed (self->board, self);
   self->spec.type.min = min;
   self->spec.type.max = max;
   derive_shown_type (self);
@@ -452,8 +542,26 @@ pp_channel_set_stop (PpChannel *self, double raw)
 void
 pp_channel_set_flag (PpChannel *self, PpChannelFlags flag, gboolean on)
 {
-  self->spec.flags = on ? self->spec.flags | flag : self->spec.flags & ~flag;
+  if (pp_channel_has (self, flag) == (on != FALSE))
+    return;
+  self->spec.flags ^= flag;
+  pp_board_note_changed (self->board, self);
   derive_shown_type (self);
+}
+
+void
+pp_channel_set_device (PpChannel *self, PpDevice *device)
+{
+  self->spec.owner = device != NULL ? PP_OWNER_DEVICE : PP_OWNER_DRIVER;
+  if (g_set_object (&self->spec.device, device))
+    pp_board_note_changed (self->board, self);
+}
+
+void
+pp_channel_forget (PpChannel *self, PpTime time)
+{
+  if (self != NULL && !isnan (self->raw))
+    pp_channel_report_text (self, time, NULL);
 }
 
 void

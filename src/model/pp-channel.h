@@ -2,15 +2,13 @@
 
 #pragma once
 
-#include <glib-object.h>
-
+#include "model/pp-group.h"
 #include "model/pp-history.h"
 #include "model/pp-value.h"
 
-/* One named value of a board. Drivers deal in raw values; everybody else sees them through the user's
- * calibration. A new value emits no signal: compare serials, after PpBoard::updated. */
-#define PP_TYPE_CHANNEL (pp_channel_get_type ())
-G_DECLARE_FINAL_TYPE (PpChannel, pp_channel, PP, CHANNEL, GObject)
+/* PpChannel: one value of a board. Drivers deal in raw values; everybody else sees them through the user's
+ * calibration. A new value emits no signal: compare serials, after PpBoard::updated. It emits "changed" when
+ * anything else has, such as its label, unit, range, choices or flags. */
 
 typedef enum
 {
@@ -23,21 +21,37 @@ typedef enum
   PP_CHANNEL_SETUP = 1 << 6, /* a mode or a period: it comes back after a reset, and Stop does not lock it */
   PP_CHANNEL_SAVED = 1 << 7, /* a setting: as SETUP, and the profile keeps what the user wrote */
   PP_CHANNEL_FINAL = 1 << 8, /* writing wears the board: send the final value, never a drag */
-  PP_CHANNEL_CONFIRM = 1 << 9, /* writing cannot be undone: the window asks first */
-  PP_CHANNEL_MINOR = 1 << 10,  /* one of very many (a pixel): left out of lists, plots and recordings */
+  PP_CHANNEL_CONFIRM = 1 << 9,   /* writing cannot be undone: the window asks first */
+  PP_CHANNEL_MINOR = 1 << 10,    /* one of very many (a pixel): left out of lists, plots and recordings */
+  PP_CHANNEL_RESHAPES = 1 << 11, /* writing may change all that the board offers */
 } PpChannelFlags;
 
-/* How a driver declares a channel. Everything is copied. */
+typedef enum
+{
+  PP_OWNER_DRIVER,
+  PP_OWNER_DEVICE, /* it comes and goes with an attached device */
+  PP_OWNER_HOST,   /* the program's own: no driver sees it, and losing the board leaves it as it is */
+} PpOwner;
+
+/* How a channel is declared. Everything is copied. Its name follows from the quantity, index, key and group.
+ */
 typedef struct
 {
   PpType type;
   PpChannelFlags flags;
-  const char *label;  /* translated */
-  const char *help;   /* a translated sentence, where the label is not enough */
-  const char *period; /* name of the channel that sets its reporting period in ms (0 is off), or NULL */
-  double stop;        /* with PP_CHANNEL_STOPS */
-  int role;           /* these two are the driver's own, to know the channel again */
-  int index;
+  const char *label; /* translated */
+  const char *help;  /* a translated sentence, where the label is not enough */
+  PpQuantity quantity;
+  guint index;
+  const char *key; /* for a quantity that is named by one */
+  PpGroup *group;  /* NULL: the board as a whole */
+  PpOwner owner;
+  PpDevice *device;  /* with PP_OWNER_DEVICE */
+  PpChannel *period; /* the channel that sets its reporting period in ms (0 is off), or NULL */
+  double stop;       /* with PP_CHANNEL_STOPS */
+  const char *period_name;
+  int role;
+  int tag; /* the declarer's own, to know the channel again */
 } PpChannelSpec;
 
 /* What the user's profile lays over a channel. Limits and the stop value are in calibrated units. */
@@ -61,6 +75,16 @@ typedef struct
 const char *pp_channel_get_name (PpChannel *self);
 const char *pp_channel_get_label (PpChannel *self);
 gboolean pp_channel_has (PpChannel *self, PpChannelFlags any_of);
+PpQuantity pp_channel_get_quantity (PpChannel *self);
+guint pp_channel_get_index (PpChannel *self);
+PpGroup *pp_channel_get_group (PpChannel *self);
+
+/* Each is NULL when it has none. */
+PpDevice *pp_channel_get_device (PpChannel *self);
+PpChannel *pp_channel_get_period (PpChannel *self);
+
+/* FALSE once it has been removed from its board. */
+gboolean pp_channel_is_on_board (PpChannel *self);
 
 /* Kind, range and unit as the user sees them: calibrated and narrowed. */
 const PpType *pp_channel_get_value_type (PpChannel *self);
@@ -123,7 +147,12 @@ void pp_channel_set_range (PpChannel *self, double min, double max);
 void pp_channel_set_stop (PpChannel *self, double raw);
 void pp_channel_set_flag (PpChannel *self, PpChannelFlags flag, gboolean on);
 
-/* For PpBoard. pp_channel_declare() returns whether controls built for the old declaration are outdated. */
-PpChannel *pp_channel_new (const char *name, const PpChannelSpec *spec);
-gboolean pp_channel_declare (PpChannel *self, const PpChannelSpec *spec);
+/* Makes a known value unknown. @self may be NULL. */
+void pp_channel_forget (PpChannel *self, PpTime time);
 void pp_channel_mark_stale (PpChannel *self, PpTime time);
+
+/* Hands a driver's channel to @device, or with NULL takes it back. */
+void pp_channel_set_device (PpChannel *self, PpDevice *device);
+
+/* One that is on no board. */
+PpChannel *pp_channel_new (const char *name, const PpChannelSpec *spec);

@@ -40,6 +40,20 @@ pp_type_clear (PpType *type)
   *type = (PpType){ 0 };
 }
 
+static gboolean
+lists_equal (const char *const *a, const char *const *b)
+{
+  return a == NULL || b == NULL ? a == b : g_strv_equal (a, b);
+}
+
+gboolean
+pp_type_equal (const PpType *a, const PpType *b)
+{
+  return a->kind == b->kind && (a->kind == PP_KIND_BOOL || (a->min == b->min && a->max == b->max))
+         && a->digits == b->digits && a->hex == b->hex && g_strcmp0 (a->unit, b->unit) == 0
+         && lists_equal (a->choices, b->choices) && lists_equal (a->choice_labels, b->choice_labels);
+}
+
 gboolean
 pp_type_is_numeric (const PpType *type)
 {

@@ -44,6 +44,7 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (PpValue, pp_value_clear)
 void pp_type_copy (PpType *copy, const PpType *type);
 void pp_type_clear (PpType *type);
 
+gboolean pp_type_equal (const PpType *a, const PpType *b);
 gboolean pp_type_has_range (const PpType *type);
 gboolean pp_type_is_numeric (const PpType *type); /* a number, an integer or a bool: it can be plotted */
 const char *pp_kind_get_name (PpKind kind);

@@ -46,7 +46,7 @@ pp_driver_free (PpDriver *self)
   pp_frame_queue_free (self->outbox);
   g_clear_error (&self->failure);
   g_clear_error (&self->refusal);
-  g_free (self->result);
+  g_clear_pointer (&self->result, pp_result_free);
   g_free (self);
 }
 
@@ -189,8 +189,8 @@ pp_driver_refuse (PpDriver *self, const char *format, ...)
 }
 
 void
-pp_driver_set_result (PpDriver *self, const char *text)
+pp_driver_set_result (PpDriver *self, PpResult *result)
 {
-  g_free (self->result);
-  self->result = pp_text_clean (text, -1);
+  g_clear_pointer (&self->result, pp_result_free);
+  self->result = result;
 }

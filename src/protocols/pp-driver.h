@@ -4,7 +4,9 @@
 
 #include "base/pp-chunk.h"
 #include "model/pp-board.h"
+#include "model/pp-result.h"
 #include "model/pp-traffic.h"
+#include "protocols/common/pp-by-name.h"
 #include "protocols/pp-frame-queue.h"
 
 /* A driver speaks one protocol to one board, from one start-up to the next reset or loss. It does no I/O and
@@ -125,7 +127,7 @@ struct _PpDriver
   gboolean restarted;
   GError *failure;
   GError *refusal;
-  char *result;
+  PpResult *result;
 };
 
 /* Queue a frame, and lend it so that its tag, timeout, pause, flags and effects can be set at once. */
@@ -161,8 +163,8 @@ void pp_driver_fail (PpDriver *self, const char *format, ...) G_GNUC_PRINTF (2, 
 /* The board said no. This fails the command in hand; with none, the user gets a message. */
 void pp_driver_refuse (PpDriver *self, const char *format, ...) G_GNUC_PRINTF (2, 3);
 
-/* What the action in hand found, such as the bytes of an I2C read. It is printed, so it follows no locale. */
-void pp_driver_set_result (PpDriver *self, const char *text);
+/* What the current action found, such as the bytes of an I2C read. It takes @result. */
+void pp_driver_set_result (PpDriver *self, PpResult *result);
 
 /* For the queue. @traffic may be NULL. */
 PpDriver *pp_driver_new (const PpProtocol *protocol, PpBoard *board, const PpDriverOptions *options,

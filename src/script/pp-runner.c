@@ -260,11 +260,11 @@ on_command_done (GObject *source, GAsyncResult *result, gpointer data)
   g_autofree Ticket *ticket = data;
   g_autoptr (PpRunner) self = ticket->runner;
   g_autoptr (GError) error = NULL;
-  g_autofree char *text = NULL;
+  g_autoptr (PpResult) found = NULL;
 
-  pp_connection_finish (self->connection, result, &text, &error);
+  pp_connection_finish (self->connection, result, &found, &error);
   if (ticket->serial == self->serial)
-    take_answer (self, text, error);
+    take_answer (self, found != NULL ? found->text : NULL, error);
 }
 
 static gboolean
@@ -285,7 +285,7 @@ static void
 watch (PpRunner *self, const PpStep *step)
 {
   PpChannel *channel = step->name != NULL && step->kind != PP_STEP_DO
-                           ? pp_step_find_channel (step, get_board (self), NULL)
+                           ? pp_board_lookup (get_board (self), step->name, NULL)
                            : NULL;
 
   if (channel == NULL || pp_channel_has (channel, PP_CHANNEL_SETUP | PP_CHANNEL_SAVED | PP_CHANNEL_MINOR)
@@ -381,7 +381,7 @@ begin_step (PpRunner *self, const PpStep *step, GError **error)
     default:
       if (pp_step_tests_result (step, get_board (self)))
         return test_result (self, error);
-      return g_set_object (&self->channel, pp_step_find_channel (step, get_board (self), error))
+      return g_set_object (&self->channel, pp_board_lookup (get_board (self), step->name, error))
              && (step->kind == PP_STEP_SWEEP || begin_expectation (self, error))
              && continue_step (self, error);
     }

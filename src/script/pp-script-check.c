@@ -10,45 +10,23 @@
 #include "base/pp-text.h"
 #include "script/pp-criterion.h"
 
-/* How the names of attached devices' channels begin. */
-static const char *const device_families[] = {
-  "accel",   "altitude", "color",  "current",     "distance", "encoder", "gyro",
-  "heading", "humidity", "keypad", "lcd",         "mag",      "motor",   "pixel",
-  "pixels",  "pressure", "servo",  "temperature", "voltage",  NULL,
-};
-
 /* What the steps so far will have done to the board by the time that the next one runs. */
 typedef struct
 {
   PpBoard *board;
-  GHashTable *adjusted; /* families whose settings were written, which moves their ranges */
+  GHashTable *adjusted;             /* groups whose settings were written, which moves their ranges */
+  gboolean coming[PP_N_QUANTITIES]; /* there may be new channels of these */
   gboolean attached;
   gboolean rebuilt; /* anything may be different */
   gboolean acted;
 } Outlook;
 
-static char *
-dup_family (const char *name)
+/* The words of a do step, with its numbers as @action reads them. */
+static GStrv
+dup_plain_words (const PpStep *step, PpAction *action, GError **error)
 {
-  return g_ascii_strdown (name, (gssize) strcspn (name, "."));
-}
-
-static PpAction *
-find_action (const PpStep *step, PpBoard *board, GError **error)
-{
-  g_autofree char *name = g_ascii_strdown (step->name, -1);
-
-  return pp_board_lookup_action (board, name, error);
-}
-
-static PpCommand *
-new_do (const PpStep *step, PpBoard *board, GError **error)
-{
-  PpAction *action = find_action (step, board, error);
   g_auto (GStrv) words = g_strdupv (step->words);
 
-  if (action == NULL)
-    return NULL;
   for (guint i = 0; words[i] != NULL && i < pp_action_count_arguments (action); i++)
     if (pp_type_is_numeric (&pp_action_get_spec (action)->arguments[i].type))
       {
@@ -59,37 +37,30 @@ new_do (const PpStep *step, PpBoard *board, GError **error)
         g_free (words[i]);
         words[i] = plain;
       }
-  return pp_command_new_do (action, (const char *const *) words, error);
+  return g_steal_pointer (&words);
 }
 
-static gboolean
-same_word (const char *a, const char *b)
+static PpCommand *
+new_do (const PpStep *step, PpBoard *board, GError **error)
 {
-  double x, y;
+  PpAction *action = pp_board_lookup_action (board, step->name, error);
+  g_auto (GStrv) words = action != NULL ? dup_plain_words (step, action, error) : NULL;
 
-  return g_ascii_strcasecmp (a, b) == 0
-         || (pp_words_parse_number (a, &x, NULL) && pp_words_parse_number (b, &y, NULL) && x == y);
+  return words != NULL ? pp_command_new_do (action, (const char *const *) words, error) : NULL;
 }
 
-/* Words are compared, not values: the action no longer takes the pins that the device holds, and is gone
- * when there is no room for one more. */
+/* The step is read by the device's own action: the board's no longer takes the pins that the device holds,
+ * and is gone when there is no room for one more. */
 static gboolean
-attaches (const PpStep *step, PpAction *action, const PpDevice *device)
+attaches (const PpStep *step, PpDevice *device)
 {
-  g_auto (GStrv) words = NULL;
-  guint given = g_strv_length (step->words);
+  PpAction *action = pp_device_get_action (device);
+  g_auto (GStrv) words = dup_plain_words (step, action, NULL);
+  g_auto (PpArguments) arguments = { 0 };
 
-  if (!g_shell_parse_argv (device->command, NULL, &words, NULL) || !same_word (words[0], step->name)
-      || given >= g_strv_length (words))
-    return FALSE;
-  for (guint i = 0; words[i + 1] != NULL && i < PP_MAX_ARGUMENTS && (i < given || action != NULL); i++)
-    {
-      const char *word = i < given ? step->words[i] : pp_action_get_spec (action)->arguments[i].fallback;
-
-      if (word == NULL || !same_word (word, words[i + 1]))
-        return FALSE;
-    }
-  return TRUE;
+  return g_ascii_strcasecmp (step->name, pp_action_get_name (action)) == 0 && words != NULL
+         && pp_action_parse (action, (const char *const *) words, &arguments, NULL)
+         && pp_device_matches (device, action, &arguments);
 }
 
 static gboolean
@@ -128,7 +99,7 @@ check_step (const PpStep *step, const Outlook *outlook, GError **error)
     return (outlook->acted && step->time == 0 && step->hold == 0)
            || pp_fail (error, PP_ERROR_FILE, _ ("“result” needs a “do” step before it, and takes no times"));
 
-  channel = pp_step_find_channel (step, outlook->board, error);
+  channel = pp_board_lookup (outlook->board, step->name, error);
   if (channel == NULL)
     return FALSE;
   if (step->kind == PP_STEP_SWEEP)
@@ -139,81 +110,101 @@ check_step (const PpStep *step, const Outlook *outlook, GError **error)
   return FALSE;
 }
 
-/* Whether the board has names that begin as this one does, give or take a slip. */
+/* Whether the missing channel of @step may yet appear. A name of no known form may be a label or have a
+ * device's scope, so it passes unless it looks like a slip. */
 static gboolean
-resembles_board (const char *family, gboolean action, PpBoard *board)
+channel_may_come (const PpStep *step, const Outlook *outlook, GError **error)
 {
-  GPtrArray *items = action ? pp_board_get_actions (board) : pp_board_get_channels (board);
+  g_autofree char *name = g_ascii_strdown (step->name, -1);
+  PpQuantity quantity = pp_name_parse (name).quantity;
+  GPtrArray *channels = pp_board_get_channels (outlook->board);
+  g_autoptr (GPtrArray) names = g_ptr_array_new_null_terminated (1, g_free, TRUE);
+  const char *near;
 
-  for (guint i = 0; i < items->len; i++)
-    {
-      g_autofree char *other =
-          dup_family (action ? pp_action_get_name (items->pdata[i]) : pp_channel_get_name (items->pdata[i]));
-      const char *candidates[] = { other, NULL };
+  if (quantity != PP_QUANTITY_OTHER || !outlook->attached)
+    return outlook->coming[quantity];
+  if (strchr (name, '.') == NULL)
+    return TRUE;
 
-      if (g_str_equal (family, other)
-              ? g_strv_contains ((const char *const[]){ "pin", "analog", "attach", NULL }, family)
-              : pp_text_suggest (family, candidates) != NULL)
-        return TRUE;
-    }
-  return FALSE;
+  for (quantity = PP_QUANTITY_PERIOD + 1; quantity < PP_N_QUANTITIES; quantity++)
+    if (outlook->coming[quantity])
+      g_ptr_array_add (names, pp_name_format (&(PpNameParts){ quantity }));
+  for (guint i = 0; i < channels->len; i++)
+    if (pp_channel_get_device (channels->pdata[i]) == NULL)
+      g_ptr_array_add (names, g_strdup (pp_channel_get_name (channels->pdata[i])));
+  near = pp_text_suggest (name, (const char *const *) names->pdata);
+  if (near == NULL)
+    return TRUE;
+
+  g_clear_error (error);
+  return pp_fail (error, PP_ERROR_USAGE, _ ("Unknown channel “%s”; did you mean “%s”?"), step->name, near);
 }
 
-/* No device brings a new pin, or a name that is one slip away from a well-known one. */
+/* A device brings actions of its own, but none that is one slip away from one of the board's. */
 static gboolean
-may_be_attached (const PpStep *step, const char *family, PpBoard *board, GError **error)
+action_may_come (const PpStep *step, const Outlook *outlook)
 {
-  const char *rest = strchr (step->name, '.');
-  const char *near = pp_text_suggest (family, device_families);
-  g_autofree char *meant = NULL;
+  GPtrArray *actions = pp_board_get_actions (outlook->board);
 
-  if (g_strv_contains (device_families, family) || (rest == NULL && step->kind != PP_STEP_DO))
-    return TRUE;
-  if (resembles_board (family, step->kind == PP_STEP_DO, board))
-    return FALSE;
-  if (near == NULL || step->kind == PP_STEP_DO || strlen (family) <= 4)
-    return TRUE;
-  meant = g_strconcat (near, rest, NULL);
-  g_clear_error (error);
-  return pp_fail (error, PP_ERROR_USAGE, _ ("Unknown channel “%s”; did you mean “%s”?"), step->name, meant);
+  for (guint i = 0; i < actions->len; i++)
+    if (pp_action_get_device (actions->pdata[i]) == NULL
+        && pp_text_suggest (step->name, (const char *[]){ pp_action_get_name (actions->pdata[i]), NULL })
+               != NULL)
+      return FALSE;
+  return outlook->attached;
 }
 
 /* Whether an earlier step may yet put right what @error says is wrong. */
 static gboolean
 may_come_right (const PpStep *step, const Outlook *outlook, GError **error)
 {
-  g_autofree char *family = dup_family (step->name);
-  gboolean exists = step->kind == PP_STEP_DO ? find_action (step, outlook->board, NULL) != NULL
-                                             : pp_step_find_channel (step, outlook->board, NULL) != NULL;
+  gboolean acts = step->kind == PP_STEP_DO;
+  PpAction *action = acts ? pp_board_lookup_action (outlook->board, step->name, NULL) : NULL;
+  PpChannel *channel = acts ? NULL : pp_board_lookup (outlook->board, step->name, NULL);
 
-  if ((*error)->code == PP_ERROR_FILE || (exists && (*error)->code != PP_ERROR_VALUE))
+  if ((*error)->code == PP_ERROR_FILE
+      || ((action != NULL || channel != NULL) && (*error)->code != PP_ERROR_VALUE))
     return FALSE;
-  if (outlook->rebuilt || g_hash_table_contains (outlook->adjusted, family))
+  if (outlook->rebuilt)
     return TRUE;
-  if (exists)
-    return outlook->attached && step->kind == PP_STEP_DO && g_str_equal (family, "detach");
-  return outlook->attached && may_be_attached (step, family, outlook->board, error);
+  if (action == NULL && channel == NULL)
+    return acts ? action_may_come (step, outlook) : channel_may_come (step, outlook, error);
+  return g_hash_table_contains (outlook->adjusted,
+                                acts ? pp_action_get_spec (action)->group : pp_channel_get_group (channel));
 }
 
 static void
 look_ahead (const PpStep *step, Outlook *outlook)
 {
-  PpChannel *channel = step->kind == PP_STEP_SET ? pp_step_find_channel (step, outlook->board, NULL) : NULL;
-  g_autofree char *family = dup_family (channel != NULL ? pp_channel_get_name (channel) : step->name);
-
   outlook->acted |= step->kind == PP_STEP_DO;
   if (!pp_step_reshapes (step, outlook->board) || pp_step_is_attached (step, outlook->board))
     return;
-  outlook->attached |= step->kind == PP_STEP_DO;
-  outlook->rebuilt |= g_str_equal (family, "board") || g_str_equal (family, "detach");
-  if (channel != NULL)
-    g_hash_table_add (outlook->adjusted, g_steal_pointer (&family));
+
+  if (step->kind == PP_STEP_DO)
+    {
+      PpAction *action = pp_board_lookup_action (outlook->board, step->name, NULL);
+
+      outlook->attached = TRUE;
+      outlook->rebuilt |= !pp_action_has (action, PP_ACTION_ATTACH);
+      for (PpQuantity quantity = 0; quantity < PP_N_QUANTITIES; quantity++)
+        outlook->coming[quantity] |= pp_action_gives (action, quantity);
+    }
+  else
+    {
+      PpChannel *setting = pp_board_lookup (outlook->board, step->name, NULL);
+      GPtrArray *siblings = pp_group_get_channels (pp_channel_get_group (setting));
+
+      outlook->rebuilt |= pp_channel_has (setting, PP_CHANNEL_RESHAPES);
+      g_hash_table_add (outlook->adjusted, pp_channel_get_group (setting));
+      for (guint i = 0; i < siblings->len; i++)
+        outlook->coming[pp_channel_get_quantity (siblings->pdata[i])] = TRUE;
+    }
 }
 
 void
 pp_script_check (PpScript *script, guint first, PpBoard *board)
 {
-  g_autoptr (GHashTable) adjusted = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
+  g_autoptr (GHashTable) adjusted = g_hash_table_new (NULL, NULL);
 
   /* A script that comes in pieces, or is checked again, may have had its action already. */
   Outlook outlook = { .board = board, .adjusted = adjusted, .acted = first > 0 || script->continues };
@@ -238,10 +229,10 @@ pp_script_check (PpScript *script, guint first, PpBoard *board)
 gboolean
 pp_step_reshapes (const PpStep *step, PpBoard *board)
 {
-  PpAction *action = step->kind == PP_STEP_DO ? find_action (step, board, NULL) : NULL;
-  PpChannel *channel = step->kind == PP_STEP_SET ? pp_step_find_channel (step, board, NULL) : NULL;
+  PpAction *action = step->kind == PP_STEP_DO ? pp_board_lookup_action (board, step->name, NULL) : NULL;
+  PpChannel *channel = step->kind == PP_STEP_SET ? pp_board_lookup (board, step->name, NULL) : NULL;
 
-  return (action != NULL && (pp_action_get_spec (action)->flags & PP_ACTION_SETUP))
+  return (action != NULL && pp_action_has (action, PP_ACTION_SETUP))
          || (channel != NULL && pp_channel_has (channel, PP_CHANNEL_SAVED));
 }
 
@@ -251,49 +242,16 @@ pp_step_is_attached (const PpStep *step, PpBoard *board)
   GPtrArray *devices = pp_board_get_devices (board);
 
   for (guint i = 0; step->kind == PP_STEP_DO && i < devices->len; i++)
-    if (attaches (step, find_action (step, board, NULL), devices->pdata[i]))
+    if (attaches (step, devices->pdata[i]))
       return TRUE;
   return FALSE;
-}
-
-PpChannel *
-pp_step_find_channel (const PpStep *step, PpBoard *board, GError **error)
-{
-  GPtrArray *channels = pp_board_get_channels (board);
-  PpChannel *channel = pp_board_find (board, "%s", step->name);
-  g_autoptr (GPtrArray) labels = NULL;
-  const char *near;
-
-  if (channel != NULL)
-    return channel;
-  labels = g_ptr_array_new_null_terminated (1, NULL, TRUE);
-  for (guint i = 0; i < channels->len; i++)
-    {
-      const char *label = pp_channel_get_custom (channels->pdata[i])->label;
-
-      if (g_strcmp0 (label, step->name) == 0)
-        return channels->pdata[i];
-      if (g_ascii_strcasecmp (pp_channel_get_name (channels->pdata[i]), step->name) == 0
-          || (label != NULL && g_ascii_strcasecmp (label, step->name) == 0))
-        channel = channels->pdata[i];
-      if (label != NULL)
-        g_ptr_array_add (labels, (char *) label);
-    }
-  if (channel != NULL)
-    return channel;
-
-  near = labels->len > 0 ? pp_text_suggest (step->name, (const char *const *) labels->pdata) : NULL;
-  if (near == NULL)
-    return pp_board_lookup (board, step->name, error);
-  pp_fail (error, PP_ERROR_USAGE, _ ("Unknown channel “%s”; did you mean “%s”?"), step->name, near);
-  return NULL;
 }
 
 gboolean
 pp_step_tests_result (const PpStep *step, PpBoard *board)
 {
   return step->kind == PP_STEP_EXPECT && g_ascii_strcasecmp (step->name, "result") == 0
-         && pp_step_find_channel (step, board, NULL) == NULL;
+         && pp_board_lookup (board, step->name, NULL) == NULL;
 }
 
 PpCommand *
@@ -304,7 +262,7 @@ pp_step_new_command (const PpStep *step, PpBoard *board, GError **error)
 
   if (step->kind == PP_STEP_DO)
     return new_do (step, board, error);
-  channel = pp_step_find_channel (step, board, error);
+  channel = pp_board_lookup (board, step->name, error);
   if (channel == NULL)
     return NULL;
   value = pp_type_is_numeric (pp_channel_get_value_type (channel))

@@ -18,9 +18,6 @@ gboolean pp_step_reshapes (const PpStep *step, PpBoard *board);
  * script finds from its second run on. */
 gboolean pp_step_is_attached (const PpStep *step, PpBoard *board);
 
-/* By name in any letter case, or by the profile's label. */
-PpChannel *pp_step_find_channel (const PpStep *step, PpBoard *board, GError **error);
-
 /* Whether @step tests what the last action gave, and no channel. */
 gboolean pp_step_tests_result (const PpStep *step, PpBoard *board);
 

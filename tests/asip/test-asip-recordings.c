@@ -172,17 +172,17 @@ static void
 test_layout (void)
 {
   g_autoptr (PpRig) rig = connect_to ("asip/mega-robot-1.2.txt", NULL, 64);
-  g_autoptr (GPtrArray) servos = pp_board_match (rig->board, "servo.#");
-  g_autoptr (GPtrArray) pixels = pp_board_match (rig->board, "pixel.#.#");
-  GPtrArray *pins = pp_board_get_pins (rig->board);
+  g_autoptr (GPtrArray) servos = pp_board_list_channels (rig->board, PP_QUANTITY_SERVO);
+  g_autoptr (GPtrArray) pixels = pp_board_list_channels (rig->board, PP_QUANTITY_PIXEL);
+  g_autoptr (GPtrArray) pins = pp_board_list_groups (rig->board, PP_GROUP_PIN);
 
   g_assert_cmpstr (pp_board_get_fact (rig->board, PP_FACT_NAME), ==, "BenchRobot");
   g_assert_nonnull (strstr (pp_board_get_fact (rig->board, PP_FACT_FAILSAFE), "no fail-safe"));
   g_assert_cmpuint (servos->len, ==, 2);
   g_assert_cmpuint (pixels->len, ==, 8);
   g_assert_cmpuint (pins->len, ==, 70);
-  g_assert_cmpstr (((PpPin *) pins->pdata[9])->owner, ==, "Servos");
-  g_assert_cmpstr (((PpPin *) pins->pdata[56])->label, ==, "A2");
+  g_assert_cmpstr (pp_group_get_holder (pins->pdata[9]), ==, "Servos");
+  g_assert_cmpstr (pp_group_get_label (pins->pdata[56]), ==, "A2");
   g_assert_null (pp_board_find (rig->board, "pin.9"));
   g_assert_null (pp_board_find (rig->board, "pwm.14"));
   g_assert_null (pp_board_find (rig->board, "pressure.0"));
@@ -240,7 +240,7 @@ static void
 test_pico_analog_map (void)
 {
   g_autoptr (PpRig) rig = connect_to ("asip/uno-io-1.1.txt", "@I,m,3,{14:0,15:1,\n", 64);
-  g_autoptr (GPtrArray) inputs = pp_board_match (rig->board, "analog.#");
+  g_autoptr (GPtrArray) inputs = pp_board_list_channels (rig->board, PP_QUANTITY_ANALOG);
 
   g_assert_cmpuint (inputs->len, ==, 2);
 }

@@ -37,7 +37,7 @@ pp_test_path (const char *name)
 PpChannel *
 pp_test_declare (PpBoard *board, const char *name, PpKind kind, PpChannelFlags flags)
 {
-  return pp_board_declare (board, &(PpChannelSpec){ .type.kind = kind, .flags = flags }, "%s", name);
+  return pp_board_declare_named (board, &(PpChannelSpec){ .type.kind = kind, .flags = flags }, name);
 }
 
 char *

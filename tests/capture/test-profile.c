@@ -18,8 +18,8 @@ board_new (PpProfile *profile)
   PpChannelSpec analog = { .type = { .kind = PP_KIND_INTEGER, .max = 1023 }, .flags = PP_CHANNEL_INPUT };
   PpChannelSpec pwm = { .type = { .max = 100, .unit = "%" }, .flags = PP_CHANNEL_OUTPUT | PP_CHANNEL_STOPS };
 
-  pp_channel_report (pp_board_declare (board, &analog, "analog.0"), 1, 500);
-  pp_board_declare (board, &pwm, "pwm.9");
+  pp_channel_report (pp_board_declare_named (board, &analog, "analog.0"), 1, 500);
+  pp_board_declare_named (board, &pwm, "pwm.9");
   pp_test_declare (board, "failsafe", PP_KIND_BOOL, PP_CHANNEL_OUTPUT | PP_CHANNEL_SAVED);
   pp_profile_apply (profile, board);
   return board;

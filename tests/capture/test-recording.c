@@ -159,7 +159,7 @@ test_every_kind (Fixture *self, gconstpointer data)
                                    .choices = (const char *const[]){ "input", "pwm", NULL } } };
 
   start (self);
-  pp_channel_report (pp_board_declare (self->board, &mode, "pin.9.mode"), AT (1), 1);
+  pp_channel_report (pp_board_declare_named (self->board, &mode, "pin.9.mode"), AT (1), 1);
   pp_channel_report (pp_test_declare (self->board, "pin.2", PP_KIND_BOOL, 0), AT (1), 1);
   pp_channel_report (pp_test_declare (self->board, "pixels.0", PP_KIND_COLOR, 0), AT (1), 0xff8000);
   pp_channel_report_text (pp_test_declare (self->board, "lcd.0", PP_KIND_TEXT, 0), AT (1), "=1+1, \"hi\"");

@@ -68,15 +68,15 @@ static void
 test_loss (void)
 {
   g_autoptr (PpBoard) board = pp_board_new ();
-  PpChannel *kept = pp_board_declare (board, &percent, "pwm.%d", 3);
+  PpChannel *kept = pp_board_declare_named (board, &percent, "pwm.3");
   PpHistory *history = pp_channel_get_history (kept);
 
-  pp_board_declare (board, &percent, "pwm.%d", 5);
+  pp_board_declare_named (board, &percent, "pwm.5");
   pp_channel_report (kept, 1, 20);
   pp_board_lose (board, 2);
   g_assert_true (pp_channel_is_stale (kept));
 
-  g_assert_true (pp_board_declare (board, &percent, "pwm.3") == kept);
+  g_assert_true (pp_board_declare_named (board, &percent, "pwm.3") == kept);
   pp_board_remove_undeclared (board);
   g_assert_null (pp_board_find (board, "pwm.5"));
   g_assert_true (isnan (pp_channel_get_value (kept)));
@@ -92,8 +92,9 @@ test_bounds (void)
   g_autofree char *line = g_strnfill (PP_MAX_LINE_BYTES, 'x');
 
   for (int i = 0; i < PP_MAX_CHANNELS; i++)
-    g_assert_nonnull (pp_board_declare (board, &percent, "value.%d", i));
-  g_assert_null (pp_board_declare (board, &percent, "one.more"));
+    g_assert_nonnull (pp_board_declare (
+        board, &(PpChannelSpec){ .quantity = PP_QUANTITY_NUMBERED, .key = "value", .index = i }));
+  g_assert_null (pp_board_declare_named (board, &percent, "one.more"));
 
   for (int i = 0; i < 2 * PP_TRAFFIC_ENTRIES; i++)
     pp_traffic_add (traffic, i, 0, line, PP_MAX_LINE_BYTES);

@@ -92,8 +92,8 @@ fuzz_profile (const guint8 *bytes, gsize length)
   if (profile == NULL)
     return FALSE;
 
-  pp_board_declare (board, &output, "pwm.9");
-  pp_board_declare (board, &(PpChannelSpec){ .flags = PP_CHANNEL_INPUT }, "analog.0");
+  pp_board_declare_named (board, &output, "pwm.9");
+  pp_board_declare_named (board, &(PpChannelSpec){ .flags = PP_CHANNEL_INPUT }, "analog.0");
   pp_profile_apply (profile, board);
   pp_channel_get_stop_raw (pp_board_find (board, "pwm.9"));
   pp_profile_add_device (profile, "attach.sonar 2 3");

@@ -56,9 +56,9 @@ on_message (PpRig *self, const char *text)
 }
 
 static void
-on_done (const char *result, const GError *error, gpointer data)
+on_done (const PpResult *result, const GError *error, gpointer data)
 {
-  *(Outcome *) data = (Outcome){ TRUE, error == NULL ? g_strdup (result != NULL ? result : "") : NULL,
+  *(Outcome *) data = (Outcome){ TRUE, error == NULL ? g_strdup (result != NULL ? result->text : "") : NULL,
                                  error != NULL ? g_error_copy (error) : NULL };
 }
 
@@ -416,4 +416,12 @@ pp_rig_has_notice (PpRig *self, const char *part)
     if (strstr (((PpNotice *) notices->pdata[i])->text, part) != NULL)
       return TRUE;
   return FALSE;
+}
+
+guint
+pp_rig_count_groups (PpRig *self, PpGroupKind kind)
+{
+  g_autoptr (GPtrArray) groups = pp_board_list_groups (self->board, kind);
+
+  return groups->len;
 }

@@ -70,6 +70,8 @@ double pp_rig_value (PpRig *self, const char *name);
 double pp_rig_probe (PpRig *self, const char *key);
 void pp_rig_stimulate (PpRig *self, const char *key, double value);
 
+guint pp_rig_count_groups (PpRig *self, PpGroupKind kind);
+
 /* Whether the text of one of the board's notices holds @part. */
 gboolean pp_rig_has_notice (PpRig *self, const char *part);
 

@@ -337,7 +337,7 @@ test_relay (void)
   g_autoptr (PpRig) rig = pp_rig_connect (PICO_NEW);
 
   pp_rig_expect (rig, "do attach.relay 20 1 2", NULL);
-  g_assert_cmpstr (((PpDevice *) pp_board_get_devices (rig->board)->pdata[0])->wiring, ==,
+  g_assert_cmpstr (pp_device_get_wiring (pp_board_get_devices (rig->board)->pdata[0]), ==,
                    "Pin: GP20 · Level that cuts the power: 1 · Delay: 2\u00a0s");
   g_assert_true (asks_first (rig, "relay.shutdown"));
   pp_rig_expect_frames (rig, "do relay.cancel", "");
@@ -429,7 +429,7 @@ test_board_model (void)
   g_autoptr (PpRig) mega = pp_tmx_test_connect (UP_ARD, TRUE, "[Settings]\nboard.model=mega\n");
 
   g_assert_true (pp_tmx_test_was_told (rig, "choose its model"));
-  g_assert_cmpuint (pp_board_get_pins (rig->board)->len, ==, 20);
+  g_assert_cmpuint (pp_rig_count_groups (rig, PP_GROUP_PIN), ==, 20);
   g_assert_null (pp_board_find (rig->board, "analog.7"));
   pp_rig_expect (rig, "set board.model nano", NULL);
   pp_rig_stimulate (rig, "analog.7", 70);
@@ -438,7 +438,7 @@ test_board_model (void)
   pp_rig_expect (rig, "do attach.dht 5", NULL);
   pp_tmx_test_expect_refusal (rig, "set board.model uno", "Detach all");
 
-  g_assert_cmpuint (pp_board_get_pins (mega->board)->len, ==, 70);
+  g_assert_cmpuint (pp_rig_count_groups (mega, PP_GROUP_PIN), ==, 70);
   g_assert_nonnull (pp_board_find (mega->board, "pwm.44"));
 }
 

@@ -116,7 +116,7 @@ humour (Player *self)
 }
 
 static void
-on_done (const char *result, const GError *error, gpointer data)
+on_done (const PpResult *result, const GError *error, gpointer data)
 {
   Player *self = data;
 
@@ -376,7 +376,7 @@ int
 main (int argc, char **argv)
 {
   g_autoptr (GPtrArray) names = g_ptr_array_new_with_free_func (g_free);
-  g_autoptr (GDir) folder = g_dir_open (PP_TESTS_DIR "/recordings/yals", 0, NULL);
+  g_autoptr (GDir) folder = g_dir_open (PP_TESTS_DIR "/transcripts/yals", 0, NULL);
 
   g_test_init (&argc, &argv, NULL);
   for (const char *file = g_dir_read_name (folder); file != NULL; file = g_dir_read_name (folder))

@@ -52,7 +52,10 @@ on_finished (GObject *source, GAsyncResult *result, gpointer data)
   g_autoptr (PpActionForm) self = data;
   g_autofree char *text = NULL;
   g_autoptr (GError) error = NULL;
-  gboolean done = pp_connection_finish (PP_CONNECTION (source), result, &text, &error);
+  g_autoptr (PpResult) found = NULL;
+  gboolean done = pp_connection_finish (PP_CONNECTION (source), result, &found, &error);
+
+  text = found != NULL ? g_strdup (found->text) : NULL;
 
   if (gtk_widget_get_root (GTK_WIDGET (self)) == NULL)
     return;

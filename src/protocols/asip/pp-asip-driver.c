@@ -212,7 +212,7 @@ asip_write (PpDriver *driver, PpChannel *channel, const PpValue *raw, GError **e
   if (spec->role < PP_ASIP_ROLE_SENSOR)
     pp_asip_pins_write (self, channel, raw->number);
   else if (spec->role == PP_ASIP_ROLE_PERIOD)
-    pp_asip_sensors_set_period (self, &self->services[spec->index], (guint) raw->number);
+    pp_asip_sensors_set_period (self, &self->services[spec->tag], (guint) raw->number);
   else if (spec->role < PP_ASIP_ROLE_PIXEL)
     pp_asip_motion_write (self, channel, raw->number);
   else
@@ -244,7 +244,7 @@ asip_read (PpDriver *driver, PpChannel *channel, gboolean stream, GError **error
 
   if (spec->role < PP_ASIP_ROLE_SENSOR)
     return pp_asip_pins_read (self, channel, stream);
-  pp_asip_sensors_read (self, &self->services[spec->index], stream);
+  pp_asip_sensors_read (self, &self->services[spec->tag], stream);
   return PP_READ_NEXT;
 }
 

@@ -36,8 +36,7 @@ declare_lines (PpAsip *self)
     {
       g_autofree char *label = g_strdup_printf (_ ("Display line %u"), i);
       g_autofree char *bar = g_strdup_printf (_ ("Bar graph %u"), i);
-      PpChannelSpec spec = { text, PP_CHANNEL_OUTPUT, label, .role = PP_ASIP_ROLE_LCD_TEXT,
-                             .index = (int) i };
+      PpChannelSpec spec = { text, PP_CHANNEL_OUTPUT, label, .role = PP_ASIP_ROLE_LCD_TEXT, .tag = (int) i };
 
       if (i >= count_lines (self))
         {
@@ -45,11 +44,11 @@ declare_lines (PpAsip *self)
           pp_board_remove (board, g_steal_pointer (&self->lcd_bars[i]));
           continue;
         }
-      self->lcd_texts[i] = pp_board_declare (board, &spec, "lcd.%u", i);
+      self->lcd_texts[i] = pp_declare_by_name (board, &spec, "lcd.%u", i);
       spec.type = (PpType){ .kind = PP_KIND_NUMBER, .max = 100, .unit = "%" };
       spec.label = bar;
       spec.role = PP_ASIP_ROLE_LCD_BAR;
-      self->lcd_bars[i] = pp_board_declare (board, &spec, "lcd.%u.bar", i);
+      self->lcd_bars[i] = pp_declare_by_name (board, &spec, "lcd.%u.bar", i);
     }
 
   pp_board_declare_action (
@@ -76,7 +75,7 @@ declare_size (PpAsip *self, const char *name, const char *label, int role, guint
                              "The board cannot tell its display’s size. Never set more than it has: the rest "
                              "of a text would run as commands."),
                          .role = role };
-  PpChannel *channel = pp_board_declare (self->driver.board, &spec, "%s", name);
+  PpChannel *channel = pp_declare_by_name (self->driver.board, &spec, "%s", name);
 
   pp_channel_report (channel, self->driver.now, usual);
   return channel;
@@ -173,12 +172,12 @@ pp_asip_lcd_write (PpAsip *self, PpChannel *channel, const PpValue *value, GErro
   switch (spec->role)
     {
     case PP_ASIP_ROLE_LCD_TEXT:
-      if (!check_fit (self, spec->index, 0, value->text, error))
+      if (!check_fit (self, spec->tag, 0, value->text, error))
         return FALSE;
-      send_text (self, (guint) spec->index, 0, value->text);
+      send_text (self, (guint) spec->tag, 0, value->text);
       break;
     case PP_ASIP_ROLE_LCD_BAR:
-      frame = pp_driver_printf (&self->driver, "L,G,1,{%d:%ld}\n", spec->index, lround (value->number));
+      frame = pp_driver_printf (&self->driver, "L,G,1,{%d:%ld}\n", spec->tag, lround (value->number));
       pp_frame_sets (frame, channel, value->number);
       break;
     default:

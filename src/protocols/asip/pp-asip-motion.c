@@ -91,9 +91,9 @@ declare_motors (PpAsip *self)
                              .flags = PP_CHANNEL_OUTPUT | PP_CHANNEL_STOPS | PP_CHANNEL_MOTOR,
                              .label = label,
                              .role = PP_ASIP_ROLE_MOTOR,
-                             .index = (int) i };
+                             .tag = (int) i };
 
-      self->motors[i] = pp_board_declare (self->driver.board, &spec, "motor.%u", i);
+      self->motors[i] = pp_declare_by_name (self->driver.board, &spec, "motor.%u", i);
     }
   declare_motor_actions (self);
   if (may_reverse_numbers (self))
@@ -115,9 +115,9 @@ pp_asip_motion_declare (PpAsip *self)
                              .flags = PP_CHANNEL_OUTPUT,
                              .label = label,
                              .role = PP_ASIP_ROLE_SERVO,
-                             .index = (int) i };
+                             .tag = (int) i };
 
-      pp_board_declare (board, &spec, "servo.%u", i);
+      pp_declare_by_name (board, &spec, "servo.%u", i);
     }
 
   if (pp_asip_has (self, 'M', PP_ASIP_MOTOR))
@@ -185,7 +185,7 @@ void
 pp_asip_motion_write (PpAsip *self, PpChannel *channel, double value)
 {
   const PpChannelSpec *spec = pp_channel_get_spec (channel);
-  guint index = (guint) spec->index;
+  guint index = (guint) spec->tag;
 
   if (spec->role == PP_ASIP_ROLE_SERVO)
     pp_frame_sets (pp_driver_printf (&self->driver, "S,W,%u,%ld\n", index, lround (value)), channel, value);

@@ -68,8 +68,8 @@ declare (PpAsip *self, guint number, PpChannelSpec spec, char *label, const char
   g_autofree char *owned = label;
 
   spec.label = owned;
-  spec.index = (int) number;
-  return pp_board_declare (self->driver.board, &spec, "%s.%u%s", prefix, index, suffix);
+  spec.tag = (int) number;
+  return pp_declare_by_name (self->driver.board, &spec, "%s.%u%s", prefix, index, suffix);
 }
 
 static void
@@ -111,7 +111,7 @@ declare_channels (PpAsip *self, guint number)
         declare (self, number,
                  (PpChannelSpec){ .type = { .kind = PP_KIND_INTEGER, .max = self->analog_max },
                                   .flags = PP_CHANNEL_INPUT,
-                                  .period = "analog.period",
+                                  .period_name = "analog.period",
                                   .role = PP_ASIP_ROLE_ANALOG },
                  g_strdup_printf ("A%d", pin->input), "analog", (guint) pin->input, "");
 }
@@ -130,7 +130,8 @@ pp_asip_pins_declare (PpAsip *self)
       pin->abilities &= CAN_DIGITAL | CAN_PWM | (pin->input >= 0 ? CAN_ANALOG : 0);
       if (pin->abilities == 0)
         continue;
-      pp_board_declare_pin (self->driver.board, number, label, pin->input, owner);
+      pp_group_set_holder (pp_board_declare_group (self->driver.board, PP_GROUP_PIN, number, NULL, label),
+                           owner);
       if (owner == NULL)
         declare_channels (self, number);
     }
@@ -367,7 +368,7 @@ void
 pp_asip_pins_write (PpAsip *self, PpChannel *channel, double value)
 {
   const PpChannelSpec *spec = pp_channel_get_spec (channel);
-  PpAsipPin *pin = &self->pins[spec->index];
+  PpAsipPin *pin = &self->pins[spec->tag];
   PpFrame *frame;
 
   if (spec->role == PP_ASIP_ROLE_MODE)
@@ -379,12 +380,12 @@ pp_asip_pins_write (PpAsip *self, PpChannel *channel, double value)
   if (spec->role == PP_ASIP_ROLE_LEVEL)
     {
       ensure_mode (self, pin, PP_ASIP_MODE_OUTPUT);
-      frame = pp_driver_printf (&self->driver, "I,d,%d,%d\n", spec->index, (int) value);
+      frame = pp_driver_printf (&self->driver, "I,d,%d,%d\n", spec->tag, (int) value);
     }
   else
     {
       ensure_mode (self, pin, PP_ASIP_MODE_PWM);
-      frame = pp_driver_printf (&self->driver, "I,a,%d,%ld\n", spec->index, lround (value * FULL_DUTY / 100));
+      frame = pp_driver_printf (&self->driver, "I,a,%d,%ld\n", spec->tag, lround (value * FULL_DUTY / 100));
     }
   pp_frame_sets (frame, channel, value);
 }
@@ -392,7 +393,7 @@ pp_asip_pins_write (PpAsip *self, PpChannel *channel, double value)
 PpRead
 pp_asip_pins_read (PpAsip *self, PpChannel *channel, gboolean stream)
 {
-  PpAsipPin *pin = &self->pins[pp_channel_get_spec (channel)->index];
+  PpAsipPin *pin = &self->pins[pp_channel_get_spec (channel)->tag];
   PpAsipMode mode = get_mode (pin);
 
   if (channel == pin->analog)

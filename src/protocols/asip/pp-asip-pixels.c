@@ -83,28 +83,28 @@ declare_strip (PpAsip *self, guint index)
                          .flags = PP_CHANNEL_OUTPUT,
                          .label = label,
                          .role = PP_ASIP_ROLE_STRIP,
-                         .index = (int) index * PP_MAX_PIXELS };
+                         .tag = (int) index * PP_MAX_PIXELS };
 
-  strip->whole = pp_board_declare (self->driver.board, &spec, "pixels.%u", index);
+  strip->whole = pp_declare_by_name (self->driver.board, &spec, "pixels.%u", index);
   strip->brightness =
-      pp_board_declare (self->driver.board,
-                        &(PpChannelSpec){ .type = { .kind = PP_KIND_NUMBER, .max = 100, .unit = "%" },
-                                          .flags = PP_CHANNEL_OUTPUT,
-                                          .label = brightness,
-                                          .role = PP_ASIP_ROLE_BRIGHTNESS,
-                                          .index = spec.index },
-                        "pixels.%u.brightness", index);
+      pp_declare_by_name (self->driver.board,
+                          &(PpChannelSpec){ .type = { .kind = PP_KIND_NUMBER, .max = 100, .unit = "%" },
+                                            .flags = PP_CHANNEL_OUTPUT,
+                                            .label = brightness,
+                                            .role = PP_ASIP_ROLE_BRIGHTNESS,
+                                            .tag = spec.tag },
+                          "pixels.%u.brightness", index);
 
   strip->pixels = g_new (PpChannel *, strip->count);
   strip->wanted = g_new (gint32, strip->count);
   spec.flags |= PP_CHANNEL_MINOR;
   spec.role = PP_ASIP_ROLE_PIXEL;
-  for (guint i = 0; i < strip->count; i++, spec.index++)
+  for (guint i = 0; i < strip->count; i++, spec.tag++)
     {
       g_autofree char *pixel = g_strdup_printf (_ ("Pixel %u"), i);
 
       spec.label = pixel;
-      strip->pixels[i] = pp_board_declare (self->driver.board, &spec, "pixel.%u.%u", index, i);
+      strip->pixels[i] = pp_declare_by_name (self->driver.board, &spec, "pixel.%u.%u", index, i);
       strip->wanted[i] = NONE;
       if (strip->pixels[i] == NULL)
         strip->count = i;
@@ -283,14 +283,14 @@ void
 pp_asip_pixels_write (PpAsip *self, PpChannel *channel, double value)
 {
   const PpChannelSpec *spec = pp_channel_get_spec (channel);
-  guint index = (guint) spec->index / PP_MAX_PIXELS;
+  guint index = (guint) spec->tag / PP_MAX_PIXELS;
 
   if (spec->role == PP_ASIP_ROLE_BRIGHTNESS)
     set_brightness (self, index, value);
   else if (spec->role == PP_ASIP_ROLE_STRIP)
     fill (&self->strips[index], (gint32) value);
   else
-    self->strips[index].wanted[spec->index % PP_MAX_PIXELS] = (gint32) value;
+    self->strips[index].wanted[spec->tag % PP_MAX_PIXELS] = (gint32) value;
 
   /* A profile's stop value: nobody asks for more after a Stop. */
   while ((self->driver.frame_flags & PP_FRAME_STOP) && pp_asip_pixels_refill (self))

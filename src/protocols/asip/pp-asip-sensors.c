@@ -139,16 +139,16 @@ declare_value (PpAsip *self, PpAsipService *service, guint index)
   PpChannelSpec spec = { .type = value->type,
                          .flags = PP_CHANNEL_INPUT,
                          .label = label,
-                         .period = pp_channel_get_name (service->period),
+                         .period_name = pp_channel_get_name (service->period),
                          .role = PP_ASIP_ROLE_SENSOR,
-                         .index = service->id - 'A' };
+                         .tag = service->id - 'A' };
 
   if (service->kind == PP_ASIP_OTHER)
     service->values[index] =
-        pp_board_declare (self->driver.board, &spec, "service.%c.%u", g_ascii_tolower (service->id), index);
+        pp_declare_by_name (self->driver.board, &spec, "service.%c.%u", g_ascii_tolower (service->id), index);
   else
     service->values[index] =
-        pp_board_declare (self->driver.board, &spec, "%s.%u%s", value->prefix, number, value->suffix);
+        pp_declare_by_name (self->driver.board, &spec, "%s.%u%s", value->prefix, number, value->suffix);
 }
 
 static void
@@ -162,15 +162,15 @@ declare_period (PpAsip *self, PpAsipService *service)
                          .flags = PP_CHANNEL_OUTPUT | PP_CHANNEL_SETUP,
                          .label = label,
                          .role = PP_ASIP_ROLE_PERIOD,
-                         .index = service->id - 'A' };
+                         .tag = service->id - 'A' };
 
   if (service->kind == PP_ASIP_MOTOR)
     spec.help = _ ("The firmware reports the encoders every 33 ms, or not at all.");
   if (service->kind == PP_ASIP_OTHER)
     service->period =
-        pp_board_declare (self->driver.board, &spec, "service.%c.period", g_ascii_tolower (service->id));
+        pp_declare_by_name (self->driver.board, &spec, "service.%c.period", g_ascii_tolower (service->id));
   else
-    service->period = pp_board_declare (self->driver.board, &spec, "%s", sensor->period);
+    service->period = pp_declare_by_name (self->driver.board, &spec, "%s", sensor->period);
   if (service->period != NULL && service->silenced)
     pp_channel_report (service->period, self->driver.now, 0);
 }

@@ -1,4 +1,5 @@
 core_sources += files(
+  'pp-by-name.c',
   'pp-floating-input.c',
   'pp-line-reader.c',
 )

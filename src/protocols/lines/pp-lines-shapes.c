@@ -15,9 +15,9 @@
 
 enum
 {
-  ROLE_LABELLED,
-  ROLE_NUMBERED,
-  ROLE_HEADED
+  TAG_LABELLED,
+  TAG_NUMBERED,
+  TAG_HEADED
 };
 
 typedef struct
@@ -170,7 +170,7 @@ recall_header (PpLinesShapes *self)
   g_autoptr (GStrvBuilder) labels = g_strv_builder_new ();
 
   for (guint i = 0; i < channels->len; i++)
-    if (pp_channel_get_spec (channels->pdata[i])->role == ROLE_HEADED
+    if (pp_channel_get_spec (channels->pdata[i])->tag == TAG_HEADED
         && pp_channel_has (channels->pdata[i], PP_CHANNEL_MAIN))
       g_strv_builder_add (labels, pp_channel_get_spec (channels->pdata[i])->label);
   return g_strv_builder_end (labels);
@@ -183,6 +183,26 @@ feeds (const Shape *shape, guint count, PpChannel *channel)
     if (shape->channels[i] == channel)
       return TRUE;
   return FALSE;
+}
+
+/* Labels that differ only after their last dot, as "tilt.x" and "tilt.y" do, are readings of one sensor. */
+static PpGroup *
+declare_group (PpBoard *board, const char *name)
+{
+  const char *dot = strrchr (name, '.');
+  g_autofree char *stem = g_strndup (name, dot != NULL ? (gsize) (dot - name) : strlen (name));
+  GPtrArray *channels = pp_board_get_channels (board);
+  guint number = channels->len;
+
+  for (guint i = channels->len; i-- > 0;)
+    {
+      const char *other = pp_channel_get_name (channels->pdata[i]);
+
+      if (g_str_equal (other, name)
+          || (dot != NULL && g_str_has_prefix (other, stem) && strrchr (other, '.') == other + strlen (stem)))
+        number = pp_group_get_number (pp_channel_get_group (channels->pdata[i]));
+    }
+  return pp_board_declare_group (board, PP_GROUP_SENSOR, number, NULL, NULL);
 }
 
 static PpChannel *
@@ -199,7 +219,7 @@ declare (PpLinesShapes *self, const Shape *shape, guint column, const char *head
   PpChannelSpec spec = {
     .type = { .kind = PP_KIND_NUMBER, .digits = 2, .unit = *unit != '\0' ? clean_unit : NULL },
     .flags = PP_CHANNEL_INPUT | PP_CHANNEL_MAIN,
-    .role = heading != NULL ? ROLE_HEADED : ROLE_LABELLED,
+    .tag = heading != NULL ? TAG_HEADED : TAG_LABELLED,
   };
 
   if (stem == NULL)
@@ -208,7 +228,7 @@ declare (PpLinesShapes *self, const Shape *shape, guint column, const char *head
       /* Translators: %u is the place of a number in a printed line, from 0 */
       label = g_strdup_printf (_ ("Value %u"), column);
       stem = g_strdup_printf ("value.%u", column);
-      spec.role = ROLE_NUMBERED;
+      spec.tag = TAG_NUMBERED;
     }
   name = g_strdup (stem);
   for (guint twin = 2; feeds (shape, column, pp_board_find (board, "%s", name)); twin++)
@@ -220,7 +240,8 @@ declare (PpLinesShapes *self, const Shape *shape, guint column, const char *head
       && pp_board_get_channels (board)->len >= PP_LINES_MAX_CHANNELS)
     return NULL;
   spec.label = label;
-  return pp_board_declare (board, &spec, "%s", name);
+  spec.group = declare_group (board, name);
+  return pp_board_declare_named (board, &spec, name);
 }
 
 static void

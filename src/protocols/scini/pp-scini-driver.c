@@ -38,7 +38,7 @@ declare_output (PpScini *self, guint variable)
   g_autofree char *neutral_label = NULL;
   PpChannelSpec spec = { .flags =
                              PP_CHANNEL_INPUT | PP_CHANNEL_OUTPUT | PP_CHANNEL_ON_CHANGE | PP_CHANNEL_STOPS,
-                         .index = (int) variable };
+                         .tag = (int) variable };
 
   self->outputs[variable].written = -1;
   if (variable >= PP_SCINI_THRUSTERS)
@@ -47,7 +47,7 @@ declare_output (PpScini *self, guint variable)
       label = variable < PP_SCINI_FIRST_SPARE ? g_strdup_printf (_ ("Lamp %u"), variable)
                                               : g_strdup_printf (_ ("Spare output %u"), variable);
       spec.label = label;
-      self->variables[variable] = pp_board_declare (board, &spec, "pwm.%u", variable);
+      self->variables[variable] = pp_declare_by_name (board, &spec, "pwm.%u", variable);
       return;
     }
 
@@ -56,14 +56,14 @@ declare_output (PpScini *self, guint variable)
   spec.stop = PP_UNKNOWN;
   label = g_strdup_printf (_ ("Thruster %u"), variable);
   spec.label = label;
-  self->variables[variable] = pp_board_declare (board, &spec, "thruster.%u", variable);
+  self->variables[variable] = pp_declare_by_name (board, &spec, "thruster.%u", variable);
 
   spec.flags = PP_CHANNEL_OUTPUT | PP_CHANNEL_SAVED;
   spec.role = ROLE_NEUTRAL;
   neutral_label = g_strdup_printf (_ ("Neutral of thruster %u"), variable);
   spec.label = neutral_label;
   spec.help = _ ("The value at which the thruster stands still, and which Stop sends.");
-  self->neutrals[variable] = pp_board_declare (board, &spec, "thruster.%u.neutral", variable);
+  self->neutrals[variable] = pp_declare_by_name (board, &spec, "thruster.%u.neutral", variable);
 }
 
 static void
@@ -76,11 +76,11 @@ declare_input (PpScini *self, guint variable)
   PpChannelSpec spec = { .type = { PP_KIND_INTEGER, 0, FULL_INPUT },
                          .flags = PP_CHANNEL_INPUT | (smooth ? 0 : PP_CHANNEL_MAIN),
                          .label = label,
-                         .period = "analog.period",
-                         .index = (int) variable };
+                         .period_name = "analog.period",
+                         .tag = (int) variable };
 
   self->variables[variable] =
-      pp_board_declare (self->driver.board, &spec, "analog.%u%s", input, smooth ? ".smooth" : "");
+      pp_declare_by_name (self->driver.board, &spec, "analog.%u%s", input, smooth ? ".smooth" : "");
 }
 
 static void
@@ -117,7 +117,7 @@ pp_scini_declare (PpScini *self)
          "running."));
   for (guint variable = 0; variable < PP_SCINI_DESCRIBED; variable++)
     (variable < PP_SCINI_OUTPUTS ? declare_output : declare_input) (self, variable);
-  self->period = pp_board_declare (board, &period, "analog.period");
+  self->period = pp_declare_by_name (board, &period, "analog.period");
   pp_channel_report (self->period, self->driver.now, 0);
   declare_actions (board);
   pp_scini_update_locks (self);
@@ -243,14 +243,14 @@ scini_write (PpDriver *driver, PpChannel *channel, const PpValue *raw, GError **
     {
       pp_channel_report (channel, driver->now, raw->number);
       if (spec->role == ROLE_NEUTRAL)
-        pp_channel_set_stop (self->variables[spec->index], raw->number);
+        pp_channel_set_stop (self->variables[spec->tag], raw->number);
       pp_scini_update_locks (self);
       pp_driver_wake_at (driver, driver->now);
     }
   else if (driver->frame_flags & PP_FRAME_STOP)
-    stop_output (self, (guint) spec->index, raw->number);
+    stop_output (self, (guint) spec->tag, raw->number);
   else
-    write_output (self, (guint) spec->index, raw->number, driver->frame_flags);
+    write_output (self, (guint) spec->tag, raw->number, driver->frame_flags);
   return TRUE;
 }
 
@@ -302,7 +302,7 @@ static PpRead
 scini_read (PpDriver *driver, PpChannel *channel, gboolean stream, GError **error)
 {
   PpScini *self = (PpScini *) driver;
-  guint variable = (guint) pp_channel_get_spec (channel)->index;
+  guint variable = (guint) pp_channel_get_spec (channel)->tag;
 
   if (self->interactive)
     {

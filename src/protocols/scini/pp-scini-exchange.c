@@ -74,11 +74,7 @@ take_reply (PpScini *self, PpSciniTag tag, PpSciniPacket reply, gboolean routine
   if (tag == PP_SCINI_TAG_LEAVE)
     pp_scini_set_interactive (self, FALSE);
   if (tag == PP_SCINI_TAG_RESULT)
-    {
-      g_autofree char *result = g_strdup_printf ("%u", reply.value);
-
-      pp_driver_set_result (&self->driver, result);
-    }
+    pp_driver_set_result (&self->driver, pp_result_new_number (reply.value));
   if (reply.kind != PP_SCINI_VALUE || reply.variable >= PP_SCINI_DESCRIBED || self->overtaken)
     return;
   pp_scini_take (self, reply, routine, time);

@@ -150,46 +150,12 @@ hold_pins (PpTmx *self, PpTmxDevice *device, gboolean hold)
     }
 }
 
-static char *
-describe_wiring (PpAction *action, const PpArguments *arguments)
-{
-  GString *text = g_string_new (NULL);
-
-  for (guint i = 0; i < pp_action_count_arguments (action); i++)
-    {
-      const PpArgument *argument = &pp_action_get_spec (action)->arguments[i];
-      const PpValue *value = &arguments->values[i];
-      g_autofree char *plain = pp_type_format (&argument->type, value->number, value->text);
-
-      g_string_append (text, i > 0 ? " · " : "");
-      g_string_append_printf (
-          text, _ ("%s: %s"), argument->label,
-          argument->type.choice_labels != NULL ? argument->type.choice_labels[(guint) value->number] : plain);
-      if (argument->type.unit != NULL)
-        g_string_append_printf (text, "\u00a0%s", argument->type.unit);
-    }
-  return g_string_free (text, FALSE);
-}
-
-static void
-publish (PpTmx *self, const PpTmxDevice *device, const char *wiring)
-{
-  g_autoptr (GPtrArray) channels = g_ptr_array_new_null_terminated (1, NULL, TRUE);
-
-  for (guint i = 0; i < device->channels->len; i++)
-    g_ptr_array_add (channels, (char *) pp_channel_get_name (device->channels->pdata[i]));
-  if (device->kind == &pp_tmx_servo_kind)
-    g_ptr_array_add (channels, (char *) pp_channel_get_name (self->pins[device->arguments[0]].servo));
-  pp_board_add_device (self->driver.board, pp_tmx_device_get_title (device), wiring, device->command,
-                       (const char *const *) channels->pdata, (const char *const *) device->actions->pdata);
-}
-
 gboolean
 pp_tmx_attach (PpTmx *self, PpAction *action, const PpArguments *arguments, GError **error)
 {
-  const PpTmxDeviceKind *kind = pp_tmx_get_kind ((guint) pp_action_get_spec (action)->index);
+  const PpTmxDeviceKind *kind = pp_tmx_get_kind ((guint) pp_action_get_spec (action)->tag);
   g_autoptr (PpTmxDevice) fresh = g_new0 (PpTmxDevice, 1);
-  g_autofree char *wiring = describe_wiring (action, arguments);
+
   PpTmxDevice *device = fresh;
 
   *device = (PpTmxDevice){ .kind = kind,
@@ -221,10 +187,13 @@ pp_tmx_attach (PpTmx *self, PpAction *action, const PpArguments *arguments, GErr
   g_ptr_array_add (self->devices, g_steal_pointer (&fresh));
   fit_window (self);
   hold_pins (self, device, TRUE);
+  device->listed = pp_board_declare_device (self->driver.board, action, arguments);
+  if (kind == &pp_tmx_pca9685_kind || kind == &pp_tmx_hiwonder_kind)
+    pp_device_set_scope (device->listed, kind->families[0], device->number);
   kind->declare (self, device);
   if (self->restored)
     pp_tmx_devices_send (self);
-  publish (self, device, wiring);
+
   pp_tmx_devices_offer (self);
   return TRUE;
 }
@@ -249,21 +218,21 @@ unpublish (PpTmx *self, PpTmxDevice *device)
   for (guint i = 0; i < device->channels->len; i++)
     pp_board_remove (board, device->channels->pdata[i]);
   for (guint i = 0; i < device->actions->len; i++)
-    pp_board_remove_action (board, device->actions->pdata[i]);
+    pp_board_remove (board, pp_board_find_action (board, device->actions->pdata[i]));
   g_ptr_array_set_size (device->channels, 0);
   g_ptr_array_set_size (device->actions, 0);
-  pp_board_remove_device (board, device->command);
+  pp_board_remove (board, g_steal_pointer (&device->listed));
   device->command[0] = '\0';
 }
 
 void
 pp_tmx_detach (PpTmx *self, guint place)
 {
-  const PpDevice *listed = pp_board_get_devices (self->driver.board)->pdata[place];
+  PpDevice *listed = pp_board_get_devices (self->driver.board)->pdata[place];
   PpTmxDevice *device = self->devices->pdata[0];
   gboolean in_firmware;
 
-  for (guint i = 1; !g_str_equal (device->command, listed->command); i++)
+  for (guint i = 1; device->listed != listed; i++)
     device = self->devices->pdata[i];
   in_firmware = device->sent && !device->kind->hosted
                 && !(device->kind->on_i2c && pp_tmx_has (self, PP_TMX_KEEPS_SENSORS));

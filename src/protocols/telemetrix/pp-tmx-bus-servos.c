@@ -180,22 +180,21 @@ declare_bus (PpTmx *tmx, PpTmxDevice *device)
     PpActionSpec spec;
   } actions[] = {
     { "move",
-      { _ ("Move Together"), .index = SAY_MOVE,
+      { _ ("Move Together"), .tag = SAY_MOVE,
         .arguments = { { "length", _ ("Length"), time, .example = "500" },
                        { "angles", _ ("Angles"), { PP_KIND_TEXT }, .example = "120" } } } },
     { "torque",
-      { _ ("Set All Torques"), .index = SAY_TORQUE,
+      { _ ("Set All Torques"), .tag = SAY_TORQUE,
         .arguments = { { "on", _ ("Torque"), { PP_KIND_BOOL }, .example = "0" } } } },
     { "voltage",
-      { _ ("Set Voltage Limits"), .index = SAY_VOLTAGES,
+      { _ ("Set Voltage Limits"), .tag = SAY_VOLTAGES,
         .arguments = { id,
                        { "from", _ ("From"), volts, .example = "6" },
                        { "to", _ ("To"), volts, .example = "12" } } } },
-    { "find",
-      { _ ("Look for a Servo"), .flags = PP_ACTION_PASSIVE, .index = SAY_FIND, .arguments = { id } } },
+    { "find", { _ ("Look for a Servo"), .flags = PP_ACTION_PASSIVE, .tag = SAY_FIND, .arguments = { id } } },
     { "write-id",
       { _ ("Write Id"), _ ("Every servo on the bus gets this id, for good. Connect only one."),
-        PP_ACTION_CONFIRM, .index = SAY_WRITE_ID, .arguments = { id } } },
+        PP_ACTION_CONFIRM, .tag = SAY_WRITE_ID, .arguments = { id } } },
   };
 
   for (guint i = 0; i < device->bus.count; i++)
@@ -206,7 +205,7 @@ declare_bus (PpTmx *tmx, PpTmxDevice *device)
                          "bus.%u.time", device->number),
                      tmx->driver.now, 100);
   for (gsize i = 0; i < G_N_ELEMENTS (actions); i++)
-    pp_tmx_device_declare_action (tmx, device, actions[i].spec, "bus.%u.%s", device->number, actions[i].name);
+    pp_tmx_device_declare_action (tmx, device, actions[i].spec, "%s", actions[i].name);
 }
 
 static void
@@ -223,8 +222,8 @@ set_up_bus (PpTmx *tmx, PpTmxDevice *device)
     {
       device->bus.heard[i] = 0;
       device->bus.wanted[i][0] = device->bus.wanted[i][1] = PP_UNKNOWN;
-      pp_tmx_forget (tmx, get_channel (device, i, TARGET));
-      pp_tmx_forget (tmx, get_channel (device, i, POSITION));
+      pp_channel_forget (get_channel (device, i, TARGET), tmx->driver.now);
+      pp_channel_forget (get_channel (device, i, POSITION), tmx->driver.now);
       pp_channel_set_problem (get_channel (device, i, POSITION), NULL);
       pp_channel_report (get_channel (device, i, TORQUE), tmx->driver.now, 1);
       pp_channel_report (get_channel (device, i, SPEED), tmx->driver.now, 0);
@@ -330,7 +329,7 @@ take_report (PpTmx *tmx, PpTmxDevice *device, const PpTmxReport *report)
       pp_tmx_device_answer (tmx, device, SAY_READ_OFFSET);
     }
   else if (pp_tmx_device_answer (tmx, device, SAY_FIND))
-    pp_driver_set_result (&tmx->driver, frame[DATA + 1] != 0 ? "1" : "0");
+    pp_driver_set_result (&tmx->driver, pp_result_new_number (frame[DATA + 1] != 0));
 }
 
 /* A servo that stops answering is left out of the reports. */
@@ -340,7 +339,7 @@ expire_positions (PpTmx *tmx, PpTmxDevice *device)
   for (guint i = 0; i < device->bus.count && pp_tmx_is_reporting (tmx); i++)
     if (tmx->driver.answer_time > device->bus.heard[i] + PATIENCE)
       {
-        pp_tmx_forget (tmx, get_channel (device, i, POSITION));
+        pp_channel_forget (get_channel (device, i, POSITION), tmx->driver.now);
         pp_channel_set_problem (get_channel (device, i, POSITION),
                                 _ ("The servo does not answer; check its id and its power"));
       }

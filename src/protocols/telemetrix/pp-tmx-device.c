@@ -42,7 +42,9 @@ pp_tmx_device_declare (PpTmx *tmx, PpTmxDevice *self, PpChannelSpec spec, const 
   g_vsnprintf (name, sizeof name, name_format, args);
   va_end (args);
   spec.role = PP_TMX_ROLE_DEVICE;
-  channel = pp_board_declare (tmx->driver.board, &spec, "%s", name);
+  spec.owner = PP_OWNER_DEVICE;
+  spec.device = self->listed;
+  channel = pp_declare_by_name (tmx->driver.board, &spec, "%s", name);
   g_ptr_array_add (self->channels, channel);
   return channel;
 }
@@ -69,8 +71,13 @@ pp_tmx_device_declare_action (PpTmx *tmx, PpTmxDevice *self, PpActionSpec spec, 
   name = g_strdup_vprintf (name_format, args);
   va_end (args);
   spec.role = PP_TMX_ROLE_DEVICE;
-  pp_board_declare_action (tmx->driver.board, name, &spec);
-  g_ptr_array_add (self->actions, name);
+  spec.group = self->channels->len > 0
+                   ? pp_channel_get_group (self->channels->pdata[self->channels->len - 1])
+                   : pp_board_declare_group (tmx->driver.board, PP_GROUP_DEVICE, 0, self->listed,
+                                             pp_device_get_label (self->listed));
+  g_ptr_array_add (self->actions,
+                   g_strdup (pp_action_get_name (pp_board_declare_action (tmx->driver.board, name, &spec))));
+  g_free (name);
 }
 
 void
@@ -82,7 +89,7 @@ pp_tmx_device_set_mute (PpTmx *tmx, PpTmxDevice *self, gboolean mute)
   for (guint i = 0; i < self->channels->len; i++)
     {
       if (mute)
-        pp_tmx_forget (tmx, self->channels->pdata[i]);
+        pp_channel_forget (self->channels->pdata[i], tmx->driver.now);
       pp_channel_set_problem (self->channels->pdata[i],
                               mute ? _ ("The device does not answer; check its wiring, then attach it again")
                                    : NULL);

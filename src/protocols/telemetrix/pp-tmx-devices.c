@@ -49,13 +49,23 @@ offer_kind (PpTmx *self, guint index)
   pp_tmx_offer_init (&offer, self);
   offer.spec = (PpActionSpec){ .label = _ (kind->title),
                                .help = kind->help != NULL ? _ (kind->help) : NULL,
-                               .flags = PP_ACTION_SETUP,
+                               .flags = PP_ACTION_SETUP | PP_ACTION_ATTACH,
                                .role = PP_TMX_ROLE_ATTACH,
-                               .index = (int) index };
+                               .tag = (int) index };
+  for (PpQuantity q = PP_QUANTITY_PERIOD + 1, n = 0; q < PP_N_QUANTITIES && n < PP_MAX_GIVEN; q++)
+    {
+      g_autofree char *given = pp_name_format (&(PpNameParts){ q });
+
+      *strchr (given, '.') = '\0';
+      if (g_strv_contains (kind->families, given)
+          || (kind->on_i2c && kind->families[0] == NULL && q == PP_QUANTITY_LCD_TEXT)
+          || (kind == &pp_tmx_pixels_kind && q >= PP_QUANTITY_STRIP && q <= PP_QUANTITY_PIXEL))
+        offer.spec.gives[n++] = q;
+    }
   if (self->devices->len < MAX_DEVICES && kind->offer (self, kind, &offer) && !offer.impossible)
     pp_board_declare_action (self->driver.board, name, &offer.spec);
   else
-    pp_board_remove_action (self->driver.board, name);
+    pp_board_remove (self->driver.board, pp_board_find_action (self->driver.board, name));
 }
 
 void
@@ -80,7 +90,7 @@ pp_tmx_devices_offer (PpTmx *self)
   if (pp_tmx_count_devices (self, &pp_tmx_encoder_kind) > 0)
     pp_board_declare_action (board, "encoders.reset", &zero);
   else
-    pp_board_remove_action (board, "encoders.reset");
+    pp_board_remove (board, pp_board_find_action (board, "encoders.reset"));
   pp_tmx_i2c_offer (self);
 }
 
@@ -282,7 +292,7 @@ pp_tmx_devices_act (PpTmx *self, PpAction *action, const PpArguments *arguments,
         continue;
       if (!device->sent)
         send_restored (self);
-      return device->kind->act (self, device, spec->index, arguments, error);
+      return device->kind->act (self, device, spec->tag, arguments, error);
     }
   return fail_detached (error);
 }

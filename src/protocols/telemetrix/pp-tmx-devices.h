@@ -16,6 +16,7 @@ struct PpTmxDevice
 {
   const PpTmxDeviceKind *kind;
   char *command;
+  PpDevice *listed;
   int arguments[PP_MAX_ARGUMENTS]; /* pins come first, as numbers or -1; other choices are indexes */
   guint number;                    /* in its channels' names */
   guint slot;                      /* the firmware's number for a sensor or a module */

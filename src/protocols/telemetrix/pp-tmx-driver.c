@@ -51,13 +51,6 @@ pp_tmx_is_set_up (PpTmx *self)
   return !self->rebooting && !pp_frame_queue_has_tag (self->driver.outbox, PP_TMX_TAG_SETUP);
 }
 
-void
-pp_tmx_forget (PpTmx *self, PpChannel *channel)
-{
-  if (channel != NULL && !isnan (pp_channel_get_raw (channel)))
-    pp_channel_report_text (channel, self->driver.now, NULL);
-}
-
 static gboolean
 accept_report (PpDriver *driver, const PpTmxReport *report)
 {

@@ -193,7 +193,7 @@ offer_job (PpTmx *self, Job job, const char *name, const char *label)
 
   pp_tmx_offer_init (&offer, self);
   offer.spec = (PpActionSpec){ label, .flags = job == WRITE ? 0 : PP_ACTION_PASSIVE, .role = PP_TMX_ROLE_I2C,
-                               .index = (int) job };
+                               .tag = (int) job };
   pp_tmx_offer_port (&offer, job == SCAN);
   if (job != SCAN)
     pp_tmx_offer_add (
@@ -270,7 +270,7 @@ send_write (PpTmx *self, guint port, guint address, const char *hex, GError **er
 gboolean
 pp_tmx_i2c_act (PpTmx *self, PpAction *action, const PpArguments *arguments, GError **error)
 {
-  Job job = (Job) pp_action_get_spec (action)->index;
+  Job job = (Job) pp_action_get_spec (action)->tag;
   const PpValue *values = arguments->values;
   guint port = (guint) values[0].number;
   gboolean was_open = self->buses[port].open;
@@ -300,7 +300,8 @@ static void
 continue_scan (PpTmx *self, guint port, guint address, gboolean found)
 {
   PpTmxBus *bus = &self->buses[port];
-  g_autoptr (GString) result = NULL;
+  guint8 addresses[128];
+  gsize count = 0;
 
   bus->found[address] = (guint8) found;
   if (address < LAST_ADDRESS)
@@ -315,11 +316,11 @@ continue_scan (PpTmx *self, guint port, guint address, gboolean found)
       self->driver.frame_flags = 0;
       return;
     }
-  result = g_string_new (NULL);
+
   for (guint i = FIRST_ADDRESS; i <= LAST_ADDRESS; i++)
     if (bus->found[i])
-      g_string_append_printf (result, "%s0x%02x", result->len > 0 ? " " : "", i);
-  pp_driver_set_result (&self->driver, result->str);
+      addresses[count++] = (guint8) i;
+  pp_driver_set_result (&self->driver, pp_result_new_bytes (PP_RESULT_ADDRESSES, addresses, count));
 }
 
 void
@@ -339,9 +340,8 @@ pp_tmx_i2c_finish (PpTmx *self, int tag)
     {
       gsize count;
       const guint8 *bytes = pp_tmx_get_i2c_bytes (&self->dialect, reply, &count);
-      g_autofree char *hex = pp_text_hex (bytes, count);
 
-      pp_driver_set_result (&self->driver, hex);
+      pp_driver_set_result (&self->driver, pp_result_new_bytes (PP_RESULT_BYTES, bytes, count));
     }
   else if (job == READ || !written)
     pp_driver_refuse (&self->driver, _ ("No device answers at 0x%02x; check the address and the wiring"),

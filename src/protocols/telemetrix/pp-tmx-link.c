@@ -124,9 +124,9 @@ settle_awaited (PpTmx *self, PpTime asked)
         continue;
       /* The pin may have another use by now. */
       if (spec->role == PP_TMX_ROLE_ANALOG)
-        silent &= self->pins[spec->index].mode == PP_TMX_MODE_ANALOG;
+        silent &= self->pins[spec->tag].mode == PP_TMX_MODE_ANALOG;
       else if (spec->role == PP_TMX_ROLE_LEVEL)
-        silent &= self->pins[spec->index].mode <= PP_TMX_MODE_PULLDOWN;
+        silent &= self->pins[spec->tag].mode <= PP_TMX_MODE_PULLDOWN;
 
       if (silent && isnan (value) && spec->role == PP_TMX_ROLE_ANALOG)
         pp_channel_set_problem (channel,

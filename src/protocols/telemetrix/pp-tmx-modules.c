@@ -87,7 +87,7 @@ pca_set_up (PpTmx *tmx, PpTmxDevice *device)
 
   pp_tmx_device_add_as (tmx, device, PP_TMX_MODULE, settings, sizeof settings);
   for (guint place = 0; place < MIN (device->channels->len, PCA_PULSES); place++)
-    pp_tmx_forget (tmx, pp_tmx_device_channel (device, place));
+    pp_channel_forget (pp_tmx_device_channel (device, place), tmx->driver.now);
 }
 
 static gboolean
@@ -148,7 +148,7 @@ oled_declare (PpTmx *tmx, PpTmxDevice *device)
     .arguments = { { "line", _ ("Line"), { PP_KIND_INTEGER, 0, OLED_LINES - 1 }, .example = "0" },
                    { "column", _ ("Column"), { PP_KIND_INTEGER, 0, OLED_COLUMNS - 1 }, .example = "0" },
                    { "text", _ ("Text"), text } },
-    .index = WRITE
+    .tag = WRITE
   };
 
   for (guint line = 0; line < OLED_LINES; line++)
@@ -158,7 +158,7 @@ oled_declare (PpTmx *tmx, PpTmxDevice *device)
       pp_tmx_device_declare (tmx, device, (PpChannelSpec){ text, PP_CHANNEL_OUTPUT, label }, "lcd.%u", line);
     }
   pp_tmx_device_declare_action (tmx, device, write, "lcd.write");
-  pp_tmx_device_declare_action (tmx, device, (PpActionSpec){ _ ("Clear"), .index = CLEAR }, "lcd.clear");
+  pp_tmx_device_declare_action (tmx, device, (PpActionSpec){ _ ("Clear"), .tag = CLEAR }, "lcd.clear");
 }
 
 static void
@@ -287,7 +287,7 @@ relay_declare (PpTmx *tmx, PpTmxDevice *device)
 {
   PpActionSpec start = { _ ("Shut Down"),
                          _ ("After the delay the relay cuts the power, and the board stops answering."),
-                         PP_ACTION_CONFIRM, .index = TRUE };
+                         PP_ACTION_CONFIRM, .tag = TRUE };
 
   pp_tmx_device_declare_action (tmx, device, start, "relay.shutdown");
   pp_tmx_device_declare_action (

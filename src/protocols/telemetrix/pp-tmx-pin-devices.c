@@ -32,12 +32,14 @@ static void
 servo_declare (PpTmx *tmx, PpTmxDevice *device)
 {
   pp_tmx_pin_list_servo (tmx, &tmx->pins[device->arguments[0]], TRUE);
+  pp_channel_set_device (tmx->pins[device->arguments[0]].servo, device->listed);
 }
 
 static void
 servo_remove (PpTmx *tmx, PpTmxDevice *device)
 {
   pp_tmx_pin_list_servo (tmx, &tmx->pins[device->arguments[0]], FALSE);
+  pp_channel_set_device (tmx->pins[device->arguments[0]].servo, NULL);
 }
 
 const PpTmxDeviceKind pp_tmx_servo_kind = {
@@ -82,7 +84,7 @@ sonar_set_up (PpTmx *tmx, PpTmxDevice *device)
 {
   PP_TMX_SET_UP (tmx, PP_TMX_SONAR_NEW, device->arguments[0], device->arguments[1]);
   for (guint i = 0; i < device->channels->len; i++)
-    pp_tmx_forget (tmx, pp_tmx_device_channel (device, i));
+    pp_channel_forget (pp_tmx_device_channel (device, i), tmx->driver.now);
 }
 
 static void
@@ -254,7 +256,7 @@ pp_tmx_doubt_devices (PpTmx *self)
       if (device->ghost || !device->sent)
         continue;
       if (device->kind == &pp_tmx_sonar_kind && pp_tmx_has (self, PP_TMX_SONAR_ON_CHANGE))
-        pp_tmx_forget (self, pp_tmx_device_channel (device, 0));
+        pp_channel_forget (pp_tmx_device_channel (device, 0), self->driver.now);
       if (device->kind == &pp_tmx_encoder_kind && self->dialect.new_encoder == PP_TMX_ENCODER_NEW)
         pp_board_set_notice (self->driver.board, "telemetrix-steps", PP_NOTICE_WARNING, "sensors",
                              _ ("Damaged messages were dropped, so an encoder may have missed steps since it "

@@ -81,7 +81,7 @@ declare_mode (PpTmx *self, PpTmxPin *pin)
                          .flags = PP_CHANNEL_OUTPUT | PP_CHANNEL_SETUP,
                          .label = label,
                          .role = PP_TMX_ROLE_MODE,
-                         .index = (int) pin->number };
+                         .tag = (int) pin->number };
   guint count = 0;
 
   for (PpTmxMode mode = 0; mode < PP_TMX_N_MODES; mode++)
@@ -90,7 +90,7 @@ declare_mode (PpTmx *self, PpTmxPin *pin)
         choices[count] = pp_tmx_mode_names[mode];
         choice_labels[count++] = labels[mode];
       }
-  pin->mode_channel = pp_board_declare (self->driver.board, &spec, "pin.%u.mode", pin->number);
+  pin->mode_channel = pp_declare_by_name (self->driver.board, &spec, "pin.%u.mode", pin->number);
 }
 
 void
@@ -107,9 +107,9 @@ pp_tmx_pin_declare_reading (PpTmx *self, PpTmxPin *pin)
     .flags =
         PP_CHANNEL_INPUT | (idle && !internal ? PP_CHANNEL_MAIN : 0) | (on_change ? PP_CHANNEL_ON_CHANGE : 0),
     .label = label,
-    .period = self->period != NULL ? pp_channel_get_name (self->period) : NULL,
+    .period_name = self->period != NULL ? pp_channel_get_name (self->period) : NULL,
     .role = PP_TMX_ROLE_ANALOG,
-    .index = (int) pin->number,
+    .tag = (int) pin->number,
   };
 
   if (pin->analog < 0)
@@ -118,7 +118,7 @@ pp_tmx_pin_declare_reading (PpTmx *self, PpTmxPin *pin)
     spec.help = pin->analog == PICO_HEADER_INPUTS ? _ ("A third of the supply voltage.")
                                                   : _ ("The chip’s temperature sensor.");
   if (pin->reading == NULL)
-    pin->reading = pp_board_declare (self->driver.board, &spec, "analog.%d", pin->analog);
+    pin->reading = pp_declare_by_name (self->driver.board, &spec, "analog.%d", pin->analog);
   else
     {
       /* Declaring it again would rebuild the page under the user's hand. */
@@ -146,17 +146,17 @@ declare_servo (PpTmx *self, PpTmxPin *pin)
                          .flags = PP_CHANNEL_OUTPUT | PP_CHANNEL_MINOR,
                          .label = label,
                          .role = PP_TMX_ROLE_SERVO,
-                         .index = (int) pin->number };
+                         .tag = (int) pin->number };
 
-  pin->servo = pp_board_declare (self->driver.board, &spec, "servo.%u", pin->number);
+  pin->servo = pp_declare_by_name (self->driver.board, &spec, "servo.%u", pin->number);
   for (guint which = 0; which < 2; which++)
     {
       spec = pp_tmx_get_pulse_spec (self, which);
       spec.flags |= PP_CHANNEL_MINOR;
       spec.role = PP_TMX_ROLE_PULSE;
-      spec.index = (int) pin->number;
-      pin->pulse[which] = pp_board_declare (self->driver.board, &spec, "servo.%u.pulse.%s", pin->number,
-                                            which == 0 ? "min" : "max");
+      spec.tag = (int) pin->number;
+      pin->pulse[which] = pp_declare_by_name (self->driver.board, &spec, "servo.%u.pulse.%s", pin->number,
+                                              which == 0 ? "min" : "max");
       pp_channel_report (pin->pulse[which], self->driver.now,
                          which == 0 ? PP_TMX_SHORTEST_PULSE : PP_TMX_LONGEST_PULSE);
     }
@@ -183,18 +183,18 @@ declare_channels (PpTmx *self, PpTmxPin *pin)
                           .flags = PP_CHANNEL_INPUT | PP_CHANNEL_OUTPUT | PP_CHANNEL_ON_CHANGE,
                           .label = pin->label,
                           .role = PP_TMX_ROLE_LEVEL,
-                          .index = (int) pin->number };
+                          .tag = (int) pin->number };
   PpChannelSpec pwm = { .type = { PP_KIND_NUMBER, 0, 100, .digits = 1, .unit = "%" },
                         .flags = PP_CHANNEL_OUTPUT | PP_CHANNEL_STOPS,
                         .label = pwm_label,
                         .role = PP_TMX_ROLE_PWM,
-                        .index = (int) pin->number };
+                        .tag = (int) pin->number };
 
   declare_mode (self, pin);
   if (pp_tmx_pin_can (pin, PP_TMX_MODE_OUTPUT))
-    pin->level = pp_board_declare (board, &level, "pin.%u", pin->number);
+    pin->level = pp_declare_by_name (board, &level, "pin.%u", pin->number);
   if (pp_tmx_pin_can (pin, PP_TMX_MODE_PWM))
-    pin->pwm = pp_board_declare (board, &pwm, "pwm.%u", pin->number);
+    pin->pwm = pp_declare_by_name (board, &pwm, "pwm.%u", pin->number);
   pp_tmx_pin_declare_reading (self, pin);
   if (pp_tmx_pin_can (pin, PP_TMX_MODE_SERVO) && pin->reserved == NULL)
     declare_servo (self, pin);
@@ -212,7 +212,7 @@ pp_tmx_pin_show_owner (PpTmx *self, PpTmxPin *pin)
   g_autofree char *problem =
       owner != NULL ? g_strdup_printf (_ ("%s is in use: %s"), pin->label, owner) : NULL;
 
-  pp_board_declare_pin (self->driver.board, pin->number, pin->label, pin->analog, owner);
+  pp_group_set_holder (pp_board_find_group (self->driver.board, PP_GROUP_PIN, pin->number), owner);
   for (gsize i = 0; i < G_N_ELEMENTS (channels); i++)
     if (channels[i] != NULL)
       pp_channel_set_problem (channels[i], is_servo && channels[i] == pin->servo ? NULL : problem);
@@ -243,15 +243,18 @@ pp_tmx_pins_declare (PpTmx *self)
   gpointer channel;
 
   collect_channels (self, gone, TRUE);
-  if (g_hash_table_size (gone) > 0)
-    pp_board_clear_pins (self->driver.board);
+
   lay_out (self);
   for (PpTmxPin *pin = self->pins; pin < self->pins + PP_TMX_MAX_PINS; pin++)
     if (pin->modes != 0)
       {
+        pp_board_declare_group (self->driver.board, PP_GROUP_PIN, pin->number, NULL, pin->label);
         declare_channels (self, pin);
         pp_tmx_pin_show_owner (self, pin);
       }
+    else if (self->restored)
+      pp_board_remove (self->driver.board,
+                       pp_board_find_group (self->driver.board, PP_GROUP_PIN, pin->number));
 
   collect_channels (self, gone, FALSE);
   for (g_hash_table_iter_init (&iter, gone); g_hash_table_iter_next (&iter, &channel, NULL);)

@@ -97,15 +97,15 @@ note_mode (PpTmx *self, PpTmxPin *pin, PpTmxMode mode)
   pin->mode = mode;
   pin->limits_changed = FALSE;
   pp_floating_inputs_forget (&self->chatter, self->driver.board, pin->number);
-  pp_tmx_forget (self, pin->level);
-  pp_tmx_forget (self, pin->pwm);
-  pp_tmx_forget (self, pin->reading);
-  pp_tmx_forget (self, pin->servo);
+  pp_channel_forget (pin->level, self->driver.now);
+  pp_channel_forget (pin->pwm, self->driver.now);
+  pp_channel_forget (pin->reading, self->driver.now);
+  pp_channel_forget (pin->servo, self->driver.now);
   if (mode < PP_TMX_N_MODES)
     pp_channel_report (pin->mode_channel, self->driver.now,
                        pp_type_find_choice (type, pp_tmx_mode_names[mode]));
   else
-    pp_tmx_forget (self, pin->mode_channel);
+    pp_channel_forget (pin->mode_channel, self->driver.now);
   pp_tmx_pin_declare_reading (self, pin);
 }
 
@@ -248,7 +248,7 @@ gboolean
 pp_tmx_pin_write (PpTmx *self, PpChannel *channel, const PpValue *raw, GError **error)
 {
   const PpChannelSpec *spec = pp_channel_get_spec (channel);
-  PpTmxPin *pin = &self->pins[spec->index];
+  PpTmxPin *pin = &self->pins[spec->tag];
   PpTmxMode mode = channel == pin->level ? PP_TMX_MODE_OUTPUT
                    : channel == pin->pwm ? PP_TMX_MODE_PWM
                                          : PP_TMX_MODE_SERVO;
@@ -277,7 +277,7 @@ pp_tmx_pin_write (PpTmx *self, PpChannel *channel, const PpValue *raw, GError **
 PpRead
 pp_tmx_pin_read (PpTmx *self, PpChannel *channel, gboolean stream, GError **error)
 {
-  PpTmxPin *pin = &self->pins[pp_channel_get_spec (channel)->index];
+  PpTmxPin *pin = &self->pins[pp_channel_get_spec (channel)->tag];
   gboolean analog = channel == pin->reading;
 
   if (pp_channel_get_problem (channel) != NULL)
@@ -324,7 +324,7 @@ pp_tmx_pins_refresh (PpTmx *self)
   for (PpTmxPin *pin = self->pins; pin < self->pins + PP_TMX_MAX_PINS; pin++)
     if (is_input (pin->mode))
       {
-        pp_tmx_forget (self, pin->level);
+        pp_channel_forget (pin->level, self->driver.now);
         if (pp_tmx_has (self, PP_TMX_NO_FIRST_LEVEL))
           pin->last_level = PP_UNKNOWN;
         else

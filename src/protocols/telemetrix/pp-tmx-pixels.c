@@ -67,13 +67,12 @@ pixels_declare (PpTmx *tmx, PpTmxDevice *device)
       pp_tmx_device_declare (tmx, device, color, "pixel.0.%u", i);
     }
   pp_tmx_device_declare_action (
-      tmx, device, (PpActionSpec){ _ ("Clear"), .arguments = { strip }, .index = CLEAR }, "pixels.clear");
+      tmx, device, (PpActionSpec){ _ ("Clear"), .arguments = { strip }, .tag = CLEAR }, "pixels.clear");
   pp_tmx_device_declare_action (
-      tmx, device, (PpActionSpec){ _ ("Gradient"), .arguments = { strip, from, to }, .index = GRADIENT },
+      tmx, device, (PpActionSpec){ _ ("Gradient"), .arguments = { strip, from, to }, .tag = GRADIENT },
       "pixels.gradient");
-  pp_tmx_device_declare_action (tmx, device,
-                                (PpActionSpec){ _ ("Rainbow"), .arguments = { strip }, .index = RAINBOW },
-                                "pixels.rainbow");
+  pp_tmx_device_declare_action (
+      tmx, device, (PpActionSpec){ _ ("Rainbow"), .arguments = { strip }, .tag = RAINBOW }, "pixels.rainbow");
 }
 
 static void

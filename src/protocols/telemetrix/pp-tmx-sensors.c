@@ -138,9 +138,9 @@ make_spec (PpTmx *tmx, const char *label, PpType type, gboolean main)
   return (PpChannelSpec){ .type = type,
                           .flags = main ? PP_CHANNEL_MAIN : 0,
                           .label = label,
-                          .period = pp_tmx_has (tmx, PP_TMX_PERIOD_FOR_ALL)
-                                        ? pp_channel_get_name (tmx->period)
-                                        : NULL };
+                          .period_name = pp_tmx_has (tmx, PP_TMX_PERIOD_FOR_ALL)
+                                             ? pp_channel_get_name (tmx->period)
+                                             : NULL };
 }
 
 static void

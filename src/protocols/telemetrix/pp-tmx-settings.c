@@ -34,8 +34,8 @@ declare (PpTmx *self, int which, const char *name, PpChannelSpec spec, double va
 
   spec.flags |= PP_CHANNEL_OUTPUT;
   spec.role = PP_TMX_ROLE_SETTING;
-  spec.index = which;
-  channel = pp_board_declare (self->driver.board, &spec, "%s", name);
+  spec.tag = which;
+  channel = pp_declare_by_name (self->driver.board, &spec, "%s", name);
   if (isnan (pp_channel_get_raw (channel)) && !isnan (value))
     pp_channel_report (channel, self->driver.now, value);
   return channel;
@@ -63,7 +63,7 @@ declare_model (PpTmx *self)
     }
   declare (self, MODEL, "board.model",
            (PpChannelSpec){ .type = { PP_KIND_CHOICE, .choices = names, .choice_labels = titles },
-                            .flags = PP_CHANNEL_SAVED,
+                            .flags = PP_CHANNEL_SAVED | PP_CHANNEL_RESHAPES,
                             .label = _ ("Board model"),
                             .help = _ ("This firmware does not say which pins the board has.") },
            0);
@@ -77,7 +77,7 @@ declare_release (PpTmx *self)
   declare (
       self, RELEASE, "board.release",
       (PpChannelSpec){ .type = { PP_KIND_CHOICE, .choices = names },
-                       .flags = PP_CHANNEL_SAVED | PP_CHANNEL_CONFIRM,
+                       .flags = PP_CHANNEL_SAVED | PP_CHANNEL_CONFIRM | PP_CHANNEL_RESHAPES,
                        .label = _ ("Firmware release"),
                        .help = _ ("These releases report the same version. The later one has more commands; "
                                   "choose it only if the board runs it, as they crash the earlier one.") },
@@ -128,12 +128,12 @@ declare_actions (PpTmx *self)
     .flags = PP_ACTION_PASSIVE,
     .arguments = { { "command", _ ("Command"), { PP_KIND_INTEGER, 0, 255 }, .example = "13" } },
     .role = PP_TMX_ROLE_SETTING,
-    .index = ACTION_FEATURE
+    .tag = ACTION_FEATURE
   };
   PpActionSpec restart = { .label = _ ("Restart Board"),
                            .flags = PP_ACTION_PASSIVE,
                            .role = PP_TMX_ROLE_SETTING,
-                           .index = ACTION_RESTART };
+                           .tag = ACTION_RESTART };
 
   if (pp_tmx_has (self, PP_TMX_ASKS_FEATURES))
     pp_board_declare_action (self->driver.board, "board.feature", &feature);
@@ -227,7 +227,7 @@ pp_tmx_settings_send (PpTmx *self)
 static gboolean
 change_board (PpTmx *self, PpChannel *channel, guint choice, GError **error)
 {
-  gboolean model = pp_channel_get_spec (channel)->index == MODEL;
+  gboolean model = pp_channel_get_spec (channel)->tag == MODEL;
 
   if (pp_channel_get_raw (channel) == choice)
     return TRUE;
@@ -258,7 +258,7 @@ pp_tmx_settings_write (PpTmx *self, PpChannel *channel, const PpValue *raw, GErr
 {
   guint value = (guint) raw->number;
 
-  switch (pp_channel_get_spec (channel)->index)
+  switch (pp_channel_get_spec (channel)->tag)
     {
     case FAILSAFE:
       return pp_tmx_watchdog_switch (self, value != 0, error);
@@ -286,7 +286,7 @@ pp_tmx_settings_write (PpTmx *self, PpChannel *channel, const PpValue *raw, GErr
 void
 pp_tmx_settings_act (PpTmx *self, PpAction *action, const PpArguments *arguments)
 {
-  if (pp_action_get_spec (action)->index == ACTION_RESTART)
+  if (pp_action_get_spec (action)->tag == ACTION_RESTART)
     pp_tmx_reboot (self);
   else
     pp_tmx_as_request (PP_TMX_SEND (self, PP_TMX_FEATURE, (guint8) arguments->values[0].number),
@@ -307,15 +307,14 @@ pp_tmx_settings_take (PpTmx *self, const PpTmxReport *report)
     }
   else if (report->kind == PP_TMX_KIND_FEATURE && tag == PP_TMX_TAG_FEATURE)
     {
-      g_autoptr (GString) result = g_string_new (frame[3] != 0 ? "1" : "0");
+      guint8 numbers[PP_TMX_MAX_FRAME] = { frame[3] != 0 };
       guint end = frame[0];
 
       /* A Nano pads its answer. */
       while (end > 3 && frame[end] == 0)
         end--;
-      for (guint i = 4; i <= end; i++)
-        g_string_append_printf (result, " %u", frame[i]);
-      pp_driver_set_result (&self->driver, result->str);
+      memcpy (numbers + 1, frame + 4, end - 3);
+      pp_driver_set_result (&self->driver, pp_result_new_bytes (PP_RESULT_NUMBERS, numbers, end - 2));
       pp_driver_answered (&self->driver);
     }
 }

@@ -149,9 +149,6 @@ int pp_tmx_get_request_tag (PpTmx *self);
 /* Whether all set-up has left for a board that is running. */
 gboolean pp_tmx_is_set_up (PpTmx *self);
 
-/* Makes a known value unknown. @channel may be NULL. */
-void pp_tmx_forget (PpTmx *self, PpChannel *channel);
-
 /* pp-tmx-link.c: staying in step with the board. */
 PpFrame *pp_tmx_send_loopback (PpTmx *self, PpFrameFlags flags);
 void pp_tmx_send_realignment (PpTmx *self);

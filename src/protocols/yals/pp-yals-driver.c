@@ -24,11 +24,11 @@ declare_input (PpYals *self, const char *name, const char *label, PpType type, P
   PpChannelSpec spec = { .type = type,
                          .flags = PP_CHANNEL_INPUT | flags,
                          .label = label,
-                         .period = pp_channel_get_name (self->polls[poll].period),
+                         .period_name = pp_channel_get_name (self->polls[poll].period),
                          .role = (int) self->polls[poll].verb,
-                         .index = poll };
+                         .tag = poll };
 
-  return pp_board_declare (self->driver.board, &spec, "%s", name);
+  return pp_declare_by_name (self->driver.board, &spec, "%s", name);
 }
 
 static PpChannel *
@@ -41,7 +41,7 @@ declare_output (PpYals *self, const char *name, const char *label, PpType type, 
       spec.flags |= PP_CHANNEL_INPUT | PP_CHANNEL_ON_CHANGE | PP_CHANNEL_FINAL;
       spec.help = _ ("Kept in the board’s EEPROM, which each change wears.");
     }
-  return pp_board_declare (self->driver.board, &spec, "%s", name);
+  return pp_declare_by_name (self->driver.board, &spec, "%s", name);
 }
 
 static PpYalsPoll
@@ -51,7 +51,7 @@ declare_poll (PpYals *self, const char *name, const char *label, PpYalsVerb verb
                          .flags = PP_CHANNEL_OUTPUT | PP_CHANNEL_SETUP,
                          .label = label,
                          .role = ROLE_PERIOD };
-  PpChannel *period = pp_board_declare (self->driver.board, &spec, "%s", name);
+  PpChannel *period = pp_declare_by_name (self->driver.board, &spec, "%s", name);
 
   pp_channel_report (period, self->driver.now, 0);
   return (PpYalsPoll){ verb, default_period_ms, period, 0 };
@@ -238,7 +238,7 @@ yals_read (PpDriver *driver, PpChannel *channel, gboolean stream, GError **error
 {
   PpYals *self = (PpYals *) driver;
   const PpChannelSpec *spec = pp_channel_get_spec (channel);
-  PpYalsPoll *poll = &self->polls[spec->index];
+  PpYalsPoll *poll = &self->polls[spec->tag];
 
   if (spec->role < PP_YALS_N_SETTINGS)
     send_request (self, PP_YALS_GET_SETTINGS, 0);

@@ -211,7 +211,7 @@ plot_script (PpBenchPage *self)
     {
       const PpStep *step = script->steps->pdata[i];
       PpChannel *channel = step->kind == PP_STEP_EXPECT || step->kind == PP_STEP_GET
-                               ? pp_step_find_channel (step, pp_page_get_board (PP_PAGE (self)), NULL)
+                               ? pp_board_lookup (pp_page_get_board (PP_PAGE (self)), step->name, NULL)
                                : NULL;
 
       /* The plot streams what it shows, which must not take a pin from the script. */

@@ -25,8 +25,7 @@ detach (GtkWidget *button, gpointer data)
   GPtrArray *devices = pp_board_get_devices (pp_connection_get_board (connection));
 
   for (guint i = 0; i < devices->len; i++)
-    if (g_str_equal (((PpDevice *) devices->pdata[i])->command,
-                     g_object_get_data (G_OBJECT (button), "command")))
+    if (devices->pdata[i] == g_object_get_data (G_OBJECT (button), "device"))
       {
         g_autofree char *place = g_strdup_printf ("%u", i);
 
@@ -48,13 +47,13 @@ on_detach (GtkWidget *button, PpAction *action)
 }
 
 static GtkWidget *
-detach_button_new (PpConnection *connection, PpAction *action, const PpDevice *device)
+detach_button_new (PpConnection *connection, PpAction *action, PpDevice *device)
 {
   /* Translators: %s is a device, such as "Sonar". */
-  g_autofree char *name = g_strdup_printf (_ ("Detach %s"), device->label);
+  g_autofree char *name = g_strdup_printf (_ ("Detach %s"), pp_device_get_label (device));
   GtkWidget *button = pp_icon_button_new ("user-trash-symbolic", name);
 
-  g_object_set_data_full (G_OBJECT (button), "command", g_strdup (device->command), g_free);
+  g_object_set_data_full (G_OBJECT (button), "device", g_object_ref (device), g_object_unref);
   g_object_set_data_full (G_OBJECT (button), "action", g_object_ref (action), g_object_unref);
   g_signal_connect (button, "clicked", G_CALLBACK (on_detach), action);
   pp_bind (button, connection, NULL, PP_BIND_ONLINE | PP_BIND_TEXT, NULL, NULL);
@@ -74,15 +73,15 @@ on_fold (GtkExpander *expander, GParamSpec *pspec, GHashTable *unfolded)
 
 /* Returns the box that folds. */
 static GtkWidget *
-add_fold (GtkWidget *card, const PpDevice *device, const char *title, GHashTable *unfolded)
+add_fold (GtkWidget *card, PpDevice *device, const char *title, GHashTable *unfolded)
 {
-  char *key = g_strconcat (device->command, "\n", title, NULL);
+  char *key = g_strconcat (pp_device_get_wiring (device), "\n", title, NULL);
   GtkWidget *box = g_object_new (GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL, "spacing", 8,
                                  "margin-top", 8, NULL);
   GtkWidget *expander = g_object_new (GTK_TYPE_EXPANDER, "label", title, "child", box, "expanded",
                                       g_hash_table_contains (unfolded, key), "vexpand", FALSE, NULL);
 
-  pp_set_accessible_label (expander, _ ("%s: %s"), device->label, title);
+  pp_set_accessible_label (expander, _ ("%s: %s"), pp_device_get_label (device), title);
   g_object_set_data_full (G_OBJECT (expander), "key", key, g_free);
   g_signal_connect (expander, "notify::expanded", G_CALLBACK (on_fold), unfolded);
   gtk_box_append (GTK_BOX (card), expander);
@@ -108,14 +107,15 @@ channel_row_new (PpConnection *connection, PpChannel *channel)
 }
 
 static void
-add_channels (GtkWidget *card, PpPage *page, const PpDevice *device, GHashTable *unfolded)
+add_channels (GtkWidget *card, PpPage *page, PpDevice *device, GHashTable *unfolded)
 {
   g_autoptr (GPtrArray) channels = g_ptr_array_new ();
+  g_autoptr (GPtrArray) all = pp_board_list_device_channels (pp_page_get_board (page), device);
   GtkWidget *box = card;
 
-  for (char **name = device->channels; *name != NULL; name++)
+  for (guint i = 0; i < all->len; i++)
     {
-      PpChannel *channel = pp_board_find (pp_page_get_board (page), "%s", *name);
+      PpChannel *channel = all->pdata[i];
 
       if (channel != NULL && !pp_channel_has (channel, PP_CHANNEL_MINOR))
         g_ptr_array_add (channels, channel);
@@ -131,11 +131,13 @@ add_channels (GtkWidget *card, PpPage *page, const PpDevice *device, GHashTable 
 }
 
 static void
-add_actions (GtkWidget *card, PpPage *page, const PpDevice *device, GHashTable *unfolded)
+add_actions (GtkWidget *card, PpPage *page, PpDevice *device, GHashTable *unfolded)
 {
-  for (char **name = device->actions; *name != NULL; name++)
+  g_autoptr (GPtrArray) actions = pp_board_list_device_actions (pp_page_get_board (page), device);
+
+  for (guint i = 0; i < actions->len; i++)
     {
-      PpAction *action = pp_board_find_action (pp_page_get_board (page), *name);
+      PpAction *action = actions->pdata[i];
       const PpActionSpec *spec = action != NULL ? pp_action_get_spec (action) : NULL;
       GtkWidget *box = card;
       GtkWidget *form;
@@ -153,14 +155,14 @@ add_actions (GtkWidget *card, PpPage *page, const PpDevice *device, GHashTable *
 }
 
 GtkWidget *
-pp_device_card_new (PpPage *page, const PpDevice *device, GHashTable *unfolded)
+pp_device_card_new (PpPage *page, PpDevice *device, GHashTable *unfolded)
 {
   PpAction *detaching = pp_board_find_action (pp_page_get_board (page), "detach");
-  GtkWidget *card = pp_card_new (device->label);
+  GtkWidget *card = pp_card_new (pp_device_get_label (device));
 
   if (detaching != NULL)
     pp_card_add_suffix (PP_CARD (card), detach_button_new (pp_page_get_connection (page), detaching, device));
-  gtk_box_append (GTK_BOX (card), pp_label_new (device->wiring, "help"));
+  gtk_box_append (GTK_BOX (card), pp_label_new (pp_device_get_wiring (device), "help"));
   add_channels (card, page, device, unfolded);
   add_actions (card, page, device, unfolded);
   return card;

@@ -150,14 +150,15 @@ choose (PpDevicesPage *self, PpAction *action)
 static void
 plot_newest (PpPage *page, GPtrArray *devices)
 {
+  GPtrArray *channels = pp_board_get_channels (pp_page_get_board (page));
   gboolean plotted = FALSE;
 
   for (guint i = devices->len; i-- > 0 && !plotted;)
-    for (char **name = ((PpDevice *) devices->pdata[i])->channels; *name != NULL; name++)
+    for (guint j = 0; j < channels->len; j++)
       {
-        PpChannel *channel = pp_board_find (pp_page_get_board (page), "%s", *name);
+        PpChannel *channel = channels->pdata[j];
 
-        if (channel != NULL && pp_channel_has (channel, PP_CHANNEL_MAIN))
+        if (pp_channel_get_device (channel) == devices->pdata[i] && pp_channel_has (channel, PP_CHANNEL_MAIN))
           {
             pp_page_plot (page, channel);
             plotted = TRUE;

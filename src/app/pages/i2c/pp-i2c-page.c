@@ -108,7 +108,10 @@ finish (PpI2cPage *self, GObject *source, GAsyncResult *result, GtkLabel *outcom
 {
   g_autoptr (GError) error = NULL;
   g_autofree char *text = NULL;
-  gboolean done = pp_connection_finish (PP_CONNECTION (source), result, &text, &error);
+  g_autoptr (PpResult) found = NULL;
+  gboolean done = pp_connection_finish (PP_CONNECTION (source), result, &found, &error);
+
+  text = found != NULL ? g_strdup (found->text) : NULL;
 
   if (gtk_widget_get_root (GTK_WIDGET (self)) == NULL)
     return NULL;

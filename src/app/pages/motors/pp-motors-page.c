@@ -256,8 +256,7 @@ encoders_card_new (PpPage *page, GPtrArray *encoders)
 {
   PpConnection *connection = pp_page_get_connection (page);
   PpBoard *board = pp_page_get_board (page);
-  const char *period_name = pp_channel_get_spec (encoders->pdata[0])->period;
-  PpChannel *period = period_name != NULL ? pp_board_find (board, "%s", period_name) : NULL;
+  PpChannel *period = pp_channel_get_period (encoders->pdata[0]);
   GtkWidget *card = pp_card_new (_ ("Encoders"));
 
   for (guint i = 0; i < encoders->len; i++)

@@ -106,20 +106,24 @@ show_control (GtkWidget *holder, PpChannel *mode_channel, gpointer data)
 }
 
 GtkWidget *
-pp_pin_row_new (PpConnection *connection, const PpPin *pin)
+pp_pin_row_new (PpConnection *connection, PpGroup *pin)
 {
-  PpChannel *mode = pp_board_find (pp_connection_get_board (connection), "pin.%u.mode", pin->number);
+  PpChannel *mode =
+      pp_board_find (pp_connection_get_board (connection), "pin.%u.mode", pp_group_get_number (pin));
   GtkBox *row = g_object_new (GTK_TYPE_BOX, "spacing", 10, "css-classes",
                               (const char *[]){ "card", "pin-row", NULL }, NULL);
   GtkWidget *holder;
   Slot *slot;
 
-  gtk_box_append (row, g_object_new (GTK_TYPE_LABEL, "label", pin->label, "valign", GTK_ALIGN_CENTER,
-                                     "css-classes", (const char *[]){ "pin-name", NULL }, NULL));
-  if (pin->owner != NULL || mode == NULL)
+  gtk_box_append (row,
+                  g_object_new (GTK_TYPE_LABEL, "label", pp_group_get_label (pin), "valign", GTK_ALIGN_CENTER,
+                                "css-classes", (const char *[]){ "pin-name", NULL }, NULL));
+  if (pp_group_get_holder (pin) != NULL || mode == NULL)
     {
       /* Translators: %s is what holds a pin, such as "Servo 0". */
-      g_autofree char *owned = pin->owner != NULL ? g_strdup_printf (_ ("Used by %s"), pin->owner) : NULL;
+      g_autofree char *owned = pp_group_get_holder (pin) != NULL
+                                   ? g_strdup_printf (_ ("Used by %s"), pp_group_get_holder (pin))
+                                   : NULL;
 
       gtk_widget_add_css_class (GTK_WIDGET (row), "owned");
       gtk_box_append (row, caption_new (owned != NULL ? owned : _ ("Not in use")));
@@ -127,7 +131,7 @@ pp_pin_row_new (PpConnection *connection, const PpPin *pin)
     }
 
   slot = g_new (Slot, 1);
-  *slot = (Slot){ pin->number, pin->analog };
+  *slot = (Slot){ pp_group_get_number (pin), pp_pin_get_analog (pin) };
   holder = g_object_new (ADW_TYPE_BIN, "hexpand", TRUE, "valign", GTK_ALIGN_CENTER, NULL);
   g_object_set_data_full (G_OBJECT (holder), "pp-slot", slot, slot_free);
   pp_bind (holder, connection, mode, 0, show_control, slot);

@@ -29,7 +29,9 @@ G_DEFINE_FINAL_TYPE (PpPinsPage, pp_pins_page, PP_TYPE_PAGE)
 static gboolean
 offered (PpBoard *board)
 {
-  return pp_board_get_pins (board)->len > 0;
+  g_autoptr (GPtrArray) pins = pp_board_list_groups (board, PP_GROUP_PIN);
+
+  return pins->len > 0;
 }
 
 static gboolean
@@ -47,17 +49,19 @@ static void
 refresh (PpPage *page)
 {
   PpBoard *board = pp_page_get_board (page);
-  GPtrArray *pins = pp_board_get_pins (board);
+  g_autoptr (GPtrArray) pins = pp_board_list_groups (board, PP_GROUP_PIN);
   g_autoptr (GPtrArray) plotted = g_ptr_array_new ();
   guint analog = 0;
 
   for (guint i = 0; i < MIN (pins->len, PP_MAX_PINS); i++)
     {
-      const PpPin *pin = pins->pdata[i];
+      PpGroup *pin = pins->pdata[i];
       gboolean recent = is_recent (PP_PINS_PAGE (page), i);
-      PpChannel *channel = pin->owner == NULL && (recent || (pin->analog >= 0 && analog < PLOTTED_ANALOG))
-                               ? pp_pin_find_channel (board, pin->number, pin->analog)
-                               : NULL;
+      PpChannel *channel =
+          pp_group_get_holder (pin) == NULL
+                  && (recent || (pp_pin_get_analog (pin) >= 0 && analog < PLOTTED_ANALOG))
+              ? pp_pin_find_channel (board, pp_group_get_number (pin), pp_pin_get_analog (pin))
+              : NULL;
       gboolean is_analog = channel != NULL && g_str_has_prefix (pp_channel_get_name (channel), "analog.");
 
       if (is_analog || (channel != NULL && recent))
@@ -70,7 +74,7 @@ refresh (PpPage *page)
 static void
 on_commanded (PpPinsPage *self, const PpCommand *command)
 {
-  GPtrArray *pins = pp_board_get_pins (pp_page_get_board (PP_PAGE (self)));
+  g_autoptr (GPtrArray) pins = pp_board_list_groups (pp_page_get_board (PP_PAGE (self)), PP_GROUP_PIN);
   guint64 number;
 
   if (command->kind != PP_COMMAND_WRITE
@@ -78,7 +82,7 @@ on_commanded (PpPinsPage *self, const PpCommand *command)
     return;
   number = g_ascii_strtoull (strchr (command->name, '.') + 1, NULL, 10);
   for (guint i = 0; i < MIN (pins->len, PP_MAX_PINS); i++)
-    if (((const PpPin *) pins->pdata[i])->number == number)
+    if (pp_group_get_number (pins->pdata[i]) == number)
       self->last_use[i] = ++self->uses;
 }
 
@@ -86,7 +90,7 @@ static void
 add_section (PpPage *page, GtkBox *box, const char *title, gboolean analog, gboolean owned)
 {
   PpConnection *connection = pp_page_get_connection (page);
-  GPtrArray *pins = pp_board_get_pins (pp_page_get_board (page));
+  g_autoptr (GPtrArray) pins = pp_board_list_groups (pp_page_get_board (page), PP_GROUP_PIN);
   PpChannel *period = analog ? pp_board_find (pp_page_get_board (page), "analog.period") : NULL;
   g_autoptr (GtkWidget) grid = g_object_ref_sink (pp_card_grid_new (owned ? ROW_WIDTH * 2 / 3 : ROW_WIDTH));
   GtkWidget *heading, *label;
@@ -94,9 +98,9 @@ add_section (PpPage *page, GtkBox *box, const char *title, gboolean analog, gboo
   pp_card_grid_set_spacing (PP_CARD_GRID (grid), 12, 6);
   for (guint i = 0; i < pins->len; i++)
     {
-      const PpPin *pin = pins->pdata[i];
+      PpGroup *pin = pins->pdata[i];
 
-      if ((pin->owner != NULL) == owned && (owned || (pin->analog >= 0) == analog))
+      if ((pp_group_get_holder (pin) != NULL) == owned && (owned || (pp_pin_get_analog (pin) >= 0) == analog))
         pp_card_grid_append (PP_CARD_GRID (grid), pp_pin_row_new (connection, pin));
     }
   if (gtk_widget_get_first_child (grid) == NULL)

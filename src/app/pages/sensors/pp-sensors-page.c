@@ -121,22 +121,6 @@ get_number (PpChannel *channel)
   return (guint) g_ascii_strtoull (strchr (pp_channel_get_name (channel), '.') + 1, NULL, 10);
 }
 
-static const PpDevice *
-find_device (PpBoard *board, PpChannel *channel)
-{
-  GPtrArray *devices = pp_board_get_devices (board);
-
-  for (guint i = 0; i < devices->len; i++)
-    {
-      const PpDevice *device = devices->pdata[i];
-
-      if (device->channels != NULL
-          && g_strv_contains ((const char *const *) device->channels, pp_channel_get_name (channel)))
-        return device;
-    }
-  return NULL;
-}
-
 static void
 on_read (GObject *connection, GAsyncResult *result, gpointer data)
 {
@@ -179,8 +163,7 @@ finish_card (Builder *builder, GtkWidget *grid, GtkWidget *card)
 
   for (guint i = 0; i < builder->taken->len; i++)
     {
-      const char *name = pp_channel_get_spec (builder->taken->pdata[i])->period;
-      PpChannel *period = name != NULL ? pp_board_find (builder->board, "%s", name) : NULL;
+      PpChannel *period = pp_channel_get_period (builder->taken->pdata[i]);
 
       if (period == NULL || g_ptr_array_find (periods, period, NULL))
         continue;
@@ -245,13 +228,13 @@ add_distance (Builder *builder, GtkWidget *grid, PpChannel *distance)
 static void
 add_motion (Builder *builder, GtkWidget *grid, PpChannel *accel_x)
 {
-  const PpDevice *device = find_device (builder->board, accel_x);
+  PpDevice *device = pp_channel_get_device (accel_x);
   PpChannel *accel[N_AXES], *gyro[N_AXES];
   GtkWidget *card, *table;
 
   if (!take_axes (builder, "accel", get_number (accel_x), accel))
     return;
-  card = pp_card_new (device != NULL ? device->label : _ ("Attitude"));
+  card = pp_card_new (device != NULL ? pp_device_get_label (device) : _ ("Attitude"));
   table = axes_table_new ();
   pp_card_add_attitude (card, builder->connection, accel);
   add_axes (builder, table, 1, _ ("Acceleration"), accel);
@@ -308,14 +291,14 @@ dup_stem (PpChannel *channel)
 static gboolean
 belong_together (PpBoard *board, PpChannel *one, PpChannel *other)
 {
-  const char *period = pp_channel_get_spec (one)->period;
+  PpChannel *period = pp_channel_get_period (one);
   g_autofree char *stem = dup_stem (one);
   g_autofree char *other_stem = dup_stem (other);
 
-  if (find_device (board, one) != NULL || find_device (board, other) != NULL)
-    return find_device (board, one) == find_device (board, other);
+  if (pp_channel_get_device (one) != NULL || pp_channel_get_device (other) != NULL)
+    return pp_channel_get_device (one) == pp_channel_get_device (other);
   if (period != NULL)
-    return g_strcmp0 (period, pp_channel_get_spec (other)->period) == 0;
+    return period == pp_channel_get_period (other);
   return g_str_equal (stem, other_stem);
 }
 
@@ -334,12 +317,12 @@ static char *
 dup_group_title (Builder *builder)
 {
   PpChannel *first = builder->taken->pdata[0];
-  const PpDevice *device = find_device (builder->board, first);
+  PpDevice *device = pp_channel_get_device (first);
   g_autofree char *noun = dup_unnumbered_label (first);
   g_autofree char *last_noun = dup_unnumbered_label (builder->taken->pdata[builder->taken->len - 1]);
 
   if (device != NULL)
-    return g_strdup (device->label);
+    return g_strdup (pp_device_get_label (device));
   if (pp_name_is_under (pp_channel_get_name (first), "pressure"))
     return g_strdup (_ ("Air"));
   return g_strdup (*noun != '\0' && g_str_equal (noun, last_noun) ? noun : _ ("Readings"));

@@ -82,15 +82,6 @@ duties_new (PpPage *page, const char *const *names)
   return grid;
 }
 
-static gboolean
-is_controller (const PpDevice *device)
-{
-  for (guint i = 0; device->channels != NULL && device->channels[i] != NULL; i++)
-    if (strstr (device->channels[i], ".servo.") != NULL)
-      return TRUE;
-  return FALSE;
-}
-
 static void
 build (PpPage *page)
 {
@@ -113,12 +104,19 @@ build (PpPage *page)
   self->sweeps = g_ptr_array_new_with_free_func (g_object_unref);
   for (guint i = 0; i < devices->len; i++)
     {
-      const PpDevice *device = devices->pdata[i];
-      const char *const *names = (const char *const *) device->channels;
+      PpDevice *device = devices->pdata[i];
+      g_autoptr (GPtrArray) channels = pp_board_list_device_channels (board, device);
+      g_autofree const char **names = g_new0 (const char *, channels->len + 1);
+      gboolean has_servos = FALSE;
 
-      if (!is_controller (device))
+      for (guint j = 0; j < channels->len; j++)
+        {
+          names[j] = pp_channel_get_name (channels->pdata[j]);
+          has_servos |= pp_channel_get_quantity (channels->pdata[j]) == PP_QUANTITY_SERVO;
+        }
+      if (!has_servos || pp_device_get_scope (device) == NULL)
         continue;
-      pp_add_section (controllers, device->label, dials_new (self, servos, names, earlier));
+      pp_add_section (controllers, pp_device_get_label (device), dials_new (self, servos, names, earlier));
       pp_add_section (controllers, NULL, duties_new (page, names));
     }
   own = dials_new (self, servos, NULL, earlier);
