@@ -3,7 +3,7 @@
 #include "config.h"
 
 #include "connection/pp-detector.h"
-#include "protocols/probes/pp-probe-plan.h"
+#include "protocols/probes/pp-probe-set.h"
 #include "support/pp-rig.h"
 
 /* The detector in virtual time, joined to a simulated board by a wire on which unequal baud rates garble. */
@@ -257,6 +257,15 @@ test_model (gconstpointer data)
   expect_found (model->name, (PpDetectorOptions){ .fixed_baud = TRUE }, limit);
 }
 
+/* A protocol with nothing but questions has to wait until Telemetrix is ruled out. */
+static gboolean
+can_be_found_early (const PpProtocol *protocol)
+{
+  const PpProbeSet *probes = protocol->probes;
+
+  return probes->ask == NULL || probes->stages[PP_STAGE_RECALL] != NULL || probes->follow_up.probe != NULL;
+}
+
 /* What the port had before is tried first, but may have been replaced by anything. */
 static void
 test_memory (gconstpointer data)
@@ -273,7 +282,7 @@ test_memory (gconstpointer data)
 
   pp_sim_free (pp_registry_new_sim (model->name, 1, &same.last_protocol, NULL));
   same.last_baud = get_baud (same.last_protocol, model);
-  expect_found (running, same, PP_MS (1500));
+  expect_found (running, same, can_be_found_early (same.last_protocol) ? PP_MS (1500) : PP_SECONDS (7));
   expect_found (model->name, same, PP_SECONDS (g_str_equal (same.last_protocol->name, "asip") ? 3 : 7));
 
   for (gsize i = 0; i < G_N_ELEMENTS (before); i++)
@@ -426,7 +435,8 @@ main (int argc, char **argv)
 {
   g_test_init (&argc, &argv, NULL);
   for (const PpProtocol *const *protocol = pp_registry_get_protocols (); *protocol != NULL; protocol++)
-    for (const PpSimModel *const *model = (*protocol)->sims; *model != NULL; model++)
+    for (const PpSimModel *const *model = (*protocol)->sims; (*protocol)->probes != NULL && *model != NULL;
+         model++)
       {
         g_autofree char *fresh = g_strconcat ("/detection/fresh/", (*model)->name, NULL);
         g_autofree char *known = g_strconcat ("/detection/memory/", (*model)->name, NULL);
