@@ -9,7 +9,8 @@ test_env = environment({
 test_args = ['-DPP_TESTS_DIR="@0@"'.format(meson.current_source_dir())]
 test_includes = include_directories('.')
 
-support_lib = static_library('support', 'support/pp-random-command.c', 'support/pp-rig.c', 'support/pp-unescape.c',
+support_lib = static_library('support', 'support/pp-random-command.c', 'support/pp-rig.c', 'support/pp-slot-test.c',
+  'support/pp-unescape.c',
   c_args: test_args,
   include_directories: test_includes,
   dependencies: core_dep,
@@ -31,6 +32,7 @@ subdir('scini')
 subdir('lines')
 subdir('detection')
 subdir('capture')
+subdir('hub')
 subdir('script')
 subdir('safety')
 subdir('fuzz')

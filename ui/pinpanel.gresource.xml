@@ -1,8 +1,6 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <gresources>
   <gresource prefix="/org/pinpanel/Pinpanel">
-    <file>bench/pp-bench-page.ui</file>
-    <file>bench/style.css</file>
     <file>controls/style.css</file>
     <file>dialogs/pp-channel-chooser.ui</file>
     <file>dialogs/pp-customize-dialog.ui</file>
@@ -10,6 +8,8 @@
     <file>instruments/style.css</file>
     <file>kit/style.css</file>
     <file>pages/actuator/style.css</file>
+    <file>pages/bench/pp-bench-page.ui</file>
+    <file>pages/bench/style.css</file>
     <file>pages/console/pp-console-page.ui</file>
     <file>pages/console/style.css</file>
     <file>pages/devices/style.css</file>
@@ -29,16 +29,19 @@
     <file>scope/pp-scope.ui</file>
     <file>scope/pp-trigger-bar.ui</file>
     <file>scope/style.css</file>
-    <file>shell/pp-board-view.ui</file>
-    <file>shell/pp-welcome.ui</file>
-    <file>shell/pp-window.ui</file>
-    <file>shell/shortcuts.ui</file>
-    <file>shell/status.ui</file>
-    <file>shell/style.css</file>
-    <file alias="bench/examples/asip.bench">../data/examples/asip.bench</file>
-    <file alias="bench/examples/scini.bench">../data/examples/scini.bench</file>
-    <file alias="bench/examples/telemetrix.bench">../data/examples/telemetrix.bench</file>
-    <file alias="bench/examples/yals.bench">../data/examples/yals.bench</file>
+    <file>window/pp-board-view.ui</file>
+    <file>window/pp-file-view.ui</file>
+    <file>window/pp-record-button.ui</file>
+    <file>window/pp-sidebar-row.ui</file>
+    <file>window/pp-status-page.ui</file>
+    <file>window/pp-welcome.ui</file>
+    <file>window/pp-window.ui</file>
+    <file>window/shortcuts.ui</file>
+    <file>window/style.css</file>
+    <file alias="pages/bench/examples/asip.bench">../data/examples/asip.bench</file>
+    <file alias="pages/bench/examples/scini.bench">../data/examples/scini.bench</file>
+    <file alias="pages/bench/examples/telemetrix.bench">../data/examples/telemetrix.bench</file>
+    <file alias="pages/bench/examples/yals.bench">../data/examples/yals.bench</file>
   </gresource>
   <gresource prefix="/org/pinpanel/Pinpanel/icons/scalable/actions">
     <file alias="pp-actuator-symbolic.svg">icons/pp-actuator-symbolic.svg</file>

@@ -7,7 +7,6 @@
 #include "app/pp-application.h"
 #include "app/pp-renderer.h"
 #include "app/window/pp-pages.h"
-#include "app/window/pp-window.h"
 #include "base/pp-error.h"
 #include "base/pp-locale.h"
 #include "capture/pp-recording-format.h"
@@ -129,9 +128,9 @@ check (Launch *launch, GError **error)
 }
 
 static void
-open_window (GtkApplication *application, const Launch *launch, const char *subject)
+open_window (PpApplication *application, const Launch *launch, const char *subject)
 {
-  PpWindow *window = pp_window_new (application);
+  PpWindow *window = pp_application_new_window (application);
 
   pp_window_set_options (window, &launch->options, launch->page);
   if (launch->fullscreen)
@@ -144,7 +143,7 @@ open_window (GtkApplication *application, const Launch *launch, const char *subj
 }
 
 static void
-on_activate (GtkApplication *application, const Launch *launch)
+on_activate (PpApplication *application, const Launch *launch)
 {
   if (launch->subjects[0] == NULL)
     open_window (application, launch, NULL);

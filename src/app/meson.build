@@ -12,7 +12,6 @@ app_sources = files(
   'pp-stop.c',
 )
 pages = []
-window_extensions = ['devices']
 
 subdir('kit')
 subdir('instruments')
@@ -22,15 +21,6 @@ subdir('dialogs')
 subdir('pages')
 subdir('window')
 
-lists = {}
-foreach macro, names : {'PP_PAGES': pages, 'PP_WINDOW_EXTENSIONS': window_extensions}
-  entries = ''
-  foreach name : names
-    entries += f'X(@name@) '
-  endforeach
-  lists += {macro: entries}
-endforeach
-configure_file(output: 'pp-app-lists.h', configuration: lists)
 
 ui_folder = meson.project_source_root() / 'ui'
 app_sources += gnome.compile_resources('pp-resources', ui_folder / 'pinpanel.gresource.xml',

@@ -8,7 +8,6 @@
 
 #include "app/kit/pp-theme.h"
 #include "app/pp-stop.h"
-#include "app/window/pp-window.h"
 #include "base/pp-signals.h"
 
 #define NUMBERED_PAGES 9
@@ -16,6 +15,7 @@
 struct _PpApplication
 {
   AdwApplication parent_instance;
+  PpHub *hub;
 };
 
 G_DEFINE_FINAL_TYPE (PpApplication, pp_application, ADW_TYPE_APPLICATION)
@@ -45,7 +45,7 @@ static const struct
 static void
 on_new_window (GSimpleAction *action, GVariant *parameter, gpointer self)
 {
-  gtk_window_present (GTK_WINDOW (pp_window_new (self)));
+  gtk_window_present (GTK_WINDOW (pp_application_new_window (self)));
 }
 
 static void
@@ -101,19 +101,28 @@ pp_application_startup (GApplication *application)
 
       gtk_application_set_accels_for_action (self, action, (const char *[]){ accel, NULL });
     }
-  pp_stop_install (self);
+  pp_stop_install (self, PP_APPLICATION (self)->hub);
   pp_signals_watch (quit, self);
+}
+
+static void
+pp_application_finalize (GObject *object)
+{
+  g_object_unref (PP_APPLICATION (object)->hub);
+  G_OBJECT_CLASS (pp_application_parent_class)->finalize (object);
 }
 
 static void
 pp_application_class_init (PpApplicationClass *klass)
 {
+  G_OBJECT_CLASS (klass)->finalize = pp_application_finalize;
   G_APPLICATION_CLASS (klass)->startup = pp_application_startup;
 }
 
 static void
 pp_application_init (PpApplication *self)
 {
+  self->hub = pp_hub_new ();
 }
 
 PpApplication *
@@ -121,4 +130,10 @@ pp_application_new (void)
 {
   return g_object_new (PP_TYPE_APPLICATION, "application-id", PP_APP_ID, "flags", G_APPLICATION_NON_UNIQUE,
                        NULL);
+}
+
+PpWindow *
+pp_application_new_window (PpApplication *self)
+{
+  return pp_window_new (GTK_APPLICATION (self), self->hub);
 }

@@ -4,39 +4,25 @@
 
 #include "app/pp-stop.h"
 
-#include "app/window/pp-window.h"
-
 #define BUS_PATH "/org/pinpanel/Pinpanel"
 #define BUS_SIGNAL "Stop"
 
 static void
-stop_own_boards (GtkApplication *application)
+on_stop (GSimpleAction *action, GVariant *parameter, gpointer hub)
 {
-  for (GList *at = gtk_application_get_windows (application); at != NULL; at = at->next)
-    {
-      PpConnection *connection = PP_IS_WINDOW (at->data) ? pp_window_get_connection (at->data) : NULL;
+  GDBusConnection *bus = g_application_get_dbus_connection (g_application_get_default ());
 
-      if (connection != NULL && pp_connection_get_state (connection) != PP_CONNECTION_CLOSED)
-        pp_connection_stop (connection);
-    }
-}
-
-static void
-on_stop (GSimpleAction *action, GVariant *parameter, gpointer application)
-{
-  GDBusConnection *bus = g_application_get_dbus_connection (application);
-
-  stop_own_boards (application);
+  pp_hub_stop (hub);
   if (bus != NULL)
     g_dbus_connection_emit_signal (bus, NULL, BUS_PATH, PP_APP_ID, BUS_SIGNAL, NULL, NULL);
 }
 
 static void
 on_bus_signal (GDBusConnection *bus, const char *sender, const char *path, const char *interface,
-               const char *name, GVariant *parameters, gpointer application)
+               const char *name, GVariant *parameters, gpointer hub)
 {
   if (g_strcmp0 (sender, g_dbus_connection_get_unique_name (bus)) != 0)
-    stop_own_boards (application);
+    pp_hub_stop (hub);
 }
 
 static gboolean
@@ -56,7 +42,7 @@ is_over_stop_button (GdkEvent *event)
 
 /* This sees each event before any widget or grab does. */
 static gboolean
-on_surface_event (GSignalInvocationHint *hint, guint n_values, const GValue *values, gpointer application)
+on_surface_event (GSignalInvocationHint *hint, guint n_values, const GValue *values, gpointer hub)
 {
   static gboolean pressed;
   GdkEvent *event = g_value_peek_pointer (&values[1]);
@@ -82,7 +68,7 @@ on_surface_event (GSignalInvocationHint *hint, guint n_values, const GValue *val
       break;
     }
   if (stop)
-    on_stop (NULL, NULL, application);
+    on_stop (NULL, NULL, hub);
   return TRUE;
 }
 
@@ -104,17 +90,16 @@ on_toplevels_changed (GListModel *toplevels, guint position, guint removed, guin
 }
 
 void
-pp_stop_install (GtkApplication *application)
+pp_stop_install (GtkApplication *application, PpHub *hub)
 {
   static const GActionEntry entry = { "stop", on_stop };
   GDBusConnection *bus = g_application_get_dbus_connection (G_APPLICATION (application));
 
-  g_action_map_add_action_entries (G_ACTION_MAP (application), &entry, 1, application);
+  g_action_map_add_action_entries (G_ACTION_MAP (application), &entry, 1, hub);
   g_type_class_ref (GDK_TYPE_SURFACE);
-  g_signal_add_emission_hook (g_signal_lookup ("event", GDK_TYPE_SURFACE), 0, on_surface_event, application,
-                              NULL);
+  g_signal_add_emission_hook (g_signal_lookup ("event", GDK_TYPE_SURFACE), 0, on_surface_event, hub, NULL);
   g_signal_connect (gtk_window_get_toplevels (), "items-changed", G_CALLBACK (on_toplevels_changed), NULL);
   if (bus != NULL)
     g_dbus_connection_signal_subscribe (bus, NULL, PP_APP_ID, BUS_SIGNAL, BUS_PATH, NULL,
-                                        G_DBUS_SIGNAL_FLAGS_NONE, on_bus_signal, application, NULL);
+                                        G_DBUS_SIGNAL_FLAGS_NONE, on_bus_signal, hub, NULL);
 }

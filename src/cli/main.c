@@ -148,21 +148,22 @@ run (char **words)
 {
   static PpCli cli;
   GError *error = NULL;
-  GError *unconfirmed = NULL;
   const PpCliCommand *command = find_command (words[0], &error);
   int status;
 
+  cli.hub = pp_hub_new ();
   pp_signals_watch (on_signal, &cli);
   if (command != NULL && parse (&cli, command, words, &error) && pp_history_read_budget (&error))
     command->run (&cli, &error);
 
   /* The board comes first: printing may block. */
-  pp_cli_close (&cli, &unconfirmed);
+  pp_cli_close (&cli);
   status = report (0, &error);
-  status = report (status, &unconfirmed);
+  status = report (status, &cli.unconfirmed);
 
   if (fflush (stdout) != 0 && errno != EPIPE)
     pp_fail (&error, PP_ERROR_FILE, _ ("Cannot write to standard output: %s"), g_strerror (errno));
+  g_clear_object (&cli.hub);
   g_clear_object (&cli.connection);
   g_strfreev (cli.arguments);
   return report (status, &error);

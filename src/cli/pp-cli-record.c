@@ -2,13 +2,12 @@
 
 #include "config.h"
 
-#include "capture/pp-recorder.h"
 #include "capture/pp-recording-file.h"
 #include "cli/pp-cli.h"
 
 typedef struct
 {
-  gboolean failed;
+  gboolean ended;
   GError *error;
 } Outcome;
 
@@ -22,9 +21,9 @@ static const GOptionEntry options[] = {
 };
 
 static void
-on_failed (Outcome *outcome, const GError *error)
+on_ended (Outcome *outcome, const char *path, const GError *error)
 {
-  *outcome = (Outcome){ TRUE, g_error_copy (error) };
+  *outcome = (Outcome){ TRUE, error != NULL ? g_error_copy (error) : NULL };
 }
 
 /* The channels that the user names are recorded besides the main inputs. */
@@ -45,35 +44,30 @@ start_streams (PpCli *cli, GError **error)
 static gboolean
 run (PpCli *cli, GError **error)
 {
-  g_autoptr (PpRecorder) recorder = NULL;
   const char *path = cli->arguments[1];
   PpTime duration = PP_NEVER;
   Outcome outcome = { FALSE, NULL };
   PpTime origin;
+  gboolean waited;
 
   cli->options.reconnect = TRUE;
   if (!pp_cli_parse_time ("--duration", duration_text, &duration, error)
       || !pp_recording_file_check (path, force, error) || !pp_cli_connect (cli, error))
     return FALSE;
   origin = pp_time_now ();
-  if (!start_streams (cli, error))
+  if (!start_streams (cli, error) || !pp_slot_start_recording (cli->slot, path, origin, force, error))
     return FALSE;
-  recorder = pp_recorder_new (pp_cli_get_board (cli), path, origin, force, error);
-  if (recorder == NULL)
-    return FALSE;
-  g_signal_connect_swapped (recorder, "failed", G_CALLBACK (on_failed), &outcome);
 
-  if (!pp_cli_wait_or_end (cli, duration == PP_NEVER ? PP_NEVER : origin + duration, &outcome.failed, error))
+  g_signal_connect_swapped (cli->slot, "recording-ended", G_CALLBACK (on_ended), &outcome);
+  waited = pp_cli_wait_or_end (cli, duration == PP_NEVER ? PP_NEVER : origin + duration, &outcome.ended, error);
+  pp_slot_end_recording (cli->slot);
+  g_signal_handlers_disconnect_by_data (cli->slot, &outcome);
+  if (outcome.error != NULL)
     {
-      g_clear_error (&outcome.error);
+      g_propagate_error (waited ? error : NULL, outcome.error);
       return FALSE;
     }
-  if (outcome.failed)
-    {
-      g_propagate_error (error, outcome.error);
-      return FALSE;
-    }
-  return pp_recorder_finish (recorder, error)
+  return waited
          && (pp_connection_get_state (cli->connection) == PP_CONNECTION_READY
              || pp_fail (error, PP_ERROR_LOST,
                          _ ("The board did not come back; the recording ends where it was lost")));

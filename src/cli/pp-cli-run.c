@@ -9,9 +9,8 @@
 #include "base/pp-limits.h"
 #include "base/pp-text-file.h"
 #include "cli/pp-cli.h"
-#include "script/pp-junit.h"
 #include "script/pp-line-pipe.h"
-#include "script/pp-report.h"
+#include "script/pp-report-file.h"
 #include "script/pp-runner.h"
 #include "script/pp-script-check.h"
 #include "script/pp-tap.h"
@@ -93,12 +92,16 @@ take_answer (Run *run, const char *line)
   gboolean person = line != NULL && isatty (STDIN_FILENO);
 
   if (g_str_equal (word, "y") || g_str_equal (word, "yes") || (person && *word == '\0'))
-    pp_runner_answer (run->runner, NULL);
+    pp_runner_answer (run->runner, TRUE);
   else if (g_str_equal (word, "n") || g_str_equal (word, "no"))
-    pp_runner_answer (run->runner, _ ("The operator answered no"));
+    pp_runner_answer (run->runner, FALSE);
   else if (!person)
-    pp_runner_answer (run->runner,
+    {
+      g_autoptr (GError) cause = g_error_new_literal (PP_ERROR, PP_ERROR_EXPECTATION,
                       _ ("Nobody answered; run this in a terminal, or give y or n on standard input"));
+
+      pp_runner_abort (run->runner, cause);
+    }
   else
     {
       prompt (run);
@@ -157,10 +160,7 @@ run_script (Run *run, PpScript *script, PpRunLog *log)
   if (script == NULL)
     on_drained (run);
   else
-    {
-      pp_runner_feed (runner, script);
-      pp_runner_end (runner);
-    }
+    pp_runner_run (runner, script);
 
   while (!run->finished)
     {
@@ -232,26 +232,14 @@ check_output (PpCli *cli, const char *path, const char *other, GError **error)
          || pp_fail (error, PP_ERROR_FILE, "%s: %s", name, g_strerror (errno));
 }
 
-static gboolean
-write_output (const char *path, GBytes *bytes, GError **error)
-{
-  /* The default VFS would load every GIO module. */
-  g_autoptr (GFile) file = g_vfs_get_file_for_path (g_vfs_get_local (), path);
-
-  return bytes != NULL
-         && g_file_replace_contents (file, g_bytes_get_data (bytes, NULL), g_bytes_get_size (bytes), NULL,
-                                     FALSE, G_FILE_CREATE_NONE, NULL, NULL, error);
-}
-
 /* They are written even when nothing ran, so that an earlier board's PASS is not left in their place. */
 static gboolean
 write_outputs (const PpRunLog *log, GError **error)
 {
-  g_autoptr (GBytes) xml = junit_path != NULL ? pp_junit_render (log) : NULL;
-  g_autoptr (GBytes) pdf = report_path != NULL ? pp_report_render (log, error) : NULL;
-  gboolean written = report_path == NULL || write_output (report_path, pdf, error);
+  gboolean written = report_path == NULL || pp_report_file_write (log, PP_REPORT_PDF, report_path, error);
 
-  return (junit_path == NULL || write_output (junit_path, xml, written ? error : NULL)) && written;
+  return (junit_path == NULL || pp_report_file_write (log, PP_REPORT_JUNIT, junit_path, written ? error : NULL))
+         && written;
 }
 
 /* Says all but the last line of @cause, which is left for the caller. */

@@ -17,7 +17,7 @@
 typedef struct
 {
   PpCli *cli;
-  PpRowMerger *follower;
+  PpRowMerger *merger;
   PpCsvWriter *writer;
   GMemoryOutputStream *text;
   gsize printed;
@@ -71,7 +71,7 @@ refill (Watch *self)
   self->printed = 0;
   self->batch_left = ROWS_AT_ONCE;
   if (!self->done)
-    pp_row_merger_read (self->follower, self->end, add_row, self);
+    pp_row_merger_read (self->merger, self->end, add_row, self);
   pp_csv_writer_flush (self->writer, NULL);
   return g_memory_output_stream_get_data_size (self->text) > 0;
 }
@@ -180,21 +180,22 @@ follow (PpCli *cli, GPtrArray *channels, PpTime origin, PpTime end, GError **err
 {
   g_autoptr (GOutputStream) text = g_memory_output_stream_new_resizable ();
   g_autoptr (PpCsvWriter) writer = pp_csv_writer_new (text, channels);
-  g_autoptr (PpRowMerger) follower = pp_row_merger_new (origin);
-  Watch self = { cli, follower, writer, G_MEMORY_OUTPUT_STREAM (text), .end = end, .rows_left = count };
-  gboolean sound;
+  g_autoptr (PpRowMerger) merger = pp_row_merger_new (origin);
+  Watch self = { cli, merger, writer, G_MEMORY_OUTPUT_STREAM (text), .end = end, .rows_left = count };
+  gboolean succeeded;
 
   for (guint i = 0; i < channels->len; i++)
-    pp_row_merger_add (follower, channels->pdata[i]);
+    pp_row_merger_add (merger, channels->pdata[i]);
   self.reader_id = g_unix_fd_add (STDOUT_FILENO, G_IO_ERR | G_IO_HUP, on_reader_gone, &self);
   g_signal_connect_swapped (pp_cli_get_board (cli), "updated", G_CALLBACK (on_updated), &self);
 
   on_updated (&self);
-  sound = pp_cli_wait_or_end (cli, end, &self.done, error);
+  succeeded = pp_cli_wait_or_end (cli, end, &self.done, error);
 
   g_signal_handlers_disconnect_by_data (pp_cli_get_board (cli), &self);
   g_clear_handle_id (&self.room_id, g_source_remove);
-  sound = sound && pp_cli_close (cli, error);
+  if (succeeded)
+    pp_cli_close (cli);
   print (&self, cli->interrupted ? 0 : -1);
   g_clear_handle_id (&self.reader_id, g_source_remove);
   if (self.failure != NULL)
@@ -202,7 +203,7 @@ follow (PpCli *cli, GPtrArray *channels, PpTime origin, PpTime end, GError **err
       g_clear_error (error);
       g_propagate_error (error, self.failure);
     }
-  return sound && self.failure == NULL;
+  return succeeded && self.failure == NULL;
 }
 
 static gboolean

@@ -60,20 +60,18 @@ on_alarm (gpointer data)
 }
 
 static void
-on_message (PpBoard *board, const char *text, gpointer data)
+on_message (PpSlot *slot, const char *text, gpointer data)
 {
   pp_cli_say (text);
 }
 
-gboolean
-pp_cli_prepare (PpCli *cli, GError **error)
+static void
+on_closed (GObject *hub, GAsyncResult *result, gpointer data)
 {
-  cli->connection = pp_connection_new (cli->arguments[0], &cli->options, error);
-  if (cli->connection == NULL)
-    return FALSE;
+  Answer *answer = data;
 
-  g_signal_connect (pp_cli_get_board (cli), "message", G_CALLBACK (on_message), NULL);
-  return TRUE;
+  pp_hub_close_finish (PP_HUB (hub), result, &answer->error);
+  answer->done = TRUE;
 }
 
 gboolean
@@ -81,10 +79,15 @@ pp_cli_connect (PpCli *cli, GError **error)
 {
   GPtrArray *notices;
 
-  if (cli->connection == NULL && !pp_cli_prepare (cli, error))
-    return FALSE;
-
-  pp_connection_open (cli->connection);
+  cli->slot = pp_hub_add (cli->hub, NULL);
+  g_signal_connect (cli->slot, "message", G_CALLBACK (on_message), NULL);
+  pp_slot_set_options (cli->slot, &cli->options);
+  pp_slot_open (cli->slot, cli->arguments[0]);
+  if (!g_set_object (&cli->connection, pp_slot_get_connection (cli->slot)))
+    {
+      g_propagate_error (error, g_error_copy (pp_slot_get_error (cli->slot)));
+      return FALSE;
+    }
   while (pp_connection_get_state (cli->connection) != PP_CONNECTION_READY)
     {
       if (!check_alive (cli, error))
@@ -92,7 +95,7 @@ pp_cli_connect (PpCli *cli, GError **error)
       g_main_context_iteration (NULL, TRUE);
     }
 
-  /* A slip in the profile may mean that a limit does not apply. */
+  /* A mistake in the profile may mean that a limit does not apply. */
   notices = pp_board_get_notices (pp_cli_get_board (cli));
   for (guint i = 0; i < notices->len; i++)
     if (g_str_equal (((PpNotice *) notices->pdata[i])->id, "profile-misfit"))
@@ -120,7 +123,7 @@ pp_cli_execute (PpCli *cli, PpCommand *command, char **result, GError **error)
     return take_answer (&answer, result, error);
 
   /* Closing ends the command, which must not outlive its answer. */
-  pp_cli_close (cli, NULL);
+  pp_cli_close (cli);
   take_answer (&answer, NULL, NULL);
   return FALSE;
 }
@@ -144,20 +147,19 @@ pp_cli_wait_or_end (PpCli *cli, PpTime deadline, const gboolean *done, GError **
   return pp_cli_wait (cli, deadline, done, NULL) || cli->interrupted || check_alive (cli, error);
 }
 
-gboolean
-pp_cli_close (PpCli *cli, GError **error)
+void
+pp_cli_close (PpCli *cli)
 {
   Answer answer = { 0 };
 
-  if (cli->connection == NULL)
-    return TRUE;
+  if (cli->connection == NULL || cli->unconfirmed != NULL)
+    return;
 
-  pp_connection_close_async (
-      cli->connection, cli->interrupted || cli->stop_all ? PP_STOP_ALL : PP_STOP_MOTORS, on_answer, &answer);
-  if (take_answer (&answer, NULL, error))
-    return TRUE;
-  g_prefix_error (error, "%s ", _ ("The board did not confirm the stop, so its outputs may still be on."));
-  return FALSE;
+  pp_hub_close_async (cli->hub, cli->interrupted || cli->stop_all ? PP_STOP_ALL : PP_STOP_MOTORS, on_closed,
+                      &answer);
+  if (!take_answer (&answer, NULL, &cli->unconfirmed))
+    g_prefix_error (&cli->unconfirmed, "%s ",
+                    _ ("The board did not confirm the stop, so its outputs may still be on."));
 }
 
 gboolean

@@ -5,7 +5,7 @@
 #include <glib/gi18n.h>
 
 #include "base/pp-error.h"
-#include "connection/pp-connection.h"
+#include "hub/pp-hub.h"
 
 /* Commands read top to bottom: each call below runs the main loop until it has its answer. */
 typedef struct _PpCli PpCli;
@@ -32,15 +32,15 @@ struct _PpCli
   GStrv arguments;
   guint count;
   PpConnectionOptions options; /* a command may set `long_lived` and `reconnect` before it connects */
-  PpConnection *connection;
+  PpHub *hub;
+  PpSlot *slot; /* the target's, once pp_cli_connect() has been called */
+  PpConnection *connection; /* the slot's; it can still be read after closing */
+  GError *unconfirmed; /* set when closing, if a board did not confirm its Stop */
   gboolean interrupted; /* by a signal, or because the reader of standard output has gone */
   gboolean stop_all;
 };
 
-/* Checks the target and the profile, and makes cli->connection, without opening anything. */
-gboolean pp_cli_prepare (PpCli *cli, GError **error);
-
-/* Prepares if need be, and waits until the board is ready. Its messages go to standard error. */
+/* Opens the target, and waits until the board is ready. Its messages go to standard error. */
 gboolean pp_cli_connect (PpCli *cli, GError **error);
 PpBoard *pp_cli_get_board (PpCli *cli);
 
@@ -54,8 +54,8 @@ gboolean pp_cli_wait (PpCli *cli, PpTime deadline, const gboolean *done, GError 
 /* The same for a command that is meant to be ended by an interruption. */
 gboolean pp_cli_wait_or_end (PpCli *cli, PpTime deadline, const gboolean *done, GError **error);
 
-/* FALSE when the board did not confirm its Stop. */
-gboolean pp_cli_close (PpCli *cli, GError **error);
+/* Stops and closes every board. The program reports `unconfirmed` as it ends. */
+void pp_cli_close (PpCli *cli);
 
 /* Reads the TIME of @option, and leaves *@duration alone when @text is NULL. */
 gboolean pp_cli_parse_time (const char *option, const char *text, PpTime *duration, GError **error);

@@ -532,20 +532,33 @@ pp_runner_end (PpRunner *self)
 }
 
 void
-pp_runner_answer (PpRunner *self, const char *refusal)
+pp_runner_run (PpRunner *self, PpScript *script)
 {
-  g_autoptr (GError) error =
-      refusal != NULL ? g_error_new_literal (PP_ERROR, PP_ERROR_EXPECTATION, refusal) : NULL;
+  pp_runner_feed (self, script);
+  pp_runner_end (self);
+}
 
-  if (self->state != STATE_RUNNING || self->step == NULL || self->step->kind != PP_STEP_ASK)
+gboolean
+pp_runner_is_asking (PpRunner *self)
+{
+  return self->state == STATE_RUNNING && self->step != NULL && self->step->kind == PP_STEP_ASK;
+}
+
+void
+pp_runner_answer (PpRunner *self, gboolean yes)
+{
+  g_autoptr (GError) refusal = NULL;
+
+  if (!pp_runner_is_asking (self))
     return;
-  if (error != NULL)
-    pp_runner_abort (self, error);
-  else
+  if (yes)
     {
       self->result->reading = g_strdup (_ ("Confirmed"));
       pass_step (self);
+      return;
     }
+  pp_fail (&refusal, PP_ERROR_EXPECTATION, _ ("The operator answered no"));
+  pp_runner_abort (self, refusal);
 }
 
 void

@@ -27,8 +27,12 @@ void pp_runner_feed (PpRunner *self, PpScript *script);
 /* Nothing more will be fed. */
 void pp_runner_end (PpRunner *self);
 
-/* @refusal says why the step fails; NULL confirms it. */
-void pp_runner_answer (PpRunner *self, const char *refusal);
+/* Feeds a whole script, and ends. */
+void pp_runner_run (PpRunner *self, PpScript *script);
+
+/* A no fails the step. An answer to no question is ignored. */
+gboolean pp_runner_is_asking (PpRunner *self);
+void pp_runner_answer (PpRunner *self, gboolean yes);
 
 /* Ends the run for @cause, unless it has ended. */
 void pp_runner_abort (PpRunner *self, const GError *cause);

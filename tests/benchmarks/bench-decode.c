@@ -27,7 +27,7 @@ main (int argc, char **argv)
   g_assert_no_error (error);
   g_signal_connect (connection, "state-changed", G_CALLBACK (on_state_changed), NULL);
   pp_connection_open (connection);
-  pp_bench_take_orders (connection, NULL);
+  pp_benchmark_take_orders (connection, NULL);
   for (;;)
     g_main_context_iteration (NULL, TRUE);
 }

@@ -5,7 +5,6 @@
 #include "app/pp-application.h"
 #include "app/pp-renderer.h"
 #include "app/scope/pp-plot.h"
-#include "app/window/pp-window.h"
 #include "benchmarks/pp-bench-orders.h"
 
 /* bench-window TARGET PROTOCOL BAUD PAGE: the real window, which also takes these orders:
@@ -37,7 +36,7 @@ move (double value)
   PpTime before = pp_time_now ();
 
   gtk_range_set_value (range, value);
-  pp_bench_answer ("%" G_GINT64_FORMAT, before);
+  pp_benchmark_answer ("%" G_GINT64_FORMAT, before);
 }
 
 /* The same waves whatever their number of samples, so that the same pixels are drawn. */
@@ -56,7 +55,7 @@ fill (PpPlot *plot, guint total)
   pp_timebase_set_paused (timebase, TRUE);
   timebase->to = timebase->origin = from + timebase->span;
   pp_plot_end_change (plot);
-  pp_bench_answer ("filled");
+  pp_benchmark_answer ("filled");
 }
 
 static gboolean
@@ -73,7 +72,7 @@ on_tick (GtkWidget *widget, GdkFrameClock *clock, gpointer data)
   gtk_widget_queue_draw (widget);
   if (--frames_left > 0)
     return G_SOURCE_CONTINUE;
-  pp_bench_answer ("drawn");
+  pp_benchmark_answer ("drawn");
   return G_SOURCE_REMOVE;
 }
 
@@ -94,15 +93,15 @@ on_order (const char *const *words)
 }
 
 static void
-on_activate (GtkApplication *application, char **argv)
+on_activate (PpApplication *application, char **argv)
 {
   PpConnectionOptions options = { .protocol = argv[2], .baud = (guint) g_ascii_strtoull (argv[3], NULL, 10) };
 
-  window = pp_window_new (application);
+  window = pp_application_new_window (application);
   pp_window_set_options (window, &options, argv[4]);
   pp_window_open_target (window, argv[1]);
   gtk_window_present (GTK_WINDOW (window));
-  pp_bench_take_orders (pp_window_get_connection (window), on_order);
+  pp_benchmark_take_orders (pp_slot_get_connection (pp_window_get_slot (window)), on_order);
 }
 
 int

@@ -18,9 +18,9 @@ count (PpConnection *connection)
 
   for (guint i = 0; i < channels->len; i++)
     samples += pp_channel_get_report_count (channels->pdata[i]);
-  pp_bench_answer ("%d %" G_GUINT64_FORMAT " %" G_GUINT64_FORMAT " %" G_GUINT64_FORMAT,
-                   pp_connection_get_state (connection) == PP_CONNECTION_READY, samples, health->bytes_in,
-                   health->damaged);
+  pp_benchmark_answer ("%d %" G_GUINT64_FORMAT " %" G_GUINT64_FORMAT " %" G_GUINT64_FORMAT,
+                       pp_connection_get_state (connection) == PP_CONNECTION_READY, samples, health->bytes_in,
+                       health->damaged);
 }
 
 static gboolean
@@ -40,14 +40,14 @@ on_order (int fd, GIOCondition condition, gpointer connection)
 }
 
 void
-pp_bench_take_orders (PpConnection *connection, PpOrderFunc func)
+pp_benchmark_take_orders (PpConnection *connection, PpOrderFunc func)
 {
   order_func = func;
   g_unix_fd_add (STDIN_FILENO, G_IO_IN | G_IO_HUP, on_order, connection);
 }
 
 void
-pp_bench_answer (const char *format, ...)
+pp_benchmark_answer (const char *format, ...)
 {
   g_autofree char *line = NULL;
   va_list args;

@@ -11,6 +11,6 @@ typedef void (*PpOrderFunc) (const char *const *words);
 /* Answers "count" with whether the board is ready, the samples reported, the bytes read and the damaged
  * messages so far, and hands every other order to @func, which may be NULL. The end of the input ends the
  * program. */
-void pp_bench_take_orders (PpConnection *connection, PpOrderFunc func);
+void pp_benchmark_take_orders (PpConnection *connection, PpOrderFunc func);
 
-void pp_bench_answer (const char *format, ...) G_GNUC_PRINTF (1, 2);
+void pp_benchmark_answer (const char *format, ...) G_GNUC_PRINTF (1, 2);

@@ -58,7 +58,7 @@ on_ask (PpRunner *runner, const char *question, Bench *self)
   else if (g_str_equal (question, "close"))
     pp_connection_close_async (self->connection, PP_STOP_MOTORS, NULL, NULL);
   else
-    pp_runner_answer (runner, g_str_equal (question, "refuse") ? "No" : NULL);
+    pp_runner_answer (runner, !g_str_equal (question, "refuse"));
 }
 
 static void

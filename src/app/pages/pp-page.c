@@ -22,7 +22,8 @@
 typedef struct
 {
   const PpPageInfo *info;
-  PpConnection *connection;
+  PpSlot *slot;
+  PpConnection *connection; /* the one that the slot had when the page was made */
   GtkWidget *notices;
   GtkWidget *holder;
   GPtrArray *plotted;
@@ -34,7 +35,7 @@ typedef struct
 enum
 {
   PROP_INFO = 1,
-  PROP_CONNECTION,
+  PROP_SLOT,
   PROP_CONTENT
 };
 
@@ -283,8 +284,11 @@ pp_page_set_property (GObject *object, guint id, const GValue *value, GParamSpec
 
   if (id == PROP_INFO)
     get_private (self)->info = g_value_get_pointer (value);
-  else if (id == PROP_CONNECTION)
-    get_private (self)->connection = g_value_dup_object (value);
+  else if (id == PROP_SLOT)
+    {
+      get_private (self)->slot = g_value_dup_object (value);
+      get_private (self)->connection = g_object_ref (pp_slot_get_connection (get_private (self)->slot));
+    }
   else
     pp_page_set_content (self, g_value_get_object (value));
 }
@@ -304,6 +308,7 @@ pp_page_finalize (GObject *object)
 
   g_ptr_array_unref (priv->plotted);
   g_clear_object (&priv->connection);
+  g_clear_object (&priv->slot);
   G_OBJECT_CLASS (pp_page_parent_class)->finalize (object);
 }
 
@@ -324,8 +329,8 @@ pp_page_class_init (PpPageClass *klass)
   gtk_widget_class_set_accessible_role (widget_class, GTK_ACCESSIBLE_ROLE_GROUP);
   gtk_widget_class_set_css_name (widget_class, "page");
   g_object_class_install_property (object_class, PROP_INFO, g_param_spec_pointer ("info", NULL, NULL, once));
-  g_object_class_install_property (object_class, PROP_CONNECTION,
-                                   g_param_spec_object ("connection", NULL, NULL, PP_TYPE_CONNECTION, once));
+  g_object_class_install_property (object_class, PROP_SLOT,
+                                   g_param_spec_object ("slot", NULL, NULL, PP_TYPE_SLOT, once));
   g_object_class_install_property (object_class, PROP_CONTENT,
                                    g_param_spec_object ("content", NULL, NULL, GTK_TYPE_WIDGET,
                                                         G_PARAM_WRITABLE | G_PARAM_STATIC_STRINGS));
@@ -354,15 +359,21 @@ pp_page_init (PpPage *self)
 }
 
 PpPage *
-pp_page_new (const PpPageInfo *info, PpConnection *connection)
+pp_page_new (const PpPageInfo *info, PpSlot *slot)
 {
-  return g_object_new (info->get_type (), "info", info, "connection", connection, NULL);
+  return g_object_new (info->get_type (), "info", info, "slot", slot, NULL);
 }
 
 const PpPageInfo *
 pp_page_get_info (PpPage *self)
 {
   return get_private (self)->info;
+}
+
+PpSlot *
+pp_page_get_slot (PpPage *self)
+{
+  return get_private (self)->slot;
 }
 
 PpConnection *

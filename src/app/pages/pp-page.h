@@ -4,11 +4,11 @@
 
 #include <adwaita.h>
 
-#include "connection/pp-connection.h"
+#include "hub/pp-slot.h"
 
 /* One entry of the sidebar. It is made when first shown, and lives as long as the board offers it.
  *
- * Properties: "connection" (construct only, so not yet set in init), and "content", which a template may set.
+ * Properties: "slot" (construct only, so not yet set in init), and "content", which a template may set.
  * Emits "plot-changed" when the channels that it wants plotted have changed. */
 #define PP_TYPE_PAGE (pp_page_get_type ())
 G_DECLARE_DERIVABLE_TYPE (PpPage, pp_page, PP, PAGE, GtkWidget)
@@ -47,8 +47,9 @@ typedef struct
   GType (*get_type) (void);
 } PpPageInfo;
 
-PpPage *pp_page_new (const PpPageInfo *info, PpConnection *connection);
+PpPage *pp_page_new (const PpPageInfo *info, PpSlot *slot);
 const PpPageInfo *pp_page_get_info (PpPage *self);
+PpSlot *pp_page_get_slot (PpPage *self);
 PpConnection *pp_page_get_connection (PpPage *self);
 PpBoard *pp_page_get_board (PpPage *self);
 

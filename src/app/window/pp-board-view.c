@@ -12,13 +12,14 @@
 #include "app/pages/pp-page.h"
 #include "app/scope/pp-live-plot.h"
 #include "app/window/pp-pages.h"
+#include "app/window/pp-sidebar-row.h"
 
-#define ROOMY_WIDTH 540 /* with less than this left for the page, the sidebar folds */
+#define MIN_UNFOLDED_WIDTH 540 /* with less than this left for the page, the sidebar folds */
 #define PLOT_SHARE 0.32
 #define SIDEBAR_PADDING 6
 #define MAX_PLOT_HEIGHT 360
 #define FIRST_TOOL_ORDER 200
-#define PAGE_PATIENCE_SECONDS 3 /* a page may come with a device that the profile attaches */
+#define PAGE_TIMEOUT_SECONDS 3 /* a page may come with a device that the profile attaches */
 
 struct _PpBoardView
 {
@@ -31,10 +32,12 @@ struct _PpBoardView
   AdwBin *strip_holder;
   AdwBin *plot_holder;
 
+  PpSlot *slot;
   PpConnection *connection;
+  GHashTable *pages; /* those that have been shown, by row */
   PpPage *page;
   const PpPageInfo *wanted;
-  guint patience_id;
+  guint page_timeout_id;
   guint fold_id;
   gboolean live_plot;
   gboolean message_strip;
@@ -52,7 +55,7 @@ G_DEFINE_FINAL_TYPE (PpBoardView, pp_board_view, ADW_TYPE_BIN)
 static const PpPageInfo *
 get_info (GtkListBoxRow *row)
 {
-  return g_object_get_data (G_OBJECT (row), "pp-info");
+  return pp_sidebar_row_get_info (PP_SIDEBAR_ROW (row));
 }
 
 static void
@@ -75,7 +78,7 @@ update_extras (PpBoardView *self)
 static void
 on_row_selected (PpBoardView *self, GtkListBoxRow *row)
 {
-  PpPage *page = row != NULL ? g_object_get_data (G_OBJECT (row), "pp-page") : NULL;
+  PpPage *page = row != NULL ? g_hash_table_lookup (self->pages, row) : NULL;
 
   if (row == NULL || (page != NULL && page == self->page))
     return;
@@ -86,8 +89,8 @@ on_row_selected (PpBoardView *self, GtkListBoxRow *row)
     }
   if (page == NULL)
     {
-      self->page = page = pp_page_new (get_info (row), self->connection);
-      g_object_set_data (G_OBJECT (row), "pp-page", page);
+      self->page = page = pp_page_new (get_info (row), self->slot);
+      g_hash_table_insert (self->pages, row, page);
       g_signal_connect_object (page, "plot-changed", G_CALLBACK (update_extras), self, G_CONNECT_SWAPPED);
       gtk_widget_set_vexpand (GTK_WIDGET (page), TRUE);
       gtk_box_append (GTK_BOX (self->page_holder), GTK_WIDGET (page));
@@ -124,7 +127,7 @@ on_sidebar_resized (GtkAdjustment *adjustment, GtkWidget *sidebar)
 }
 
 static void
-announce_fold (gpointer self)
+notify_folded (gpointer self)
 {
   PP_BOARD_VIEW (self)->fold_id = 0;
   g_object_notify (self, "folded");
@@ -135,26 +138,13 @@ static void
 on_folded (PpBoardView *self)
 {
   if (self->fold_id == 0)
-    self->fold_id = g_timeout_add_once (0, announce_fold, self);
-}
-
-static GtkWidget *
-row_new (const PpPageInfo *info)
-{
-  GtkWidget *box = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 12);
-  GtkWidget *row = g_object_new (GTK_TYPE_LIST_BOX_ROW, "child", box, NULL);
-
-  gtk_box_append (GTK_BOX (box), gtk_image_new_from_icon_name (info->icon));
-  gtk_box_append (GTK_BOX (box), gtk_label_new (_ (info->title)));
-  pp_set_accessible_label (row, "%s", _ (info->title));
-  g_object_set_data (G_OBJECT (row), "pp-info", (gpointer) info);
-  return row;
+    self->fold_id = g_timeout_add_once (0, notify_folded, self);
 }
 
 static void
 remove_row (PpBoardView *self, GtkListBoxRow *row)
 {
-  GtkWidget *page = g_object_get_data (G_OBJECT (row), "pp-page");
+  GtkWidget *page = g_hash_table_lookup (self->pages, row);
 
   /* It may be back after a reset, once the devices are attached again. */
   if (gtk_list_box_row_is_selected (row))
@@ -164,6 +154,7 @@ remove_row (PpBoardView *self, GtkListBoxRow *row)
     }
   if (page != NULL)
     gtk_box_remove (GTK_BOX (self->page_holder), page);
+  g_hash_table_remove (self->pages, row);
   gtk_list_box_remove (self->sidebar, GTK_WIDGET (row));
 }
 
@@ -180,7 +171,7 @@ update_sidebar (PpBoardView *self)
           (*info)->offered == NULL || (*info)->offered (pp_connection_get_board (self->connection));
 
       if (offered && !listed)
-        gtk_list_box_insert (self->sidebar, row_new (*info), place);
+        gtk_list_box_insert (self->sidebar, pp_sidebar_row_new (*info), place);
       else if (!offered && listed)
         remove_row (self, row);
       if (offered && *info == self->wanted)
@@ -195,11 +186,11 @@ update_sidebar (PpBoardView *self)
 }
 
 static void
-on_patience_over (gpointer data)
+on_page_timeout (gpointer data)
 {
   PpBoardView *self = data;
 
-  self->patience_id = 0;
+  self->page_timeout_id = 0;
   if (self->wanted != NULL)
     /* Translators: %s is a page, such as "Servos". */
     pp_toast (data, _ ("This board has no “%s” page."), _ (self->wanted->title));
@@ -224,7 +215,7 @@ get_minimum (gpointer widget, GtkOrientation orientation, int for_size)
   return minimum;
 }
 
-/* The plot gives way when there is no room for it, so it adds nothing to the least height. */
+/* The plot gives way when there is no room for it, so it adds nothing to the minimum height. */
 static void
 measure_content (GtkWidget *content, GtkOrientation orientation, int for_size, int *minimum, int *natural,
                  int *minimum_baseline, int *natural_baseline)
@@ -238,12 +229,12 @@ measure_content (GtkWidget *content, GtkOrientation orientation, int for_size, i
   else
     {
       *minimum = MAX (MAX (page, strip), get_minimum (self->plot_holder, orientation, -1));
-      *natural = MAX (*minimum, ROOMY_WIDTH);
+      *natural = MAX (*minimum, MIN_UNFOLDED_WIDTH);
     }
 }
 
 static void
-put (gpointer widget, int y, int width, int height)
+allocate_child (gpointer widget, int y, int width, int height)
 {
   if (gtk_widget_should_layout (widget))
     gtk_widget_size_allocate (widget, &(GtkAllocation){ 0, y, width, height }, -1);
@@ -253,29 +244,29 @@ static void
 allocate_content (GtkWidget *content, int width, int height, int baseline)
 {
   PpBoardView *self = PP_BOARD_VIEW (gtk_widget_get_ancestor (content, PP_TYPE_BOARD_VIEW));
-  int least_page = get_minimum (self->page_holder, GTK_ORIENTATION_VERTICAL, width);
+  int min_page = get_minimum (self->page_holder, GTK_ORIENTATION_VERTICAL, width);
   int strip = get_minimum (self->strip_holder, GTK_ORIENTATION_VERTICAL, width);
-  int least_plot = get_minimum (self->plot_holder, GTK_ORIENTATION_VERTICAL, width);
-  int plot = MAX (least_plot, MIN ((int) ((height - strip) * PLOT_SHARE), MAX_PLOT_HEIGHT));
+  int min_plot = get_minimum (self->plot_holder, GTK_ORIENTATION_VERTICAL, width);
+  int plot = MAX (min_plot, MIN ((int) ((height - strip) * PLOT_SHARE), MAX_PLOT_HEIGHT));
   int page;
 
   /* What a short page leaves over goes to the plot. */
   plot = MAX (plot, height - strip - pp_page_get_full_height (self->page, width));
-  plot = MIN (plot, height - strip - least_page);
-  if (plot < least_plot || !gtk_widget_get_visible (GTK_WIDGET (self->plot_holder)))
+  plot = MIN (plot, height - strip - min_page);
+  if (plot < min_plot || !gtk_widget_get_visible (GTK_WIDGET (self->plot_holder)))
     plot = 0;
-  page = MAX (height - strip - plot, least_page);
+  page = MAX (height - strip - plot, min_page);
   gtk_widget_set_child_visible (GTK_WIDGET (self->plot_holder), plot > 0);
-  put (self->page_holder, 0, width, page);
-  put (self->strip_holder, page, width, strip);
+  allocate_child (self->page_holder, 0, width, page);
+  allocate_child (self->strip_holder, page, width, strip);
   if (plot > 0)
-    put (self->plot_holder, page + strip, width, plot);
+    allocate_child (self->plot_holder, page + strip, width, plot);
 }
 
 static void
 pp_board_view_get_property (GObject *object, guint id, GValue *value, GParamSpec *pspec)
 {
-  g_value_set_boolean (value, adw_flap_get_folded (PP_BOARD_VIEW (object)->flap));
+  g_value_set_boolean (value, pp_board_view_is_folded (PP_BOARD_VIEW (object)));
 }
 
 static void
@@ -292,10 +283,12 @@ pp_board_view_dispose (GObject *object)
 {
   PpBoardView *self = PP_BOARD_VIEW (object);
 
-  g_clear_handle_id (&self->patience_id, g_source_remove);
+  g_clear_handle_id (&self->page_timeout_id, g_source_remove);
   g_clear_handle_id (&self->fold_id, g_source_remove);
   G_OBJECT_CLASS (pp_board_view_parent_class)->dispose (object);
+  g_clear_pointer (&self->pages, g_hash_table_unref);
   g_clear_object (&self->connection);
+  g_clear_object (&self->slot);
 }
 
 static void
@@ -315,7 +308,8 @@ pp_board_view_class_init (PpBoardViewClass *klass)
       object_class, PROP_MESSAGE_STRIP,
       g_param_spec_boolean ("message-strip", NULL, NULL, FALSE, G_PARAM_WRITABLE));
 
-  gtk_widget_class_set_template_from_resource (widget_class, "/org/pinpanel/Pinpanel/shell/pp-board-view.ui");
+  gtk_widget_class_set_template_from_resource (widget_class,
+                                               "/org/pinpanel/Pinpanel/window/pp-board-view.ui");
   gtk_widget_class_bind_template_child (widget_class, PpBoardView, flap);
   gtk_widget_class_bind_template_child (widget_class, PpBoardView, sidebar);
   gtk_widget_class_bind_template_child (widget_class, PpBoardView, target);
@@ -331,6 +325,7 @@ pp_board_view_class_init (PpBoardViewClass *klass)
 static void
 pp_board_view_init (PpBoardView *self)
 {
+  self->pages = g_hash_table_new (NULL, NULL);
   gtk_widget_init_template (GTK_WIDGET (self));
   gtk_list_box_set_header_func (self->sidebar, set_header, NULL, NULL);
   g_signal_connect_object (gtk_list_box_get_adjustment (self->sidebar), "changed",
@@ -340,11 +335,13 @@ pp_board_view_init (PpBoardView *self)
 }
 
 PpBoardView *
-pp_board_view_new (PpConnection *connection, const char *page)
+pp_board_view_new (PpSlot *slot, const char *page)
 {
+  PpConnection *connection = pp_slot_get_connection (slot);
   PpBoardView *self = g_object_new (PP_TYPE_BOARD_VIEW, NULL);
   g_autofree char *target = g_filename_display_name (pp_connection_get_target (connection));
 
+  self->slot = g_object_ref (slot);
   self->connection = g_object_ref (connection);
   self->wanted = page != NULL ? pp_pages_find (page, NULL) : NULL;
   gtk_label_set_text (self->target, target);
@@ -352,7 +349,7 @@ pp_board_view_new (PpConnection *connection, const char *page)
                            G_CALLBACK (update_sidebar), self, G_CONNECT_SWAPPED);
   update_sidebar (self);
   if (self->wanted != NULL)
-    self->patience_id = g_timeout_add_once (PAGE_PATIENCE_SECONDS * 1000, on_patience_over, self);
+    self->page_timeout_id = g_timeout_add_once (PAGE_TIMEOUT_SECONDS * 1000, on_page_timeout, self);
   return self;
 }
 
@@ -383,6 +380,12 @@ pp_board_view_step_page (PpBoardView *self, int step)
 {
   pp_board_view_show_nth_page (
       self, gtk_list_box_row_get_index (gtk_list_box_get_selected_row (self->sidebar)) + step);
+}
+
+gboolean
+pp_board_view_is_folded (PpBoardView *self)
+{
+  return adw_flap_get_folded (self->flap);
 }
 
 void

@@ -6,7 +6,7 @@
 
 #include <glib/gi18n.h>
 
-#include "app/pp-app-lists.h"
+#include "app/window/pp-page-list.h"
 #include "base/pp-error.h"
 
 #define X(name) extern const PpPageInfo pp_##name##_page_info;

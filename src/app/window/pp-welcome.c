@@ -197,7 +197,7 @@ pp_welcome_class_init (PpWelcomeClass *klass)
   g_type_ensure (PP_TYPE_CARD);
   g_type_ensure (PP_TYPE_CARD_GRID);
   gtk_widget_class_install_action (widget_class, "welcome.choose", "s", on_choose);
-  gtk_widget_class_set_template_from_resource (widget_class, "/org/pinpanel/Pinpanel/shell/pp-welcome.ui");
+  gtk_widget_class_set_template_from_resource (widget_class, "/org/pinpanel/Pinpanel/window/pp-welcome.ui");
   gtk_widget_class_bind_template_child (widget_class, PpWelcome, columns);
   gtk_widget_class_bind_template_child (widget_class, PpWelcome, ports);
   gtk_widget_class_bind_template_child (widget_class, PpWelcome, no_ports);

@@ -7,14 +7,20 @@
 #include "app/kit/pp-prompts.h"
 #include "app/window/pp-window-private.h"
 
+static gboolean
+shows_welcome (PpWindow *self)
+{
+  return self->path == NULL && pp_slot_get_target (self->slot) == NULL;
+}
+
 /* A window that shows a board or a file keeps it. */
 static void
 open_path (GtkWidget *widget, const char *path)
 {
   PpWindow *window = PP_WINDOW (widget);
 
-  if (window->subject != PP_SUBJECT_WELCOME)
-    window = pp_window_new (gtk_window_get_application (GTK_WINDOW (window)));
+  if (!shows_welcome (window))
+    window = pp_window_new (gtk_window_get_application (GTK_WINDOW (window)), window->hub);
   pp_window_open_file (window, path);
   gtk_window_present (GTK_WINDOW (window));
 }
@@ -33,36 +39,11 @@ on_open_path (GSimpleAction *action, GVariant *path, gpointer self)
 }
 
 static void
-on_record (GSimpleAction *action, GVariant *parameter, gpointer data)
-{
-  PpWindow *self = data;
-
-  pp_record_button_toggle (self->record_button, pp_connection_get_board (self->connection));
-}
-
-static void
-record_to_path (GtkWidget *widget, const char *path)
-{
-  PpWindow *self = PP_WINDOW (widget);
-
-  if (self->board_view != NULL)
-    pp_record_button_start (self->record_button, pp_connection_get_board (self->connection), path, TRUE);
-}
-
-static void
-on_record_to (GSimpleAction *action, GVariant *parameter, gpointer self)
-{
-  g_autofree char *name = pp_record_button_suggest_name ();
-
-  pp_choose_file_to_save (self, _ ("Record to a File"), name, record_to_path);
-}
-
-static void
 on_resume (GSimpleAction *action, GVariant *parameter, gpointer data)
 {
   PpWindow *self = data;
 
-  pp_connection_resume (self->connection);
+  pp_connection_resume (pp_slot_get_connection (self->slot));
   if (self->board_view != NULL
       && gtk_revealer_get_child (self->stop_banner)
              == gtk_widget_get_focus_child (GTK_WIDGET (self->stop_banner)))
@@ -72,7 +53,13 @@ on_resume (GSimpleAction *action, GVariant *parameter, gpointer data)
 static void
 on_disconnect (GSimpleAction *action, GVariant *parameter, gpointer self)
 {
-  pp_window_go_to (self, PP_SUBJECT_WELCOME, NULL);
+  PpSlot *slot = PP_WINDOW (self)->slot;
+  PpConnectionOptions options = *pp_slot_get_options (slot);
+
+  /* A profile from the command line was meant for that board alone. */
+  options.profile = NULL;
+  pp_slot_set_options (slot, &options);
+  pp_window_open_file (self, NULL);
 }
 
 static void
@@ -80,7 +67,10 @@ on_retry (GSimpleAction *action, GVariant *parameter, gpointer data)
 {
   PpWindow *self = data;
 
-  pp_window_go_to (self, self->subject, NULL);
+  if (pp_slot_get_target (self->slot) != NULL)
+    pp_window_open_target (self, pp_slot_get_target (self->slot));
+  else
+    pp_window_open_file (self, self->path);
 }
 
 static void
@@ -105,7 +95,7 @@ static void
 on_shortcuts (GSimpleAction *action, GVariant *parameter, gpointer self)
 {
   g_autoptr (GtkBuilder) builder =
-      gtk_builder_new_from_resource ("/org/pinpanel/Pinpanel/shell/shortcuts.ui");
+      gtk_builder_new_from_resource ("/org/pinpanel/Pinpanel/window/shortcuts.ui");
   GtkWindow *window = GTK_WINDOW (gtk_builder_get_object (builder, "shortcuts"));
 
   gtk_window_set_transient_for (window, self);
@@ -118,8 +108,6 @@ pp_window_add_actions (PpWindow *self)
   static const GActionEntry entries[] = {
     { "open", on_open },
     { "open-path", on_open_path, "ay" },
-    { "record", on_record },
-    { "record-to", on_record_to },
     { "resume", on_resume },
     { "disconnect", on_disconnect },
     { "retry", on_retry },
@@ -130,11 +118,13 @@ pp_window_add_actions (PpWindow *self)
   };
 
   g_action_map_add_action_entries (G_ACTION_MAP (self), entries, G_N_ELEMENTS (entries), self);
+  pp_window_add_profile_actions (self);
+  pp_window_add_recording_actions (self);
   pp_window_update_actions (self);
 }
 
-static void
-enable (PpWindow *self, const char *name, gboolean enabled)
+void
+pp_window_enable_action (PpWindow *self, const char *name, gboolean enabled)
 {
   g_simple_action_set_enabled (G_SIMPLE_ACTION (g_action_map_lookup_action (G_ACTION_MAP (self), name)),
                                enabled);
@@ -144,9 +134,11 @@ void
 pp_window_update_actions (PpWindow *self)
 {
   static const char *const need_board[] = { "record", "record-to", "step-page", "nth-page", "sidebar" };
+  PpConnection *connection = pp_slot_get_connection (self->slot);
 
   for (gsize i = 0; i < G_N_ELEMENTS (need_board); i++)
-    enable (self, need_board[i], self->board_view != NULL);
-  enable (self, "resume", self->connection != NULL && pp_connection_is_stopped (self->connection));
-  enable (self, "disconnect", self->subject != PP_SUBJECT_WELCOME);
+    pp_window_enable_action (self, need_board[i], self->board_view != NULL);
+  pp_window_enable_action (self, "resume", connection != NULL && pp_connection_is_stopped (connection));
+  pp_window_enable_action (self, "disconnect", !shows_welcome (self));
+  pp_window_update_profile_actions (self);
 }

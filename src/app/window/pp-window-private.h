@@ -3,18 +3,9 @@
 #pragma once
 
 #include "app/window/pp-board-view.h"
-#include "app/window/pp-record-button.h"
 #include "app/window/pp-window.h"
 
 /* What the files pp-window*.c share. */
-
-typedef enum
-{
-  PP_SUBJECT_WELCOME,
-  PP_SUBJECT_TARGET,
-  PP_SUBJECT_FILE,
-  PP_SUBJECT_NONE, /* the window is closing */
-} PpSubject;
 
 struct _PpWindow
 {
@@ -24,7 +15,7 @@ struct _PpWindow
   GtkLabel *title;
   GtkWidget *state_box;
   GtkLabel *state_label;
-  PpRecordButton *record_button;
+  GtkWidget *record_button;
   GtkWidget *stop_button;
   GtkWidget *menu_button;
   GtkRevealer *link_banner;
@@ -33,35 +24,34 @@ struct _PpWindow
   GtkRevealer *stop_banner;
   AdwBin *view;
 
-  PpBoardView *board_view;
-  PpConnection *connection;
-  gboolean leaving; /* the connection is closing; the subject is shown after that */
-
-  PpSubject subject;
-  char *location; /* the target, or the file's path */
-  char *address;  /* what was typed on the welcome page */
+  PpHub *hub;
+  PpSlot *slot;
+  PpBoardView *board_view; /* NULL until the board has been ready */
+  char *path;              /* the file to show while the slot is empty, or NULL */
+  char *address;           /* what was typed on the welcome page */
   char *page;
-  char *protocol;
-  char *profile;
-  guint baud;
-  gboolean wait_for_device;
+  gboolean lost; /* the board was ready, and is not now */
+  gboolean shutting_down;
 
   gboolean presentation;
   gboolean message_strip;
   gboolean live_plot;
 };
 
-/* pp-window.c */
-void pp_window_go_to (PpWindow *self, PpSubject subject, const char *location);
-
 /* pp-window-actions.c */
 void pp_window_add_actions (PpWindow *self);
 void pp_window_update_actions (PpWindow *self);
+void pp_window_enable_action (PpWindow *self, const char *name, gboolean enabled);
 
-/* pp-window-status.c: the header and the banners, and the page that stands in for a board or a file. */
+/* pp-window-profile.c: the actions that customise channels, and import and export the profile. */
+void pp_window_add_profile_actions (PpWindow *self);
+void pp_window_update_profile_actions (PpWindow *self);
+
+/* pp-window-recording.c: the actions that record, and the toast when a recording ends. */
+void pp_window_add_recording_actions (PpWindow *self);
+
+/* pp-window-status.c: the header and the banners. */
 void pp_window_update_status (PpWindow *self);
-void pp_window_show_progress (PpWindow *self);
-void pp_window_show_failure (PpWindow *self, const char *message);
 
 /* pp-window-state.c: what is remembered from one run to the next. */
 void pp_window_restore_state (PpWindow *self);

@@ -44,9 +44,9 @@ pp_window_save_state (PpWindow *self)
 {
   /* A kiosk leaves the desktop's state alone; and with no session bus, dconf could only complain. */
   GApplication *application = G_APPLICATION (gtk_window_get_application (GTK_WINDOW (self)));
+  gboolean kiosk = pp_slot_get_options (self->slot)->wait_for_device;
   g_autoptr (GSettings) settings =
-      !self->wait_for_device && g_application_get_dbus_connection (application) != NULL ? open_settings ()
-                                                                                        : NULL;
+      !kiosk && g_application_get_dbus_connection (application) != NULL ? open_settings () : NULL;
 
   for (gsize i = 0; settings != NULL && i < G_N_ELEMENTS (remembered); i++)
     {

@@ -7,17 +7,18 @@
 #include "app/kit/pp-prompts.h"
 #include "app/kit/pp-widgets.h"
 #include "app/pages/bench/pp-adaptive-split.h"
-#include "app/pages/bench/pp-bench-session.h"
 #include "app/pages/bench/pp-script-editor.h"
 #include "app/pages/bench/pp-step-list.h"
-#include "app/pages/bench/pp-step-mark.h"
 #include "app/pages/pp-page.h"
 #include "base/pp-limits.h"
 #include "base/pp-text-file.h"
+#include "script/pp-bench.h"
+#include "script/pp-report-file.h"
 #include "script/pp-report.h"
 #include "script/pp-script-check.h"
+#include "script/pp-step-mark.h"
 
-#define RESOURCES "/org/pinpanel/Pinpanel/bench"
+#define RESOURCES "/org/pinpanel/Pinpanel/pages/bench"
 
 G_DECLARE_FINAL_TYPE (PpBenchPage, pp_bench_page, PP, BENCH_PAGE, PpPage)
 
@@ -41,13 +42,13 @@ struct _PpBenchPage
   GtkScrolledWindow *steps_holder;
   GtkScrolledWindow *help_holder;
 
-  PpBenchSession *session; /* NULL until the page is first shown */
+  PpBench *bench; /* NULL until the page is first shown */
   PpScriptEditor *editor;
   PpRunLog *reported; /* the run whose report is being given a name */
   gboolean updating;
 };
 
-/* A script that waits for leave to replace an unsaved one. */
+/* A script that waits for permission to replace an unsaved one. */
 typedef struct
 {
   char *text;
@@ -59,7 +60,7 @@ G_DEFINE_FINAL_TYPE (PpBenchPage, pp_bench_page, PP_TYPE_PAGE)
 static PpScriptBuffer *
 get_buffer (gpointer page)
 {
-  return pp_bench_session_get_buffer (PP_BENCH_PAGE (page)->session);
+  return pp_script_buffer_get (pp_page_get_slot (page));
 }
 
 static GBytes *
@@ -74,8 +75,8 @@ load_example (gpointer page)
 static void
 show_verdict (PpBenchPage *self, PpBenchState state)
 {
-  const PpRunLog *log = pp_bench_session_get_log (self->session);
-  const char *detail = pp_bench_session_get_detail (self->session);
+  const PpRunLog *log = pp_bench_get_log (self->bench);
+  const char *detail = pp_bench_get_detail (self->bench);
   const char *texts[][2] = {
     [PP_BENCH_IDLE] = { _ ("Bench Test"), _ ("Write a script, open one, or record your steps.") },
     [PP_BENCH_RECORDING] = { _ ("Recording Steps"), _ ("Work the controls on the other pages.") },
@@ -126,8 +127,8 @@ show_buttons (PpBenchPage *self, PpBenchState state)
 static void
 update (PpBenchPage *self)
 {
-  PpBenchState state = pp_bench_session_get_state (self->session);
-  gboolean has_marks = g_list_model_get_n_items (pp_bench_session_get_marks (self->session)) > 0;
+  PpBenchState state = pp_bench_get_state (self->bench);
+  gboolean has_marks = g_list_model_get_n_items (pp_bench_get_marks (self->bench)) > 0;
   g_autofree char *name = pp_script_buffer_dup_name (get_buffer (self));
   g_autofree char *title =
       g_strconcat (pp_script_buffer_is_unsaved (get_buffer (self)) ? "• " : "", name, NULL);
@@ -136,8 +137,8 @@ update (PpBenchPage *self)
   show_verdict (self, state);
   show_buttons (self, state);
   gtk_label_set_text (self->name, title);
-  if (!g_str_equal (gtk_editable_get_text (self->serial), pp_bench_session_get_serial (self->session)))
-    gtk_editable_set_text (self->serial, pp_bench_session_get_serial (self->session));
+  if (!g_str_equal (gtk_editable_get_text (self->serial), pp_bench_get_serial (self->bench)))
+    gtk_editable_set_text (self->serial, pp_bench_get_serial (self->bench));
   gtk_widget_set_visible (GTK_WIDGET (self->steps_holder), has_marks);
   gtk_widget_set_visible (GTK_WIDGET (self->help_holder), !has_marks);
   self->updating = FALSE;
@@ -158,13 +159,6 @@ on_checked (PpBenchPage *self, const char *mistake)
 }
 
 static void
-on_edited (PpBenchPage *self)
-{
-  if (pp_bench_session_get_state (self->session) == PP_BENCH_REFUSED)
-    pp_bench_session_clear (self->session);
-}
-
-static void
 on_step_started (PpBenchPage *self, guint position)
 {
   gtk_widget_activate_action (gtk_scrolled_window_get_child (self->steps_holder), "list.scroll-to-item", "u",
@@ -174,37 +168,36 @@ on_step_started (PpBenchPage *self, guint position)
 static void
 on_step_activated (PpBenchPage *self, guint position)
 {
-  g_autoptr (PpStepMark) mark = g_list_model_get_item (pp_bench_session_get_marks (self->session), position);
+  g_autoptr (PpStepMark) mark = g_list_model_get_item (pp_bench_get_marks (self->bench), position);
 
-  pp_script_editor_go_to (self->editor, mark->line);
+  pp_script_editor_go_to (self->editor, pp_step_mark_get_line (mark));
 }
 
 static void
 on_next_toggled (PpBenchPage *self, GtkToggleButton *button)
 {
   if (!self->updating)
-    show_mistake_at (self,
-                     pp_bench_session_await_board (self->session, gtk_toggle_button_get_active (button)));
+    show_mistake_at (self, pp_bench_await_board (self->bench, gtk_toggle_button_get_active (button)));
 }
 
 static void
 on_record_toggled (PpBenchPage *self, GtkToggleButton *button)
 {
   if (!self->updating)
-    pp_bench_session_record (self->session, gtk_toggle_button_get_active (button));
+    pp_bench_record (self->bench, gtk_toggle_button_get_active (button));
 }
 
 static void
 on_serial_changed (PpBenchPage *self)
 {
   if (!self->updating)
-    pp_bench_session_set_serial (self->session, gtk_editable_get_text (self->serial));
+    pp_bench_set_serial (self->bench, gtk_editable_get_text (self->serial));
 }
 
 static void
 plot_script (PpBenchPage *self)
 {
-  g_autoptr (PpScript) script = pp_script_buffer_parse (get_buffer (self), NULL);
+  g_autoptr (PpScript) script = pp_bench_parse (self->bench, NULL);
   g_autoptr (GPtrArray) channels = g_ptr_array_new ();
 
   for (guint i = 0; i < script->steps->len && channels->len < PP_MAX_TRACES; i++)
@@ -226,13 +219,13 @@ static void
 on_run (GtkWidget *page, const char *action, GVariant *parameter)
 {
   plot_script (PP_BENCH_PAGE (page));
-  show_mistake_at (PP_BENCH_PAGE (page), pp_bench_session_run (PP_BENCH_PAGE (page)->session));
+  show_mistake_at (PP_BENCH_PAGE (page), pp_bench_run (PP_BENCH_PAGE (page)->bench));
 }
 
 static void
 on_answer (GtkWidget *page, const char *action, GVariant *yes)
 {
-  pp_bench_session_answer (PP_BENCH_PAGE (page)->session, g_variant_get_boolean (yes));
+  pp_bench_answer (PP_BENCH_PAGE (page)->bench, g_variant_get_boolean (yes));
 }
 
 static void
@@ -249,7 +242,7 @@ replace (GtkWidget *page, gpointer data)
   const Replacement *replacement = data;
 
   pp_script_buffer_replace (get_buffer (page), replacement->text, replacement->path);
-  pp_bench_session_clear (PP_BENCH_PAGE (page)->session);
+  pp_bench_clear (PP_BENCH_PAGE (page)->bench);
 }
 
 static void
@@ -325,12 +318,8 @@ static void
 report_to (GtkWidget *page, const char *path)
 {
   g_autoptr (GError) error = NULL;
-  g_autoptr (GBytes) pdf = pp_report_render (PP_BENCH_PAGE (page)->reported, &error);
-  g_autoptr (GFile) file = g_file_new_for_path (path);
 
-  if (pdf != NULL
-      && g_file_replace_contents (file, g_bytes_get_data (pdf, NULL), g_bytes_get_size (pdf), NULL, FALSE,
-                                  G_FILE_CREATE_NONE, NULL, NULL, &error))
+  if (pp_report_file_write (PP_BENCH_PAGE (page)->reported, PP_REPORT_PDF, path, &error))
     pp_toast (page, _ ("The report has been saved."));
   else
     pp_toast (page, "%s", error->message);
@@ -340,7 +329,7 @@ static void
 on_report (GtkWidget *page, const char *action, GVariant *parameter)
 {
   PpBenchPage *self = PP_BENCH_PAGE (page);
-  PpRunLog *log = pp_bench_session_get_log (self->session);
+  PpRunLog *log = pp_bench_get_log (self->bench);
   g_autofree char *date = g_date_time_format (log->date, "%F-%H%M%S");
   g_autofree char *name = g_strdup_printf ("%s-%s.pdf", log->serial != NULL ? log->serial : "report", date);
 
@@ -350,15 +339,15 @@ on_report (GtkWidget *page, const char *action, GVariant *parameter)
 }
 
 static void
-join_session (PpBenchPage *self)
+connect_bench (PpBenchPage *self)
 {
   PpConnection *connection = pp_page_get_connection (PP_PAGE (self));
   g_autoptr (GBytes) example = load_example (self);
   GtkWidget *steps;
 
-  self->session = g_object_ref (pp_bench_session_get (PP_WINDOW (gtk_widget_get_root (GTK_WIDGET (self)))));
-  self->editor = PP_SCRIPT_EDITOR (pp_script_editor_new (get_buffer (self), connection));
-  steps = pp_step_list_new (pp_bench_session_get_marks (self->session));
+  self->bench = g_object_ref (pp_bench_get (pp_page_get_slot (PP_PAGE (self))));
+  self->editor = PP_SCRIPT_EDITOR (pp_script_editor_new (pp_page_get_slot (PP_PAGE (self))));
+  steps = pp_step_list_new (pp_bench_get_marks (self->bench));
   gtk_scrolled_window_set_child (self->editor_holder, GTK_WIDGET (self->editor));
   gtk_scrolled_window_set_child (self->steps_holder, steps);
 
@@ -369,11 +358,10 @@ join_session (PpBenchPage *self)
 
   g_signal_connect_swapped (self->editor, "checked", G_CALLBACK (on_checked), self);
   g_signal_connect_swapped (steps, "activate", G_CALLBACK (on_step_activated), self);
-  g_signal_connect_object (self->session, "step-started", G_CALLBACK (on_step_started), self,
+  g_signal_connect_object (self->bench, "step-started", G_CALLBACK (on_step_started), self,
                            G_CONNECT_SWAPPED);
-  g_signal_connect_object (self->session, "changed", G_CALLBACK (update), self, G_CONNECT_SWAPPED);
+  g_signal_connect_object (self->bench, "changed", G_CALLBACK (update), self, G_CONNECT_SWAPPED);
   g_signal_connect_object (get_buffer (self), "file-changed", G_CALLBACK (update), self, G_CONNECT_SWAPPED);
-  g_signal_connect_object (get_buffer (self), "changed", G_CALLBACK (on_edited), self, G_CONNECT_SWAPPED);
   g_signal_connect_object (connection, "state-changed", G_CALLBACK (update), self, G_CONNECT_SWAPPED);
 }
 
@@ -382,8 +370,8 @@ build (PpPage *page)
 {
   PpBenchPage *self = PP_BENCH_PAGE (page);
 
-  if (self->session == NULL)
-    join_session (self);
+  if (self->bench == NULL)
+    connect_bench (self);
   plot_script (self);
   update (self);
 }
@@ -395,7 +383,7 @@ pp_bench_page_dispose (GObject *object)
 
   self->updating = TRUE;
   G_OBJECT_CLASS (pp_bench_page_parent_class)->dispose (object);
-  g_clear_object (&self->session);
+  g_clear_object (&self->bench);
   g_clear_pointer (&self->reported, pp_run_log_unref);
 }
 

@@ -71,7 +71,7 @@ pp_draft_free (PpDraft *self)
 }
 
 gboolean
-pp_draft_keep (PpDraft *self, const char *text, GError **error)
+pp_draft_write (PpDraft *self, const char *text, GError **error)
 {
   if (self->path == NULL)
     return text == NULL

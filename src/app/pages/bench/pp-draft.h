@@ -14,4 +14,4 @@ PpDraft *pp_draft_claim (char **text);
 void pp_draft_free (PpDraft *self);
 
 /* NULL removes the file. */
-gboolean pp_draft_keep (PpDraft *self, const char *text, GError **error);
+gboolean pp_draft_write (PpDraft *self, const char *text, GError **error);

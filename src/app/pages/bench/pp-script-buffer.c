@@ -7,13 +7,15 @@
 #include <glib/gi18n.h>
 
 #include "app/pages/bench/pp-draft.h"
-#include "script/pp-script-check.h"
+#include "script/pp-bench.h"
 
 #define DRAFT_DELAY_MS 1000
 
 struct _PpScriptBuffer
 {
   GtkTextBuffer parent_instance;
+  PpSlot *slot; /* it owns the buffer and the bench */
+  PpBench *bench;
   char *path;
   char *saved; /* the text as it was last opened or saved */
   gboolean unsaved;
@@ -23,7 +25,6 @@ struct _PpScriptBuffer
 };
 
 static guint file_changed_signal;
-static guint message_signal;
 
 G_DEFINE_FINAL_TYPE (PpScriptBuffer, pp_script_buffer, GTK_TYPE_TEXT_BUFFER)
 
@@ -42,10 +43,38 @@ dup_text (PpScriptBuffer *self)
 }
 
 static void
-on_draft_due (gpointer data)
+write_draft (gpointer data)
 {
-  PP_SCRIPT_BUFFER (data)->draft_id = 0;
-  pp_script_buffer_flush (data);
+  PpScriptBuffer *self = data;
+  g_autofree char *text = self->unsaved ? dup_text (self) : NULL;
+  g_autoptr (GError) error = NULL;
+
+  g_clear_handle_id (&self->draft_id, g_source_remove);
+  if (!pp_draft_write (self->draft, text, &error) && !self->warned)
+    pp_slot_emit_message (self->slot, _ ("Save the script before closing: no draft of it can be kept. %s"),
+                          error->message);
+  self->warned = error != NULL;
+}
+
+static void
+update_bench (PpScriptBuffer *self, const char *text)
+{
+  g_autofree char *name = pp_script_buffer_dup_name (self);
+
+  pp_bench_set_script (self->bench, name, text);
+}
+
+static void
+on_recorded (GtkTextBuffer *buffer, const char *lines)
+{
+  GtkTextIter end;
+
+  gtk_text_buffer_get_end_iter (buffer, &end);
+  if (gtk_text_iter_is_start (&end))
+    gtk_text_buffer_insert (buffer, &end, "version " G_STRINGIFY (PP_SCRIPT_VERSION), -1);
+  if (!gtk_text_iter_starts_line (&end))
+    gtk_text_buffer_insert (buffer, &end, "\n", -1);
+  gtk_text_buffer_insert (buffer, &end, lines, -1);
 }
 
 static void
@@ -58,8 +87,9 @@ mark_saved (PpScriptBuffer *self, const char *path)
   g_free (self->saved);
   self->saved = dup_text (self);
   self->unsaved = FALSE;
+  update_bench (self, self->saved);
   g_signal_emit (self, file_changed_signal, 0);
-  pp_script_buffer_flush (self);
+  write_draft (self);
 }
 
 static void
@@ -72,13 +102,25 @@ pp_script_buffer_changed (GtkTextBuffer *buffer)
   gboolean unsaved = *text != '\0' && g_strcmp0 (text, self->saved) != 0;
 
   GTK_TEXT_BUFFER_CLASS (pp_script_buffer_parent_class)->changed (buffer);
+  update_bench (self, text);
   if (unsaved != self->unsaved)
     {
       self->unsaved = unsaved;
       g_signal_emit (self, file_changed_signal, 0);
     }
   if (self->draft_id == 0)
-    self->draft_id = g_timeout_add_once (DRAFT_DELAY_MS, on_draft_due, self);
+    self->draft_id = g_timeout_add_once (DRAFT_DELAY_MS, write_draft, self);
+}
+
+static void
+pp_script_buffer_dispose (GObject *object)
+{
+  PpScriptBuffer *self = PP_SCRIPT_BUFFER (object);
+
+  if (self->draft != NULL)
+    write_draft (self);
+  g_clear_pointer (&self->draft, pp_draft_free);
+  G_OBJECT_CLASS (pp_script_buffer_parent_class)->dispose (object);
 }
 
 static void
@@ -86,8 +128,6 @@ pp_script_buffer_finalize (GObject *object)
 {
   PpScriptBuffer *self = PP_SCRIPT_BUFFER (object);
 
-  g_clear_handle_id (&self->draft_id, g_source_remove);
-  pp_draft_free (self->draft);
   g_free (self->path);
   g_free (self->saved);
   G_OBJECT_CLASS (pp_script_buffer_parent_class)->finalize (object);
@@ -96,12 +136,11 @@ pp_script_buffer_finalize (GObject *object)
 static void
 pp_script_buffer_class_init (PpScriptBufferClass *klass)
 {
+  G_OBJECT_CLASS (klass)->dispose = pp_script_buffer_dispose;
   G_OBJECT_CLASS (klass)->finalize = pp_script_buffer_finalize;
   GTK_TEXT_BUFFER_CLASS (klass)->changed = pp_script_buffer_changed;
   file_changed_signal = g_signal_new ("file-changed", PP_TYPE_SCRIPT_BUFFER, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
                                       NULL, G_TYPE_NONE, 0);
-  message_signal = g_signal_new ("message", PP_TYPE_SCRIPT_BUFFER, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
-                                 G_TYPE_NONE, 1, G_TYPE_STRING);
 }
 
 static void
@@ -110,14 +149,24 @@ pp_script_buffer_init (PpScriptBuffer *self)
 }
 
 PpScriptBuffer *
-pp_script_buffer_new (void)
+pp_script_buffer_get (PpSlot *slot)
 {
-  PpScriptBuffer *self = g_object_new (PP_TYPE_SCRIPT_BUFFER, NULL);
+  PpScriptBuffer *self = pp_slot_find_attached (slot, PP_TYPE_SCRIPT_BUFFER);
   g_autofree char *text = NULL;
 
+  if (self != NULL)
+    return self;
+  self = g_object_new (PP_TYPE_SCRIPT_BUFFER, NULL);
+  self->slot = slot;
+  self->bench = pp_bench_get (slot);
   self->draft = pp_draft_claim (&text);
+  pp_slot_attach (slot, self);
+  g_signal_connect_object (self->bench, "recorded", G_CALLBACK (on_recorded), self, G_CONNECT_SWAPPED);
+  update_bench (self, "");
   if (text != NULL)
     gtk_text_buffer_set_text (GTK_TEXT_BUFFER (self), text, -1);
+  if (self->unsaved)
+    pp_slot_emit_message (slot, _ ("An unsaved script has been restored."));
   return self;
 }
 
@@ -150,21 +199,6 @@ pp_script_buffer_replace (PpScriptBuffer *self, const char *text, const char *pa
   mark_saved (self, path);
 }
 
-void
-pp_script_buffer_append_lines (PpScriptBuffer *self, const char *lines)
-{
-  GtkTextIter end;
-
-  if (*lines == '\0')
-    return;
-  gtk_text_buffer_get_end_iter (GTK_TEXT_BUFFER (self), &end);
-  if (gtk_text_iter_is_start (&end))
-    gtk_text_buffer_insert (GTK_TEXT_BUFFER (self), &end, "version " G_STRINGIFY (PP_SCRIPT_VERSION), -1);
-  if (!gtk_text_iter_starts_line (&end))
-    gtk_text_buffer_insert (GTK_TEXT_BUFFER (self), &end, "\n", -1);
-  gtk_text_buffer_insert (GTK_TEXT_BUFFER (self), &end, lines, -1);
-}
-
 gboolean
 pp_script_buffer_save (PpScriptBuffer *self, const char *path, GError **error)
 {
@@ -176,32 +210,4 @@ pp_script_buffer_save (PpScriptBuffer *self, const char *path, GError **error)
     return FALSE;
   mark_saved (self, path);
   return TRUE;
-}
-
-void
-pp_script_buffer_flush (PpScriptBuffer *self)
-{
-  g_autofree char *text = pp_script_buffer_is_unsaved (self) ? dup_text (self) : NULL;
-  g_autoptr (GError) error = NULL;
-
-  g_clear_handle_id (&self->draft_id, g_source_remove);
-  if (!pp_draft_keep (self->draft, text, &error) && !self->warned)
-    {
-      g_autofree char *warning = g_strdup_printf (
-          _ ("Save the script before closing: no draft of it can be kept. %s"), error->message);
-
-      g_signal_emit (self, message_signal, 0, warning);
-    }
-  self->warned = error != NULL;
-}
-
-PpScript *
-pp_script_buffer_parse (PpScriptBuffer *self, PpBoard *board)
-{
-  g_autofree char *text = dup_text (self);
-  PpScript *script = pp_script_parse (text);
-
-  if (board != NULL)
-    pp_script_check (script, 0, board);
-  return script;
 }

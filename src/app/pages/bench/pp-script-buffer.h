@@ -4,16 +4,16 @@
 
 #include <gtk/gtk.h>
 
-#include "model/pp-board.h"
-#include "script/pp-script.h"
+#include "hub/pp-slot.h"
 
-/* The script that one window edits, and its file. What is not saved is kept as a draft, which the next buffer
- * takes up. Emits "file-changed" when it gets another file or begins or ceases to be unsaved, and "message"
- * (const char *text). */
+/* The script of a slot's bench, as it is edited, and its file. What is not saved is kept as a draft, which
+ * the next buffer restores. Emits "file-changed" when it gets another file, or begins or ceases to be
+ * unsaved. */
 #define PP_TYPE_SCRIPT_BUFFER (pp_script_buffer_get_type ())
 G_DECLARE_FINAL_TYPE (PpScriptBuffer, pp_script_buffer, PP, SCRIPT_BUFFER, GtkTextBuffer)
 
-PpScriptBuffer *pp_script_buffer_new (void);
+/* Made on first use, and owned by @slot, so the text and its undo history outlive each board's page. */
+PpScriptBuffer *pp_script_buffer_get (PpSlot *slot);
 
 /* Whether replacing the text would lose something. */
 gboolean pp_script_buffer_is_unsaved (PpScriptBuffer *self);
@@ -24,11 +24,4 @@ char *pp_script_buffer_dup_name (PpScriptBuffer *self);
 
 /* Takes @text as saved in @path, which may be NULL. */
 void pp_script_buffer_replace (PpScriptBuffer *self, const char *text, const char *path);
-void pp_script_buffer_append_lines (PpScriptBuffer *self, const char *lines);
 gboolean pp_script_buffer_save (PpScriptBuffer *self, const char *path, GError **error);
-
-/* Brings the draft up to date now. */
-void pp_script_buffer_flush (PpScriptBuffer *self);
-
-/* The text, checked against @board unless that is NULL. */
-PpScript *pp_script_buffer_parse (PpScriptBuffer *self, PpBoard *board);

@@ -9,6 +9,7 @@
 
 #include "app/kit/pp-theme.h"
 #include "app/kit/pp-widgets.h"
+#include "script/pp-bench.h"
 
 #define CHECK_DELAY_MS 400
 #define GUTTER_PADDING 8
@@ -17,6 +18,7 @@ struct _PpScriptEditor
 {
   GtkTextView parent_instance;
   PpConnection *connection;
+  PpBench *bench;
   GtkWidget *gutter;
   guint check_id;
 };
@@ -105,8 +107,8 @@ check (gpointer data)
 {
   PpScriptEditor *self = data;
   gboolean ready = pp_connection_get_state (self->connection) == PP_CONNECTION_READY;
-  g_autoptr (PpScript) script = pp_script_buffer_parse (
-      PP_SCRIPT_BUFFER (get_buffer (self)), ready ? pp_connection_get_board (self->connection) : NULL);
+  g_autoptr (PpScript) script =
+      pp_bench_parse (self->bench, ready ? pp_connection_get_board (self->connection) : NULL);
   g_autofree char *first = NULL;
   GtkTextIter start, end;
 
@@ -245,13 +247,16 @@ pp_script_editor_init (PpScriptEditor *self)
 }
 
 GtkWidget *
-pp_script_editor_new (PpScriptBuffer *buffer, PpConnection *connection)
+pp_script_editor_new (PpSlot *slot)
 {
+  PpScriptBuffer *buffer = pp_script_buffer_get (slot);
+  PpConnection *connection = pp_slot_get_connection (slot);
   PpScriptEditor *self = g_object_new (
       PP_TYPE_SCRIPT_EDITOR, "buffer", buffer, "monospace", TRUE, "accepts-tab", FALSE, "wrap-mode",
       GTK_WRAP_WORD_CHAR, "indent", -24, "left-margin", 10, "right-margin", 8, "top-margin", 8,
       "bottom-margin", 8, "pixels-below-lines", 3, "input-hints", GTK_INPUT_HINT_NO_SPELLCHECK, NULL);
 
+  self->bench = pp_bench_get (slot);
   self->connection = g_object_ref (connection);
   g_signal_connect_object (buffer, "changed", G_CALLBACK (on_changed), self, G_CONNECT_SWAPPED);
   g_signal_connect_object (pp_connection_get_board (connection), "layout-changed",

@@ -10,7 +10,7 @@
 #define PP_TYPE_SCRIPT_EDITOR (pp_script_editor_get_type ())
 G_DECLARE_FINAL_TYPE (PpScriptEditor, pp_script_editor, PP, SCRIPT_EDITOR, GtkTextView)
 
-GtkWidget *pp_script_editor_new (PpScriptBuffer *buffer, PpConnection *connection);
+GtkWidget *pp_script_editor_new (PpSlot *slot);
 
 /* Puts the cursor on @line, counted from 1, and scrolls to it. */
 void pp_script_editor_go_to (PpScriptEditor *self, guint line);

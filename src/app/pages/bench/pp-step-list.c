@@ -7,8 +7,8 @@
 #include <glib/gi18n.h>
 
 #include "app/kit/pp-widgets.h"
-#include "app/pages/bench/pp-step-mark.h"
 #include "script/pp-report.h"
+#include "script/pp-step-mark.h"
 
 static const struct
 {
@@ -43,17 +43,20 @@ show_text (GtkWidget *row, const char *key, const char *text)
 static void
 show_mark (GtkWidget *row, PpStepMark *mark)
 {
-  g_autofree char *rounds = mark->rounds > 1 ? g_strdup_printf ("%u×", mark->rounds) : NULL;
-  g_autofree char *state = g_strjoin (", ", name_state (mark->state), mark->reading, NULL);
+  g_autofree char *rounds =
+      pp_step_mark_get_rounds (mark) > 1 ? g_strdup_printf ("%u×", pp_step_mark_get_rounds (mark)) : NULL;
+  g_autofree char *state =
+      g_strjoin (", ", name_state (pp_step_mark_get_state (mark)), pp_step_mark_get_reading (mark), NULL);
 
   for (guint i = 0; i < G_N_ELEMENTS (looks); i++)
-    pp_set_css_class (row, looks[i].css_class, i == mark->state);
-  gtk_image_set_from_icon_name (GTK_IMAGE (gtk_widget_get_first_child (row)), looks[mark->state].icon);
-  show_text (row, "title", mark->title);
-  show_text (row, "subtitle", mark->subtitle);
+    pp_set_css_class (row, looks[i].css_class, i == pp_step_mark_get_state (mark));
+  gtk_image_set_from_icon_name (GTK_IMAGE (gtk_widget_get_first_child (row)),
+                                looks[pp_step_mark_get_state (mark)].icon);
+  show_text (row, "title", pp_step_mark_get_title (mark));
+  show_text (row, "subtitle", pp_step_mark_get_subtitle (mark));
   show_text (row, "rounds", rounds);
-  show_text (row, "reading", mark->reading);
-  pp_set_accessible_label (gtk_widget_get_parent (row), "%s", mark->title);
+  show_text (row, "reading", pp_step_mark_get_reading (mark));
+  pp_set_accessible_label (gtk_widget_get_parent (row), "%s", pp_step_mark_get_title (mark));
   pp_set_description (gtk_widget_get_parent (row), state);
 }
 

@@ -19,7 +19,6 @@ G_DECLARE_FINAL_TYPE (PpServosPage, pp_servos_page, PP, SERVOS_PAGE, PpPage)
 struct _PpServosPage
 {
   PpPage parent_instance;
-  GPtrArray *sweeps; /* they outlive the cards: a servo's first move may itself change the board's layout */
 };
 
 G_DEFINE_FINAL_TYPE (PpServosPage, pp_servos_page, PP_TYPE_PAGE)
@@ -30,17 +29,8 @@ offered (PpBoard *board)
   return pp_has_outputs (board, "servo");
 }
 
-static PpSweep *
-take_sweep (PpPage *page, GPtrArray *earlier, PpChannel *servo)
-{
-  for (guint i = 0; i < earlier->len; i++)
-    if (pp_sweep_get_channel (earlier->pdata[i]) == servo)
-      return g_ptr_array_steal_index (earlier, i);
-  return pp_sweep_new (pp_page_get_connection (page), servo);
-}
-
 static GtkWidget *
-dials_new (PpServosPage *self, GPtrArray *servos, const char *const *names, GPtrArray *earlier)
+dials_new (PpServosPage *self, GPtrArray *servos, const char *const *names)
 {
   PpPage *page = PP_PAGE (self);
   GtkWidget *grid = pp_card_grid_new (CARD_WIDTH);
@@ -55,8 +45,7 @@ dials_new (PpServosPage *self, GPtrArray *servos, const char *const *names, GPtr
           || (names != NULL && !g_strv_contains (names, pp_channel_get_name (servo))))
         continue;
       g_ptr_array_remove_index (servos, i--);
-      sweep = take_sweep (page, earlier, servo);
-      g_ptr_array_add (self->sweeps, sweep);
+      sweep = pp_slot_get_sweep (pp_page_get_slot (page), servo);
       pp_card_grid_append (PP_CARD_GRID (grid), pp_servo_card_new (pp_page_get_connection (page), sweep));
     }
   return grid;
@@ -90,7 +79,6 @@ build (PpPage *page)
   GPtrArray *devices = pp_board_get_devices (board);
   PpAction *attach = pp_board_find_action (board, "attach.servo");
   g_autoptr (GPtrArray) servos = pp_find_outputs (board, "servo");
-  g_autoptr (GPtrArray) earlier = g_steal_pointer (&self->sweeps);
   GtkWidget *content = gtk_box_new (GTK_ORIENTATION_VERTICAL, 12);
   GtkWidget *controllers = gtk_box_new (GTK_ORIENTATION_VERTICAL, 12);
   GtkWidget *own;
@@ -101,7 +89,6 @@ build (PpPage *page)
         pp_plot_if_room (page, servos->pdata[i]);
         pp_plot_if_room (page, pp_board_find (board, "%s.position", pp_channel_get_name (servos->pdata[i])));
       }
-  self->sweeps = g_ptr_array_new_with_free_func (g_object_unref);
   for (guint i = 0; i < devices->len; i++)
     {
       PpDevice *device = devices->pdata[i];
@@ -116,10 +103,10 @@ build (PpPage *page)
         }
       if (!has_servos || pp_device_get_scope (device) == NULL)
         continue;
-      pp_add_section (controllers, pp_device_get_label (device), dials_new (self, servos, names, earlier));
+      pp_add_section (controllers, pp_device_get_label (device), dials_new (self, servos, names));
       pp_add_section (controllers, NULL, duties_new (page, names));
     }
-  own = dials_new (self, servos, NULL, earlier);
+  own = dials_new (self, servos, NULL);
   if (attach != NULL)
     pp_card_grid_append (PP_CARD_GRID (own),
                          pp_action_card_new (pp_page_get_connection (page), attach, _ ("Attach")));
@@ -132,24 +119,13 @@ build (PpPage *page)
 static void
 pp_servos_page_unmap (GtkWidget *widget)
 {
-  GPtrArray *sweeps = PP_SERVOS_PAGE (widget)->sweeps;
-
-  for (guint i = 0; i < sweeps->len; i++)
-    pp_sweep_end (sweeps->pdata[i]);
+  pp_slot_end_sweeps (pp_page_get_slot (PP_PAGE (widget)));
   GTK_WIDGET_CLASS (pp_servos_page_parent_class)->unmap (widget);
-}
-
-static void
-pp_servos_page_finalize (GObject *object)
-{
-  g_ptr_array_unref (PP_SERVOS_PAGE (object)->sweeps);
-  G_OBJECT_CLASS (pp_servos_page_parent_class)->finalize (object);
 }
 
 static void
 pp_servos_page_class_init (PpServosPageClass *klass)
 {
-  G_OBJECT_CLASS (klass)->finalize = pp_servos_page_finalize;
   GTK_WIDGET_CLASS (klass)->unmap = pp_servos_page_unmap;
   PP_PAGE_CLASS (klass)->build = build;
 }
@@ -157,7 +133,6 @@ pp_servos_page_class_init (PpServosPageClass *klass)
 static void
 pp_servos_page_init (PpServosPage *self)
 {
-  self->sweeps = g_ptr_array_new ();
 }
 
 const PpPageInfo pp_servos_page_info = {

@@ -2,25 +2,24 @@
 
 #include "config.h"
 
-#include "app/pages/bench/pp-bench-session.h"
+#include "script/pp-bench.h"
 
 #include <glib/gi18n.h>
 
-#include "app/kit/pp-prompts.h"
-#include "app/pages/bench/pp-next-board.h"
-#include "app/pages/bench/pp-step-mark.h"
+#include "script/pp-next-board.h"
 #include "script/pp-runner.h"
+#include "script/pp-script-check.h"
+#include "script/pp-step-mark.h"
 #include "script/pp-step-recorder.h"
 
-#define KEY "pp-bench-session"
-
-struct _PpBenchSession
+struct _PpBench
 {
   GObject parent_instance;
-  PpWindow *window;
-  PpScriptBuffer *buffer;
+  PpSlot *slot;
   GSignalGroup *connection_signals;
   PpNextBoard *next_board;
+  char *name;
+  char *text;
   char *serial;
   char *detail;
 
@@ -28,7 +27,6 @@ struct _PpBenchSession
   PpRunLog *log;
   GListStore *marks;
   GHashTable *positions; /* among the marks, by line */
-  gboolean asking;
   gboolean refused;
 
   PpStepRecorder *recorder;
@@ -37,11 +35,12 @@ struct _PpBenchSession
 
 static guint changed_signal;
 static guint step_started_signal;
+static guint recorded_signal;
 
-G_DEFINE_FINAL_TYPE (PpBenchSession, pp_bench_session, G_TYPE_OBJECT)
+G_DEFINE_FINAL_TYPE (PpBench, pp_bench, G_TYPE_OBJECT)
 
 static void
-tell (PpBenchSession *self, const char *detail)
+set_detail (PpBench *self, const char *detail)
 {
   g_free (self->detail);
   self->detail = g_strdup (detail);
@@ -49,7 +48,7 @@ tell (PpBenchSession *self, const char *detail)
 }
 
 static PpStepMark *
-dup_mark (PpBenchSession *self, guint line, guint *position)
+dup_mark (PpBench *self, guint line, guint *position)
 {
   gpointer found;
 
@@ -60,20 +59,19 @@ dup_mark (PpBenchSession *self, guint line, guint *position)
 }
 
 static void
-on_step_started (PpBenchSession *self, const PpStep *step)
+on_step_started (PpBench *self, const PpStep *step)
 {
   guint position = 0;
   g_autoptr (PpStepMark) mark = dup_mark (self, step->line, &position);
-  g_autofree char *detail = pp_script_locate (step->line, mark->title);
+  g_autofree char *detail = pp_script_locate (step->line, pp_step_mark_get_title (mark));
 
   pp_step_mark_begin (mark);
   g_signal_emit (self, step_started_signal, 0, position);
-  self->asking = step->kind == PP_STEP_ASK;
-  tell (self, self->asking ? step->note : detail);
+  set_detail (self, step->kind == PP_STEP_ASK ? step->note : detail);
 }
 
 static void
-on_step_ended (PpBenchSession *self, const PpStepResult *result)
+on_step_ended (PpBench *self, const PpStepResult *result)
 {
   guint position;
   g_autoptr (PpStepMark) mark = dup_mark (self, result->line, &position);
@@ -83,17 +81,16 @@ on_step_ended (PpBenchSession *self, const PpStepResult *result)
 }
 
 static void
-on_finished (PpBenchSession *self)
+on_finished (PpBench *self)
 {
   g_autofree char *summary = pp_run_log_summarize (self->log);
 
   g_clear_object (&self->runner);
-  self->asking = FALSE;
-  tell (self, summary);
+  set_detail (self, summary);
 }
 
 static void
-make_marks (PpBenchSession *self, const PpScript *script)
+make_marks (PpBench *self, const PpScript *script)
 {
   g_autoptr (GPtrArray) marks = g_ptr_array_new_with_free_func (g_object_unref);
 
@@ -110,35 +107,52 @@ make_marks (PpBenchSession *self, const PpScript *script)
 }
 
 static guint
-refuse (PpBenchSession *self, const PpScript *script)
+refuse (PpBench *self, const PpScript *script)
 {
   const PpMistake *mistake = script->mistakes->pdata[0];
   g_autofree char *detail = pp_script_locate (mistake->line, mistake->message);
 
-  pp_bench_session_clear (self);
+  pp_bench_clear (self);
   self->refused = TRUE;
-  tell (self, detail);
+  set_detail (self, detail);
   return MAX (mistake->line, 1);
+}
+
+static void
+emit_recorded (PpBench *self, const char *lines)
+{
+  if (*lines != '\0')
+    g_signal_emit (self, recorded_signal, 0, lines);
+}
+
+static guint
+count_lines (const char *text)
+{
+  guint count = 1;
+
+  for (const char *at = text; *at != '\0'; at++)
+    count += *at == '\n';
+  return count;
 }
 
 static gboolean
 on_record_due (gpointer data)
 {
-  PpBenchSession *self = data;
+  PpBench *self = data;
   g_autofree char *lines = pp_step_recorder_take (self->recorder, pp_time_now ());
 
-  pp_script_buffer_append_lines (self->buffer, lines);
+  emit_recorded (self, lines);
   pp_alarm_set (self->record_alarm, pp_step_recorder_get_deadline (self->recorder));
-  if (gtk_text_buffer_get_line_count (GTK_TEXT_BUFFER (self->buffer)) >= PP_MAX_SCRIPT_STEPS)
+  if (count_lines (self->text) >= PP_MAX_SCRIPT_STEPS)
     {
-      pp_toast (GTK_WIDGET (self->window), _ ("A script can have at most %d steps"), PP_MAX_SCRIPT_STEPS);
-      pp_bench_session_record (self, FALSE);
+      pp_slot_emit_message (self->slot, _ ("A script can have at most %d steps"), PP_MAX_SCRIPT_STEPS);
+      pp_bench_record (self, FALSE);
     }
   return G_SOURCE_CONTINUE;
 }
 
 static void
-on_commanded (PpBenchSession *self, const PpCommand *command)
+on_commanded (PpBench *self, const PpCommand *command)
 {
   if (self->recorder == NULL)
     return;
@@ -148,84 +162,82 @@ on_commanded (PpBenchSession *self, const PpCommand *command)
 
 /* A script has no Stop, so steps recorded after one would run on motors that the user had stopped. */
 static void
-on_stopped (PpBenchSession *self)
+on_stopped (PpBench *self)
 {
   if (self->recorder != NULL)
-    pp_toast (GTK_WIDGET (self->window), _ ("Stop has ended the recording of steps."));
-  pp_bench_session_record (self, FALSE);
+    pp_slot_emit_message (self->slot, _ ("Stop has ended the recording of steps."));
+  pp_bench_record (self, FALSE);
 }
 
-/* A verdict must not be taken for that of another board. */
+/* Clears the verdict, so that it is not mistaken for that of the new board. */
 static void
-on_connection_changed (PpBenchSession *self)
+on_connection_changed (PpBench *self)
 {
-  PpConnection *connection = pp_window_get_connection (self->window);
+  PpConnection *connection = pp_slot_get_connection (self->slot);
 
   g_signal_group_set_target (self->connection_signals, connection);
-  pp_bench_session_record (self, FALSE);
+  pp_bench_record (self, FALSE);
   if (connection == NULL)
     return;
   if (self->log != NULL && !pp_next_board_is_armed (self->next_board))
     *self->serial = '\0';
-  pp_bench_session_clear (self);
+  pp_bench_clear (self);
 }
 
 static void
-on_disarmed (PpBenchSession *self)
+on_disarmed (PpBench *self)
 {
   if (self->log != NULL)
-    pp_bench_session_set_serial (self, self->log->serial != NULL ? self->log->serial : "");
+    pp_bench_set_serial (self, self->log->serial != NULL ? self->log->serial : "");
   g_signal_emit (self, changed_signal, 0);
 }
 
 static void
-on_message (PpBenchSession *self, const char *text)
+pp_bench_dispose (GObject *object)
 {
-  pp_toast (GTK_WIDGET (self->window), "%s", text);
-}
-
-static void
-on_window_removed (PpBenchSession *self, PpWindow *window)
-{
-  if (window != self->window)
-    return;
-  pp_bench_session_record (self, FALSE);
-  pp_script_buffer_flush (self->buffer);
-}
-
-static void
-pp_bench_session_finalize (GObject *object)
-{
-  PpBenchSession *self = PP_BENCH_SESSION (object);
+  PpBench *self = PP_BENCH (object);
 
   g_clear_object (&self->runner);
-  g_clear_pointer (&self->log, pp_run_log_unref);
+  g_clear_object (&self->next_board);
+  g_clear_object (&self->connection_signals);
   g_clear_pointer (&self->recorder, pp_step_recorder_free);
-  pp_alarm_free (self->record_alarm);
-  g_object_unref (self->next_board);
-  g_object_unref (self->connection_signals);
-  g_object_unref (self->buffer);
+  g_clear_pointer (&self->record_alarm, pp_alarm_free);
+  G_OBJECT_CLASS (pp_bench_parent_class)->dispose (object);
+}
+
+static void
+pp_bench_finalize (GObject *object)
+{
+  PpBench *self = PP_BENCH (object);
+
+  g_clear_pointer (&self->log, pp_run_log_unref);
   g_object_unref (self->marks);
   g_hash_table_unref (self->positions);
+  g_free (self->name);
+  g_free (self->text);
   g_free (self->serial);
   g_free (self->detail);
-  G_OBJECT_CLASS (pp_bench_session_parent_class)->finalize (object);
+  G_OBJECT_CLASS (pp_bench_parent_class)->finalize (object);
 }
 
 static void
-pp_bench_session_class_init (PpBenchSessionClass *klass)
+pp_bench_class_init (PpBenchClass *klass)
 {
-  G_OBJECT_CLASS (klass)->finalize = pp_bench_session_finalize;
+  G_OBJECT_CLASS (klass)->dispose = pp_bench_dispose;
+  G_OBJECT_CLASS (klass)->finalize = pp_bench_finalize;
   changed_signal =
-      g_signal_new ("changed", PP_TYPE_BENCH_SESSION, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
-  step_started_signal = g_signal_new ("step-started", PP_TYPE_BENCH_SESSION, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
-                                      NULL, G_TYPE_NONE, 1, G_TYPE_UINT);
+      g_signal_new ("changed", PP_TYPE_BENCH, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
+  step_started_signal = g_signal_new ("step-started", PP_TYPE_BENCH, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
+                                      G_TYPE_NONE, 1, G_TYPE_UINT);
+  recorded_signal = g_signal_new ("recorded", PP_TYPE_BENCH, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
+                                  G_TYPE_NONE, 1, G_TYPE_STRING);
 }
 
 static void
-pp_bench_session_init (PpBenchSession *self)
+pp_bench_init (PpBench *self)
 {
-  self->buffer = pp_script_buffer_new ();
+  self->name = g_strdup ("");
+  self->text = g_strdup ("");
   self->serial = g_strdup ("");
   self->marks = g_list_store_new (PP_TYPE_STEP_MARK);
   self->positions = g_hash_table_new (NULL, NULL);
@@ -233,49 +245,61 @@ pp_bench_session_init (PpBenchSession *self)
   self->connection_signals = g_signal_group_new (PP_TYPE_CONNECTION);
   g_signal_group_connect_swapped (self->connection_signals, "commanded", G_CALLBACK (on_commanded), self);
   g_signal_group_connect_swapped (self->connection_signals, "stopped", G_CALLBACK (on_stopped), self);
-  g_signal_connect_object (self->buffer, "message", G_CALLBACK (on_message), self, G_CONNECT_SWAPPED);
 }
 
-PpBenchSession *
-pp_bench_session_get (PpWindow *window)
+PpBench *
+pp_bench_get (PpSlot *slot)
 {
-  PpBenchSession *self = g_object_get_data (G_OBJECT (window), KEY);
+  PpBench *self = pp_slot_find_attached (slot, PP_TYPE_BENCH);
 
   if (self != NULL)
     return self;
-  self = g_object_new (PP_TYPE_BENCH_SESSION, NULL);
-  self->window = window;
-  self->next_board = pp_next_board_new (window);
-  g_object_set_data_full (G_OBJECT (window), KEY, self, g_object_unref);
-  g_signal_connect_swapped (self->next_board, "arrived", G_CALLBACK (pp_bench_session_run), self);
+  self = g_object_new (PP_TYPE_BENCH, NULL);
+  self->slot = slot;
+  self->next_board = pp_next_board_new (slot);
+  pp_slot_attach (slot, self);
+  g_signal_connect_swapped (self->next_board, "arrived", G_CALLBACK (pp_bench_run), self);
   g_signal_connect_swapped (self->next_board, "disarmed", G_CALLBACK (on_disarmed), self);
-  g_signal_connect_object (window, "notify::connection", G_CALLBACK (on_connection_changed), self,
+  g_signal_connect_object (slot, "connection-changed", G_CALLBACK (on_connection_changed), self,
                            G_CONNECT_SWAPPED);
-  g_signal_connect_object (gtk_window_get_application (GTK_WINDOW (window)), "window-removed",
-                           G_CALLBACK (on_window_removed), self, G_CONNECT_SWAPPED);
   on_connection_changed (self);
-  if (pp_script_buffer_is_unsaved (self->buffer))
-    on_message (self, _ ("An unsaved script has been restored."));
   return self;
 }
 
-PpScriptBuffer *
-pp_bench_session_get_buffer (PpBenchSession *self)
+void
+pp_bench_set_script (PpBench *self, const char *name, const char *text)
 {
-  return self->buffer;
+  gboolean edited = !g_str_equal (text, self->text);
+
+  g_free (self->name);
+  g_free (self->text);
+  self->name = g_strdup (name);
+  self->text = g_strdup (text);
+  if (edited && pp_bench_get_state (self) == PP_BENCH_REFUSED)
+    pp_bench_clear (self);
+}
+
+PpScript *
+pp_bench_parse (PpBench *self, PpBoard *board)
+{
+  PpScript *script = pp_script_parse (self->text);
+
+  if (board != NULL)
+    pp_script_check (script, 0, board);
+  return script;
 }
 
 GListModel *
-pp_bench_session_get_marks (PpBenchSession *self)
+pp_bench_get_marks (PpBench *self)
 {
   return G_LIST_MODEL (self->marks);
 }
 
 PpBenchState
-pp_bench_session_get_state (PpBenchSession *self)
+pp_bench_get_state (PpBench *self)
 {
   if (self->runner != NULL)
-    return self->asking ? PP_BENCH_ASKING : PP_BENCH_RUNNING;
+    return pp_runner_is_asking (self->runner) ? PP_BENCH_ASKING : PP_BENCH_RUNNING;
   if (self->recorder != NULL)
     return PP_BENCH_RECORDING;
   if (pp_next_board_is_armed (self->next_board))
@@ -286,25 +310,25 @@ pp_bench_session_get_state (PpBenchSession *self)
 }
 
 const char *
-pp_bench_session_get_detail (PpBenchSession *self)
+pp_bench_get_detail (PpBench *self)
 {
   return self->detail;
 }
 
 PpRunLog *
-pp_bench_session_get_log (PpBenchSession *self)
+pp_bench_get_log (PpBench *self)
 {
-  return pp_bench_session_get_state (self) == PP_BENCH_FINISHED ? self->log : NULL;
+  return pp_bench_get_state (self) == PP_BENCH_FINISHED ? self->log : NULL;
 }
 
 const char *
-pp_bench_session_get_serial (PpBenchSession *self)
+pp_bench_get_serial (PpBench *self)
 {
   return self->serial;
 }
 
 void
-pp_bench_session_set_serial (PpBenchSession *self, const char *serial)
+pp_bench_set_serial (PpBench *self, const char *serial)
 {
   char *copy = g_strdup (serial);
 
@@ -315,39 +339,37 @@ pp_bench_session_set_serial (PpBenchSession *self, const char *serial)
 }
 
 guint
-pp_bench_session_run (PpBenchSession *self)
+pp_bench_run (PpBench *self)
 {
-  PpConnection *connection = pp_window_get_connection (self->window);
+  PpConnection *connection = pp_slot_get_connection (self->slot);
   g_autoptr (PpScript) script = NULL;
-  g_autofree char *name = pp_script_buffer_dup_name (self->buffer);
 
   if (self->runner != NULL)
     return 0;
-  pp_bench_session_record (self, FALSE);
-  script = pp_script_buffer_parse (self->buffer, pp_connection_get_board (connection));
+  pp_bench_record (self, FALSE);
+  script = pp_bench_parse (self, pp_connection_get_board (connection));
   if (script->mistakes->len > 0)
     return refuse (self, script);
 
-  pp_bench_session_clear (self);
-  pp_next_board_settle (self->next_board);
+  pp_bench_clear (self);
+  pp_next_board_note_ports (self->next_board);
   make_marks (self, script);
-  self->log = pp_run_log_new (name, pp_connection_get_target (connection));
+  self->log = pp_run_log_new (self->name, pp_connection_get_target (connection));
   pp_run_log_set_serial (self->log, self->serial);
   self->runner = pp_runner_new (connection, self->log);
   g_signal_connect_object (self->runner, "step-started", G_CALLBACK (on_step_started), self,
                            G_CONNECT_SWAPPED);
   g_signal_connect_object (self->runner, "step-ended", G_CALLBACK (on_step_ended), self, G_CONNECT_SWAPPED);
   g_signal_connect_object (self->runner, "finished", G_CALLBACK (on_finished), self, G_CONNECT_SWAPPED);
-  pp_runner_feed (self->runner, script);
-  pp_runner_end (self->runner);
-  tell (self, "");
+  pp_runner_run (self->runner, script);
+  set_detail (self, "");
   return 0;
 }
 
 guint
-pp_bench_session_await_board (PpBenchSession *self, gboolean on)
+pp_bench_await_board (PpBench *self, gboolean on)
 {
-  g_autoptr (PpScript) script = on ? pp_script_buffer_parse (self->buffer, NULL) : NULL;
+  g_autoptr (PpScript) script = on ? pp_bench_parse (self, NULL) : NULL;
 
   if (on && script->mistakes->len > 0)
     return refuse (self, script);
@@ -361,17 +383,16 @@ pp_bench_session_await_board (PpBenchSession *self, gboolean on)
 }
 
 void
-pp_bench_session_answer (PpBenchSession *self, gboolean yes)
+pp_bench_answer (PpBench *self, gboolean yes)
 {
-  if (!self->asking)
+  if (self->runner == NULL)
     return;
-  self->asking = FALSE;
-  pp_runner_answer (self->runner, yes ? NULL : _ ("The operator answered no"));
+  pp_runner_answer (self->runner, yes);
   g_signal_emit (self, changed_signal, 0);
 }
 
 void
-pp_bench_session_record (PpBenchSession *self, gboolean on)
+pp_bench_record (PpBench *self, gboolean on)
 {
   if (!on == (self->recorder == NULL))
     return;
@@ -383,13 +404,13 @@ pp_bench_session_record (PpBenchSession *self, gboolean on)
       g_autofree char *lines = pp_step_recorder_take (recorder, PP_NEVER);
 
       pp_alarm_set (self->record_alarm, PP_NEVER);
-      pp_script_buffer_append_lines (self->buffer, lines);
+      emit_recorded (self, lines);
     }
   g_signal_emit (self, changed_signal, 0);
 }
 
 void
-pp_bench_session_clear (PpBenchSession *self)
+pp_bench_clear (PpBench *self)
 {
   if (self->runner != NULL)
     return;
@@ -397,5 +418,5 @@ pp_bench_session_clear (PpBenchSession *self)
   g_clear_pointer (&self->log, pp_run_log_unref);
   g_list_store_remove_all (self->marks);
   g_hash_table_remove_all (self->positions);
-  tell (self, NULL);
+  set_detail (self, NULL);
 }

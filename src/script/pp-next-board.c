@@ -2,7 +2,7 @@
 
 #include "config.h"
 
-#include "app/pages/bench/pp-next-board.h"
+#include "script/pp-next-board.h"
 
 #include "link/pp-ports.h"
 
@@ -10,19 +10,19 @@ typedef enum
 {
   PHASE_OFF,
   PHASE_WAITING,
-  PHASE_LEAVING, /* the window is closing the last board */
+  PHASE_LEAVING, /* the slot is closing the last board */
   PHASE_CONNECTING,
 } Phase;
 
 struct _PpNextBoard
 {
   GObject parent_instance;
-  PpWindow *window;
+  PpSlot *slot;
   GSignalGroup *connection_signals;
   PpPortMonitor *monitor;
   GHashTable *old_ports;
   Phase phase;
-  gboolean was_away;
+  gboolean was_absent;
   PpProfile *profile; /* the last board's, while armed */
   const char *protocol;
 };
@@ -36,7 +36,7 @@ G_DEFINE_FINAL_TYPE (PpNextBoard, pp_next_board, G_TYPE_OBJECT)
 static void
 lend_profile (PpNextBoard *self)
 {
-  PpConnection *connection = pp_window_get_connection (self->window);
+  PpConnection *connection = pp_slot_get_connection (self->slot);
 
   if (connection != NULL)
     pp_connection_lend_profile (connection, self->profile, self->protocol);
@@ -61,15 +61,13 @@ disarm (PpNextBoard *self)
 static void
 open_target (PpNextBoard *self, const char *target)
 {
-  g_autofree char *copy = g_strdup (target);
-
   self->phase = PHASE_LEAVING;
-  pp_window_open_target (self->window, copy);
+  pp_slot_open (self->slot, target);
 }
 
 /* A port that went and came back is a new one. */
 static void
-look_at_ports (PpNextBoard *self)
+scan_ports (PpNextBoard *self)
 {
   g_autoptr (GPtrArray) ports = pp_ports_list ();
   g_autoptr (GHashTable) before = g_steal_pointer (&self->old_ports);
@@ -90,31 +88,31 @@ look_at_ports (PpNextBoard *self)
 }
 
 static void
-on_state_changed (PpNextBoard *self, PpConnection *connection)
+on_state_changed (PpNextBoard *self)
 {
-  PpConnectionState state = pp_connection_get_state (connection);
+  PpConnectionState state = pp_connection_get_state (pp_slot_get_connection (self->slot));
 
   if (self->phase == PHASE_OFF || self->phase == PHASE_LEAVING)
     return;
-  if (state == PP_CONNECTION_CLOSED)
+  if (state == PP_CONNECTION_CLOSED || pp_slot_is_closing (self->slot))
     disarm (self);
   else if (state != PP_CONNECTION_READY)
-    self->was_away = TRUE;
-  else if (self->was_away)
+    self->was_absent = TRUE;
+  else if (self->was_absent)
     stop_waiting (self, arrived_signal);
 }
 
 static void
 on_connection_changed (PpNextBoard *self)
 {
-  PpConnection *connection = pp_window_get_connection (self->window);
+  PpConnection *connection = pp_slot_get_connection (self->slot);
 
   g_signal_group_set_target (self->connection_signals, connection);
-  self->was_away = TRUE;
-  if (self->phase != PHASE_LEAVING)
-    disarm (self);
-  else if (connection != NULL)
+  self->was_absent = TRUE;
+  if (self->phase == PHASE_LEAVING && connection != NULL)
     self->phase = PHASE_CONNECTING;
+  else
+    disarm (self);
   lend_profile (self);
 }
 
@@ -144,61 +142,60 @@ static void
 pp_next_board_init (PpNextBoard *self)
 {
   self->connection_signals = g_signal_group_new (PP_TYPE_CONNECTION);
-  g_signal_group_connect_swapped (self->connection_signals, "state-changed", G_CALLBACK (on_state_changed),
-                                  self);
   g_signal_group_connect_swapped (self->connection_signals, "stopped", G_CALLBACK (disarm), self);
 }
 
 PpNextBoard *
-pp_next_board_new (PpWindow *window)
+pp_next_board_new (PpSlot *slot)
 {
   PpNextBoard *self = g_object_new (PP_TYPE_NEXT_BOARD, NULL);
 
-  self->window = window;
-  g_signal_connect_object (window, "notify::connection", G_CALLBACK (on_connection_changed), self,
+  self->slot = slot;
+  g_signal_connect_object (slot, "connection-changed", G_CALLBACK (on_connection_changed), self,
                            G_CONNECT_SWAPPED);
+  g_signal_connect_object (slot, "state-changed", G_CALLBACK (on_state_changed), self, G_CONNECT_SWAPPED);
   on_connection_changed (self);
   return self;
 }
 
 void
-pp_next_board_settle (PpNextBoard *self)
+pp_next_board_note_ports (PpNextBoard *self)
 {
-  const char *target = pp_connection_get_target (pp_window_get_connection (self->window));
+  const char *target = pp_connection_get_target (pp_slot_get_connection (self->slot));
 
   g_clear_pointer (&self->old_ports, g_hash_table_unref);
   g_clear_object (&self->monitor);
   if (g_str_has_prefix (target, "sim:") || g_str_has_prefix (target, "tcp:"))
     return;
   self->monitor = pp_port_monitor_new ();
-  g_signal_connect_object (self->monitor, "changed", G_CALLBACK (look_at_ports), self, G_CONNECT_SWAPPED);
-  look_at_ports (self);
+  g_signal_connect_object (self->monitor, "changed", G_CALLBACK (scan_ports), self, G_CONNECT_SWAPPED);
+  scan_ports (self);
 }
 
 void
 pp_next_board_set_armed (PpNextBoard *self, gboolean armed)
 {
-  PpConnection *connection = pp_window_get_connection (self->window);
+  PpConnection *connection = pp_slot_get_connection (self->slot);
 
-  if (!armed || connection == NULL)
+  if (!armed || connection == NULL || pp_slot_is_closing (self->slot))
     {
       disarm (self);
       return;
     }
   if (self->monitor == NULL)
-    pp_next_board_settle (self);
+    pp_next_board_note_ports (self);
   self->phase = PHASE_WAITING;
-  self->was_away = pp_connection_get_state (connection) != PP_CONNECTION_READY;
+  self->was_absent = pp_connection_get_state (connection) != PP_CONNECTION_READY;
   g_set_object (&self->profile, pp_connection_get_profile (connection));
   self->protocol =
       g_intern_string (pp_board_get_fact (pp_connection_get_board (connection), PP_FACT_PROTOCOL));
   lend_profile (self);
 
-  /* Another simulated board is always at hand. */
+  /* Another simulated board is always available. */
   if (g_str_has_prefix (pp_connection_get_target (connection), "sim:"))
     open_target (self, pp_connection_get_target (connection));
   else if (self->monitor != NULL)
-    look_at_ports (self);
+    scan_ports (self);
 }
 
 gboolean

@@ -2,9 +2,9 @@
 
 #pragma once
 
-#include "app/window/pp-window.h"
+#include "hub/pp-slot.h"
 
-/* Waits for another board, and connects the window to it. That is one on a port that has appeared since the
+/* Waits for another board, and opens it in the slot. That is one on a port that has appeared since the
  * last run, or one that answers again where the last fell silent, as in a test fixture. A board with no
  * profile of its own borrows that of the last.
  *
@@ -13,11 +13,11 @@
 #define PP_TYPE_NEXT_BOARD (pp_next_board_get_type ())
 G_DECLARE_FINAL_TYPE (PpNextBoard, pp_next_board, PP, NEXT_BOARD, GObject)
 
-/* It must not outlive @window. */
-PpNextBoard *pp_next_board_new (PpWindow *window);
+/* It must not outlive @slot. */
+PpNextBoard *pp_next_board_new (PpSlot *slot);
 
 /* What is plugged in now is not the next board. */
-void pp_next_board_settle (PpNextBoard *self);
+void pp_next_board_note_ports (PpNextBoard *self);
 
 void pp_next_board_set_armed (PpNextBoard *self, gboolean armed);
 gboolean pp_next_board_is_armed (PpNextBoard *self);

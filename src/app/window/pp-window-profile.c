@@ -7,7 +7,7 @@
 #include "app/dialogs/pp-channel-chooser.h"
 #include "app/dialogs/pp-customize-dialog.h"
 #include "app/kit/pp-prompts.h"
-#include "app/window/pp-window.h"
+#include "app/window/pp-window-private.h"
 
 /* A dialog of @window of that @type. Unless @channel is NULL, it is the one that customises it. */
 static GtkWindow *
@@ -35,7 +35,7 @@ close_dialogs (PpWindow *window)
 static void
 on_choose (GSimpleAction *action, GVariant *parameter, gpointer window)
 {
-  PpBoard *board = pp_connection_get_board (pp_window_get_connection (window));
+  PpBoard *board = pp_connection_get_board (pp_slot_get_connection (PP_WINDOW (window)->slot));
   GtkWindow *dialog = find_dialog (window, PP_TYPE_CHANNEL_CHOOSER, NULL);
 
   gtk_window_present (dialog != NULL ? dialog : pp_channel_chooser_new (window, board));
@@ -44,7 +44,7 @@ on_choose (GSimpleAction *action, GVariant *parameter, gpointer window)
 static void
 on_customize (GSimpleAction *action, GVariant *name, gpointer window)
 {
-  PpConnection *connection = pp_window_get_connection (window);
+  PpConnection *connection = pp_slot_get_connection (PP_WINDOW (window)->slot);
   PpChannel *channel =
       pp_board_find (pp_connection_get_board (connection), "%s", g_variant_get_string (name, NULL));
   GtkWindow *dialog;
@@ -60,7 +60,7 @@ static PpConnection *
 get_connection (GtkWidget *window)
 {
   if (g_action_group_get_action_enabled (G_ACTION_GROUP (window), "profile-import"))
-    return pp_window_get_connection (PP_WINDOW (window));
+    return pp_slot_get_connection (PP_WINDOW (window)->slot);
   pp_toast (window, "%s", _ ("The board is not connected"));
   return NULL;
 }
@@ -120,8 +120,8 @@ static void
 on_export (GSimpleAction *action, GVariant *parameter, gpointer window)
 {
   /* The board's own name is not fit for a path. */
-  g_autofree char *name =
-      g_strconcat (pp_connection_get_protocol (pp_window_get_connection (window))->name, ".ini", NULL);
+  g_autofree char *name = g_strconcat (
+      pp_connection_get_protocol (pp_slot_get_connection (PP_WINDOW (window)->slot))->name, ".ini", NULL);
 
   pp_choose_file_to_save (window, _ ("Export the Profile"), name, export_to);
 }
@@ -133,37 +133,22 @@ static const GActionEntry entries[] = {
   { "profile-export", on_export },
 };
 
-static void
-update_actions (PpWindow *window)
+void
+pp_window_update_profile_actions (PpWindow *window)
 {
-  PpConnection *connection = pp_window_get_connection (window);
+  PpConnection *connection = pp_slot_get_connection (PP_WINDOW (window)->slot);
   PpConnectionState state = connection != NULL ? pp_connection_get_state (connection) : PP_CONNECTION_CLOSED;
   gboolean known = (state == PP_CONNECTION_READY || state == PP_CONNECTION_WAITING)
                    && pp_connection_get_protocol (connection) != NULL;
 
   for (gsize i = 0; i < G_N_ELEMENTS (entries); i++)
-    g_simple_action_set_enabled (
-        G_SIMPLE_ACTION (g_action_map_lookup_action (G_ACTION_MAP (window), entries[i].name)), known);
+    pp_window_enable_action (window, entries[i].name, known);
   if (!known)
     close_dialogs (window);
 }
 
-static void
-on_connection_changed (PpWindow *window)
-{
-  PpConnection *connection = pp_window_get_connection (window);
-
-  close_dialogs (window);
-  if (connection != NULL)
-    g_signal_connect_object (connection, "state-changed", G_CALLBACK (update_actions), window,
-                             G_CONNECT_SWAPPED);
-  update_actions (window);
-}
-
 void
-pp_devices_extend_window (PpWindow *window)
+pp_window_add_profile_actions (PpWindow *window)
 {
   g_action_map_add_action_entries (G_ACTION_MAP (window), entries, G_N_ELEMENTS (entries), window);
-  g_signal_connect (window, "notify::connection", G_CALLBACK (on_connection_changed), NULL);
-  update_actions (window);
 }

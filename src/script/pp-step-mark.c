@@ -2,9 +2,20 @@
 
 #include "config.h"
 
-#include "app/pages/bench/pp-step-mark.h"
+#include "script/pp-step-mark.h"
 
 #include "base/pp-text.h"
+
+struct _PpStepMark
+{
+  GObject parent_instance;
+  guint line;
+  guint rounds;
+  PpMarkState state;
+  char *title;
+  char *subtitle;
+  char *reading;
+};
 
 static guint changed_signal;
 
@@ -67,4 +78,40 @@ pp_step_mark_end (PpStepMark *self, const PpStepResult *result)
   g_free (self->reading);
   self->reading = result->reading != NULL ? pp_text_clean (result->reading, -1) : NULL;
   g_signal_emit (self, changed_signal, 0);
+}
+
+guint
+pp_step_mark_get_line (PpStepMark *self)
+{
+  return self->line;
+}
+
+guint
+pp_step_mark_get_rounds (PpStepMark *self)
+{
+  return self->rounds;
+}
+
+PpMarkState
+pp_step_mark_get_state (PpStepMark *self)
+{
+  return self->state;
+}
+
+const char *
+pp_step_mark_get_title (PpStepMark *self)
+{
+  return self->title;
+}
+
+const char *
+pp_step_mark_get_subtitle (PpStepMark *self)
+{
+  return self->subtitle;
+}
+
+const char *
+pp_step_mark_get_reading (PpStepMark *self)
+{
+  return self->reading;
 }

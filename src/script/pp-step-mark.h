@@ -5,7 +5,7 @@
 #include "script/pp-run-log.h"
 #include "script/pp-script.h"
 
-/* How one line of the running script has fared, in its latest round. Emits "changed". */
+/* The result of one line of the running script, in its latest round. Emits "changed". */
 #define PP_TYPE_STEP_MARK (pp_step_mark_get_type ())
 G_DECLARE_FINAL_TYPE (PpStepMark, pp_step_mark, PP, STEP_MARK, GObject)
 
@@ -17,18 +17,15 @@ typedef enum
   PP_MARK_FAILED,
 } PpMarkState;
 
-/* For reading only. */
-struct _PpStepMark
-{
-  GObject parent_instance;
-  guint line;
-  guint rounds;
-  PpMarkState state;
-  char *title;
-  char *subtitle; /* this and the reading may be NULL */
-  char *reading;
-};
-
 PpStepMark *pp_step_mark_new (const PpStep *step);
 void pp_step_mark_begin (PpStepMark *self);
 void pp_step_mark_end (PpStepMark *self, const PpStepResult *result);
+
+guint pp_step_mark_get_line (PpStepMark *self);
+guint pp_step_mark_get_rounds (PpStepMark *self);
+PpMarkState pp_step_mark_get_state (PpStepMark *self);
+const char *pp_step_mark_get_title (PpStepMark *self);
+
+/* These may be NULL. */
+const char *pp_step_mark_get_subtitle (PpStepMark *self);
+const char *pp_step_mark_get_reading (PpStepMark *self);

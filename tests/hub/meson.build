@@ -1,0 +1,3 @@
+c_tests += {
+  'hub': files('test-hub.c'),
+}

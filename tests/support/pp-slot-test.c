@@ -1,0 +1,34 @@
+/* SPDX-License-Identifier: MIT */
+
+#include "config.h"
+
+#include "support/pp-slot-test.h"
+
+static void
+on_closed (GObject *hub, GAsyncResult *result, gpointer closed)
+{
+  g_autoptr (GError) error = NULL;
+
+  *(gboolean *) closed = pp_hub_close_finish (PP_HUB (hub), result, &error);
+  g_assert_no_error (error);
+}
+
+PpConnection *
+pp_test_open (PpSlot *slot, const char *target)
+{
+  pp_slot_open (slot, target);
+  PP_WAIT_UNTIL (!pp_slot_is_closing (slot));
+  g_assert_no_error ((GError *) pp_slot_get_error (slot));
+  PP_WAIT_UNTIL (pp_connection_get_state (pp_slot_get_connection (slot)) != PP_CONNECTION_CONNECTING);
+  g_assert_no_error ((GError *) pp_connection_get_error (pp_slot_get_connection (slot)));
+  return pp_slot_get_connection (slot);
+}
+
+void
+pp_test_close_hub (PpHub *hub)
+{
+  gboolean closed = FALSE;
+
+  pp_hub_close_async (hub, PP_STOP_ALL, on_closed, &closed);
+  PP_WAIT_UNTIL (closed && !g_main_context_pending (NULL));
+}
