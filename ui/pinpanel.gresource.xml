@@ -1,11 +1,23 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <gresources>
   <gresource prefix="/org/pinpanel/Pinpanel">
+    <file>controls/pp-action-card.ui</file>
+    <file>controls/pp-action-form.ui</file>
+    <file>controls/pp-card.ui</file>
+    <file>controls/pp-channel-row.ui</file>
+    <file>controls/pp-choice.ui</file>
+    <file>controls/pp-customize-button.ui</file>
+    <file>controls/pp-field.ui</file>
+    <file>controls/pp-lamp.ui</file>
+    <file>controls/pp-slider.ui</file>
+    <file>controls/pp-switch.ui</file>
+    <file>controls/pp-tile.ui</file>
     <file>controls/style.css</file>
     <file>dialogs/pp-channel-chooser.ui</file>
     <file>dialogs/pp-customize-dialog.ui</file>
     <file>dialogs/style.css</file>
     <file>instruments/style.css</file>
+    <file>kit/pp-callout.ui</file>
     <file>kit/style.css</file>
     <file>pages/actuator/style.css</file>
     <file>pages/bench/pp-bench-page.ui</file>
@@ -17,6 +29,9 @@
     <file>pages/i2c/pp-i2c-page.ui</file>
     <file>pages/i2c/style.css</file>
     <file>pages/motors/style.css</file>
+    <file>pages/overview/pp-health-view.ui</file>
+    <file>pages/overview/pp-overview-page.ui</file>
+    <file>pages/overview/pp-setting-card.ui</file>
     <file>pages/overview/style.css</file>
     <file>pages/pins/style.css</file>
     <file>pages/pixels/style.css</file>

@@ -10,6 +10,8 @@
 #include "base/pp-error.h"
 #include "base/pp-limits.h"
 
+#define DIGITS "0123456789"
+
 const char *
 pp_number_format (char buffer[PP_NUMBER_SIZE], double number)
 {
@@ -31,6 +33,36 @@ pp_number_parse (const char *text, double *number, GError **error)
   if (end != text && *end == ',' && g_ascii_isdigit (end[1]))
     return pp_fail (error, PP_ERROR_VALUE, _ ("“%s” has a decimal comma; write a decimal point"), text);
   return pp_fail (error, PP_ERROR_VALUE, _ ("“%s” is not a number"), text);
+}
+
+char *
+pp_number_normalize (const char *typed, gboolean decimal_commas, GError **error)
+{
+  g_autoptr (GString) plain = g_string_new (typed);
+  char *digits, *mark;
+
+  g_string_replace (plain, "−", "-", 1);
+  g_string_replace (plain, "–", "-", 1);
+  digits = plain->str + strspn (plain->str, " +-");
+  mark = digits + strspn (digits, DIGITS);
+  if (*mark == ',')
+    {
+      gsize decimals = strspn (mark + 1, DIGITS);
+      char next = mark[1 + decimals];
+      gboolean like_thousands = decimals == 3 && mark > digits && mark - digits <= 3 && *digits != '0';
+
+      if (next == ',' || next == '.' || (like_thousands && !decimal_commas))
+        {
+          pp_fail (error, PP_ERROR_VALUE,
+                   _ ("“%s” could have a decimal comma or a thousands separator; write a decimal point, or "
+                      "no mark"),
+                   typed);
+          return NULL;
+        }
+      if (decimals > 0 || decimal_commas)
+        *mark = '.';
+    }
+  return g_string_free (g_steal_pointer (&plain), FALSE);
 }
 
 /* The two joiners are part of the spelling of some languages, and of emoji. */

@@ -12,6 +12,12 @@ const char *pp_number_format (char buffer[PP_NUMBER_SIZE], double number);
 /* Reads a whole finite decimal or 0x number, whatever the locale. */
 gboolean pp_number_parse (const char *text, double *number, GError **error);
 
+/* Rewrites a number that a person typed for pp_number_parse(): a decimal comma becomes a point, and a
+ * typographic minus a hyphen. Whatever follows, such as a unit, stays. A comma that could separate thousands,
+ * as in "1,000", is an error, unless the person is known to write @decimal_commas. The caller frees the
+ * result. */
+char *pp_number_normalize (const char *typed, gboolean decimal_commas, GError **error);
+
 /* Makes untrusted bytes safe to show: valid UTF-8 with no control or bidirectional characters.
  * @length may be -1. The caller frees the result. */
 char *pp_text_clean (const char *bytes, gssize length);

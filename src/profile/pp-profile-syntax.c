@@ -296,18 +296,13 @@ pp_profile_quote (const char *value)
 gboolean
 pp_profile_parse_number (const char *text, double *number, GError **error)
 {
-  g_autoptr (GString) plain = g_string_new (text);
+  g_autofree char *plain = pp_number_normalize (text, FALSE, error);
 
-  if (g_regex_match_simple ("^(-|−|\\+)?[1-9][0-9]{0,2},[0-9]{3}$", text, 0, 0))
-    return pp_fail (
-        error, PP_ERROR_VALUE,
-        _ ("“%s” could have a decimal comma or a thousands separator; write a decimal point, or no mark"),
-        text);
-  g_string_replace (plain, "−", "-", 1);
-  g_string_replace (plain, ",", ".", 1);
+  if (plain == NULL)
+    return FALSE;
   /* No number holds either sign, so a comment needs no blank after it. */
-  plain->str[strcspn (plain->str, "#;")] = '\0';
-  return pp_number_parse (g_strchomp (plain->str), number, NULL)
+  plain[strcspn (plain, "#;")] = '\0';
+  return pp_number_parse (g_strchomp (plain), number, NULL)
          || pp_fail (error, PP_ERROR_VALUE, _ ("“%s” is not a number"), text);
 }
 

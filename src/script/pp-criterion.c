@@ -37,7 +37,7 @@ init_value (PpCriterion *self, const char *word, const PpType *type, GError **er
     self->value.number = PP_UNKNOWN;
   else
     {
-      plain = pp_type_is_numeric (type) ? pp_words_plain_number (word, error) : g_strdup (word);
+      plain = pp_type_is_numeric (type) ? pp_number_normalize (word, FALSE, error) : g_strdup (word);
       if (plain == NULL || !pp_type_parse (type, plain, &self->value, error))
         return FALSE;
       if (!holds_text (type))

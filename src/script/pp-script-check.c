@@ -30,7 +30,7 @@ dup_plain_words (const PpStep *step, PpAction *action, GError **error)
   for (guint i = 0; words[i] != NULL && i < pp_action_count_arguments (action); i++)
     if (pp_type_is_numeric (&pp_action_get_spec (action)->arguments[i].type))
       {
-        char *plain = pp_words_plain_number (words[i], error);
+        char *plain = pp_number_normalize (words[i], FALSE, error);
 
         if (plain == NULL)
           return NULL;
@@ -266,7 +266,7 @@ pp_step_new_command (const PpStep *step, PpBoard *board, GError **error)
   if (channel == NULL)
     return NULL;
   value = pp_type_is_numeric (pp_channel_get_value_type (channel))
-              ? pp_words_plain_number (step->words[0], error)
+              ? pp_number_normalize (step->words[0], FALSE, error)
               : g_strdup (step->words[0]);
   return value != NULL ? pp_command_new_set (channel, value, error) : NULL;
 }

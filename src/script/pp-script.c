@@ -112,7 +112,7 @@ take_time (PpStep *step, PpWords *words, PpTime *time, GError **error)
 {
   static const char *const units[] = { "ms", "s", "min", NULL };
   g_autofree char *word = take_word (step, words, error);
-  g_autofree char *plain = word != NULL ? pp_words_plain_number (word, error) : NULL;
+  g_autofree char *plain = word != NULL ? pp_number_normalize (word, FALSE, error) : NULL;
   PpWords ahead = *words;
   g_autofree char *next = pp_words_take (&ahead, FALSE, NULL);
   g_autofree char *joined = NULL;

@@ -9,7 +9,6 @@
 #include "base/pp-error.h"
 #include "base/pp-text.h"
 
-#define DIGITS "0123456789"
 #define COLOR_DIGITS 6
 #define DOS_END_OF_FILE 0x1a
 
@@ -152,7 +151,7 @@ pp_words_at_end (PpWords *self)
   if (*self->at != '#')
     return *self->at == '\0';
 
-  digits = strspn (self->at + 1, DIGITS "abcdefABCDEF");
+  digits = strspn (self->at + 1, "0123456789abcdefABCDEF");
   if (self->wants_value)
     return digits == 0;
   return self->last_end == NULL || digits != COLOR_DIGITS || !ends_word (self->at + 1 + digits);
@@ -205,40 +204,10 @@ pp_words_take_rest (PpWords *self, GError **error)
   return g_strndup (start, (gsize) (self->last_end - start));
 }
 
-char *
-pp_words_plain_number (const char *word, GError **error)
-{
-  g_autoptr (GString) plain = g_string_new (word);
-  char *digits;
-  gsize whole;
-
-  g_string_replace (plain, "−", "-", 1);
-  g_string_replace (plain, "–", "-", 1);
-  digits = plain->str + strspn (plain->str, "+-");
-  whole = strspn (digits, DIGITS);
-  if (whole > 0 && digits[whole] == ',')
-    {
-      gsize fraction = strspn (digits + whole + 1, DIGITS);
-      char after = digits[whole + 1 + fraction];
-
-      if (after == ',' || after == '.' || (fraction == 3 && whole <= 3 && digits[0] != '0'))
-        {
-          pp_fail (error, PP_ERROR_VALUE,
-                   _ ("In “%s” the comma may be a decimal comma or mark thousands; write a decimal point, "
-                      "or leave it out"),
-                   word);
-          return NULL;
-        }
-      if (fraction > 0)
-        digits[whole] = '.';
-    }
-  return g_string_free (g_steal_pointer (&plain), FALSE);
-}
-
 gboolean
 pp_words_parse_number (const char *word, double *number, GError **error)
 {
-  g_autofree char *plain = pp_words_plain_number (word, error);
+  g_autofree char *plain = pp_number_normalize (word, FALSE, error);
 
   return plain != NULL && pp_number_parse (plain, number, error);
 }

@@ -38,8 +38,7 @@ char *pp_words_take (PpWords *self, gboolean to_sign, GError **error);
 /* The same for a quoted text, or else all that is left before a comment. */
 char *pp_words_take_rest (PpWords *self, GError **error);
 
-/* @word with a decimal point and a plain minus sign. NULL when its comma may as well mark thousands. */
-char *pp_words_plain_number (const char *word, GError **error);
+/* pp_number_parse() after pp_number_normalize(). */
 gboolean pp_words_parse_number (const char *word, double *number, GError **error);
 
 /* Appends a blank and @word, quoted if it would not come back as it is. */

@@ -35,6 +35,7 @@ test_typed (void)
   const PpType number = { PP_KIND_NUMBER }, text = { PP_KIND_TEXT };
 
   assert_text (pp_format_from_typed (&number, " 1.5 "), "1.5");
+  assert_text (pp_format_from_typed (&number, " −1,5 "), "-1.5");
   assert_text (pp_format_from_typed (&number, "1,000"), "1,000");
   assert_text (pp_format_from_typed (&text, " a,b "), " a,b ");
 }

@@ -44,6 +44,39 @@ test_numbers (void)
 }
 
 static void
+test_typed_numbers (void)
+{
+  static const struct
+  {
+    const char *typed;
+    const char *anywhere; /* NULL: refused */
+    const char *with_decimal_commas;
+  } cases[] = {
+    { "1.5", "1.5", "1.5" },
+    { "−1,5", "-1.5", "-1.5" },
+    { ",5", ".5", ".5" },
+    { "0,125", "0.125", "0.125" },
+    { "1234,567", "1234.567", "1234.567" },
+    { "1,5s", "1.5s", "1.5s" },
+    { "440,", "440,", "440." },
+    { "1,000", NULL, "1.000" },
+    { "1,000,000", NULL, NULL },
+    { "1,000.5", NULL, NULL },
+  };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (cases); i++)
+    {
+      g_autoptr (GError) error = NULL;
+      g_autofree char *anywhere = pp_number_normalize (cases[i].typed, FALSE, &error);
+      g_autofree char *with_decimal_commas = pp_number_normalize (cases[i].typed, TRUE, NULL);
+
+      g_assert_cmpstr (anywhere, ==, cases[i].anywhere);
+      g_assert_true ((anywhere == NULL) == (error != NULL));
+      g_assert_cmpstr (with_decimal_commas, ==, cases[i].with_decimal_commas);
+    }
+}
+
+static void
 test_clean (void)
 {
   g_autofree char *clean = pp_text_clean ("a\033[2J\xc2\x9b\xff\n\tz\u200E\u200C", -1);
@@ -125,6 +158,7 @@ main (int argc, char **argv)
   g_test_add_func ("/base/times", test_times);
   g_test_add_func ("/base/duty", test_duty);
   g_test_add_func ("/base/numbers", test_numbers);
+  g_test_add_func ("/base/typed-numbers", test_typed_numbers);
   g_test_add_func ("/base/clean", test_clean);
   g_test_add_func ("/base/escapes", test_escapes);
   g_test_add_func ("/base/suggestions", test_suggestions);

@@ -6,202 +6,247 @@
 
 #include <glib/gi18n.h>
 
+#include "app/controls/pp-argument-field.h"
 #include "app/controls/pp-binding.h"
-#include "app/controls/pp-card.h"
-#include "app/controls/pp-format.h"
 #include "app/kit/pp-prompts.h"
 #include "app/kit/pp-widgets.h"
 
+typedef struct
+{
+  GtkWidget *caption;
+  PpArgumentField *field;
+  GtkWidget *unit;
+} Row;
+
 struct _PpActionForm
 {
-  GtkBox parent_instance;
-  PpAction *action;
-  GtkWidget *fields[PP_MAX_ARGUMENTS];
+  PpSubjectView parent_instance;
+  GtkLabel *help;
+  GtkGrid *grid;
+  GtkLabel *outcome;
   GtkWidget *button;
-  GtkWidget *outcome;
+  GtkLabel *button_label;
+
+  Row rows[PP_MAX_ARGUMENTS];
+  guint n_rows;
+  PpAction *shown; /* the action that the rows were made for; only compared */
+  PpBinding *binding;
+  char *verb;
+  char *button_name;
+  gboolean show_help;
+};
+
+enum
+{
+  PROP_VERB = PP_SUBJECT_VIEW_PROP_SUBJECT + 1,
+  PROP_BUTTON_NAME,
+  PROP_SUGGESTED,
+  PROP_SHOW_HELP
 };
 
 static guint done_signal;
 
-G_DEFINE_FINAL_TYPE (PpActionForm, pp_action_form, GTK_TYPE_BOX)
+G_DEFINE_FINAL_TYPE (PpActionForm, pp_action_form, PP_TYPE_SUBJECT_VIEW)
+
+static PpAction *
+get_action (PpActionForm *self)
+{
+  return pp_subject_view_get_subject (PP_SUBJECT_VIEW (self));
+}
 
 static void
 show_outcome (PpActionForm *self, const char *text, gboolean failed)
 {
-  gtk_label_set_text (GTK_LABEL (self->outcome), text);
-  gtk_widget_set_visible (self->outcome, text != NULL && *text != '\0');
-  pp_set_css_class (self->outcome, "error", failed);
-  pp_set_css_class (self->outcome, "monospace", !failed);
-}
-
-static char *
-read_field (GtkWidget *field, const PpArgument *argument)
-{
-  if (GTK_IS_SWITCH (field))
-    return g_strdup (gtk_switch_get_active (GTK_SWITCH (field)) ? "1" : "0");
-  if (GTK_IS_DROP_DOWN (field))
-    return pp_type_format (&argument->type, gtk_drop_down_get_selected (GTK_DROP_DOWN (field)), NULL);
-  if (*gtk_editable_get_text (GTK_EDITABLE (field)) == '\0' && argument->fallback != NULL)
-    return g_strdup (argument->fallback);
-  return pp_format_from_typed (&argument->type, gtk_editable_get_text (GTK_EDITABLE (field)));
+  pp_show_text (self->outcome, text);
+  pp_set_css_class (GTK_WIDGET (self->outcome), "error", failed);
+  pp_set_css_class (GTK_WIDGET (self->outcome), "monospace", !failed);
 }
 
 static void
-on_finished (GObject *source, GAsyncResult *result, gpointer data)
+on_finished (GObject *source, GAsyncResult *task, gpointer data)
 {
   g_autoptr (PpActionForm) self = data;
-  g_autofree char *text = NULL;
+  g_autoptr (PpResult) result = NULL;
   g_autoptr (GError) error = NULL;
-  g_autoptr (PpResult) found = NULL;
-  gboolean done = pp_connection_finish (PP_CONNECTION (source), result, &found, &error);
-
-  text = found != NULL ? g_strdup (found->text) : NULL;
+  gboolean done = pp_connection_finish (PP_CONNECTION (source), task, &result, &error);
 
   if (gtk_widget_get_root (GTK_WIDGET (self)) == NULL)
     return;
-  show_outcome (self, done ? text : error->message, !done);
+  show_outcome (self, !done ? error->message : result != NULL ? result->text : NULL, !done);
   if (done)
-    g_signal_emit (self, done_signal, 0, text);
+    g_signal_emit (self, done_signal, 0);
 }
 
 static void
-run (GtkWidget *widget, gpointer data)
+run (GtkWidget *widget, gpointer action)
 {
   PpActionForm *self = PP_ACTION_FORM (widget);
   g_auto (GStrv) words = g_new0 (char *, PP_MAX_ARGUMENTS + 1);
   g_autoptr (GError) error = NULL;
   PpCommand *command;
 
-  for (guint i = 0; i < pp_action_count_arguments (self->action); i++)
-    words[i] = read_field (self->fields[i], &pp_action_get_spec (self->action)->arguments[i]);
-  command = pp_command_new_do (self->action, (const char *const *) words, &error);
+  if (action != get_action (self))
+    return;
+  for (guint i = 0; i < self->n_rows; i++)
+    words[i] = pp_argument_field_dup_word (self->rows[i].field, &pp_action_get_spec (action)->arguments[i]);
+  command = pp_command_new_do (action, (const char *const *) words, &error);
   show_outcome (self, command == NULL ? error->message : NULL, command == NULL);
   if (command != NULL)
-    pp_connection_run_async (pp_bound_connection (self->button), command, on_finished, g_object_ref (self));
+    pp_connection_run_async (pp_subject_view_get_connection (PP_SUBJECT_VIEW (self)), command, on_finished,
+                             g_object_ref (self));
 }
 
 static void
 on_submit (PpActionForm *self)
 {
-  const PpActionSpec *spec = pp_action_get_spec (self->action);
+  PpAction *action = get_action (self);
+  const PpActionSpec *spec;
 
-  if (!gtk_widget_get_sensitive (self->button))
+  if (action == NULL || !gtk_widget_get_sensitive (self->button))
     return;
+  spec = pp_action_get_spec (action);
   if (spec->flags & PP_ACTION_CONFIRM)
-    pp_confirm (GTK_WIDGET (self), spec->label, spec->help, _ ("C_ontinue"), run, NULL, NULL);
+    pp_confirm (GTK_WIDGET (self), spec->label, spec->help, _ ("C_ontinue"), run, g_object_ref (action),
+                g_object_unref);
   else
-    run (GTK_WIDGET (self), NULL);
-}
-
-static GtkWidget *
-field_new (PpActionForm *self, const PpArgument *argument)
-{
-  const PpType *type = &argument->type;
-  const char *start = argument->fallback != NULL ? argument->fallback : argument->example;
-  g_autofree char *range = pp_type_describe (type);
-  GtkWidget *field;
-
-  if (type->kind == PP_KIND_BOOL)
-    return g_object_new (GTK_TYPE_SWITCH, "active", g_strcmp0 (start, "1") == 0, NULL);
-  if (type->kind == PP_KIND_CHOICE)
-    {
-      field =
-          gtk_drop_down_new_from_strings (type->choice_labels != NULL ? type->choice_labels : type->choices);
-      if (start != NULL)
-        gtk_drop_down_set_selected (GTK_DROP_DOWN (field), MAX (pp_type_find_choice (type, start), 0));
-      return field;
-    }
-  field = g_object_new (GTK_TYPE_ENTRY, "text", start != NULL ? start : "", "width-chars", 7,
-                        "max-width-chars", 7, "max-length", 1024, "hexpand", !pp_type_is_numeric (type),
-                        "xalign", pp_type_is_numeric (type) ? 1.0F : 0.0F, "tooltip-text",
-                        *range != '\0' ? range : NULL, NULL);
-  gtk_widget_add_css_class (field, "numeric");
-  g_signal_connect_swapped (field, "activate", G_CALLBACK (on_submit), self);
-  return field;
+    run (GTK_WIDGET (self), action);
 }
 
 static void
-add_argument (PpActionForm *self, guint index, GtkGrid *grid)
+set_row_count (PpActionForm *self, guint count)
 {
-  const PpActionSpec *spec = pp_action_get_spec (self->action);
-  const PpArgument *argument = &spec->arguments[index];
-  const char *label = argument->label != NULL ? argument->label : argument->name;
-  GtkWidget *caption = pp_label_new (label, "row-label");
-  GtkWidget *field = self->fields[index] = field_new (self, argument);
+  while (self->n_rows > count)
+    gtk_grid_remove_row (self->grid, (int) --self->n_rows);
+  for (; self->n_rows < count; self->n_rows++)
+    {
+      Row *row = &self->rows[self->n_rows];
 
-  /* Translators: names a field; an action such as "Drive", then one of its arguments, such as "Speed". */
-  pp_set_accessible_label (field, _ ("%s: %s"), spec->label, label);
-  gtk_label_set_wrap_mode (GTK_LABEL (caption), PANGO_WRAP_WORD);
-  gtk_widget_set_hexpand (caption, TRUE);
-  if (GTK_IS_SWITCH (field))
-    gtk_widget_set_halign (field, GTK_ALIGN_END);
-  gtk_grid_attach (grid, caption, 0, (int) index, 1, 1);
-  gtk_grid_attach (grid, field, 1, (int) index, 1, 1);
-  if (argument->type.unit != NULL)
-    gtk_grid_attach (grid,
-                     g_object_new (GTK_TYPE_LABEL, "label", argument->type.unit, "xalign", 0.0F,
-                                   "css-classes", (const char *[]){ "dim-label", NULL }, NULL),
-                     2, (int) index, 1, 1);
+      *row = (Row){ pp_label_new (NULL, "row-label"), g_object_new (PP_TYPE_ARGUMENT_FIELD, NULL),
+                    pp_label_new (NULL, "dim-label") };
+      g_object_set (row->caption, "wrap-mode", PANGO_WRAP_WORD, "hexpand", TRUE, NULL);
+      gtk_label_set_wrap (GTK_LABEL (row->unit), FALSE);
+      g_signal_connect_swapped (row->field, "activate", G_CALLBACK (on_submit), self);
+      gtk_grid_attach (self->grid, row->caption, 0, (int) self->n_rows, 1, 1);
+      gtk_grid_attach (self->grid, GTK_WIDGET (row->field), 1, (int) self->n_rows, 1, 1);
+      gtk_grid_attach (self->grid, row->unit, 2, (int) self->n_rows, 1, 1);
+    }
+  gtk_widget_set_visible (GTK_WIDGET (self->grid), count > 0);
+}
+
+static void
+describe (PpActionForm *self, const PpActionSpec *spec)
+{
+  pp_show_text (self->help, self->show_help ? spec->help : NULL);
+  gtk_label_set_text (self->button_label, self->verb != NULL ? self->verb : spec->label);
+  pp_set_accessible_label (self->button, "%s", self->button_name != NULL ? self->button_name : spec->label);
+  for (guint i = 0; i < self->n_rows; i++)
+    {
+      const PpArgument *argument = &spec->arguments[i];
+      const char *label = argument->label != NULL ? argument->label : argument->name;
+      /* Translators: names a field; an action such as "Drive", then one of its arguments, such as "Speed". */
+      g_autofree char *name = g_strdup_printf (_ ("%s: %s"), spec->label, label);
+
+      gtk_label_set_text (GTK_LABEL (self->rows[i].caption), label);
+      pp_argument_field_set_argument (self->rows[i].field, argument, name);
+      pp_show_text (GTK_LABEL (self->rows[i].unit), argument->type.unit);
+    }
+}
+
+static void
+pp_action_form_changed (PpSubjectView *view)
+{
+  PpActionForm *self = PP_ACTION_FORM (view);
+  PpAction *action = get_action (self);
+  gboolean passive = action != NULL && pp_action_has (action, PP_ACTION_PASSIVE | PP_ACTION_SETUP);
+
+  if (action != self->shown)
+    {
+      set_row_count (self, 0);
+      show_outcome (self, NULL, FALSE);
+      self->shown = action;
+    }
+  if (action != NULL)
+    {
+      set_row_count (self, pp_action_count_arguments (action));
+      describe (self, pp_action_get_spec (action));
+    }
+  pp_binding_set_flags (self->binding, PP_BIND_TEXT | (passive ? PP_BIND_ONLINE : PP_BIND_DRIVES));
+  pp_binding_set (self->binding, action != NULL ? pp_subject_view_get_connection (view) : NULL, NULL);
+}
+
+static void
+replace_string (char **string, const GValue *value)
+{
+  g_free (*string);
+  *string = g_value_dup_string (value);
+}
+
+static void
+pp_action_form_set_property (GObject *object, guint id, const GValue *value, GParamSpec *pspec)
+{
+  PpActionForm *self = PP_ACTION_FORM (object);
+
+  if (id == PP_SUBJECT_VIEW_PROP_SUBJECT)
+    pp_subject_view_set_subject (PP_SUBJECT_VIEW (self), g_value_get_object (value));
+  else if (id == PROP_VERB)
+    replace_string (&self->verb, value);
+  else if (id == PROP_BUTTON_NAME)
+    replace_string (&self->button_name, value);
+  else if (id == PROP_SUGGESTED)
+    pp_set_css_class (self->button, "suggested-action", g_value_get_boolean (value));
+  else
+    self->show_help = g_value_get_boolean (value);
+  pp_action_form_changed (PP_SUBJECT_VIEW (self));
 }
 
 static void
 pp_action_form_finalize (GObject *object)
 {
-  g_clear_object (&PP_ACTION_FORM (object)->action);
+  g_free (PP_ACTION_FORM (object)->verb);
+  g_free (PP_ACTION_FORM (object)->button_name);
   G_OBJECT_CLASS (pp_action_form_parent_class)->finalize (object);
 }
 
 static void
 pp_action_form_class_init (PpActionFormClass *klass)
 {
-  G_OBJECT_CLASS (klass)->finalize = pp_action_form_finalize;
-  done_signal = g_signal_new ("done", PP_TYPE_ACTION_FORM, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
-                              G_TYPE_NONE, 1, G_TYPE_STRING);
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
+  GObjectClass *object_class = G_OBJECT_CLASS (klass);
+  GParamFlags flags = G_PARAM_WRITABLE | G_PARAM_STATIC_STRINGS;
+
+  pp_subject_view_class_install_subject (PP_SUBJECT_VIEW_CLASS (klass), "action", PP_TYPE_ACTION);
+  object_class->set_property = pp_action_form_set_property;
+  object_class->finalize = pp_action_form_finalize;
+  PP_SUBJECT_VIEW_CLASS (klass)->changed = pp_action_form_changed;
+  g_object_class_install_property (object_class, PROP_VERB,
+                                   g_param_spec_string ("verb", NULL, NULL, NULL, flags));
+  g_object_class_install_property (object_class, PROP_BUTTON_NAME,
+                                   g_param_spec_string ("button-name", NULL, NULL, NULL, flags));
+  g_object_class_install_property (object_class, PROP_SUGGESTED,
+                                   g_param_spec_boolean ("suggested", NULL, NULL, FALSE, flags));
+  g_object_class_install_property (object_class, PROP_SHOW_HELP,
+                                   g_param_spec_boolean ("show-help", NULL, NULL, FALSE, flags));
+  done_signal =
+      g_signal_new ("done", PP_TYPE_ACTION_FORM, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
+  gtk_widget_class_set_template_from_resource (widget_class,
+                                               "/org/pinpanel/Pinpanel/controls/pp-action-form.ui");
+  gtk_widget_class_bind_template_child (widget_class, PpActionForm, help);
+  gtk_widget_class_bind_template_child (widget_class, PpActionForm, grid);
+  gtk_widget_class_bind_template_child (widget_class, PpActionForm, outcome);
+  gtk_widget_class_bind_template_child (widget_class, PpActionForm, button);
+  gtk_widget_class_bind_template_child (widget_class, PpActionForm, button_label);
+  gtk_widget_class_bind_template_callback (widget_class, on_submit);
 }
 
 static void
 pp_action_form_init (PpActionForm *self)
 {
-  g_object_set (self, "orientation", GTK_ORIENTATION_VERTICAL, "spacing", 10, NULL);
+  gtk_widget_init_template (GTK_WIDGET (self));
+  self->binding = pp_bind (self->button, NULL, NULL, PP_BIND_ONLINE | PP_BIND_TEXT, NULL, NULL);
 }
 
 GtkWidget *
 pp_action_form_new (PpConnection *connection, PpAction *action, const char *verb)
 {
-  PpActionForm *self = g_object_new (PP_TYPE_ACTION_FORM, NULL);
-  const PpActionSpec *spec = pp_action_get_spec (action);
-  GtkWidget *grid = g_object_new (GTK_TYPE_GRID, "row-spacing", 6, "column-spacing", 8, "visible",
-                                  pp_action_count_arguments (action) > 0, NULL);
-
-  self->action = g_object_ref (action);
-  for (guint i = 0; i < pp_action_count_arguments (action); i++)
-    add_argument (self, i, GTK_GRID (grid));
-  self->outcome = pp_label_new (NULL, NULL);
-  g_object_set (self->outcome, "selectable", TRUE, "visible", FALSE, NULL);
-  self->button = g_object_new (GTK_TYPE_BUTTON, "label", verb != NULL ? verb : spec->label, "valign",
-                               GTK_ALIGN_END, "vexpand", TRUE, NULL);
-  gtk_label_set_ellipsize (GTK_LABEL (gtk_button_get_child (GTK_BUTTON (self->button))), PANGO_ELLIPSIZE_END);
-  pp_set_accessible_label (self->button, "%s", spec->label);
-  g_signal_connect_swapped (self->button, "clicked", G_CALLBACK (on_submit), self);
-  pp_bind (self->button, connection, NULL,
-           PP_BIND_TEXT
-               | (spec->flags & (PP_ACTION_PASSIVE | PP_ACTION_SETUP) ? PP_BIND_ONLINE : PP_BIND_DRIVES),
-           NULL, NULL);
-  gtk_box_append (GTK_BOX (self), grid);
-  gtk_box_append (GTK_BOX (self), self->outcome);
-  gtk_box_append (GTK_BOX (self), self->button);
-  return GTK_WIDGET (self);
-}
-
-GtkWidget *
-pp_action_card_new (PpConnection *connection, PpAction *action, const char *verb)
-{
-  const PpActionSpec *spec = pp_action_get_spec (action);
-  GtkWidget *card = pp_card_new (spec->label);
-
-  if (spec->help != NULL)
-    gtk_box_append (GTK_BOX (card), pp_label_new (spec->help, "help"));
-  gtk_box_append (GTK_BOX (card), pp_action_form_new (connection, action, verb));
-  gtk_widget_set_vexpand (card, FALSE);
-  return card;
+  return g_object_new (PP_TYPE_ACTION_FORM, "connection", connection, "verb", verb, "action", action, NULL);
 }

@@ -2,18 +2,18 @@
 
 #pragma once
 
-#include <gtk/gtk.h>
+#include "app/controls/pp-subject-view.h"
 
-#include "connection/pp-connection.h"
-
-/* A field for each argument of an action, the button that runs it, and its result or error in place.
- * Emits "done" (const char *result) after a success; the result may be NULL. */
+/* A field for each argument of an action, the button that runs it, and its result or error in place. The
+ * accessible name of a field is "ACTION: ARGUMENT", from their labels. Emits "done" after a success.
+ *
+ * Properties:
+ *   "action"       the subject
+ *   "verb"         what the button says; by default the action's label
+ *   "button-name"  the button's accessible name; by default the action's label
+ *   "suggested"    whether the button stands out
+ *   "show-help"    whether the action's help comes first */
 #define PP_TYPE_ACTION_FORM (pp_action_form_get_type ())
-G_DECLARE_FINAL_TYPE (PpActionForm, pp_action_form, PP, ACTION_FORM, GtkBox)
+G_DECLARE_FINAL_TYPE (PpActionForm, pp_action_form, PP, ACTION_FORM, PpSubjectView)
 
-/* The button says @verb, or with NULL the action's label. Its accessible name is always the label, and a
- * field's is "ACTION: ARGUMENT", from their labels. */
 GtkWidget *pp_action_form_new (PpConnection *connection, PpAction *action, const char *verb);
-
-/* The form in a card, under the action's label and help. */
-GtkWidget *pp_action_card_new (PpConnection *connection, PpAction *action, const char *verb);

@@ -9,8 +9,9 @@
 
 #define FRAME_INTERVAL PP_MS (16)
 #define TEXT_INTERVAL PP_MS (100)
+#define SENSITIVITY_FLAGS (PP_BIND_WRITES | PP_BIND_DRIVES | PP_BIND_ONLINE)
 
-/* The mapped bindings of one connection that share a pace. It sleeps until the board has news. */
+/* The mapped bindings of one connection that share a pace. It sleeps until the board is updated. */
 typedef struct
 {
   GPtrArray *bindings;
@@ -20,7 +21,7 @@ typedef struct
   gboolean armed;
 } Pacer;
 
-typedef struct
+struct _PpBinding
 {
   GtkWidget *widget;
   PpConnection *connection;
@@ -31,7 +32,7 @@ typedef struct
   Pacer *pacer;
   guint64 serial;
   gboolean explains; /* the tooltip is ours, and tells of a problem */
-} Binding;
+};
 
 static GPtrArray *
 get_bindings (GtkWidget *widget)
@@ -40,8 +41,10 @@ get_bindings (GtkWidget *widget)
 }
 
 static gboolean
-allows (const Binding *binding)
+allows (const PpBinding *binding)
 {
+  if (binding->connection == NULL)
+    return !(binding->flags & SENSITIVITY_FLAGS);
   if ((binding->flags & PP_BIND_WRITES) && binding->channel != NULL)
     return pp_connection_can_write (binding->connection, binding->channel);
   if (binding->flags & (PP_BIND_WRITES | PP_BIND_DRIVES))
@@ -51,7 +54,7 @@ allows (const Binding *binding)
 }
 
 static void
-show_state (Binding *binding)
+show_state (PpBinding *binding)
 {
   const char *problem = pp_channel_get_problem (binding->channel);
 
@@ -64,27 +67,27 @@ show_state (Binding *binding)
 }
 
 static void
-update (Binding *binding)
+update (PpBinding *binding)
 {
   GPtrArray *all = get_bindings (binding->widget);
-  const Binding *first_with_channel = NULL;
+  const PpBinding *first_with_channel = NULL;
   gboolean sensitive = TRUE;
 
   for (guint i = 0; i < all->len; i++)
     {
-      const Binding *other = all->pdata[i];
+      const PpBinding *other = all->pdata[i];
 
       sensitive = sensitive && allows (other);
       if (first_with_channel == NULL && other->channel != NULL)
         first_with_channel = other;
     }
-  if (binding->flags & (PP_BIND_WRITES | PP_BIND_DRIVES | PP_BIND_ONLINE))
+  if (binding->flags & SENSITIVITY_FLAGS)
     gtk_widget_set_sensitive (binding->widget, sensitive);
   if (binding->channel != NULL)
     binding->serial = pp_channel_get_serial (binding->channel);
   if (binding == first_with_channel)
     show_state (binding);
-  if (binding->func != NULL)
+  if (binding->func != NULL && binding->connection != NULL)
     binding->func (binding->widget, binding->channel, binding->data);
 }
 
@@ -94,7 +97,7 @@ update_pacer (Pacer *pacer, gboolean all)
 {
   for (guint i = pacer->bindings->len; i-- > 0;)
     {
-      Binding *binding = i < pacer->bindings->len ? pacer->bindings->pdata[i] : NULL;
+      PpBinding *binding = i < pacer->bindings->len ? pacer->bindings->pdata[i] : NULL;
 
       if (binding != NULL
           && (all || binding->channel == NULL || binding->serial != pp_channel_get_serial (binding->channel)))
@@ -170,70 +173,81 @@ get_pacer (PpConnection *connection, gboolean text)
 }
 
 static void
-on_map (Binding *binding)
+on_map (PpBinding *binding)
 {
   pp_redraw_budget_watch (binding->widget);
-  g_ptr_array_add (binding->pacer->bindings, binding);
+  if (binding->pacer != NULL)
+    g_ptr_array_add (binding->pacer->bindings, binding);
   update (binding);
 }
 
 static void
-on_unmap (Binding *binding)
+on_unmap (PpBinding *binding)
 {
-  g_ptr_array_remove (binding->pacer->bindings, binding);
+  if (binding->pacer != NULL)
+    g_ptr_array_remove (binding->pacer->bindings, binding);
 }
 
 static void
 binding_free (gpointer data)
 {
-  Binding *binding = data;
+  PpBinding *binding = data;
 
   on_unmap (binding);
   g_clear_object (&binding->channel);
-  g_object_unref (binding->connection);
+  g_clear_object (&binding->connection);
   g_free (binding);
 }
 
-void
+PpBinding *
 pp_bind (GtkWidget *widget, PpConnection *connection, PpChannel *channel, PpBindFlags flags, PpBindFunc func,
          gpointer data)
 {
-  Binding *binding;
+  PpBinding *binding;
 
-  g_return_if_fail (GTK_IS_WIDGET (widget));
-  g_return_if_fail (PP_IS_CONNECTION (connection));
+  g_return_val_if_fail (GTK_IS_WIDGET (widget), NULL);
 
-  binding = g_new (Binding, 1);
-  *binding = (Binding){ widget,
-                        g_object_ref (connection),
-                        NULL,
-                        flags,
-                        func,
-                        data,
-                        get_pacer (connection, (flags & PP_BIND_TEXT) != 0) };
-  g_set_object (&binding->channel, channel);
+  binding = g_new (PpBinding, 1);
+  *binding = (PpBinding){ .widget = widget, .flags = flags, .func = func, .data = data };
   if (get_bindings (widget) == NULL)
     g_object_set_data_full (G_OBJECT (widget), "pp-bindings", g_ptr_array_new_with_free_func (binding_free),
                             (GDestroyNotify) g_ptr_array_unref);
   g_ptr_array_add (get_bindings (widget), binding);
   g_signal_connect_swapped (widget, "map", G_CALLBACK (on_map), binding);
   g_signal_connect_swapped (widget, "unmap", G_CALLBACK (on_unmap), binding);
-  if (gtk_widget_get_mapped (widget))
+  pp_binding_set (binding, connection, channel);
+  return binding;
+}
+
+void
+pp_binding_set (PpBinding *binding, PpConnection *connection, PpChannel *channel)
+{
+  on_unmap (binding);
+  g_set_object (&binding->connection, connection);
+  g_set_object (&binding->channel, channel);
+  binding->pacer = connection != NULL ? get_pacer (connection, (binding->flags & PP_BIND_TEXT) != 0) : NULL;
+  if (gtk_widget_get_mapped (binding->widget))
     on_map (binding);
   else
     update (binding);
 }
 
+void
+pp_binding_set_flags (PpBinding *binding, PpBindFlags flags)
+{
+  binding->flags = flags;
+}
+
 PpConnection *
 pp_bound_connection (GtkWidget *widget)
 {
-  return ((Binding *) get_bindings (widget)->pdata[0])->connection;
+  return ((PpBinding *) get_bindings (widget)->pdata[0])->connection;
 }
 
 PpChannel *
 pp_bound_channel (GtkWidget *widget)
 {
-  return ((Binding *) get_bindings (widget)->pdata[0])->channel;
+  return ((PpBinding *) get_bindings (widget)->pdata[0])->channel;
 }
 
 void

@@ -14,6 +14,7 @@ typedef enum
   PP_BIND_ONLINE = 1 << 3, /* insensitive unless connected */
 } PpBindFlags;
 
+typedef struct _PpBinding PpBinding;
 typedef void (*PpBindFunc) (GtkWidget *widget, PpChannel *channel, gpointer data);
 
 /* Has @widget follow @channel for as long as it lives. @func, which may be NULL, is called at once, and then
@@ -21,9 +22,16 @@ typedef void (*PpBindFunc) (GtkWidget *widget, PpChannel *channel, gpointer data
  * mapped. With no @channel, any change on the board counts.
  *
  * A widget may have several bindings. Its first channel gives it the style classes "stale" and "unknown", and
- * a tooltip that tells of a problem. Both objects are kept alive. */
-void pp_bind (GtkWidget *widget, PpConnection *connection, PpChannel *channel, PpBindFlags flags,
-              PpBindFunc func, gpointer data);
+ * a tooltip that tells of a problem. Both objects are kept alive, and @widget owns the binding. */
+PpBinding *pp_bind (GtkWidget *widget, PpConnection *connection, PpChannel *channel, PpBindFlags flags,
+                    PpBindFunc func, gpointer data);
+
+/* Points @binding elsewhere. With no @connection its function is not called, and a widget that needs one is
+ * insensitive. */
+void pp_binding_set (PpBinding *binding, PpConnection *connection, PpChannel *channel);
+
+/* They take effect at the next pp_binding_set(). */
+void pp_binding_set_flags (PpBinding *binding, PpBindFlags flags);
 
 /* Those of the first binding of @widget, for its signal handlers. */
 PpConnection *pp_bound_connection (GtkWidget *widget);

@@ -4,55 +4,100 @@
 
 #include "app/controls/pp-card.h"
 
-#include "app/controls/pp-controls.h"
+#include "app/controls/pp-control.h"
+#include "app/controls/pp-customize-button.h"
+#include "app/controls/pp-subject-view.h"
 #include "app/kit/pp-widgets.h"
 
 struct _PpCard
 {
   GtkBox parent_instance;
   GtkWidget *heading;
-  GtkWidget *title;
+  GtkLabel *title;
+  PpControl *customize;
 };
 
 enum
 {
-  PROP_TITLE = 1
+  PROP_TITLE = 1,
+  PROP_CHANNEL
 };
 
-G_DEFINE_FINAL_TYPE (PpCard, pp_card, GTK_TYPE_BOX)
+static GtkBuildableIface *parent_buildable;
+
+static void pp_card_buildable_init (GtkBuildableIface *iface);
+
+G_DEFINE_FINAL_TYPE_WITH_CODE (PpCard, pp_card, GTK_TYPE_BOX,
+                               G_IMPLEMENT_INTERFACE (GTK_TYPE_BUILDABLE, pp_card_buildable_init))
+
+static void
+set_title (PpCard *self, const char *title)
+{
+  gtk_label_set_text (self->title, title);
+  gtk_widget_set_visible (self->heading, title != NULL);
+}
+
+static void
+on_label_changed (PpCard *self)
+{
+  PpChannel *channel = pp_control_get_channel (self->customize);
+
+  set_title (self, channel != NULL ? pp_channel_get_label (channel) : NULL);
+  gtk_widget_set_tooltip_text (GTK_WIDGET (self->title),
+                               channel != NULL ? pp_channel_get_name (channel) : NULL);
+}
 
 static void
 pp_card_set_property (GObject *object, guint id, const GValue *value, GParamSpec *pspec)
 {
   PpCard *self = PP_CARD (object);
-  const char *title = g_value_get_string (value);
 
-  gtk_label_set_text (GTK_LABEL (self->title), title);
-  gtk_widget_set_visible (self->heading, title != NULL);
+  if (id == PROP_TITLE)
+    set_title (self, g_value_get_string (value));
+  else
+    pp_subject_view_set_subject (PP_SUBJECT_VIEW (self->customize), g_value_get_object (value));
+}
+
+static void
+pp_card_add_child (GtkBuildable *buildable, GtkBuilder *builder, GObject *child, const char *type)
+{
+  if (g_strcmp0 (type, "suffix") == 0)
+    pp_card_add_suffix (PP_CARD (buildable), GTK_WIDGET (child));
+  else
+    parent_buildable->add_child (buildable, builder, child, type);
+}
+
+static void
+pp_card_buildable_init (GtkBuildableIface *iface)
+{
+  parent_buildable = g_type_interface_peek_parent (iface);
+  iface->add_child = pp_card_add_child;
 }
 
 static void
 pp_card_class_init (PpCardClass *klass)
 {
-  G_OBJECT_CLASS (klass)->set_property = pp_card_set_property;
-  g_object_class_install_property (
-      G_OBJECT_CLASS (klass), PROP_TITLE,
-      g_param_spec_string ("title", NULL, NULL, NULL, G_PARAM_WRITABLE | G_PARAM_STATIC_STRINGS));
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
+  GObjectClass *object_class = G_OBJECT_CLASS (klass);
+  GParamFlags flags = G_PARAM_WRITABLE | G_PARAM_STATIC_STRINGS;
+
+  object_class->set_property = pp_card_set_property;
+  g_object_class_install_property (object_class, PROP_TITLE,
+                                   g_param_spec_string ("title", NULL, NULL, NULL, flags));
+  g_object_class_install_property (object_class, PROP_CHANNEL,
+                                   g_param_spec_object ("channel", NULL, NULL, PP_TYPE_CHANNEL, flags));
+  g_type_ensure (PP_TYPE_CUSTOMIZE_BUTTON);
+  gtk_widget_class_set_template_from_resource (widget_class, "/org/pinpanel/Pinpanel/controls/pp-card.ui");
+  gtk_widget_class_bind_template_child (widget_class, PpCard, heading);
+  gtk_widget_class_bind_template_child (widget_class, PpCard, title);
+  gtk_widget_class_bind_template_child (widget_class, PpCard, customize);
+  gtk_widget_class_bind_template_callback (widget_class, on_label_changed);
 }
 
 static void
 pp_card_init (PpCard *self)
 {
-  g_object_set (self, "orientation", GTK_ORIENTATION_VERTICAL, "spacing", 8, NULL);
-  gtk_widget_add_css_class (GTK_WIDGET (self), "card");
-  gtk_widget_add_css_class (GTK_WIDGET (self), "padded");
-  self->title =
-      g_object_new (GTK_TYPE_LABEL, "xalign", 0.0F, "hexpand", TRUE, "ellipsize", PANGO_ELLIPSIZE_END, NULL);
-  gtk_widget_add_css_class (self->title, "heading");
-  self->heading = g_object_new (GTK_TYPE_BOX, "spacing", 6, "visible", FALSE, NULL);
-  gtk_widget_add_css_class (self->heading, "card-heading");
-  gtk_box_append (GTK_BOX (self->heading), self->title);
-  gtk_box_append (GTK_BOX (self), self->heading);
+  gtk_widget_init_template (GTK_WIDGET (self));
 }
 
 GtkWidget *
@@ -64,11 +109,7 @@ pp_card_new (const char *title)
 GtkWidget *
 pp_card_new_for_channel (PpChannel *channel)
 {
-  PpCard *self = PP_CARD (pp_card_new (pp_channel_get_label (channel)));
-
-  gtk_widget_set_tooltip_text (self->title, pp_channel_get_name (channel));
-  pp_card_add_suffix (self, pp_customize_button_new (channel));
-  return GTK_WIDGET (self);
+  return g_object_new (PP_TYPE_CARD, "channel", channel, NULL);
 }
 
 void

@@ -6,14 +6,13 @@
 
 #include "model/pp-channel.h"
 
-/* A titled card. It is a vertical box: add to it with gtk_box_append(). Property: "title". */
+/* A titled card. It is a vertical box. In a template, a <child type="suffix"> goes at the end of the heading.
+ * Properties: "title", without which it has no heading; or "channel", whose label is then the title, beside
+ * the button that customises it. */
 #define PP_TYPE_CARD (pp_card_get_type ())
 G_DECLARE_FINAL_TYPE (PpCard, pp_card, PP, CARD, GtkBox)
 
-/* With no @title it has no heading. */
 GtkWidget *pp_card_new (const char *title);
-
-/* Titled with the channel's label, and with the button that customises it. */
 GtkWidget *pp_card_new_for_channel (PpChannel *channel);
 
 /* Puts @widget at the end of the heading. */

@@ -2,18 +2,25 @@
 
 #include "config.h"
 
-/* Menus of values. Unlike GtkDropDown they can show that nothing is known, and their pop-up is made only when
- * it is opened, which matters on a board with 70 pins. */
+#include "app/controls/pp-choice.h"
 
 #include <glib/gi18n.h>
 
 #include "app/controls/pp-binding.h"
-#include "app/controls/pp-controls.h"
 #include "app/controls/pp-format.h"
 #include "app/kit/pp-number.h"
 #include "app/kit/pp-widgets.h"
 
 static const double usual_periods_ms[] = { 0, 5, 10, 20, 50, 100, 200, 500, 1000, 5000 };
+
+struct _PpChoice
+{
+  PpControl parent_instance;
+  GtkWidget *button;
+  GtkLabel *label;
+};
+
+G_DEFINE_FINAL_TYPE (PpChoice, pp_choice, PP_TYPE_CONTROL)
 
 static char *
 format_option (PpChannel *channel, double value)
@@ -27,9 +34,9 @@ format_option (PpChannel *channel, double value)
 }
 
 static void
-on_pick (GSimpleAction *action, GVariant *value, gpointer button)
+on_pick (GSimpleAction *action, GVariant *value, gpointer self)
 {
-  pp_control_write (button, g_variant_get_double (value));
+  pp_control_write (self, g_variant_get_double (value));
 }
 
 static void
@@ -46,9 +53,9 @@ add_option (GMenu *menu, PpChannel *channel, double value)
 }
 
 static void
-create_popup (GtkMenuButton *button, gpointer data)
+create_popup (GtkMenuButton *button, gpointer self)
 {
-  PpChannel *channel = pp_bound_channel (GTK_WIDGET (button));
+  PpChannel *channel = pp_control_get_channel (self);
   const PpType *type = pp_channel_get_value_type (channel);
   g_autoptr (GMenu) menu = g_menu_new ();
   g_autoptr (GSimpleActionGroup) actions = g_simple_action_group_new ();
@@ -66,43 +73,52 @@ create_popup (GtkMenuButton *button, gpointer data)
         if (pp_channel_accept (channel, usual_periods_ms[i], &raw, NULL))
           add_option (menu, channel, usual_periods_ms[i]);
       }
-  g_signal_connect_object (pick, "activate", G_CALLBACK (on_pick), button, 0);
+  g_signal_connect_object (pick, "activate", G_CALLBACK (on_pick), self, 0);
   g_action_map_add_action (G_ACTION_MAP (actions), G_ACTION (pick));
   gtk_widget_insert_action_group (GTK_WIDGET (button), "choice", G_ACTION_GROUP (actions));
   gtk_menu_button_set_menu_model (button, G_MENU_MODEL (menu));
 }
 
 static void
-show_value (GtkWidget *button, PpChannel *channel, gpointer label)
+pp_choice_describe (PpControl *control, PpChannel *channel)
 {
+  pp_set_accessible_label (PP_CHOICE (control)->button, "%s", pp_channel_get_label (channel));
+}
+
+static void
+pp_choice_update (PpControl *control, PpChannel *channel)
+{
+  PpChoice *self = PP_CHOICE (control);
   g_autofree char *text = format_option (channel, pp_channel_get_value (channel));
 
-  if (g_str_equal (text, gtk_label_get_text (label)))
+  if (g_str_equal (text, gtk_label_get_text (self->label)))
     return;
-  gtk_label_set_text (label, text);
-  pp_set_description (button, text);
+  gtk_label_set_text (self->label, text);
+  pp_set_description (self->button, text);
+}
+
+static void
+pp_choice_class_init (PpChoiceClass *klass)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
+
+  PP_CONTROL_CLASS (klass)->flags = PP_BIND_WRITES | PP_BIND_TEXT;
+  PP_CONTROL_CLASS (klass)->describe = pp_choice_describe;
+  PP_CONTROL_CLASS (klass)->update = pp_choice_update;
+  gtk_widget_class_set_template_from_resource (widget_class, "/org/pinpanel/Pinpanel/controls/pp-choice.ui");
+  gtk_widget_class_bind_template_child (widget_class, PpChoice, button);
+  gtk_widget_class_bind_template_child (widget_class, PpChoice, label);
+}
+
+static void
+pp_choice_init (PpChoice *self)
+{
+  gtk_widget_init_template (GTK_WIDGET (self));
+  gtk_menu_button_set_create_popup_func (GTK_MENU_BUTTON (self->button), create_popup, self, NULL);
 }
 
 GtkWidget *
 pp_choice_new (PpConnection *connection, PpChannel *channel)
 {
-  GtkWidget *label = g_object_new (GTK_TYPE_LABEL, "xalign", 0.0F, "hexpand", TRUE, "ellipsize",
-                                   PANGO_ELLIPSIZE_END, "width-chars", 6, NULL);
-  GtkWidget *button = g_object_new (GTK_TYPE_MENU_BUTTON, "child", label, "always-show-arrow", TRUE,
-                                    "hexpand", FALSE, "valign", GTK_ALIGN_CENTER, NULL);
-
-  gtk_widget_add_css_class (button, "choice");
-  pp_set_accessible_label (button, "%s", pp_channel_get_label (channel));
-  gtk_menu_button_set_create_popup_func (GTK_MENU_BUTTON (button), create_popup, NULL, NULL);
-  pp_bind (button, connection, channel, PP_BIND_WRITES | PP_BIND_TEXT, show_value, label);
-  return button;
-}
-
-GtkWidget *
-pp_period_new (PpConnection *connection, PpChannel *channel)
-{
-  GtkWidget *button = pp_choice_new (connection, channel);
-
-  gtk_widget_add_css_class (button, "period");
-  return button;
+  return g_object_new (PP_TYPE_CHOICE, "connection", connection, "channel", channel, NULL);
 }

@@ -6,12 +6,9 @@
 
 #include "app/controls/pp-binding.h"
 #include "app/kit/pp-drag.h"
+#include "app/kit/pp-hold.h"
 #include "app/kit/pp-widgets.h"
 
-/* After the last move, how long the board has to catch up before the grip goes back to showing its value. It
- * is also the pause that makes a value from the keyboard final: longer than a held key waits before
- * repeating. */
-#define SETTLE_MS 700
 #define DRAG_THRESHOLD 3
 #define DETENT_PIXELS 5
 #define PAGE_STEP 10
@@ -29,11 +26,9 @@ struct _PpDragHandle
 
   double drag_origin; /* of the pointer, along the parent */
   double drag_value;
-  guint settle_id;
-  gboolean held;
+  PpHold hold;
   gboolean dragged;
   gboolean showing; /* the move comes from the channel, not from the user */
-  gboolean unsent;
 };
 
 G_DEFINE_FINAL_TYPE (PpDragHandle, pp_drag_handle, GTK_TYPE_RANGE)
@@ -47,13 +42,6 @@ uncalibrate (PpChannel *channel, double value)
 }
 
 static void
-let_go (PpDragHandle *self)
-{
-  g_clear_handle_id (&self->settle_id, g_source_remove);
-  self->held = self->unsent = FALSE;
-}
-
-static void
 show_value (GtkWidget *widget, PpChannel *channel, gpointer data)
 {
   PpDragHandle *self = PP_DRAG_HANDLE (widget);
@@ -64,9 +52,7 @@ show_value (GtkWidget *widget, PpChannel *channel, gpointer data)
   double raw = isnan (pp_channel_get_raw (channel)) ? CLAMP (self->fallback, lower, upper)
                                                     : pp_channel_get_raw (channel);
 
-  if (!gtk_widget_get_sensitive (widget))
-    let_go (self);
-  if (self->held || self->settle_id != 0)
+  if (pp_hold_is_active (&self->hold))
     return;
   /* The board's value is shown even where the user could not have put it. */
   self->showing = TRUE;
@@ -76,33 +62,10 @@ show_value (GtkWidget *widget, PpChannel *channel, gpointer data)
 }
 
 static void
-send_value (PpDragHandle *self)
+send_value (GtkWidget *widget)
 {
-  self->unsent = FALSE;
-  pp_write_raw (pp_bound_connection (GTK_WIDGET (self)), pp_bound_channel (GTK_WIDGET (self)),
-                pp_drag_handle_get_raw (self));
-}
-
-static gboolean
-on_settled (gpointer data)
-{
-  PpDragHandle *self = data;
-
-  if (self->unsent && !self->held)
-    {
-      send_value (self);
-      return G_SOURCE_CONTINUE;
-    }
-  self->settle_id = 0;
-  pp_bind_refresh (GTK_WIDGET (self));
-  return G_SOURCE_REMOVE;
-}
-
-static void
-settle (PpDragHandle *self)
-{
-  g_clear_handle_id (&self->settle_id, g_source_remove);
-  self->settle_id = g_timeout_add (SETTLE_MS, on_settled, self);
+  pp_write_raw (pp_bound_connection (widget), pp_bound_channel (widget),
+                pp_drag_handle_get_raw (PP_DRAG_HANDLE (widget)));
 }
 
 static void
@@ -113,12 +76,8 @@ pp_drag_handle_value_changed (GtkRange *range)
 
   if (parent != NULL)
     gtk_widget_queue_allocate (parent);
-  if (self->showing)
-    return;
-  settle (self);
-  self->unsent = TRUE;
-  if (!pp_channel_has (pp_bound_channel (GTK_WIDGET (self)), PP_CHANNEL_FINAL))
-    send_value (self);
+  if (!self->showing)
+    pp_hold_move (&self->hold, pp_channel_has (pp_bound_channel (GTK_WIDGET (self)), PP_CHANNEL_FINAL));
 }
 
 /* The grip moves under the pointer, so only its parent's coordinates hold still. */
@@ -139,7 +98,7 @@ on_drag_begin (PpDragHandle *self, double x, double y, GtkGesture *gesture)
 {
   pp_drag_claim (gesture);
   gtk_widget_grab_focus (GTK_WIDGET (self));
-  self->held = TRUE;
+  pp_hold_press (&self->hold);
   self->dragged = FALSE;
   self->drag_origin = locate_pointer (self, gesture);
   self->drag_value = pp_drag_handle_get_raw (self);
@@ -152,19 +111,10 @@ on_drag_update (PpDragHandle *self, double x, double y, GtkGesture *gesture)
   double raw = round (self->drag_value + distance / self->pixels_per_count);
 
   self->dragged |= fabs (distance) >= DRAG_THRESHOLD;
-  if (self->held && self->dragged)
+  if (self->hold.pressed && self->dragged)
     gtk_range_set_value (GTK_RANGE (self), fabs (raw - self->detent) * self->pixels_per_count <= DETENT_PIXELS
                                                ? self->detent
                                                : raw);
-}
-
-static void
-on_drag_end (PpDragHandle *self)
-{
-  if (self->unsent)
-    send_value (self);
-  self->held = FALSE;
-  settle (self);
 }
 
 static gboolean
@@ -202,22 +152,9 @@ on_key (PpDragHandle *self, guint key, guint code, GdkModifierType modifiers)
   return GDK_EVENT_PROPAGATE;
 }
 
-/* Out of sight it hears of no Stop, so it must have nothing left to send. */
-static void
-pp_drag_handle_unmap (GtkWidget *widget)
-{
-  PpDragHandle *self = PP_DRAG_HANDLE (widget);
-
-  if (self->unsent && !self->held)
-    send_value (self);
-  let_go (self);
-  GTK_WIDGET_CLASS (pp_drag_handle_parent_class)->unmap (widget);
-}
-
 static void
 pp_drag_handle_dispose (GObject *object)
 {
-  let_go (PP_DRAG_HANDLE (object));
   g_clear_pointer (&PP_DRAG_HANDLE (object)->face, gtk_widget_unparent);
   G_OBJECT_CLASS (pp_drag_handle_parent_class)->dispose (object);
 }
@@ -229,7 +166,6 @@ pp_drag_handle_class_init (PpDragHandleClass *klass)
 
   G_OBJECT_CLASS (klass)->dispose = pp_drag_handle_dispose;
   GTK_RANGE_CLASS (klass)->value_changed = pp_drag_handle_value_changed;
-  widget_class->unmap = pp_drag_handle_unmap;
   gtk_widget_class_set_layout_manager_type (widget_class, GTK_TYPE_BIN_LAYOUT);
   gtk_widget_class_set_css_name (widget_class, "grip");
   gtk_widget_class_set_accessible_role (widget_class, GTK_ACCESSIBLE_ROLE_SLIDER);
@@ -252,14 +188,15 @@ pp_drag_handle_init (PpDragHandle *self)
   gtk_widget_set_visible (gtk_widget_get_first_child (widget), FALSE);
   gtk_widget_set_focusable (widget, TRUE);
   gtk_widget_set_cursor_from_name (widget, "grab");
+  pp_hold_init (&self->hold, widget, send_value, pp_bind_refresh);
   self->showing = TRUE; /* until it is bound */
   self->pixels_per_count = 1;
   self->lower = self->upper = self->fallback = self->detent = PP_UNKNOWN;
 
   g_signal_connect_swapped (drag, "drag-begin", G_CALLBACK (on_drag_begin), self);
   g_signal_connect_swapped (drag, "drag-update", G_CALLBACK (on_drag_update), self);
-  g_signal_connect_swapped (drag, "cancel", G_CALLBACK (let_go), self);
-  g_signal_connect_swapped (drag, "drag-end", G_CALLBACK (on_drag_end), self);
+  g_signal_connect_swapped (drag, "cancel", G_CALLBACK (pp_hold_cancel), &self->hold);
+  g_signal_connect_swapped (drag, "drag-end", G_CALLBACK (pp_hold_release), &self->hold);
   g_signal_connect_swapped (keys, "key-pressed", G_CALLBACK (on_key), self);
   gtk_widget_add_controller (widget, GTK_EVENT_CONTROLLER (drag));
   gtk_widget_add_controller (widget, keys);
@@ -291,8 +228,7 @@ pp_drag_handle_move (PpDragHandle *self, double raw)
   self->showing = TRUE;
   gtk_range_set_value (GTK_RANGE (self), raw);
   self->showing = FALSE;
-  send_value (self);
-  settle (self);
+  pp_hold_move (&self->hold, FALSE);
 }
 
 void

@@ -8,6 +8,7 @@
 #include <locale.h>
 
 #include "app/kit/pp-number.h"
+#include "base/pp-text.h"
 
 char *
 pp_format_value (const PpType *type, double number, const char *text)
@@ -32,6 +33,18 @@ pp_format_channel (PpChannel *channel)
 }
 
 const char *
+pp_format_get_level (PpChannel *channel)
+{
+  double value = pp_channel_get_value (channel);
+
+  if (isnan (value))
+    return PP_UNKNOWN_TEXT;
+  if (pp_channel_get_quantity (channel) == PP_QUANTITY_PIN_LEVEL)
+    return value != 0 ? _ ("High") : _ ("Low");
+  return value != 0 ? _ ("On") : _ ("Off");
+}
+
+const char *
 pp_format_get_unit (PpChannel *channel)
 {
   const PpType *type = pp_channel_get_value_type (channel);
@@ -44,12 +57,12 @@ pp_format_get_unit (PpChannel *channel)
 char *
 pp_format_from_typed (const PpType *type, const char *typed)
 {
-  char *text = g_strdup (typed);
+  char *number = NULL;
 
   if (type->kind == PP_KIND_TEXT)
-    return text;
-  /* Where the comma is not the decimal mark, "1,000" is left to be refused: it does not mean 1. */
-  if (pp_type_is_numeric (type) && *localeconv ()->decimal_point == ',')
-    g_strdelimit (text, ",", '.');
-  return g_strstrip (text);
+    return g_strdup (typed);
+  if (pp_type_is_numeric (type))
+    number = pp_number_normalize (typed, *localeconv ()->decimal_point == ',', NULL);
+  /* An ambiguous comma stays, for the parser to refuse. */
+  return g_strstrip (number != NULL ? number : g_strdup (typed));
 }

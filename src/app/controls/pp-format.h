@@ -10,8 +10,10 @@
 char *pp_format_value (const PpType *type, double number, const char *text);
 char *pp_format_channel (PpChannel *channel);
 
-/* The unit to show beside the values of @channel: its own, "counts" for a raw reading, or NULL. It is lent.
- */
+/* "High" or "Low" for a pin, else "On" or "Off". */
+const char *pp_format_get_level (PpChannel *channel);
+
+/* The unit to show beside the values of @channel: its own, "counts" for a raw reading, or NULL. */
 const char *pp_format_get_unit (PpChannel *channel);
 
 /* What the user typed for a value of @type, as pp_type_parse() reads it: either decimal mark will do. */

@@ -20,10 +20,10 @@
 
 struct _PpMeter
 {
-  GtkWidget parent_instance;
+  PpControl parent_instance;
 };
 
-G_DEFINE_FINAL_TYPE (PpMeter, pp_meter, GTK_TYPE_WIDGET)
+G_DEFINE_FINAL_TYPE (PpMeter, pp_meter, PP_TYPE_CONTROL)
 
 static void
 add_box (GtkSnapshot *snapshot, GdkRGBA color, float alpha, double x, double y, double width, double height)
@@ -108,7 +108,7 @@ draw_runs (cairo_t *cr, const Frame *frame, const GdkRGBA *color, const PpSpan *
 static void
 draw_sparkline (GtkWidget *widget, GtkSnapshot *snapshot, const GdkRGBA *color, int width, int height)
 {
-  PpChannel *channel = pp_bound_channel (widget);
+  PpChannel *channel = pp_control_get_channel (PP_CONTROL (widget));
   const PpType *type = pp_channel_get_value_type (channel);
   PpHistory *history = pp_channel_get_history (channel);
   guint count = CLAMP (width / COLUMN_WIDTH, 2, MAX_COLUMNS);
@@ -154,11 +154,14 @@ draw_sparkline (GtkWidget *widget, GtkSnapshot *snapshot, const GdkRGBA *color, 
 static void
 pp_meter_snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
 {
-  PpChannel *channel = pp_bound_channel (widget);
-  const PpType *type = pp_channel_get_value_type (channel);
+  PpChannel *channel = pp_control_get_channel (PP_CONTROL (widget));
+  const PpType *type;
   int width = gtk_widget_get_width (widget), height = gtk_widget_get_height (widget);
   PpPalette palette;
 
+  if (channel == NULL)
+    return;
+  type = pp_channel_get_value_type (channel);
   pp_palette_get (widget, &palette);
   if (type->max > type->min)
     {
@@ -170,11 +173,29 @@ pp_meter_snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
 }
 
 static void
+pp_meter_describe (PpControl *control, PpChannel *channel)
+{
+  /* Translators: names a small graph; %s is a channel, such as "A0". */
+  pp_set_accessible_label (GTK_WIDGET (control), _ ("Recent values of %s"), pp_channel_get_label (channel));
+}
+
+static void
+pp_meter_update (PpControl *control, PpChannel *channel)
+{
+  gtk_widget_queue_draw (GTK_WIDGET (control));
+}
+
+static void
 pp_meter_class_init (PpMeterClass *klass)
 {
-  GTK_WIDGET_CLASS (klass)->snapshot = pp_meter_snapshot;
-  gtk_widget_class_set_css_name (GTK_WIDGET_CLASS (klass), "meter");
-  gtk_widget_class_set_accessible_role (GTK_WIDGET_CLASS (klass), GTK_ACCESSIBLE_ROLE_IMG);
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
+
+  widget_class->snapshot = pp_meter_snapshot;
+  PP_CONTROL_CLASS (klass)->flags = PP_BIND_TEXT;
+  PP_CONTROL_CLASS (klass)->describe = pp_meter_describe;
+  PP_CONTROL_CLASS (klass)->update = pp_meter_update;
+  gtk_widget_class_set_css_name (widget_class, "meter");
+  gtk_widget_class_set_accessible_role (widget_class, GTK_ACCESSIBLE_ROLE_IMG);
 }
 
 static void
@@ -183,19 +204,8 @@ pp_meter_init (PpMeter *self)
   gtk_widget_set_hexpand (GTK_WIDGET (self), TRUE);
 }
 
-static void
-redraw (GtkWidget *widget, PpChannel *channel, gpointer data)
-{
-  gtk_widget_queue_draw (widget);
-}
-
 GtkWidget *
 pp_meter_new (PpConnection *connection, PpChannel *channel)
 {
-  GtkWidget *widget = g_object_new (PP_TYPE_METER, NULL);
-
-  /* Translators: names a small graph; %s is a channel, such as "A0". */
-  pp_set_accessible_label (widget, _ ("Recent values of %s"), pp_channel_get_label (channel));
-  pp_bind (widget, connection, channel, PP_BIND_TEXT, redraw, NULL);
-  return widget;
+  return g_object_new (PP_TYPE_METER, "connection", connection, "channel", channel, NULL);
 }

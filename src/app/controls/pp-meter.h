@@ -2,12 +2,10 @@
 
 #pragma once
 
-#include <gtk/gtk.h>
-
-#include "connection/pp-connection.h"
+#include "app/controls/pp-control.h"
 
 /* The last seconds of a channel as a sparkline, over a bar that shows where the value lies in its range. */
 #define PP_TYPE_METER (pp_meter_get_type ())
-G_DECLARE_FINAL_TYPE (PpMeter, pp_meter, PP, METER, GtkWidget)
+G_DECLARE_FINAL_TYPE (PpMeter, pp_meter, PP, METER, PpControl)
 
 GtkWidget *pp_meter_new (PpConnection *connection, PpChannel *channel);

@@ -15,7 +15,7 @@
 
 struct _PpReadout
 {
-  GtkWidget parent_instance;
+  PpControl parent_instance;
   PangoLayout *layout;
   char *text;
   guint unit_start;
@@ -23,7 +23,12 @@ struct _PpReadout
   float xalign;
 };
 
-G_DEFINE_FINAL_TYPE (PpReadout, pp_readout, GTK_TYPE_WIDGET)
+enum
+{
+  PROP_XALIGN = 1
+};
+
+G_DEFINE_FINAL_TYPE (PpReadout, pp_readout, PP_TYPE_CONTROL)
 
 static void
 fill_layout (PpReadout *self, const char *text, guint unit_length)
@@ -89,39 +94,6 @@ pp_readout_snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
 }
 
 static void
-pp_readout_finalize (GObject *object)
-{
-  PpReadout *self = PP_READOUT (object);
-
-  g_object_unref (self->layout);
-  g_free (self->text);
-  g_free (self->widest);
-  G_OBJECT_CLASS (pp_readout_parent_class)->finalize (object);
-}
-
-static void
-pp_readout_class_init (PpReadoutClass *klass)
-{
-  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
-
-  G_OBJECT_CLASS (klass)->finalize = pp_readout_finalize;
-  widget_class->measure = pp_readout_measure;
-  widget_class->snapshot = pp_readout_snapshot;
-  gtk_widget_class_set_css_name (widget_class, "readout");
-  gtk_widget_class_set_accessible_role (widget_class, GTK_ACCESSIBLE_ROLE_STATUS);
-}
-
-static void
-pp_readout_init (PpReadout *self)
-{
-  self->layout = gtk_widget_create_pango_layout (GTK_WIDGET (self), NULL);
-  pango_layout_set_ellipsize (self->layout, PANGO_ELLIPSIZE_END);
-  pango_layout_set_single_paragraph_mode (self->layout, TRUE);
-  self->text = g_strdup ("");
-  self->widest = g_strdup ("");
-}
-
-static void
 make_room (PpReadout *self, const char *text)
 {
   if (g_utf8_strlen (text, -1) < g_utf8_strlen (self->widest, -1))
@@ -143,6 +115,93 @@ make_room (PpReadout *self, const char *text)
   gtk_widget_queue_resize (GTK_WIDGET (self));
 }
 
+static void
+pp_readout_describe (PpControl *control, PpChannel *channel)
+{
+  const PpType *type = pp_channel_get_value_type (channel);
+
+  pp_set_accessible_label (GTK_WIDGET (control), "%s", pp_channel_get_label (channel));
+  for (guint i = 0; i < 2 && pp_type_is_numeric (type); i++)
+    {
+      g_autofree char *end = pp_format_value (type, i == 0 ? type->min : type->max, NULL);
+      g_autofree char *whole = pp_format_with_unit (end, pp_format_get_unit (channel));
+
+      make_room (PP_READOUT (control), whole);
+    }
+}
+
+static void
+pp_readout_update (PpControl *control, PpChannel *channel)
+{
+  g_autofree char *text = pp_format_channel (channel);
+
+  pp_readout_set_text (PP_READOUT (control), text, pp_format_get_unit (channel));
+}
+
+static void
+on_customize (PpReadout *self)
+{
+  PpChannel *channel = pp_control_get_channel (PP_CONTROL (self));
+
+  if (channel != NULL)
+    gtk_widget_activate_action (GTK_WIDGET (self), "win.customize", "s", pp_channel_get_name (channel));
+}
+
+static void
+pp_readout_set_property (GObject *object, guint id, const GValue *value, GParamSpec *pspec)
+{
+  pp_readout_set_xalign (PP_READOUT (object), g_value_get_float (value));
+}
+
+static void
+pp_readout_finalize (GObject *object)
+{
+  PpReadout *self = PP_READOUT (object);
+
+  g_object_unref (self->layout);
+  g_free (self->text);
+  g_free (self->widest);
+  G_OBJECT_CLASS (pp_readout_parent_class)->finalize (object);
+}
+
+static void
+pp_readout_class_init (PpReadoutClass *klass)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
+
+  G_OBJECT_CLASS (klass)->set_property = pp_readout_set_property;
+  G_OBJECT_CLASS (klass)->finalize = pp_readout_finalize;
+  widget_class->measure = pp_readout_measure;
+  widget_class->snapshot = pp_readout_snapshot;
+  PP_CONTROL_CLASS (klass)->flags = PP_BIND_TEXT;
+  PP_CONTROL_CLASS (klass)->describe = pp_readout_describe;
+  PP_CONTROL_CLASS (klass)->update = pp_readout_update;
+  g_object_class_install_property (
+      G_OBJECT_CLASS (klass), PROP_XALIGN,
+      g_param_spec_float ("xalign", NULL, NULL, 0, 1, 0, G_PARAM_WRITABLE | G_PARAM_STATIC_STRINGS));
+  gtk_widget_class_set_css_name (widget_class, "readout");
+  gtk_widget_class_set_accessible_role (widget_class, GTK_ACCESSIBLE_ROLE_STATUS);
+}
+
+static void
+pp_readout_init (PpReadout *self)
+{
+  GtkGesture *gestures[] = { g_object_new (GTK_TYPE_GESTURE_CLICK, "button", GDK_BUTTON_SECONDARY, NULL),
+                             g_object_new (GTK_TYPE_GESTURE_LONG_PRESS, "touch-only", TRUE, NULL) };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (gestures); i++)
+    {
+      g_signal_connect_swapped (gestures[i], "pressed", G_CALLBACK (on_customize), self);
+      gtk_widget_add_controller (GTK_WIDGET (self), GTK_EVENT_CONTROLLER (gestures[i]));
+    }
+  gtk_widget_set_layout_manager (GTK_WIDGET (self), NULL);
+  self->layout = gtk_widget_create_pango_layout (GTK_WIDGET (self), NULL);
+  pango_layout_set_ellipsize (self->layout, PANGO_ELLIPSIZE_END);
+  pango_layout_set_single_paragraph_mode (self->layout, TRUE);
+  self->text = g_strdup ("");
+  self->widest = g_strdup ("");
+}
+
 void
 pp_readout_set_text (PpReadout *self, const char *text, const char *unit)
 {
@@ -158,40 +217,10 @@ pp_readout_set_text (PpReadout *self, const char *text, const char *unit)
   gtk_widget_queue_draw (GTK_WIDGET (self));
 }
 
-static void
-show_value (GtkWidget *widget, PpChannel *channel, gpointer data)
-{
-  g_autofree char *text = pp_format_channel (channel);
-
-  pp_readout_set_text (PP_READOUT (widget), text, pp_format_get_unit (channel));
-}
-
-static void
-on_customize (GtkWidget *widget)
-{
-  gtk_widget_activate_action (widget, "win.customize", "s", pp_channel_get_name (pp_bound_channel (widget)));
-}
-
 GtkWidget *
 pp_readout_new (PpConnection *connection, PpChannel *channel)
 {
-  GtkWidget *widget = pp_readout_new_plain (pp_channel_get_label (channel));
-  const PpType *type = pp_channel_get_value_type (channel);
-  GtkGesture *gestures[] = { g_object_new (GTK_TYPE_GESTURE_CLICK, "button", GDK_BUTTON_SECONDARY, NULL),
-                             g_object_new (GTK_TYPE_GESTURE_LONG_PRESS, "touch-only", TRUE, NULL) };
-
-  for (guint i = 0; i < 2; i++)
-    {
-      g_autofree char *end = pp_format_value (type, i == 0 ? type->min : type->max, NULL);
-      g_autofree char *whole = pp_format_with_unit (end, pp_format_get_unit (channel));
-
-      if (pp_type_is_numeric (type))
-        make_room (PP_READOUT (widget), whole);
-      g_signal_connect_swapped (gestures[i], "pressed", G_CALLBACK (on_customize), widget);
-      gtk_widget_add_controller (widget, GTK_EVENT_CONTROLLER (gestures[i]));
-    }
-  pp_bind (widget, connection, channel, PP_BIND_TEXT, show_value, NULL);
-  return widget;
+  return g_object_new (PP_TYPE_READOUT, "connection", connection, "channel", channel, NULL);
 }
 
 GtkWidget *

@@ -2,19 +2,18 @@
 
 #pragma once
 
-#include <gtk/gtk.h>
-
-#include "connection/pp-connection.h"
+#include "app/controls/pp-control.h"
 
 /* A changing number with its unit, in tabular figures. New text costs no relayout, since its width only ever
- * grows. It takes its font from CSS. Its accessible description is the text. */
+ * grows. It takes its font from CSS. Its accessible description is the text.
+ * Property: "xalign". */
 #define PP_TYPE_READOUT (pp_readout_get_type ())
-G_DECLARE_FINAL_TYPE (PpReadout, pp_readout, PP, READOUT, GtkWidget)
+G_DECLARE_FINAL_TYPE (PpReadout, pp_readout, PP, READOUT, PpControl)
 
 /* Follows @channel, and is named after it. A secondary click or a long press customises the channel. */
 GtkWidget *pp_readout_new (PpConnection *connection, PpChannel *channel);
 
-/* One that the caller fills. @unit may be NULL. */
+/* One that is never given a channel is filled by the caller. @unit may be NULL. */
 GtkWidget *pp_readout_new_plain (const char *name);
 void pp_readout_set_text (PpReadout *self, const char *text, const char *unit);
 

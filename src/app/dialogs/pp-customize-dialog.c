@@ -307,7 +307,7 @@ add_presets (PpCustomizeDialog *self)
 {
   const PpType *type = &pp_channel_get_spec (self->channel)->type;
 
-  pp_card_grid_set_spacing (self->presets, 6, 6);
+  g_object_set (self->presets, "column-spacing", 6, "row-spacing", 6, NULL);
   add_preset (self, _ ("Uncalibrated"), NULL);
   for (const Preset *preset = presets; preset < presets + G_N_ELEMENTS (presets); preset++)
     if (g_pattern_match_simple (preset->channels, pp_channel_get_name (self->channel)) && type->unit == NULL

@@ -8,6 +8,7 @@
 
 #include "app/instruments/pp-color-square.h"
 #include "app/kit/pp-prompts.h"
+#include "app/kit/pp-scale.h"
 #include "app/kit/pp-theme.h"
 #include "app/kit/pp-widgets.h"
 #include "model/pp-value.h"
@@ -140,14 +141,13 @@ pp_color_picker_init (PpColorPicker *self)
   g_object_set (self, "orientation", GTK_ORIENTATION_VERTICAL, "spacing", 4, NULL);
   gtk_widget_add_css_class (GTK_WIDGET (self), "color-picker");
   self->square = pp_color_square_new ();
-  self->hue_bar = g_object_new (GTK_TYPE_SCALE, "adjustment", gtk_adjustment_new (0, 0, 360, 5, 30, 0),
+  self->hue_bar = g_object_new (PP_TYPE_SCALE, "adjustment", gtk_adjustment_new (0, 0, 360, 5, 30, 0),
                                 "has-origin", FALSE, "hexpand", TRUE, NULL);
   self->hex = g_object_new (GTK_TYPE_ENTRY, "width-chars", 8, "max-width-chars", 8, "max-length", 32,
                             "valign", GTK_ALIGN_CENTER, NULL);
   gtk_widget_set_vexpand (self->square, TRUE);
   gtk_widget_set_direction (self->hue_bar, GTK_TEXT_DIR_LTR);
   gtk_widget_add_css_class (self->hex, "monospace");
-  pp_ignore_scroll (self->hue_bar);
   g_signal_connect_swapped (self->square, "moved", G_CALLBACK (on_shade), self);
   g_signal_connect_swapped (self->hue_bar, "value-changed", G_CALLBACK (on_hue), self);
   g_signal_connect_swapped (self->hex, "activate", G_CALLBACK (on_hex), self);

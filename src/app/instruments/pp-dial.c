@@ -5,10 +5,9 @@
 #include "app/instruments/pp-dial.h"
 
 #include "app/kit/pp-drag.h"
+#include "app/kit/pp-hold.h"
 #include "app/kit/pp-number.h"
 
-/* After the user's last move, how long the board has to catch up before the horn shows its value again. */
-#define SETTLE_MS 500
 #define MARGIN 20
 #define KNOB_RADIUS 12
 #define FINGER_RADIUS 30
@@ -26,8 +25,7 @@ struct _PpDial
   double shown;
   double told;
   double measured;
-  guint settle_id;
-  gboolean held;
+  PpHold hold;
 };
 
 typedef struct
@@ -136,20 +134,15 @@ show (PpDial *self, double value)
 }
 
 static void
-on_settled (gpointer data)
+show_told (GtkWidget *widget)
 {
-  PpDial *self = data;
-
-  self->settle_id = 0;
-  if (!self->held)
-    show (self, self->told);
+  show (PP_DIAL (widget), PP_DIAL (widget)->told);
 }
 
 static void
-settle (PpDial *self)
+emit_moved (GtkWidget *widget)
 {
-  g_clear_handle_id (&self->settle_id, g_source_remove);
-  self->settle_id = g_timeout_add_once (SETTLE_MS, on_settled, self);
+  g_signal_emit (widget, moved_signal, 0, PP_DIAL (widget)->shown);
 }
 
 static void
@@ -160,11 +153,10 @@ pp_dial_requested (GtkWidget *widget, double value)
   if (value > self->min && value < self->max)
     value = round (value / self->step) * self->step;
   value = CLAMP (value, self->min, self->max);
-  settle (self);
   if (value == self->shown || !gtk_widget_is_sensitive (widget))
     return;
   show (self, value);
-  g_signal_emit (self, moved_signal, 0, value);
+  pp_hold_move (&self->hold, FALSE);
 }
 
 static gboolean
@@ -214,7 +206,7 @@ move (GtkWidget *widget, const PpDragPoint *point)
   Face face = get_face (self);
   double angle = atan2 (point->x - face.x, face.y - point->y);
 
-  self->held = TRUE;
+  pp_hold_press (&self->hold);
   /* Passing under the hub, or through it, must not fling the servo from one end to the other. */
   if (!point->first && fabs (angle - angle_of (self, &face, self->shown)) > G_PI * 1.02)
     return;
@@ -225,15 +217,7 @@ move (GtkWidget *widget, const PpDragPoint *point)
 static void
 end (GtkWidget *widget)
 {
-  PP_DIAL (widget)->held = FALSE;
-  settle (PP_DIAL (widget));
-}
-
-static void
-pp_dial_finalize (GObject *object)
-{
-  g_clear_handle_id (&PP_DIAL (object)->settle_id, g_source_remove);
-  G_OBJECT_CLASS (pp_dial_parent_class)->finalize (object);
+  pp_hold_release (&PP_DIAL (widget)->hold);
 }
 
 static void
@@ -241,7 +225,6 @@ pp_dial_class_init (PpDialClass *klass)
 {
   PpDrawnRangeClass *range_class = PP_DRAWN_RANGE_CLASS (klass);
 
-  G_OBJECT_CLASS (klass)->finalize = pp_dial_finalize;
   range_class->draw = pp_dial_draw;
   range_class->requested = pp_dial_requested;
   range_class->key = pp_dial_key;
@@ -258,6 +241,7 @@ pp_dial_init (PpDial *self)
 
   self->shown = self->told = self->measured = NAN;
   gtk_widget_set_focusable (GTK_WIDGET (self), TRUE);
+  pp_hold_init (&self->hold, GTK_WIDGET (self), emit_moved, show_told);
   pp_drag_attach (GTK_WIDGET (self), &drag);
 }
 
@@ -277,9 +261,9 @@ void
 pp_dial_set_value (PpDial *self, double value)
 {
   self->told = value;
-  if (!self->held && value == self->shown)
-    g_clear_handle_id (&self->settle_id, g_source_remove);
-  if (!self->held && self->settle_id == 0)
+  if (!self->hold.pressed && value == self->shown)
+    pp_hold_cancel (&self->hold);
+  if (!pp_hold_is_active (&self->hold))
     show (self, value);
 }
 

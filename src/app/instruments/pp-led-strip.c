@@ -5,6 +5,7 @@
 #include "app/instruments/pp-led-strip.h"
 
 #include "app/kit/pp-drag.h"
+#include "app/kit/pp-number.h"
 #include "app/kit/pp-theme.h"
 #include "app/kit/pp-widgets.h"
 #include "model/pp-value.h"
@@ -168,7 +169,7 @@ describe (PpLedStrip *self)
   static const PpType type = { .kind = PP_KIND_COLOR };
   g_autofree char *color = pp_type_format (&type, self->colors[self->cursor], NULL);
 
-  pp_set_description (GTK_WIDGET (self), color);
+  pp_set_description (GTK_WIDGET (self), isnan (self->colors[self->cursor]) ? PP_UNKNOWN_TEXT : color);
 }
 
 static void

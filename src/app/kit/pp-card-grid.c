@@ -16,14 +16,20 @@ struct _PpCardGrid
   int column_width;
   int column_spacing;
   int row_spacing;
+  GPtrArray *wide; /* the children that have a row of their own */
 };
 
 enum
 {
-  PROP_COLUMN_WIDTH = 1
+  PROP_COLUMN_WIDTH = 1,
+  PROP_COLUMN_SPACING,
+  PROP_ROW_SPACING
 };
 
-G_DEFINE_FINAL_TYPE (PpCardGrid, pp_card_grid, GTK_TYPE_WIDGET)
+static void pp_card_grid_buildable_init (GtkBuildableIface *iface);
+
+G_DEFINE_FINAL_TYPE_WITH_CODE (PpCardGrid, pp_card_grid, GTK_TYPE_WIDGET,
+                               G_IMPLEMENT_INTERFACE (GTK_TYPE_BUILDABLE, pp_card_grid_buildable_init))
 
 static GtkWidget *
 skip_hidden (GtkWidget *child)
@@ -50,13 +56,13 @@ get_minimum_width (GtkWidget *child)
 
 /* A section is one wide child, or a run of the others. */
 static int
-count_section (GtkWidget *first, int *column_width)
+count_section (PpCardGrid *self, GtkWidget *first, int *column_width)
 {
   int count = 0;
 
-  if (gtk_widget_has_css_class (first, "wide"))
+  if (g_ptr_array_find (self->wide, first, NULL))
     return 1;
-  for (GtkWidget *child = first; child != NULL && !gtk_widget_has_css_class (child, "wide");
+  for (GtkWidget *child = first; child != NULL && !g_ptr_array_find (self->wide, child, NULL);
        child = next_shown (child), count++)
     *column_width = MAX (*column_width, get_minimum_width (child));
   return count;
@@ -102,7 +108,7 @@ lay_out (PpCardGrid *self, int width, gboolean allocate)
   while (child != NULL)
     {
       int column_width = (int) (self->column_width * scale);
-      int count = MAX (count_section (child, &column_width), 1);
+      int count = MAX (count_section (self, child, &column_width), 1);
       int columns = CLAMP ((width + self->column_spacing) / (column_width + self->column_spacing), 1, count);
       int rows = (count + columns - 1) / columns;
 
@@ -148,7 +154,14 @@ pp_card_grid_get_request_mode (GtkWidget *widget)
 static void
 pp_card_grid_set_property (GObject *object, guint id, const GValue *value, GParamSpec *pspec)
 {
-  PP_CARD_GRID (object)->column_width = g_value_get_int (value);
+  PpCardGrid *self = PP_CARD_GRID (object);
+
+  if (id == PROP_COLUMN_WIDTH)
+    self->column_width = g_value_get_int (value);
+  else if (id == PROP_COLUMN_SPACING)
+    self->column_spacing = g_value_get_int (value);
+  else
+    self->row_spacing = g_value_get_int (value);
   gtk_widget_queue_resize (GTK_WIDGET (object));
 }
 
@@ -156,6 +169,7 @@ static void
 pp_card_grid_dispose (GObject *object)
 {
   pp_remove_children (GTK_WIDGET (object));
+  g_clear_pointer (&PP_CARD_GRID (object)->wide, g_ptr_array_unref);
   G_OBJECT_CLASS (pp_card_grid_parent_class)->dispose (object);
 }
 
@@ -164,6 +178,7 @@ pp_card_grid_class_init (PpCardGridClass *klass)
 {
   GObjectClass *object_class = G_OBJECT_CLASS (klass);
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
+  GParamFlags flags = G_PARAM_WRITABLE | G_PARAM_CONSTRUCT | G_PARAM_STATIC_STRINGS;
 
   object_class->dispose = pp_card_grid_dispose;
   object_class->set_property = pp_card_grid_set_property;
@@ -171,16 +186,35 @@ pp_card_grid_class_init (PpCardGridClass *klass)
   widget_class->size_allocate = pp_card_grid_size_allocate;
   widget_class->get_request_mode = pp_card_grid_get_request_mode;
   gtk_widget_class_set_accessible_role (widget_class, GTK_ACCESSIBLE_ROLE_GROUP);
+  g_object_class_install_property (object_class, PROP_COLUMN_WIDTH,
+                                   g_param_spec_int ("column-width", NULL, NULL, 1, G_MAXINT16, 260, flags));
   g_object_class_install_property (
-      object_class, PROP_COLUMN_WIDTH,
-      g_param_spec_int ("column-width", NULL, NULL, 1, G_MAXINT16, 260,
-                        G_PARAM_WRITABLE | G_PARAM_CONSTRUCT | G_PARAM_STATIC_STRINGS));
+      object_class, PROP_COLUMN_SPACING,
+      g_param_spec_int ("column-spacing", NULL, NULL, 0, G_MAXINT16, SPACING, flags));
+  g_object_class_install_property (
+      object_class, PROP_ROW_SPACING,
+      g_param_spec_int ("row-spacing", NULL, NULL, 0, G_MAXINT16, SPACING, flags));
+}
+
+static void
+pp_card_grid_add_child (GtkBuildable *buildable, GtkBuilder *builder, GObject *child, const char *type)
+{
+  if (g_strcmp0 (type, "wide") == 0)
+    pp_card_grid_append_wide (PP_CARD_GRID (buildable), GTK_WIDGET (child));
+  else
+    pp_card_grid_append (PP_CARD_GRID (buildable), GTK_WIDGET (child));
+}
+
+static void
+pp_card_grid_buildable_init (GtkBuildableIface *iface)
+{
+  iface->add_child = pp_card_grid_add_child;
 }
 
 static void
 pp_card_grid_init (PpCardGrid *self)
 {
-  self->column_spacing = self->row_spacing = SPACING;
+  self->wide = g_ptr_array_new_with_free_func (g_object_unref);
 }
 
 GtkWidget *
@@ -198,14 +232,6 @@ pp_card_grid_append (PpCardGrid *self, GtkWidget *child)
 void
 pp_card_grid_append_wide (PpCardGrid *self, GtkWidget *child)
 {
-  gtk_widget_add_css_class (child, "wide");
+  g_ptr_array_add (self->wide, g_object_ref (child));
   pp_card_grid_append (self, child);
-}
-
-void
-pp_card_grid_set_spacing (PpCardGrid *self, int between_columns, int between_rows)
-{
-  self->column_spacing = between_columns;
-  self->row_spacing = between_rows;
-  gtk_widget_queue_resize (GTK_WIDGET (self));
 }

@@ -7,8 +7,6 @@
 #include <math.h>
 
 #define SLOP_PIXELS 6 /* less than a scrolled window waits before it takes the finger */
-#define KNOB_PIXELS 18
-#define NOTCH_PIXELS 6
 
 typedef enum
 {
@@ -25,8 +23,8 @@ typedef struct
   State state;
 } Drag;
 
-static gboolean
-is_touch (GdkEvent *event)
+gboolean
+pp_event_is_touch (GdkEvent *event)
 {
   GdkDevice *device = gdk_event_get_device (event);
 
@@ -46,7 +44,7 @@ static void
 on_begin (GtkGesture *gesture, double x, double y, Drag *drag)
 {
   GdkEvent *event = gtk_event_controller_get_current_event (GTK_EVENT_CONTROLLER (gesture));
-  gboolean touch = is_touch (event);
+  gboolean touch = pp_event_is_touch (event);
   PpDragHit hit;
 
   drag->start = (PpDragPoint){ x, y, TRUE, touch, gdk_event_get_modifier_state (event) };
@@ -142,66 +140,4 @@ pp_drag_claim (GtkGesture *gesture)
             gtk_gesture_set_sequence_state (GTK_GESTURE (rival), finger, GTK_EVENT_SEQUENCE_DENIED);
         }
     }
-}
-
-static PpDragHit
-hit_scale (GtkWidget *scale, const PpDragPoint *point)
-{
-  return point->touch ? PP_HIT_SURFACE : PP_HIT_NOTHING;
-}
-
-/* A finger that lands on the knob carries it from there; elsewhere the knob comes to the finger. */
-static void
-move_scale (GtkWidget *scale, const PpDragPoint *point)
-{
-  GtkAdjustment *adjustment = gtk_range_get_adjustment (GTK_RANGE (scale));
-  double lower = gtk_adjustment_get_lower (adjustment);
-  double upper = gtk_adjustment_get_upper (adjustment);
-  double *offset = g_object_get_data (G_OBJECT (scale), "pp-finger-offset");
-  double per_pixel, part, value;
-  GdkRectangle trough;
-  gboolean handled;
-
-  gtk_range_get_range_rect (GTK_RANGE (scale), &trough);
-  per_pixel = (upper - lower) / MAX (trough.width, 1);
-  part = (point->x - trough.x) / MAX (trough.width, 1);
-  value = lower + (gtk_widget_get_direction (scale) == GTK_TEXT_DIR_RTL ? 1 - part : part) * (upper - lower);
-  gtk_widget_add_css_class (scale, "dragging");
-  if (point->first)
-    {
-      *offset = gtk_adjustment_get_value (adjustment) - value;
-      if (fabs (*offset) <= KNOB_PIXELS * per_pixel)
-        return;
-      *offset = 0;
-    }
-  value += *offset;
-  if (lower < 0 && fabs (value) <= NOTCH_PIXELS * per_pixel)
-    value = 0;
-  g_signal_emit_by_name (scale, "change-value", GTK_SCROLL_JUMP, CLAMP (value, lower, upper), &handled);
-}
-
-static void
-end_scale (GtkWidget *scale)
-{
-  gtk_widget_remove_css_class (scale, "dragging");
-}
-
-static gboolean
-stop_touch (GtkEventController *shield, GdkEvent *event)
-{
-  return is_touch (event);
-}
-
-void
-pp_drag_attach_scale (GtkScale *scale)
-{
-  static const PpDragFuncs funcs = { hit_scale, move_scale, end_scale };
-  GtkEventController *shield = gtk_event_controller_legacy_new ();
-
-  /* The controller added last runs first. */
-  gtk_event_controller_set_propagation_phase (shield, GTK_PHASE_CAPTURE);
-  g_signal_connect (shield, "event", G_CALLBACK (stop_touch), NULL);
-  gtk_widget_add_controller (GTK_WIDGET (scale), shield);
-  g_object_set_data_full (G_OBJECT (scale), "pp-finger-offset", g_new0 (double, 1), g_free);
-  gtk_event_controller_set_propagation_phase (pp_drag_attach (GTK_WIDGET (scale), &funcs), GTK_PHASE_CAPTURE);
 }

@@ -36,5 +36,4 @@ GtkEventController *pp_drag_attach (GtkWidget *widget, const PpDragFuncs *funcs)
  * finger as soon as it moves up or down. */
 void pp_drag_claim (GtkGesture *gesture);
 
-/* Makes a horizontal @scale a surface to a finger. GTK's own jumps to a finger that only means to scroll. */
-void pp_drag_attach_scale (GtkScale *scale);
+gboolean pp_event_is_touch (GdkEvent *event);

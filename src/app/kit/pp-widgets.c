@@ -4,10 +4,6 @@
 
 #include "app/kit/pp-widgets.h"
 
-#include <glib/gi18n.h>
-
-#include "app/kit/pp-drag.h"
-
 void
 pp_set_accessible_label (GtkWidget *widget, const char *format, ...)
 {
@@ -56,8 +52,13 @@ pp_ignore_scroll (GtkWidget *widget)
       if (GTK_IS_EVENT_CONTROLLER_SCROLL (controller) || GTK_IS_GESTURE_SWIPE (controller))
         gtk_event_controller_set_propagation_phase (GTK_EVENT_CONTROLLER (controller), GTK_PHASE_NONE);
     }
-  if (GTK_IS_SCALE (widget))
-    pp_drag_attach_scale (GTK_SCALE (widget));
+}
+
+void
+pp_show_text (GtkLabel *label, const char *text)
+{
+  gtk_label_set_text (label, text);
+  gtk_widget_set_visible (GTK_WIDGET (label), text != NULL && *text != '\0');
 }
 
 void
@@ -93,22 +94,4 @@ pp_icon_button_new (const char *icon, const char *name)
 
   pp_set_accessible_label (button, "%s", name);
   return button;
-}
-
-GtkWidget *
-pp_notice_new (PpNoticeLevel level, const char *text)
-{
-  gboolean warning = level == PP_NOTICE_WARNING;
-  GtkWidget *box = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 12);
-  GtkWidget *icon =
-      gtk_image_new_from_icon_name (warning ? "dialog-warning-symbolic" : "dialog-information-symbolic");
-  GtkWidget *label = pp_label_new (text, NULL);
-
-  pp_set_accessible_label (icon, "%s", warning ? _ ("Warning") : _ ("Note"));
-  gtk_widget_set_hexpand (label, TRUE);
-  gtk_widget_add_css_class (box, "notice");
-  pp_set_css_class (box, "serious", warning);
-  gtk_box_append (GTK_BOX (box), icon);
-  gtk_box_append (GTK_BOX (box), label);
-  return box;
 }

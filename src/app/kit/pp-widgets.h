@@ -4,8 +4,6 @@
 
 #include <gtk/gtk.h>
 
-#include "model/pp-board.h"
-
 /* Small things that every page needs. */
 
 /* Set the accessible name, and the description. */
@@ -14,8 +12,11 @@ void pp_set_description (GtkWidget *widget, const char *text);
 
 void pp_set_css_class (GtkWidget *widget, const char *name, gboolean on);
 
-/* Makes a scale or a spin button leave the wheel, and a finger that scrolls, to the page. */
+/* Makes a widget such as a spin button leave the wheel, and a finger that scrolls, to the page. */
 void pp_ignore_scroll (GtkWidget *widget);
+
+/* Sets the text of @label, and hides it when @text is NULL or empty. */
+void pp_show_text (GtkLabel *label, const char *text);
 
 void pp_remove_children (GtkWidget *widget);
 
@@ -24,5 +25,3 @@ GtkWidget *pp_label_new (const char *text, const char *css_class);
 
 /* A flat button whose @name is its tooltip too. */
 GtkWidget *pp_icon_button_new (const char *icon, const char *name);
-
-GtkWidget *pp_notice_new (PpNoticeLevel level, const char *text);

@@ -15,6 +15,7 @@ app_sources += files(
   'motors/pp-motors-page.c',
   'overview/pp-health-view.c',
   'overview/pp-overview-page.c',
+  'overview/pp-setting-card.c',
   'pins/pp-pin-row.c',
   'pins/pp-pins-page.c',
   'pixels/pp-pixels-page.c',

@@ -6,10 +6,24 @@
 
 #include <glib/gi18n.h>
 
+#include "app/controls/pp-action-card.h"
+#include "app/controls/pp-action-form.h"
+#include "app/controls/pp-auto-control.h"
 #include "app/controls/pp-binding.h"
 #include "app/controls/pp-card.h"
+#include "app/controls/pp-channel-row.h"
+#include "app/controls/pp-choice.h"
+#include "app/controls/pp-customize-button.h"
+#include "app/controls/pp-field.h"
+#include "app/controls/pp-lamp.h"
+#include "app/controls/pp-meter.h"
 #include "app/controls/pp-readout.h"
+#include "app/controls/pp-slider.h"
+#include "app/controls/pp-switch.h"
+#include "app/controls/pp-tile.h"
+#include "app/kit/pp-callout.h"
 #include "app/kit/pp-card-grid.h"
+#include "app/kit/pp-scale.h"
 #include "app/kit/pp-widgets.h"
 
 /* How long each kind of input holds a rebuild back. A release can be lost to a grab, so even a press expires.
@@ -36,6 +50,7 @@ enum
 {
   PROP_INFO = 1,
   PROP_SLOT,
+  PROP_CONNECTION,
   PROP_CONTENT
 };
 
@@ -76,7 +91,8 @@ show_notices (PpPage *self)
       const PpNotice *notice = notices->pdata[i];
 
       if (g_str_equal (priv->info->name, "overview") || g_strcmp0 (notice->page, priv->info->name) == 0)
-        gtk_box_append (GTK_BOX (priv->notices), pp_notice_new (notice->level, notice->text));
+        gtk_box_append (GTK_BOX (priv->notices),
+                        pp_callout_new (notice->text, notice->level == PP_NOTICE_WARNING));
     }
   gtk_widget_set_visible (priv->notices, gtk_widget_get_first_child (priv->notices) != NULL);
 }
@@ -121,13 +137,19 @@ rebuild (PpPage *self)
   g_autofree char *plotted = NULL;
 
   priv->outdated = FALSE;
-  if (PP_PAGE_GET_CLASS (self)->build == NULL)
-    return;
-  release (self);
-  g_ptr_array_set_size (priv->plotted, 0);
-  PP_PAGE_GET_CLASS (self)->build (self);
-  if (gtk_widget_get_focus_child (priv->holder) == NULL)
-    restore_focus (priv->holder, focus);
+  if (PP_PAGE_GET_CLASS (self)->update != NULL)
+    {
+      g_ptr_array_set_size (priv->plotted, 0);
+      PP_PAGE_GET_CLASS (self)->update (self);
+    }
+  else if (PP_PAGE_GET_CLASS (self)->build != NULL)
+    {
+      release (self);
+      g_ptr_array_set_size (priv->plotted, 0);
+      PP_PAGE_GET_CLASS (self)->build (self);
+      if (gtk_widget_get_focus_child (priv->holder) == NULL)
+        restore_focus (priv->holder, focus);
+    }
   refresh (GTK_WIDGET (self), NULL, NULL);
   plotted = g_strjoinv ("\n", (char **) pp_page_get_plotted (self));
   if (!g_str_equal (plotted, plotted_before))
@@ -170,7 +192,10 @@ on_layout_changed (PpPage *self)
   if (get_private (self)->outdated)
     return;
   get_private (self)->outdated = TRUE;
-  schedule_rebuild (self);
+  if (PP_PAGE_GET_CLASS (self)->build != NULL)
+    schedule_rebuild (self);
+  else if (gtk_widget_get_mapped (GTK_WIDGET (self)))
+    rebuild (self);
 }
 
 static PpTime
@@ -266,7 +291,7 @@ pp_page_constructed (GObject *object)
   pp_set_accessible_label (GTK_WIDGET (self), "%s", _ (priv->info->title));
 
   g_signal_connect_object (pp_page_get_board (self), "layout-changed", G_CALLBACK (on_layout_changed), self,
-                           G_CONNECT_SWAPPED);
+                           G_CONNECT_SWAPPED | G_CONNECT_AFTER);
   g_signal_connect_object (pp_page_get_board (self), "facts-changed", G_CALLBACK (show_notices), self,
                            G_CONNECT_SWAPPED);
   g_signal_connect_object (priv->connection, "stopped", G_CALLBACK (release), self, G_CONNECT_SWAPPED);
@@ -275,6 +300,12 @@ pp_page_constructed (GObject *object)
   if (PP_PAGE_GET_CLASS (self)->refresh != NULL)
     pp_bind (GTK_WIDGET (self), priv->connection, NULL, 0, refresh, NULL);
   show_notices (self);
+}
+
+static void
+pp_page_get_property (GObject *object, guint id, GValue *value, GParamSpec *pspec)
+{
+  g_value_set_object (value, pp_page_get_connection (PP_PAGE (object)));
 }
 
 static void
@@ -288,6 +319,7 @@ pp_page_set_property (GObject *object, guint id, const GValue *value, GParamSpec
     {
       get_private (self)->slot = g_value_dup_object (value);
       get_private (self)->connection = g_object_ref (pp_slot_get_connection (get_private (self)->slot));
+      g_object_notify (object, "connection");
     }
   else
     pp_page_set_content (self, g_value_get_object (value));
@@ -320,6 +352,7 @@ pp_page_class_init (PpPageClass *klass)
   GParamFlags once = G_PARAM_WRITABLE | G_PARAM_CONSTRUCT_ONLY | G_PARAM_STATIC_STRINGS;
 
   object_class->constructed = pp_page_constructed;
+  object_class->get_property = pp_page_get_property;
   object_class->set_property = pp_page_set_property;
   object_class->dispose = pp_page_dispose;
   object_class->finalize = pp_page_finalize;
@@ -331,14 +364,33 @@ pp_page_class_init (PpPageClass *klass)
   g_object_class_install_property (object_class, PROP_INFO, g_param_spec_pointer ("info", NULL, NULL, once));
   g_object_class_install_property (object_class, PROP_SLOT,
                                    g_param_spec_object ("slot", NULL, NULL, PP_TYPE_SLOT, once));
+  g_object_class_install_property (object_class, PROP_CONNECTION,
+                                   g_param_spec_object ("connection", NULL, NULL, PP_TYPE_CONNECTION,
+                                                        G_PARAM_READABLE | G_PARAM_STATIC_STRINGS));
   g_object_class_install_property (object_class, PROP_CONTENT,
                                    g_param_spec_object ("content", NULL, NULL, GTK_TYPE_WIDGET,
                                                         G_PARAM_WRITABLE | G_PARAM_STATIC_STRINGS));
   plot_changed_signal =
       g_signal_new ("plot-changed", PP_TYPE_PAGE, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
+
+  /* For the templates of the pages. */
+  g_type_ensure (PP_TYPE_ACTION_CARD);
+  g_type_ensure (PP_TYPE_ACTION_FORM);
+  g_type_ensure (PP_TYPE_AUTO_CONTROL);
+  g_type_ensure (PP_TYPE_CALLOUT);
   g_type_ensure (PP_TYPE_CARD);
   g_type_ensure (PP_TYPE_CARD_GRID);
+  g_type_ensure (PP_TYPE_CHANNEL_ROW);
+  g_type_ensure (PP_TYPE_CHOICE);
+  g_type_ensure (PP_TYPE_CUSTOMIZE_BUTTON);
+  g_type_ensure (PP_TYPE_FIELD);
+  g_type_ensure (PP_TYPE_LAMP);
+  g_type_ensure (PP_TYPE_METER);
   g_type_ensure (PP_TYPE_READOUT);
+  g_type_ensure (PP_TYPE_SCALE);
+  g_type_ensure (PP_TYPE_SLIDER);
+  g_type_ensure (PP_TYPE_SWITCH);
+  g_type_ensure (PP_TYPE_TILE);
 }
 
 static void

@@ -8,7 +8,8 @@
 
 /* One entry of the sidebar. It is made when first shown, and lives as long as the board offers it.
  *
- * Properties: "slot" (construct only, so not yet set in init), and "content", which a template may set.
+ * Properties: "slot" (construct only, so not yet set in init); its "connection", for a template to bind
+ * controls to; and "content", which a template may set.
  * Emits "plot-changed" when the channels that it wants plotted have changed. */
 #define PP_TYPE_PAGE (pp_page_get_type ())
 G_DECLARE_DERIVABLE_TYPE (PpPage, pp_page, PP, PAGE, GtkWidget)
@@ -18,8 +19,14 @@ struct _PpPageClass
 {
   GtkWidgetClass parent_class;
 
-  /* Makes the controls: when first shown, and again after the board's layout has changed, though not under
-   * the user's hands. That may be a moment later, so keep a reference to any channel that you keep. */
+  /* Gives the controls their subjects, and chooses what to plot: when first shown, and whenever the board's
+   * layout has changed. A hidden page is updated once it is shown again. Lists follow their models unaided.
+   */
+  void (*update) (PpPage *self);
+
+  /* For a page that is not yet updated in place. Makes the controls: when first shown, and again after the
+   * board's layout has changed, though not under the user's hands. That may be a moment later, so keep a
+   * reference to any channel that you keep. */
   void (*build) (PpPage *self);
 
   /* Values or the connection's state may have changed. Once a frame at most, and only while shown. */
@@ -59,7 +66,7 @@ void pp_page_set_content (PpPage *self, GtkWidget *content);
 /* The height that shows all of the page at @width; G_MAXINT for one that fills whatever it gets. */
 int pp_page_get_full_height (PpPage *self, int width);
 
-/* During build: asks for @channel, which may be NULL, in the live plot. With none, it shows the main inputs.
+/* During update: asks for @channel, which may be NULL, in the live plot. With none, it shows the main inputs.
  */
 void pp_page_plot (PpPage *self, PpChannel *channel);
 

@@ -6,10 +6,9 @@
 
 #include <glib/gi18n.h>
 
+#include "app/controls/pp-auto-control.h"
 #include "app/controls/pp-binding.h"
 #include "app/controls/pp-card.h"
-#include "app/controls/pp-controls.h"
-#include "app/controls/pp-readout.h"
 #include "app/kit/pp-widgets.h"
 
 #define MOST_TRACES 6
@@ -136,10 +135,8 @@ void
 pp_card_add_channel (GtkWidget *card, PpConnection *connection, PpChannel *channel, const char *subject)
 {
   g_autofree char *label = dup_short_label (channel, subject);
-  GtkWidget *control = pp_control_new (connection, channel);
+  GtkWidget *control = pp_auto_control_new (connection, channel);
 
-  if (PP_IS_READOUT (control))
-    pp_readout_set_xalign (PP_READOUT (control), 1);
   if (gtk_widget_compute_expand (control, GTK_ORIENTATION_HORIZONTAL))
     pp_card_add_captioned (card, label, control);
   else

@@ -4,7 +4,7 @@
 
 #include "app/window/pp-file-view.h"
 
-#include "app/kit/pp-widgets.h"
+#include "app/kit/pp-callout.h"
 #include "app/scope/pp-scope.h"
 
 struct _PpFileView
@@ -42,7 +42,8 @@ pp_file_view_new (PpBoard *board)
     {
       const PpNotice *notice = notices->pdata[i];
 
-      gtk_box_append (GTK_BOX (self->notices), pp_notice_new (notice->level, notice->text));
+      gtk_box_append (GTK_BOX (self->notices),
+                      pp_callout_new (notice->text, notice->level == PP_NOTICE_WARNING));
     }
   gtk_widget_set_visible (self->notices, notices->len > 0);
   adw_bin_set_child (self->scope_holder, pp_scope_new (board, NULL));

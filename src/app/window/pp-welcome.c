@@ -211,7 +211,7 @@ static void
 pp_welcome_init (PpWelcome *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
-  pp_card_grid_set_spacing (self->columns, 24, 24);
+  g_object_set (self->columns, "column-spacing", 24, "row-spacing", 24, NULL);
   self->protocol = add_option (self, _ ("Protocol"));
   self->baud = add_option (self, _ ("Baud rate"));
   list_sims (self);

@@ -4,9 +4,12 @@
 
 #include <glib/gi18n.h>
 
+#include "app/controls/pp-auto-control.h"
 #include "app/controls/pp-card.h"
-#include "app/controls/pp-controls.h"
+#include "app/controls/pp-customize-button.h"
+#include "app/controls/pp-field.h"
 #include "app/controls/pp-readout.h"
+#include "app/controls/pp-tile.h"
 #include "app/kit/pp-card-grid.h"
 #include "app/kit/pp-widgets.h"
 #include "app/pages/actuator/pp-rail.h"
@@ -93,7 +96,7 @@ settings_card_new (PpConnection *connection)
 
       if (channel != NULL)
         pp_card_add_row (PP_CARD (card), pp_channel_get_label (channel),
-                         pp_control_new (connection, channel));
+                         pp_auto_control_new (connection, channel));
     }
   return card;
 }

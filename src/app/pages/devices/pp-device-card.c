@@ -7,10 +7,10 @@
 #include <glib/gi18n.h>
 
 #include "app/controls/pp-action-form.h"
+#include "app/controls/pp-auto-control.h"
 #include "app/controls/pp-binding.h"
 #include "app/controls/pp-card.h"
-#include "app/controls/pp-controls.h"
-#include "app/controls/pp-readout.h"
+#include "app/controls/pp-customize-button.h"
 #include "app/kit/pp-prompts.h"
 #include "app/kit/pp-widgets.h"
 
@@ -93,13 +93,11 @@ channel_row_new (PpConnection *connection, PpChannel *channel)
 {
   GtkWidget *row = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 8);
   GtkWidget *label = pp_label_new (pp_channel_get_label (channel), "row-label");
-  GtkWidget *control = pp_control_new (connection, channel);
+  GtkWidget *control = pp_auto_control_new (connection, channel);
 
   gtk_widget_set_tooltip_text (label, pp_channel_get_name (channel));
   gtk_widget_set_hexpand (label, !gtk_widget_compute_expand (control, GTK_ORIENTATION_HORIZONTAL));
   gtk_widget_set_valign (control, GTK_ALIGN_CENTER);
-  if (PP_IS_READOUT (control))
-    pp_readout_set_xalign (PP_READOUT (control), 1);
   gtk_box_append (GTK_BOX (row), label);
   gtk_box_append (GTK_BOX (row), control);
   gtk_box_append (GTK_BOX (row), pp_customize_button_new (channel));

@@ -111,7 +111,7 @@ offers_new (PpDevicesPage *self)
   GPtrArray *actions = pp_board_get_actions (pp_page_get_board (PP_PAGE (self)));
   GtkWidget *grid = pp_card_grid_new (OFFER_WIDTH);
 
-  pp_card_grid_set_spacing (PP_CARD_GRID (grid), 8, 8);
+  g_object_set (grid, "column-spacing", 8, "row-spacing", 8, NULL);
   for (guint i = 0; i < actions->len; i++)
     if (attaches (actions->pdata[i]) && is_possible (actions->pdata[i]))
       pp_card_grid_append (PP_CARD_GRID (grid), offer_new (self, actions->pdata[i]));
@@ -124,12 +124,13 @@ offers_new (PpDevicesPage *self)
 static GtkWidget *
 form_new (PpDevicesPage *self, PpAction *action)
 {
-  GtkWidget *card = pp_action_card_new (pp_page_get_connection (PP_PAGE (self)), action, _ ("Attach"));
-  GtkWidget *form = gtk_widget_get_last_child (card);
+  GtkWidget *card = pp_card_new (pp_action_get_spec (action)->label);
+  GtkWidget *form = pp_action_form_new (pp_page_get_connection (PP_PAGE (self)), action, _ ("Attach"));
   GtkWidget *cancel = pp_icon_button_new ("window-close-symbolic", _ ("Cancel"));
 
-  gtk_widget_add_css_class (gtk_widget_get_last_child (form), "suggested-action");
-  pp_set_accessible_label (gtk_widget_get_last_child (form), "%s", _ ("Attach"));
+  g_object_set (form, "button-name", _ ("Attach"), "suggested", TRUE, "show-help", TRUE, "vexpand", FALSE,
+                NULL);
+  gtk_box_append (GTK_BOX (card), form);
   pp_card_add_suffix (PP_CARD (card), cancel);
   g_signal_connect_swapped (cancel, "clicked", G_CALLBACK (on_form_closed), self);
   g_signal_connect_swapped (form, "done", G_CALLBACK (on_form_closed), self);

@@ -7,7 +7,7 @@
 #include <glib/gi18n.h>
 
 #include "app/controls/pp-binding.h"
-#include "app/controls/pp-controls.h"
+#include "app/controls/pp-slider.h"
 #include "app/kit/pp-widgets.h"
 
 #define MAX_TYPED_CHARACTERS 1024

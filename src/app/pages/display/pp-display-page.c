@@ -4,7 +4,7 @@
 
 #include <glib/gi18n.h>
 
-#include "app/controls/pp-action-form.h"
+#include "app/controls/pp-action-card.h"
 #include "app/controls/pp-binding.h"
 #include "app/controls/pp-card.h"
 #include "app/instruments/pp-lcd.h"

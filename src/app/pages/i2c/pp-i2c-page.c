@@ -335,9 +335,11 @@ static GtkWidget *
 pins_card_new (PpPage *page, PpAction *begin)
 {
   const char *verb = _ ("Use These Pins");
-  GtkWidget *card = pp_action_card_new (pp_page_get_connection (page), begin, verb);
+  GtkWidget *card = pp_card_new (pp_action_get_spec (begin)->label);
+  GtkWidget *form = pp_action_form_new (pp_page_get_connection (page), begin, verb);
 
-  pp_set_accessible_label (gtk_widget_get_last_child (gtk_widget_get_last_child (card)), "%s", verb);
+  g_object_set (form, "button-name", verb, "show-help", TRUE, "vexpand", FALSE, NULL);
+  gtk_box_append (GTK_BOX (card), form);
   return card;
 }
 
@@ -411,7 +413,7 @@ pp_i2c_page_init (PpI2cPage *self)
   pp_set_accessible_label (GTK_WIDGET (self->bus), "%s", _ ("Bus"));
   pp_card_add_suffix (self->bus_card, GTK_WIDGET (self->bus));
   pp_card_add_suffix (self->bus_card, self->scan);
-  pp_card_grid_set_spacing (self->found, 6, 6);
+  g_object_set (self->found, "column-spacing", 6, "row-spacing", 6, NULL);
   g_signal_connect_object (self->bus, "notify::selected", G_CALLBACK (on_bus_changed), self,
                            G_CONNECT_SWAPPED);
   g_signal_connect_object (self->address, "changed", G_CALLBACK (on_address_changed), self,

@@ -4,14 +4,17 @@
 
 #include <glib/gi18n.h>
 
+#include "app/controls/pp-action-card.h"
 #include "app/controls/pp-action-form.h"
 #include "app/controls/pp-binding.h"
 #include "app/controls/pp-card.h"
-#include "app/controls/pp-controls.h"
+#include "app/controls/pp-customize-button.h"
 #include "app/controls/pp-readout.h"
+#include "app/controls/pp-slider.h"
 #include "app/instruments/pp-joystick.h"
 #include "app/kit/pp-card-grid.h"
 #include "app/kit/pp-number.h"
+#include "app/kit/pp-scale.h"
 #include "app/kit/pp-widgets.h"
 #include "app/pages/pp-page.h"
 #include "app/pages/pp-robot-parts.h"
@@ -106,11 +109,10 @@ static GtkWidget *
 scale_new (const char *name, double min, double value)
 {
   GtkWidget *scale =
-      g_object_new (GTK_TYPE_SCALE, "adjustment", gtk_adjustment_new (value, min, 100, 1, 10, 0),
+      g_object_new (PP_TYPE_SCALE, "adjustment", gtk_adjustment_new (value, min, 100, 1, 10, 0),
                     "round-digits", 0, "has-origin", min >= 0, "hexpand", TRUE, NULL);
 
   pp_set_accessible_label (scale, "%s", name);
-  pp_ignore_scroll (scale);
   return scale;
 }
 
@@ -154,8 +156,6 @@ show_both (GtkWidget *scale, PpChannel *channel, gpointer readout)
   gboolean known = TRUE;
   double percent = 0;
 
-  if (gtk_widget_has_css_class (scale, "dragging") && gtk_widget_get_sensitive (scale))
-    return;
   for (guint wheel = 0; wheel < 2; wheel++)
     {
       PpChannel *motor = pp_board_find (board, "motor.%u", wheel);
@@ -167,9 +167,8 @@ show_both (GtkWidget *scale, PpChannel *channel, gpointer readout)
                    / fabs (power > 0 ? pp_channel_get_value_type (motor)->max
                                      : pp_channel_get_value_type (motor)->min);
     }
-  g_signal_handlers_block_by_func (scale, on_both_changed, NULL);
-  gtk_range_set_value (GTK_RANGE (scale), isfinite (percent) ? round (percent) : 0);
-  g_signal_handlers_unblock_by_func (scale, on_both_changed, NULL);
+  if (!pp_scale_follow (PP_SCALE (scale), -100, 100, round (percent)))
+    return;
   if (known)
     show_percent (GTK_RANGE (scale), readout);
   else
@@ -187,7 +186,8 @@ both_new (PpConnection *connection, GtkSizeGroup *numbers)
   gtk_box_append (GTK_BOX (row), scale);
   gtk_box_append (GTK_BOX (row), readout);
   gtk_scale_add_mark (GTK_SCALE (scale), 0, GTK_POS_BOTTOM, NULL);
-  g_signal_connect (scale, "value-changed", G_CALLBACK (on_both_changed), NULL);
+  g_signal_connect (scale, "moved", G_CALLBACK (on_both_changed), NULL);
+  g_signal_connect (scale, "settled", G_CALLBACK (pp_bind_refresh), NULL);
   for (guint wheel = 0; wheel < 2; wheel++)
     pp_bind (scale, connection, pp_board_find (pp_connection_get_board (connection), "motor.%u", wheel),
              PP_BIND_WRITES, show_both, readout);
@@ -203,7 +203,7 @@ add_motor (GtkWidget *card, PpConnection *connection, PpChannel *motor, GtkSizeG
   GtkWidget *caption = pp_label_new (pp_channel_get_label (motor), "row-label");
   GtkWidget *slider = pp_slider_new (connection, motor);
 
-  gtk_size_group_add_widget (numbers, gtk_widget_get_last_child (slider));
+  gtk_size_group_add_widget (numbers, pp_slider_get_field (PP_SLIDER (slider)));
   gtk_widget_set_hexpand (caption, TRUE);
   gtk_box_append (GTK_BOX (heading), caption);
   gtk_box_append (GTK_BOX (heading), pp_customize_button_new (motor));

@@ -16,16 +16,18 @@
 
 struct _PpHealthView
 {
-  GtkBox parent_instance;
+  PpSubjectView parent_instance;
   PpReadout *rate;
   PpReadout *round_trip;
   PpReadout *errors;
+  GtkWidget *errors_column;
+  PpBinding *binding;
   GSource *alarm;
   PpTime counted_at; /* 0 while nothing is being counted */
   guint64 messages;
 };
 
-G_DEFINE_FINAL_TYPE (PpHealthView, pp_health_view, GTK_TYPE_BOX)
+G_DEFINE_FINAL_TYPE (PpHealthView, pp_health_view, PP_TYPE_SUBJECT_VIEW)
 
 static void
 show_number (PpReadout *readout, double number, int digits, const char *unit)
@@ -39,15 +41,14 @@ static void
 show_errors (PpHealthView *self, const PpHealth *health)
 {
   guint64 count = health->damaged + health->board_errors + health->timeouts;
-  GtkWidget *column = gtk_widget_get_parent (GTK_WIDGET (self->errors));
   g_autofree char *detail =
       g_strdup_printf (_ ("Damaged messages: %u\nErrors from the board: %u\nUnanswered requests: %u"),
                        (guint) health->damaged, (guint) health->board_errors, (guint) health->timeouts);
 
   show_number (self->errors, (double) count, 0, NULL);
   pp_set_css_class (GTK_WIDGET (self->errors), "warning", count > 0);
-  if (g_strcmp0 (detail, gtk_widget_get_tooltip_text (column)) != 0)
-    gtk_widget_set_tooltip_text (column, detail);
+  if (g_strcmp0 (detail, gtk_widget_get_tooltip_text (self->errors_column)) != 0)
+    gtk_widget_set_tooltip_text (self->errors_column, detail);
 }
 
 static gboolean
@@ -77,7 +78,7 @@ measure (gpointer data)
 }
 
 static void
-on_news (GtkWidget *widget, PpChannel *channel, gpointer data)
+on_updated (GtkWidget *widget, PpChannel *channel, gpointer data)
 {
   gboolean online = pp_connection_get_state (pp_bound_connection (widget)) == PP_CONNECTION_READY;
 
@@ -85,17 +86,14 @@ on_news (GtkWidget *widget, PpChannel *channel, gpointer data)
     measure (widget);
 }
 
-static PpReadout *
-add_figure (PpHealthView *self, const char *name)
+static void
+pp_health_view_changed (PpSubjectView *view)
 {
-  GtkWidget *column =
-      g_object_new (GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL, "hexpand", TRUE, NULL);
-  GtkWidget *readout = pp_readout_new_plain (name);
+  PpHealthView *self = PP_HEALTH_VIEW (view);
 
-  gtk_box_append (GTK_BOX (column), pp_label_new (name, "help"));
-  gtk_box_append (GTK_BOX (column), readout);
-  gtk_box_append (GTK_BOX (self), column);
-  return PP_READOUT (readout);
+  self->counted_at = 0;
+  pp_alarm_set (self->alarm, PP_NEVER);
+  pp_binding_set (self->binding, pp_subject_view_get_connection (view), NULL);
 }
 
 static void
@@ -108,25 +106,22 @@ pp_health_view_finalize (GObject *object)
 static void
 pp_health_view_class_init (PpHealthViewClass *klass)
 {
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
+
   G_OBJECT_CLASS (klass)->finalize = pp_health_view_finalize;
+  PP_SUBJECT_VIEW_CLASS (klass)->changed = pp_health_view_changed;
+  gtk_widget_class_set_template_from_resource (widget_class,
+                                               "/org/pinpanel/Pinpanel/pages/overview/pp-health-view.ui");
+  gtk_widget_class_bind_template_child (widget_class, PpHealthView, rate);
+  gtk_widget_class_bind_template_child (widget_class, PpHealthView, round_trip);
+  gtk_widget_class_bind_template_child (widget_class, PpHealthView, errors);
+  gtk_widget_class_bind_template_child (widget_class, PpHealthView, errors_column);
 }
 
 static void
 pp_health_view_init (PpHealthView *self)
 {
-  g_object_set (self, "spacing", 12, "homogeneous", TRUE, "valign", GTK_ALIGN_CENTER, NULL);
-  gtk_widget_add_css_class (GTK_WIDGET (self), "health");
-  self->rate = add_figure (self, _ ("Messages"));
-  self->round_trip = add_figure (self, _ ("Round trip"));
-  self->errors = add_figure (self, _ ("Errors"));
+  gtk_widget_init_template (GTK_WIDGET (self));
   self->alarm = pp_alarm_new (measure, self);
-}
-
-GtkWidget *
-pp_health_view_new (PpConnection *connection)
-{
-  GtkWidget *self = g_object_new (PP_TYPE_HEALTH_VIEW, NULL);
-
-  pp_bind (self, connection, NULL, PP_BIND_TEXT, on_news, NULL);
-  return self;
+  self->binding = pp_bind (GTK_WIDGET (self), NULL, NULL, PP_BIND_TEXT, on_updated, NULL);
 }

@@ -2,12 +2,8 @@
 
 #pragma once
 
-#include <gtk/gtk.h>
+#include "app/controls/pp-subject-view.h"
 
-#include "connection/pp-connection.h"
-
-/* The link's rate, round trip and errors, brought up to date once a second while they are in view. */
+/* The rate of messages, the round trip and the errors of its "connection". */
 #define PP_TYPE_HEALTH_VIEW (pp_health_view_get_type ())
-G_DECLARE_FINAL_TYPE (PpHealthView, pp_health_view, PP, HEALTH_VIEW, GtkBox)
-
-GtkWidget *pp_health_view_new (PpConnection *connection);
+G_DECLARE_FINAL_TYPE (PpHealthView, pp_health_view, PP, HEALTH_VIEW, PpSubjectView)

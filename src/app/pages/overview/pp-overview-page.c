@@ -4,17 +4,16 @@
 
 #include <glib/gi18n.h>
 
-#include "app/controls/pp-card.h"
-#include "app/controls/pp-controls.h"
-#include "app/kit/pp-card-grid.h"
+#include "app/controls/pp-tile.h"
+#include "app/kit/pp-list-binding.h"
 #include "app/kit/pp-widgets.h"
 #include "app/pages/overview/pp-health-view.h"
+#include "app/pages/overview/pp-setting-card.h"
 #include "app/pages/pp-page.h"
+#include "model/pp-live-list.h"
 
-#define SUMMARY_WIDTH 260
 #define TILE_WIDTH 140
 #define CONTROL_TILE_WIDTH 220
-#define SETTING_WIDTH 300
 #define MAX_TILES 48 /* in one section */
 
 G_DECLARE_FINAL_TYPE (PpOverviewPage, pp_overview_page, PP, OVERVIEW_PAGE, PpPage)
@@ -25,6 +24,11 @@ struct _PpOverviewPage
   GtkLabel *name;
   GtkLabel *facts;
   GtkLabel *failsafe;
+  GtkWidget *pinned;
+  GtkWidget *readings_heading;
+  GtkWidget *readings;
+  GtkWidget *hint;
+  GtkWidget *settings;
 };
 
 G_DEFINE_FINAL_TYPE (PpOverviewPage, pp_overview_page, PP_TYPE_PAGE)
@@ -52,51 +56,7 @@ show_facts (PpOverviewPage *self)
   add_fact (facts, pp_board_get_fact (board, PP_FACT_IDENTITY));
   gtk_label_set_text (self->name, name != NULL ? name : _ ("Board"));
   gtk_label_set_text (self->facts, facts->str);
-  gtk_label_set_text (self->failsafe, failsafe);
-  gtk_widget_set_visible (gtk_widget_get_parent (GTK_WIDGET (self->failsafe)), failsafe != NULL);
-}
-
-static GtkWidget *
-identity_new (PpOverviewPage *self)
-{
-  GtkWidget *box = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 14);
-  GtkWidget *words = g_object_new (GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL, "spacing", 2,
-                                   "valign", GTK_ALIGN_CENTER, "hexpand", TRUE, NULL);
-  GtkWidget *badge =
-      g_object_new (GTK_TYPE_IMAGE, "icon-name", "pp-board-symbolic", "valign", GTK_ALIGN_CENTER,
-                    "accessible-role", GTK_ACCESSIBLE_ROLE_PRESENTATION, NULL);
-
-  self->name = GTK_LABEL (pp_label_new (NULL, "title-2"));
-  self->facts = GTK_LABEL (pp_label_new (NULL, "dim-label"));
-  gtk_widget_add_css_class (badge, "badge");
-  gtk_box_append (GTK_BOX (words), GTK_WIDGET (self->name));
-  gtk_box_append (GTK_BOX (words), GTK_WIDGET (self->facts));
-  gtk_box_append (GTK_BOX (box), badge);
-  gtk_box_append (GTK_BOX (box), words);
-  return box;
-}
-
-static GtkWidget *
-summary_new (PpOverviewPage *self)
-{
-  GtkWidget *card = pp_card_new (NULL);
-  GtkWidget *halves = pp_card_grid_new (SUMMARY_WIDTH);
-  GtkWidget *failsafe = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 8);
-
-  pp_card_grid_append (PP_CARD_GRID (halves), identity_new (self));
-  pp_card_grid_append (PP_CARD_GRID (halves), pp_health_view_new (pp_page_get_connection (PP_PAGE (self))));
-  self->failsafe = GTK_LABEL (pp_label_new (NULL, NULL));
-  gtk_widget_set_hexpand (GTK_WIDGET (self->failsafe), TRUE);
-  gtk_widget_add_css_class (failsafe, "failsafe");
-  gtk_box_append (GTK_BOX (failsafe),
-                  g_object_new (GTK_TYPE_IMAGE, "icon-name", "pp-shield-symbolic", "accessible-role",
-                                GTK_ACCESSIBLE_ROLE_PRESENTATION, NULL));
-  gtk_box_append (GTK_BOX (failsafe), GTK_WIDGET (self->failsafe));
-  gtk_widget_add_css_class (card, "summary");
-  gtk_box_append (GTK_BOX (card), halves);
-  gtk_box_append (GTK_BOX (card), failsafe);
-  show_facts (self);
-  return card;
+  pp_show_text (self->failsafe, failsafe);
 }
 
 static gboolean
@@ -114,69 +74,62 @@ is_main (PpChannel *channel)
 static gboolean
 is_setting (PpChannel *channel)
 {
-  const char *name = pp_channel_get_name (channel);
-
-  if (!pp_channel_has (channel, PP_CHANNEL_OUTPUT)
-      || !pp_channel_has (channel, PP_CHANNEL_SETUP | PP_CHANNEL_SAVED | PP_CHANNEL_CONFIRM))
-    return FALSE;
-  return strpbrk (name, "0123456789") == NULL && !g_str_has_suffix (name, ".period")
-         && !g_str_has_prefix (name, "lcd.");
-}
-
-static GPtrArray *
-select_channels (PpPage *page, gboolean (*wanted) (PpChannel *))
-{
-  GPtrArray *all = pp_board_get_channels (pp_page_get_board (page));
-  GPtrArray *chosen = g_ptr_array_new ();
-
-  for (guint i = 0; i < all->len && chosen->len < MAX_TILES; i++)
-    if (wanted (all->pdata[i]))
-      g_ptr_array_add (chosen, all->pdata[i]);
-  return chosen;
+  return pp_channel_get_quantity (channel) == PP_QUANTITY_SETTING
+         && pp_group_get_kind (pp_channel_get_group (channel)) == PP_GROUP_BOARD
+         && pp_channel_has (channel, PP_CHANNEL_OUTPUT)
+         && pp_channel_has (channel, PP_CHANNEL_SETUP | PP_CHANNEL_SAVED | PP_CHANNEL_CONFIRM);
 }
 
 static void
-add_tiles (PpPage *page, GtkBox *box, const char *heading, GPtrArray *channels)
+select_channels (PpBoard *board, GPtrArray *items, gboolean (*wanted) (PpChannel *))
+{
+  GPtrArray *all = pp_board_get_channels (board);
+
+  for (guint i = 0; i < all->len && items->len < MAX_TILES; i++)
+    if (wanted (all->pdata[i]))
+      g_ptr_array_add (items, all->pdata[i]);
+}
+
+static void
+list_pinned (PpBoard *board, GPtrArray *items, gpointer data)
+{
+  select_channels (board, items, is_pinned);
+}
+
+static void
+list_readings (PpBoard *board, GPtrArray *items, gpointer data)
+{
+  select_channels (board, items, is_main);
+}
+
+static void
+list_settings (PpBoard *board, GPtrArray *items, gpointer data)
+{
+  select_channels (board, items, is_setting);
+}
+
+static GtkWidget *
+create_tile (gpointer channel, gpointer page)
+{
+  return pp_tile_new (pp_page_get_connection (page), channel);
+}
+
+static GtkWidget *
+create_setting (gpointer channel, gpointer page)
+{
+  return g_object_new (PP_TYPE_SETTING_CARD, "connection", pp_page_get_connection (page), "channel", channel,
+                       NULL);
+}
+
+static void
+fit_columns (GtkWidget *grid, GPtrArray *channels)
 {
   int width = TILE_WIDTH;
-  GtkWidget *grid;
 
-  if (channels->len == 0)
-    return;
   for (guint i = 0; i < channels->len; i++)
     if (pp_channel_has (channels->pdata[i], PP_CHANNEL_OUTPUT))
       width = CONTROL_TILE_WIDTH;
-  grid = pp_card_grid_new (width);
-  for (guint i = 0; i < channels->len; i++)
-    pp_card_grid_append (PP_CARD_GRID (grid),
-                         pp_tile_new (pp_page_get_connection (page), channels->pdata[i]));
-  if (heading != NULL)
-    gtk_box_append (box, pp_label_new (heading, "section"));
-  gtk_box_append (box, grid);
-}
-
-static void
-add_settings (PpPage *page, GtkBox *box)
-{
-  g_autoptr (GPtrArray) settings = select_channels (page, is_setting);
-  GtkWidget *grid;
-
-  if (settings->len == 0)
-    return;
-  grid = pp_card_grid_new (SETTING_WIDTH);
-  for (guint i = 0; i < settings->len; i++)
-    {
-      PpChannel *channel = settings->pdata[i];
-      GtkWidget *card = pp_card_new (NULL);
-
-      pp_card_add_row (PP_CARD (card), pp_channel_get_label (channel),
-                       pp_control_new (pp_page_get_connection (page), channel));
-      if (pp_channel_get_spec (channel)->help != NULL)
-        gtk_box_append (GTK_BOX (card), pp_label_new (pp_channel_get_spec (channel)->help, "help"));
-      pp_card_grid_append (PP_CARD_GRID (grid), card);
-    }
-  gtk_box_append (box, pp_label_new (_ ("Board Settings"), "section"));
-  gtk_box_append (box, grid);
+  g_object_set (grid, "column-width", width, NULL);
 }
 
 /* A pinned input is wanted live; but a pin's channel would change the pin's mode, which is for the user. */
@@ -190,56 +143,67 @@ follow_pinned (PpPage *page, GPtrArray *pinned)
       if (pp_type_is_numeric (pp_channel_get_value_type (channel)))
         pp_page_plot (page, channel);
       if (pp_channel_has (channel, PP_CHANNEL_INPUT) && !pp_channel_has (channel, PP_CHANNEL_OUTPUT)
-          && !g_str_has_prefix (pp_channel_get_name (channel), "analog.")
+          && pp_channel_get_quantity (channel) != PP_QUANTITY_ANALOG
+          && pp_channel_get_quantity (channel) != PP_QUANTITY_ANALOG_SMOOTH
           && pp_channel_get_problem (channel) == NULL)
         pp_connection_stream (pp_page_get_connection (page), channel);
     }
 }
 
 static void
-build (PpPage *page)
+pp_overview_page_update (PpPage *page)
 {
-  GtkBox *box = GTK_BOX (gtk_box_new (GTK_ORIENTATION_VERTICAL, 12));
-  g_autoptr (GPtrArray) pinned = select_channels (page, is_pinned);
-  g_autoptr (GPtrArray) main_channels = select_channels (page, is_main);
+  PpOverviewPage *self = PP_OVERVIEW_PAGE (page);
+  g_autoptr (GPtrArray) pinned = g_ptr_array_new ();
+  g_autoptr (GPtrArray) readings = g_ptr_array_new ();
 
-  gtk_box_append (box, summary_new (PP_OVERVIEW_PAGE (page)));
-  add_tiles (page, box, _ ("Pinned"), pinned);
-  add_tiles (page, box, pinned->len > 0 ? _ ("Readings") : NULL, main_channels);
-  if (pinned->len + main_channels->len == 0)
-    gtk_box_append (box,
-                    pp_notice_new (PP_NOTICE_INFO, _ ("To see a channel here, customise it on its own page "
-                                                      "and pin it to Overview.")));
-  add_settings (page, box);
+  list_pinned (pp_page_get_board (page), pinned, NULL);
+  list_readings (pp_page_get_board (page), readings, NULL);
+  fit_columns (self->pinned, pinned);
+  fit_columns (self->readings, readings);
+  gtk_widget_set_visible (self->readings_heading, pinned->len > 0 && readings->len > 0);
+  gtk_widget_set_visible (self->hint, pinned->len + readings->len == 0);
   follow_pinned (page, pinned);
-  pp_page_set_content (page, GTK_WIDGET (box));
-}
-
-static void
-on_facts_changed (PpOverviewPage *self)
-{
-  if (self->name != NULL)
-    show_facts (self);
+  show_facts (self);
 }
 
 static void
 pp_overview_page_constructed (GObject *object)
 {
+  PpOverviewPage *self = PP_OVERVIEW_PAGE (object);
+  PpBoard *board = pp_page_get_board (PP_PAGE (self));
+
   G_OBJECT_CLASS (pp_overview_page_parent_class)->constructed (object);
-  g_signal_connect_object (pp_page_get_board (PP_PAGE (object)), "facts-changed",
-                           G_CALLBACK (on_facts_changed), object, G_CONNECT_SWAPPED);
+  pp_bind_list (self->pinned, pp_live_list_new (board, list_pinned, NULL), create_tile, self);
+  pp_bind_list (self->readings, pp_live_list_new (board, list_readings, NULL), create_tile, self);
+  pp_bind_list (self->settings, pp_live_list_new (board, list_settings, NULL), create_setting, self);
+  g_signal_connect_object (board, "facts-changed", G_CALLBACK (show_facts), self, G_CONNECT_SWAPPED);
 }
 
 static void
 pp_overview_page_class_init (PpOverviewPageClass *klass)
 {
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
+
   G_OBJECT_CLASS (klass)->constructed = pp_overview_page_constructed;
-  PP_PAGE_CLASS (klass)->build = build;
+  PP_PAGE_CLASS (klass)->update = pp_overview_page_update;
+  g_type_ensure (PP_TYPE_HEALTH_VIEW);
+  gtk_widget_class_set_template_from_resource (widget_class,
+                                               "/org/pinpanel/Pinpanel/pages/overview/pp-overview-page.ui");
+  gtk_widget_class_bind_template_child (widget_class, PpOverviewPage, name);
+  gtk_widget_class_bind_template_child (widget_class, PpOverviewPage, facts);
+  gtk_widget_class_bind_template_child (widget_class, PpOverviewPage, failsafe);
+  gtk_widget_class_bind_template_child (widget_class, PpOverviewPage, pinned);
+  gtk_widget_class_bind_template_child (widget_class, PpOverviewPage, readings_heading);
+  gtk_widget_class_bind_template_child (widget_class, PpOverviewPage, readings);
+  gtk_widget_class_bind_template_child (widget_class, PpOverviewPage, hint);
+  gtk_widget_class_bind_template_child (widget_class, PpOverviewPage, settings);
 }
 
 static void
 pp_overview_page_init (PpOverviewPage *self)
 {
+  gtk_widget_init_template (GTK_WIDGET (self));
 }
 
 const PpPageInfo pp_overview_page_info = {

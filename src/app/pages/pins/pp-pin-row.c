@@ -8,9 +8,13 @@
 #include <glib/gi18n.h>
 
 #include "app/controls/pp-binding.h"
-#include "app/controls/pp-controls.h"
+#include "app/controls/pp-choice.h"
+#include "app/controls/pp-customize-button.h"
+#include "app/controls/pp-lamp.h"
 #include "app/controls/pp-meter.h"
 #include "app/controls/pp-readout.h"
+#include "app/controls/pp-slider.h"
+#include "app/controls/pp-switch.h"
 
 typedef struct
 {

@@ -4,7 +4,7 @@
 
 #include <glib/gi18n.h>
 
-#include "app/controls/pp-controls.h"
+#include "app/controls/pp-choice.h"
 #include "app/kit/pp-card-grid.h"
 #include "app/kit/pp-widgets.h"
 #include "app/pages/pins/pp-pin-row.h"
@@ -95,7 +95,7 @@ add_section (PpPage *page, GtkBox *box, const char *title, gboolean analog, gboo
   g_autoptr (GtkWidget) grid = g_object_ref_sink (pp_card_grid_new (owned ? ROW_WIDTH * 2 / 3 : ROW_WIDTH));
   GtkWidget *heading, *label;
 
-  pp_card_grid_set_spacing (PP_CARD_GRID (grid), 12, 6);
+  g_object_set (grid, "column-spacing", 12, "row-spacing", 6, NULL);
   for (guint i = 0; i < pins->len; i++)
     {
       PpGroup *pin = pins->pdata[i];
@@ -116,7 +116,7 @@ add_section (PpPage *page, GtkBox *box, const char *title, gboolean analog, gboo
 
       gtk_label_set_natural_wrap_mode (GTK_LABEL (caption), GTK_NATURAL_WRAP_NONE);
       gtk_box_append (GTK_BOX (heading), caption);
-      gtk_box_append (GTK_BOX (heading), pp_period_new (connection, period));
+      gtk_box_append (GTK_BOX (heading), pp_choice_new (connection, period));
     }
   gtk_box_append (box, heading);
   gtk_box_append (box, grid);

@@ -8,7 +8,9 @@
 
 #include "app/controls/pp-binding.h"
 #include "app/controls/pp-card.h"
-#include "app/controls/pp-controls.h"
+#include "app/controls/pp-customize-button.h"
+#include "app/controls/pp-field.h"
+#include "app/controls/pp-slider.h"
 #include "app/instruments/pp-color-picker.h"
 #include "app/instruments/pp-led-strip.h"
 #include "app/kit/pp-card-grid.h"
@@ -290,7 +292,7 @@ pp_strip_card_new (PpConnection *connection, PpChannel *strip)
   pp_bind (self->picker, connection, NULL, PP_BIND_DRIVES | PP_BIND_TEXT, NULL, NULL);
   g_signal_connect_swapped (self->picker, "picked", G_CALLBACK (on_picked), self);
   columns = pp_card_grid_new (COLUMN_WIDTH);
-  pp_card_grid_set_spacing (PP_CARD_GRID (columns), 24, 12);
+  g_object_set (columns, "column-spacing", 24, "row-spacing", 12, NULL);
   pp_card_grid_append (PP_CARD_GRID (columns), self->picker);
   pp_card_grid_append (PP_CARD_GRID (columns), tools_new (self));
   gtk_box_append (GTK_BOX (card), columns);

@@ -6,9 +6,10 @@
 
 #include "app/controls/pp-binding.h"
 #include "app/controls/pp-card.h"
-#include "app/controls/pp-controls.h"
+#include "app/controls/pp-choice.h"
 #include "app/controls/pp-meter.h"
 #include "app/controls/pp-readout.h"
+#include "app/controls/pp-tile.h"
 #include "app/kit/pp-card-grid.h"
 #include "app/kit/pp-number.h"
 #include "app/kit/pp-prompts.h"
@@ -146,7 +147,7 @@ add_period (Builder *builder, GtkWidget *card, PpChannel *sensor, PpChannel *per
   g_autofree char *name = g_strdup_printf (_ ("Read %s once"), pp_channel_get_label (sensor));
   GtkWidget *button = pp_icon_button_new ("pp-read-once-symbolic", name);
   GtkWidget *row = pp_card_add_row (PP_CARD (card), alone ? _ ("Period") : pp_channel_get_label (period),
-                                    pp_period_new (builder->connection, period));
+                                    pp_choice_new (builder->connection, period));
 
   pp_bind (button, builder->connection, sensor, PP_BIND_ONLINE | PP_BIND_TEXT, NULL, NULL);
   g_signal_connect (button, "clicked", G_CALLBACK (read_once), NULL);

@@ -9,7 +9,8 @@
 #include "app/controls/pp-action-form.h"
 #include "app/controls/pp-binding.h"
 #include "app/controls/pp-card.h"
-#include "app/controls/pp-controls.h"
+#include "app/controls/pp-control.h"
+#include "app/controls/pp-field.h"
 #include "app/instruments/pp-dial.h"
 #include "app/kit/pp-widgets.h"
 #include "app/pages/pp-robot-parts.h"
@@ -127,7 +128,7 @@ pp_servo_card_new (PpConnection *connection, PpSweep *sweep)
 
   gtk_widget_add_css_class (field, "angle");
   gtk_widget_set_halign (field, GTK_ALIGN_CENTER);
-  gtk_editable_set_alignment (GTK_EDITABLE (gtk_widget_get_first_child (field)), 0.5F);
+  g_object_set (field, "centered", TRUE, NULL);
   gtk_box_append (GTK_BOX (card), dial_new (connection, servo));
   gtk_box_append (GTK_BOX (card), field);
   gtk_box_append (GTK_BOX (card), buttons_new (connection, sweep));

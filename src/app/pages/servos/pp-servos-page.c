@@ -4,9 +4,9 @@
 
 #include <glib/gi18n.h>
 
-#include "app/controls/pp-action-form.h"
+#include "app/controls/pp-action-card.h"
 #include "app/controls/pp-card.h"
-#include "app/controls/pp-controls.h"
+#include "app/controls/pp-slider.h"
 #include "app/kit/pp-card-grid.h"
 #include "app/pages/pp-page.h"
 #include "app/pages/pp-robot-parts.h"

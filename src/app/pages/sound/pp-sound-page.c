@@ -9,8 +9,10 @@
 #include "app/controls/pp-format.h"
 #include "app/instruments/pp-keyboard.h"
 #include "app/kit/pp-number.h"
+#include "app/kit/pp-scale.h"
 #include "app/kit/pp-widgets.h"
 #include "app/pages/pp-page.h"
+#include "base/pp-text.h"
 
 #define WIDEST 760
 #define SLIDER_STEPS_AN_OCTAVE 12
@@ -132,9 +134,10 @@ on_slid (GtkRange *scale, GtkWidget *field)
 static void
 on_typed (GtkEditable *field, GtkRange *scale)
 {
-  double value = g_ascii_strtod (gtk_editable_get_text (field), NULL);
+  g_autofree char *text = pp_format_from_typed (&(PpType){ PP_KIND_NUMBER }, gtk_editable_get_text (field));
+  double value;
 
-  if (!isfinite (value) || value <= 0)
+  if (!pp_number_parse (text, &value, NULL) || value <= 0)
     return;
   g_signal_handlers_block_by_func (scale, on_slid, field);
   gtk_range_set_value (scale, to_steps (value));
@@ -147,7 +150,7 @@ add_argument (PpSoundPage *self, GtkGrid *grid, int index)
   const PpArgument *argument = &pp_action_get_spec (self->tone)->arguments[index];
   g_autofree char *range = pp_type_describe (&argument->type);
   GtkWidget *scale =
-      g_object_new (GTK_TYPE_SCALE, "hexpand", TRUE, "adjustment",
+      g_object_new (PP_TYPE_SCALE, "hexpand", TRUE, "adjustment",
                     gtk_adjustment_new (0, to_steps (sliders[index].least), to_steps (sliders[index].most), 1,
                                         SLIDER_STEPS_AN_OCTAVE, 0),
                     NULL);
@@ -159,7 +162,6 @@ add_argument (PpSoundPage *self, GtkGrid *grid, int index)
   gtk_widget_add_css_class (field, "numeric");
   pp_set_accessible_label (scale, "%s", argument->label);
   pp_set_accessible_label (field, "%s", argument->label);
-  pp_ignore_scroll (scale);
   g_signal_connect_object (scale, "value-changed", G_CALLBACK (on_slid), field, 0);
   g_signal_connect_object (field, "changed", G_CALLBACK (on_typed), scale, 0);
   g_signal_connect_object (field, "activate", G_CALLBACK (play), self, G_CONNECT_SWAPPED);

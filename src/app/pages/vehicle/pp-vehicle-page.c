@@ -4,12 +4,14 @@
 
 #include <glib/gi18n.h>
 
-#include "app/controls/pp-action-form.h"
+#include "app/controls/pp-action-card.h"
 #include "app/controls/pp-binding.h"
 #include "app/controls/pp-card.h"
-#include "app/controls/pp-controls.h"
+#include "app/controls/pp-choice.h"
 #include "app/controls/pp-meter.h"
 #include "app/controls/pp-readout.h"
+#include "app/controls/pp-slider.h"
+#include "app/kit/pp-callout.h"
 #include "app/kit/pp-card-grid.h"
 #include "app/kit/pp-widgets.h"
 #include "app/pages/pp-page.h"
@@ -66,12 +68,13 @@ thrusters_card_new (PpPage *page)
   GtkWidget *card = pp_card_new (_ ("Thrusters"));
   GtkWidget *levers = pp_card_grid_new (THRUSTER_WIDTH);
   GtkWidget *all = gtk_button_new_with_label (_ ("Centre All"));
-  GtkWidget *notice = pp_notice_new (
-      PP_NOTICE_INFO, _ ("A thruster is locked until you confirm its neutral: the value at which it "
+  GtkWidget *notice =
+      pp_callout_new (_ ("A thruster is locked until you confirm its neutral: the value at which it "
                          "stands still, and which Stop sends. 0 may be full reverse. The value offered "
-                         "is the one that the board has now."));
+                         "is the one that the board has now."),
+                      FALSE);
 
-  pp_card_grid_set_spacing (PP_CARD_GRID (levers), 8, 18);
+  g_object_set (levers, "column-spacing", 8, "row-spacing", 18, NULL);
   pp_card_add_suffix (PP_CARD (card), all);
   gtk_box_append (GTK_BOX (card), levers);
   /* Below the levers, so that they stay where they are when it goes. */
@@ -180,7 +183,7 @@ build (PpPage *page)
   add_outputs (page, grid);
 
   gtk_box_append (GTK_BOX (add_heading (grid, _ ("Inputs"))),
-                  pp_period_new (connection, pp_board_find (board, "analog.period")));
+                  pp_choice_new (connection, pp_board_find (board, "analog.period")));
   for (guint i = 0; i < inputs->len; i++)
     {
       pp_card_grid_append (grid, input_card_new (page, inputs->pdata[i]));
