@@ -20,7 +20,10 @@
     <file>kit/pp-callout.ui</file>
     <file>kit/style.css</file>
     <file>pages/actuator/style.css</file>
+    <file>pages/bench/pinpanel-bench.lang</file>
     <file>pages/bench/pp-bench-page.ui</file>
+    <file>pages/bench/pp-step-row.ui</file>
+    <file>pages/bench/step-item.ui</file>
     <file>pages/bench/style.css</file>
     <file>pages/console/pp-console-page.ui</file>
     <file>pages/console/style.css</file>

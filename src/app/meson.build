@@ -2,6 +2,7 @@ app_deps = [
   core_dep,
   dependency('gtk4', version: '>= 4.8', include_type: 'system'),
   dependency('libadwaita-1', version: '>= 1.2', include_type: 'system'),
+  dependency('gtksourceview-5', version: '>= 5.6', include_type: 'system'),
   dependency('epoxy', include_type: 'system'),
 ]
 

@@ -68,15 +68,15 @@ release_sweep (gpointer sweep)
 }
 
 static gboolean
-has_left_board (gpointer channel, gpointer sweep, gpointer board)
+has_left_board (gpointer channel, gpointer sweep, gpointer data)
 {
-  return !g_ptr_array_find (pp_board_get_channels (board), channel, NULL);
+  return !pp_channel_is_on_board (channel);
 }
 
 static void
-on_layout_changed (PpSlot *self, PpBoard *board)
+on_layout_changed (PpSlot *self)
 {
-  g_hash_table_foreach_remove (self->sweeps, has_left_board, board);
+  g_hash_table_foreach_remove (self->sweeps, has_left_board, NULL);
 }
 
 static void

@@ -5,7 +5,7 @@
 #include "hub/pp-sweep.h"
 
 #define STEP_MS 40
-#define STEPS_A_CYCLE 100
+#define STEPS_PER_CYCLE 100
 
 struct _PpSweep
 {
@@ -25,16 +25,15 @@ static gboolean
 on_step (gpointer data)
 {
   PpSweep *self = data;
-  PpBoard *board = pp_connection_get_board (self->connection);
   const PpType *type = pp_channel_get_value_type (self->channel);
   double scale = pow (10, type->digits);
   double value = type->min + (type->max - type->min) * (1 - cos (self->phase)) / 2;
   gboolean written;
 
-  self->phase += 2 * G_PI / STEPS_A_CYCLE;
+  self->phase += 2 * G_PI / STEPS_PER_CYCLE;
   value = round (value * scale) / scale;
   self->writing = TRUE;
-  written = pp_board_find (board, "%s", pp_channel_get_name (self->channel)) == self->channel
+  written = pp_channel_is_on_board (self->channel)
             && pp_connection_can_write (self->connection, self->channel)
             && pp_connection_set (self->connection, self->channel, CLAMP (value, type->min, type->max));
   self->writing = FALSE;
@@ -43,7 +42,7 @@ on_step (gpointer data)
   return G_SOURCE_CONTINUE;
 }
 
-/* It sets off from where the output is, or from the middle. */
+/* It starts from where the output is, or from the middle. */
 static void
 start (PpSweep *self)
 {

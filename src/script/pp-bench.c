@@ -9,7 +9,6 @@
 #include "script/pp-next-board.h"
 #include "script/pp-runner.h"
 #include "script/pp-script-check.h"
-#include "script/pp-step-mark.h"
 #include "script/pp-step-recorder.h"
 
 struct _PpBench
@@ -26,6 +25,7 @@ struct _PpBench
   PpRunner *runner;
   PpRunLog *log;
   GListStore *marks;
+  PpStepMark *current;
   GHashTable *positions; /* among the marks, by line */
   gboolean refused;
 
@@ -65,6 +65,7 @@ on_step_started (PpBench *self, const PpStep *step)
   g_autoptr (PpStepMark) mark = dup_mark (self, step->line, &position);
   g_autofree char *detail = pp_script_locate (step->line, pp_step_mark_get_title (mark));
 
+  self->current = mark;
   pp_step_mark_begin (mark);
   g_signal_emit (self, step_started_signal, 0, position);
   set_detail (self, step->kind == PP_STEP_ASK ? step->note : detail);
@@ -309,6 +310,12 @@ pp_bench_get_state (PpBench *self)
   return self->log != NULL ? PP_BENCH_FINISHED : PP_BENCH_IDLE;
 }
 
+PpStepMark *
+pp_bench_get_current_step (PpBench *self)
+{
+  return self->current;
+}
+
 const char *
 pp_bench_get_detail (PpBench *self)
 {
@@ -416,6 +423,7 @@ pp_bench_clear (PpBench *self)
     return;
   self->refused = FALSE;
   g_clear_pointer (&self->log, pp_run_log_unref);
+  self->current = NULL;
   g_list_store_remove_all (self->marks);
   g_hash_table_remove_all (self->positions);
   set_detail (self, NULL);

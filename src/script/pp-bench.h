@@ -3,8 +3,7 @@
 #pragma once
 
 #include "hub/pp-slot.h"
-#include "script/pp-run-log.h"
-#include "script/pp-script.h"
+#include "script/pp-step-mark.h"
 
 /* Runs a script on the boards of one slot, one board after another, and records steps for it.
  *
@@ -37,6 +36,9 @@ PpScript *pp_bench_parse (PpBench *self, PpBoard *board);
 
 GListModel *pp_bench_get_marks (PpBench *self); /* of PpStepMark */
 PpBenchState pp_bench_get_state (PpBench *self);
+
+/* The step that runs, or that ran last; NULL before the first. */
+PpStepMark *pp_bench_get_current_step (PpBench *self);
 
 /* The step that runs, the question or the mistake, depending on the state. */
 const char *pp_bench_get_detail (PpBench *self);

@@ -470,6 +470,12 @@ clear (gpointer data)
   g_array_unref (self->open);
 }
 
+const char *const *
+pp_script_get_keywords (void)
+{
+  return keywords;
+}
+
 PpScript *
 pp_script_new (guint lines_before)
 {

@@ -58,6 +58,9 @@ typedef struct
   gboolean newer;     /* it names a version that we do not know, and is read no further */
 } PpScript;
 
+/* The word that begins each kind of step, in the order of PpStepKind. NULL-terminated. */
+const char *const *pp_script_get_keywords (void);
+
 /* An empty script whose first line will be number @lines_before + 1. It is counted by references. */
 PpScript *pp_script_new (guint lines_before);
 PpScript *pp_script_ref (PpScript *self);

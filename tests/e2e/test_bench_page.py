@@ -3,6 +3,7 @@
 import subprocess
 
 from support.dialogs import activate, choose_file, close_dialog
+from support.window import xdotool
 
 ASIP = ("--protocol", "asip", "--baud", 57600)
 SCRIPT = 'set motor.0 60\nexpect Battery 11..13 "Charged"\nask "Is it <b>turning</b>?"\n'
@@ -89,3 +90,47 @@ def test_recorded_script_is_never_lost(window, tmp_path):
     choose_file(ui, tmp_path / "windows.bench")
     ui.find("windows.bench", "label")
     assert ui.text("Script") == "get pin.2\n"
+
+
+def type_into(ui, text):
+    xdotool("type", text.replace("\n", "\r"))
+    ui.wait(lambda: ui.text("Script").endswith(text), f"{text!r} to be typed")
+
+
+def wait_for_proposals(ui, *words):
+    ui.wait(lambda: len(ui.window_ids()) == 2 and set(words) <= set(ui.texts()), lambda: f"{words} among {ui.texts()}")
+
+
+def test_completion(window, board):
+    uno = board("asip")
+    ui = window(uno.target, *ASIP, "--page", "bench")
+    ui.click("Script", role="text")
+    ui.wait_for_state("Script", "focused", role="text")
+
+    for typed, proposal, completed in (("swe", "sweep", "sweep"), (" servo.", "servo.0", "sweep servo.0"),
+                                       ("\ndo to", "tone", "sweep servo.0\ndo tone")):
+        type_into(ui, typed)
+        wait_for_proposals(ui, proposal)
+        ui.key("Down", "Return")
+        ui.wait(lambda completed=completed: ui.text("Script") == completed, completed)
+    ui.key("ctrl+z")
+    ui.wait(lambda: ui.text("Script").endswith("do to"), "the completion to be undone")
+
+    # Escape stops the board even while the list has the keys.
+    ui.set_text("Script", 'set motor.0 60\nask "Turning?"\n')
+    ui.press("Run")
+    ui.find("Turning?", "label")
+    ui.click("Script", y=0.9, role="text")
+    ui.wait_for_state("Script", "focused", role="text")
+    type_into(ui, "get ana")
+    wait_for_proposals(ui, "analog.0", "analog.1")
+    assert uno.get("motor.0") == 60
+    ui.key("Escape")
+    uno.wait_for("motor.0", 0)
+    ui.find("Resume")
+
+    # Tab still leaves the editor.
+    ui.wait(lambda: len(ui.window_ids()) == 1, "the list to close")
+    ui.key("Tab")
+    ui.wait_for_state("Script", "focused", on=False, role="text")
+    assert ui.text("Script").endswith("get ana")

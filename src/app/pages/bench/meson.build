@@ -3,7 +3,10 @@ app_sources += files(
   'pp-bench-page.c',
   'pp-draft.c',
   'pp-script-buffer.c',
+  'pp-script-completer.c',
   'pp-script-editor.c',
-  'pp-step-list.c',
+  'pp-script-proposal.c',
+  'pp-step-help.c',
+  'pp-step-row.c',
 )
 pages += 'bench'

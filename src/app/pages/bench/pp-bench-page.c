@@ -7,8 +7,10 @@
 #include "app/kit/pp-prompts.h"
 #include "app/kit/pp-widgets.h"
 #include "app/pages/bench/pp-adaptive-split.h"
+#include "app/pages/bench/pp-script-buffer.h"
 #include "app/pages/bench/pp-script-editor.h"
-#include "app/pages/bench/pp-step-list.h"
+#include "app/pages/bench/pp-step-help.h"
+#include "app/pages/bench/pp-step-row.h"
 #include "app/pages/pp-page.h"
 #include "base/pp-limits.h"
 #include "base/pp-text-file.h"
@@ -16,7 +18,6 @@
 #include "script/pp-report-file.h"
 #include "script/pp-report.h"
 #include "script/pp-script-check.h"
-#include "script/pp-step-mark.h"
 
 #define RESOURCES "/org/pinpanel/Pinpanel/pages/bench"
 
@@ -36,14 +37,15 @@ struct _PpBenchPage
   GtkWidget *record_button;
   GtkWidget *save_button;
   GtkWidget *menu_button;
-  GtkScrolledWindow *editor_holder;
+  PpScriptEditor *editor;
   GtkLabel *mistake;
   GtkEditable *serial;
   GtkScrolledWindow *steps_holder;
+  GtkWidget *steps;
+  GtkNoSelection *step_model;
   GtkScrolledWindow *help_holder;
 
-  PpBench *bench; /* NULL until the page is first shown */
-  PpScriptEditor *editor;
+  PpBench *bench;     /* NULL until the page is first shown */
   PpRunLog *reported; /* the run whose report is being given a name */
   gboolean updating;
 };
@@ -152,8 +154,11 @@ show_mistake_at (PpBenchPage *self, guint line)
 }
 
 static void
-on_checked (PpBenchPage *self, const char *mistake)
+on_mistake (PpBenchPage *self)
 {
+  g_autofree char *mistake = NULL;
+
+  g_object_get (self->editor, "mistake", &mistake, NULL);
   gtk_label_set_text (self->mistake, mistake);
   gtk_widget_set_visible (GTK_WIDGET (self->mistake), mistake != NULL);
 }
@@ -161,8 +166,7 @@ on_checked (PpBenchPage *self, const char *mistake)
 static void
 on_step_started (PpBenchPage *self, guint position)
 {
-  gtk_widget_activate_action (gtk_scrolled_window_get_child (self->steps_holder), "list.scroll-to-item", "u",
-                              position);
+  gtk_widget_activate_action (self->steps, "list.scroll-to-item", "u", position);
 }
 
 static void
@@ -343,21 +347,16 @@ connect_bench (PpBenchPage *self)
 {
   PpConnection *connection = pp_page_get_connection (PP_PAGE (self));
   g_autoptr (GBytes) example = load_example (self);
-  GtkWidget *steps;
 
   self->bench = g_object_ref (pp_bench_get (pp_page_get_slot (PP_PAGE (self))));
-  self->editor = PP_SCRIPT_EDITOR (pp_script_editor_new (pp_page_get_slot (PP_PAGE (self))));
-  steps = pp_step_list_new (pp_bench_get_marks (self->bench));
-  gtk_scrolled_window_set_child (self->editor_holder, GTK_WIDGET (self->editor));
-  gtk_scrolled_window_set_child (self->steps_holder, steps);
+  g_object_set (self->editor, "slot", pp_page_get_slot (PP_PAGE (self)), NULL);
+  gtk_no_selection_set_model (self->step_model, pp_bench_get_marks (self->bench));
 
   /* The panes scroll by themselves, so they shrink before the page does. */
   gtk_scrollable_set_vscroll_policy (
       GTK_SCROLLABLE (gtk_widget_get_ancestor (self->verdict, GTK_TYPE_VIEWPORT)), GTK_SCROLL_MINIMUM);
   gtk_widget_action_set_enabled (GTK_WIDGET (self), "bench.example", example != NULL);
 
-  g_signal_connect_swapped (self->editor, "checked", G_CALLBACK (on_checked), self);
-  g_signal_connect_swapped (steps, "activate", G_CALLBACK (on_step_activated), self);
   g_signal_connect_object (self->bench, "step-started", G_CALLBACK (on_step_started), self,
                            G_CONNECT_SWAPPED);
   g_signal_connect_object (self->bench, "changed", G_CALLBACK (update), self, G_CONNECT_SWAPPED);
@@ -406,7 +405,11 @@ pp_bench_page_class_init (PpBenchPageClass *klass)
   gtk_widget_class_add_binding_action (widget_class, GDK_KEY_e, GDK_CONTROL_MASK, "bench.run", NULL);
   gtk_widget_class_add_binding_action (widget_class, GDK_KEY_s, GDK_CONTROL_MASK, "bench.save", NULL);
 
+  /* Here rather than at start-up, since most windows never show this page. */
+  gtk_source_init ();
   g_type_ensure (PP_TYPE_ADAPTIVE_SPLIT);
+  g_type_ensure (PP_TYPE_SCRIPT_EDITOR);
+  g_type_ensure (PP_TYPE_STEP_ROW);
   gtk_widget_class_set_template_from_resource (widget_class, RESOURCES "/pp-bench-page.ui");
   gtk_widget_class_bind_template_child (widget_class, PpBenchPage, verdict);
   gtk_widget_class_bind_template_child (widget_class, PpBenchPage, word);
@@ -419,11 +422,15 @@ pp_bench_page_class_init (PpBenchPageClass *klass)
   gtk_widget_class_bind_template_child (widget_class, PpBenchPage, record_button);
   gtk_widget_class_bind_template_child (widget_class, PpBenchPage, save_button);
   gtk_widget_class_bind_template_child (widget_class, PpBenchPage, menu_button);
-  gtk_widget_class_bind_template_child (widget_class, PpBenchPage, editor_holder);
+  gtk_widget_class_bind_template_child (widget_class, PpBenchPage, editor);
   gtk_widget_class_bind_template_child (widget_class, PpBenchPage, mistake);
   gtk_widget_class_bind_template_child (widget_class, PpBenchPage, serial);
   gtk_widget_class_bind_template_child (widget_class, PpBenchPage, steps_holder);
+  gtk_widget_class_bind_template_child (widget_class, PpBenchPage, steps);
+  gtk_widget_class_bind_template_child (widget_class, PpBenchPage, step_model);
   gtk_widget_class_bind_template_child (widget_class, PpBenchPage, help_holder);
+  gtk_widget_class_bind_template_callback (widget_class, on_mistake);
+  gtk_widget_class_bind_template_callback (widget_class, on_step_activated);
   gtk_widget_class_bind_template_callback (widget_class, on_next_toggled);
   gtk_widget_class_bind_template_callback (widget_class, on_record_toggled);
   gtk_widget_class_bind_template_callback (widget_class, on_serial_changed);

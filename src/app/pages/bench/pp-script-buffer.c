@@ -4,16 +4,18 @@
 
 #include "app/pages/bench/pp-script-buffer.h"
 
+#include <adwaita.h>
 #include <glib/gi18n.h>
 
 #include "app/pages/bench/pp-draft.h"
 #include "script/pp-bench.h"
 
+#define LANGUAGE_FOLDER "resource:///org/pinpanel/Pinpanel/pages/bench/"
 #define DRAFT_DELAY_MS 1000
 
 struct _PpScriptBuffer
 {
-  GtkTextBuffer parent_instance;
+  GtkSourceBuffer parent_instance;
   PpSlot *slot; /* it owns the buffer and the bench */
   PpBench *bench;
   char *path;
@@ -26,7 +28,7 @@ struct _PpScriptBuffer
 
 static guint file_changed_signal;
 
-G_DEFINE_FINAL_TYPE (PpScriptBuffer, pp_script_buffer, GTK_TYPE_TEXT_BUFFER)
+G_DEFINE_FINAL_TYPE (PpScriptBuffer, pp_script_buffer, GTK_SOURCE_TYPE_BUFFER)
 
 /* Pasted text may bring line ends of its own. */
 static char *
@@ -90,6 +92,26 @@ mark_saved (PpScriptBuffer *self, const char *path)
   update_bench (self, self->saved);
   g_signal_emit (self, file_changed_signal, 0);
   write_draft (self);
+}
+
+static GtkSourceLanguage *
+get_language (void)
+{
+  GtkSourceLanguageManager *manager = gtk_source_language_manager_get_default ();
+
+  if (!g_strv_contains (gtk_source_language_manager_get_search_path (manager), LANGUAGE_FOLDER))
+    gtk_source_language_manager_prepend_search_path (manager, LANGUAGE_FOLDER);
+  return gtk_source_language_manager_get_language (manager, "pinpanel-bench");
+}
+
+static void
+follow_style (GtkSourceBuffer *buffer)
+{
+  gboolean dark = adw_style_manager_get_dark (adw_style_manager_get_default ());
+
+  gtk_source_buffer_set_style_scheme (
+      buffer, gtk_source_style_scheme_manager_get_scheme (gtk_source_style_scheme_manager_get_default (),
+                                                          dark ? "Adwaita-dark" : "Adwaita"));
 }
 
 static void
@@ -156,12 +178,16 @@ pp_script_buffer_get (PpSlot *slot)
 
   if (self != NULL)
     return self;
-  self = g_object_new (PP_TYPE_SCRIPT_BUFFER, NULL);
+  self = g_object_new (PP_TYPE_SCRIPT_BUFFER, "highlight-matching-brackets", FALSE, "language",
+                       get_language (), NULL);
   self->slot = slot;
   self->bench = pp_bench_get (slot);
   self->draft = pp_draft_claim (&text);
   pp_slot_attach (slot, self);
   g_signal_connect_object (self->bench, "recorded", G_CALLBACK (on_recorded), self, G_CONNECT_SWAPPED);
+  g_signal_connect_object (adw_style_manager_get_default (), "notify::dark", G_CALLBACK (follow_style), self,
+                           G_CONNECT_SWAPPED);
+  follow_style (GTK_SOURCE_BUFFER (self));
   update_bench (self, "");
   if (text != NULL)
     gtk_text_buffer_set_text (GTK_TEXT_BUFFER (self), text, -1);

@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include <gtk/gtk.h>
+#include <gtksourceview/gtksource.h>
 
 #include "hub/pp-slot.h"
 
@@ -10,7 +10,7 @@
  * the next buffer restores. Emits "file-changed" when it gets another file, or begins or ceases to be
  * unsaved. */
 #define PP_TYPE_SCRIPT_BUFFER (pp_script_buffer_get_type ())
-G_DECLARE_FINAL_TYPE (PpScriptBuffer, pp_script_buffer, PP, SCRIPT_BUFFER, GtkTextBuffer)
+G_DECLARE_FINAL_TYPE (PpScriptBuffer, pp_script_buffer, PP, SCRIPT_BUFFER, GtkSourceBuffer)
 
 /* Made on first use, and owned by @slot, so the text and its undo history outlive each board's page. */
 PpScriptBuffer *pp_script_buffer_get (PpSlot *slot);

@@ -2,15 +2,16 @@
 
 #pragma once
 
-#include "app/pages/bench/pp-script-buffer.h"
-#include "connection/pp-connection.h"
+#include <gtksourceview/gtksource.h>
 
-/* A text view with line numbers and colours, which checks the script against the board as it is typed.
- * Emits "checked" (const char *mistake), with the first mistake or NULL. */
+/* Edits the script of a slot. It completes names from the board and checks the script against it as it is
+ * typed, and tints the lines of mistakes and of the step that runs or has failed. Call gtk_source_init()
+ * first.
+ *
+ * Properties: "slot", set once while it has a connection; and "mistake", the first one or NULL (read only).
+ */
 #define PP_TYPE_SCRIPT_EDITOR (pp_script_editor_get_type ())
-G_DECLARE_FINAL_TYPE (PpScriptEditor, pp_script_editor, PP, SCRIPT_EDITOR, GtkTextView)
-
-GtkWidget *pp_script_editor_new (PpSlot *slot);
+G_DECLARE_FINAL_TYPE (PpScriptEditor, pp_script_editor, PP, SCRIPT_EDITOR, GtkSourceView)
 
 /* Puts the cursor on @line, counted from 1, and scrolls to it. */
 void pp_script_editor_go_to (PpScriptEditor *self, guint line);
