@@ -13,29 +13,37 @@
     <file>controls/pp-switch.ui</file>
     <file>controls/pp-tile.ui</file>
     <file>controls/style.css</file>
+    <file>dialogs/pp-calibration-point.ui</file>
     <file>dialogs/pp-channel-chooser.ui</file>
+    <file>dialogs/pp-channel-item.ui</file>
     <file>dialogs/pp-customize-dialog.ui</file>
     <file>dialogs/style.css</file>
     <file>instruments/style.css</file>
     <file>kit/pp-callout.ui</file>
     <file>kit/style.css</file>
     <file>pages/actuator/style.css</file>
-    <file>pages/bench/pinpanel-bench.lang</file>
     <file>pages/bench/pp-bench-page.ui</file>
     <file>pages/bench/pp-step-row.ui</file>
     <file>pages/bench/step-item.ui</file>
     <file>pages/bench/style.css</file>
     <file>pages/console/pp-console-page.ui</file>
     <file>pages/console/style.css</file>
+    <file>pages/devices/pp-device-card.ui</file>
+    <file>pages/devices/pp-device-offer.ui</file>
+    <file>pages/devices/pp-devices-page.ui</file>
     <file>pages/devices/style.css</file>
     <file>pages/display/style.css</file>
+    <file>pages/i2c/pp-address-button.ui</file>
     <file>pages/i2c/pp-i2c-page.ui</file>
+    <file>pages/i2c/pp-register-card.ui</file>
     <file>pages/i2c/style.css</file>
     <file>pages/motors/style.css</file>
     <file>pages/overview/pp-health-view.ui</file>
     <file>pages/overview/pp-overview-page.ui</file>
     <file>pages/overview/pp-setting-card.ui</file>
     <file>pages/overview/style.css</file>
+    <file>pages/pins/pp-pin-row.ui</file>
+    <file>pages/pins/pp-pins-page.ui</file>
     <file>pages/pins/style.css</file>
     <file>pages/pixels/style.css</file>
     <file>pages/sensors/style.css</file>

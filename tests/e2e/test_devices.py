@@ -100,3 +100,18 @@ def test_i2c_page(board, window):
     pico.set("fault.bus")
     ui.press("Scan", "push button")
     ui.wait_for_text("Nothing answered")
+
+
+def test_i2c_page_without_a_scan(board, window):
+    legacy = board("telemetrix-legacy")
+    ui = window(legacy.target, "--protocol", "telemetrix", "--baud", 1000000, "--page", "i2c")
+
+    ui.find("This board cannot scan its bus.")
+    assert ui.search("Scan", "push button") is None
+    ui.set_text("Address", "50")
+    ui.set_text("Bytes to write", "de ad")
+    ui.press("Write", "push button")
+    ui.wait_for_text("Sent")
+    ui.set_text("Bytes to read", "2")
+    ui.press("Read", "push button")
+    ui.wait_for_text("00:  de ad")

@@ -6,7 +6,7 @@ import signal
 
 import pytest
 
-from support.dialogs import activate, choose_file, close_dialog, find_dialog, focus_dialog
+from support.dialogs import Dialog, activate, choose_file, close_dialog, find_dialog, focus_dialog
 from support.programs import finish
 
 ASIP = ("--protocol", "asip", "--baud", 57600)
@@ -136,33 +136,6 @@ def test_named_profile_is_made_and_an_edit_is_kept(start_cli, tmp_path):
     assert "does not exist yet" in done.stderr and "new.ini~" in done.stderr
     assert read_group(path, "Settings") == {"lcd.columns": "12"}
     assert read_group(tmp_path / "new.ini~", "Channel pwm.9") == {"max": "5"}
-
-
-class Dialog:
-    """The dialog that customises a channel. Its widgets are looked up once, which saves most of the time."""
-
-    def __init__(self, ui, label=None):
-        self.ui = ui
-        if label:
-            ui.press(f"Customise {label}", "push button")
-        self.frame = find_dialog(ui)
-        self.widgets = {node.name: node for node in ui.nodes(self.frame)
-                        if node.getRoleName() in ("text", "push button", "check box", "status bar")}
-
-    def __setitem__(self, name, text):
-        self.ui.set_text(self.widgets[name], text)
-
-    def press(self, name):
-        self.ui.press(self.widgets[name])
-
-    def wait_for_preview(self, text):
-        self.ui.wait(lambda: self.ui.description(self.widgets["Preview"]).startswith(text), text)
-
-    def wait_for_label(self, part):
-        self.ui.find(re.compile(re.escape(part)), "label", self.frame)
-
-    def save(self):
-        close_dialog(self.ui, "Save")
 
 
 def test_window(board, window, tmp_path):

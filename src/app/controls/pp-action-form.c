@@ -30,6 +30,7 @@ struct _PpActionForm
   Row rows[PP_MAX_ARGUMENTS];
   guint n_rows;
   PpAction *shown; /* the action that the rows were made for; only compared */
+  gboolean ran;    /* whether that action has been run */
   PpBinding *binding;
   char *verb;
   char *button_name;
@@ -57,8 +58,7 @@ get_action (PpActionForm *self)
 static void
 show_outcome (PpActionForm *self, const char *text, gboolean failed)
 {
-  pp_show_text (self->outcome, text);
-  pp_set_css_class (GTK_WIDGET (self->outcome), "error", failed);
+  pp_show_outcome (self->outcome, text, failed);
   pp_set_css_class (GTK_WIDGET (self->outcome), "monospace", !failed);
 }
 
@@ -72,6 +72,13 @@ on_finished (GObject *source, GAsyncResult *task, gpointer data)
 
   if (gtk_widget_get_root (GTK_WIDGET (self)) == NULL)
     return;
+  /* The form has had another action since. */
+  if (!self->ran)
+    {
+      if (!done)
+        pp_toast (GTK_WIDGET (self), "%s", error->message);
+      return;
+    }
   show_outcome (self, !done ? error->message : result != NULL ? result->text : NULL, !done);
   if (done)
     g_signal_emit (self, done_signal, 0);
@@ -89,6 +96,7 @@ run (GtkWidget *widget, gpointer action)
     return;
   for (guint i = 0; i < self->n_rows; i++)
     words[i] = pp_argument_field_dup_word (self->rows[i].field, &pp_action_get_spec (action)->arguments[i]);
+  self->ran = TRUE;
   command = pp_command_new_do (action, (const char *const *) words, &error);
   show_outcome (self, command == NULL ? error->message : NULL, command == NULL);
   if (command != NULL)
@@ -164,6 +172,7 @@ pp_action_form_changed (PpSubjectView *view)
       set_row_count (self, 0);
       show_outcome (self, NULL, FALSE);
       self->shown = action;
+      self->ran = FALSE;
     }
   if (action != NULL)
     {

@@ -56,6 +56,16 @@ revert (PpField *self)
   pp_bind_refresh (GTK_WIDGET (self));
 }
 
+/* The text stays while another window, such as a dialog, has the keyboard. */
+static void
+on_leave (PpField *self)
+{
+  GtkRoot *root = gtk_widget_get_root (GTK_WIDGET (self));
+
+  if (!GTK_IS_WINDOW (root) || gtk_window_is_active (GTK_WINDOW (root)))
+    revert (self);
+}
+
 static void
 write_free (gpointer data)
 {
@@ -173,6 +183,7 @@ pp_field_class_init (PpFieldClass *klass)
   gtk_widget_class_bind_template_child (widget_class, PpField, unit);
   gtk_widget_class_bind_template_callback (widget_class, on_changed);
   gtk_widget_class_bind_template_callback (widget_class, on_activate);
+  gtk_widget_class_bind_template_callback (widget_class, on_leave);
   gtk_widget_class_bind_template_callback (widget_class, revert);
 }
 

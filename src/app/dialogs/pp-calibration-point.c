@@ -7,10 +7,9 @@
 #include <glib/gi18n.h>
 
 #include "app/controls/pp-binding.h"
-#include "app/controls/pp-format.h"
+#include "app/dialogs/pp-number-entry.h"
 #include "app/kit/pp-number.h"
 #include "app/kit/pp-widgets.h"
-#include "base/pp-text.h"
 
 /* A point is the mean of fresh readings, so that noise does not tilt the line. */
 #define MAX_READINGS 16
@@ -20,14 +19,21 @@ struct _PpCalibrationPoint
 {
   AdwActionRow parent_instance;
 
-  PpChannel *channel;
-  GtkWidget *entry;
+  PpNumberEntry *entry;
   GtkWidget *button;
+
+  PpChannel *channel;
+  PpBinding *binding;
   double raw;
 
   double sum;
   guint readings;
   PpTime deadline; /* 0 unless it is measuring */
+};
+
+enum
+{
+  PROP_NUMBER = 1
 };
 
 static guint changed_signal;
@@ -114,39 +120,51 @@ pp_calibration_point_finalize (GObject *object)
 }
 
 static void
+pp_calibration_point_set_property (GObject *object, guint id, const GValue *value, GParamSpec *pspec)
+{
+  PpCalibrationPoint *self = PP_CALIBRATION_POINT (object);
+  g_autofree char *title = g_strdup_printf (_ ("Point %u"), g_value_get_uint (value));
+
+  adw_preferences_row_set_title (ADW_PREFERENCES_ROW (self), title);
+  pp_set_accessible_label (GTK_WIDGET (self->entry), _ ("%s: %s"), title, _ ("True value"));
+  pp_set_accessible_label (self->button, _ ("%s: %s"), title, _ ("Measure"));
+}
+
+static void
 pp_calibration_point_class_init (PpCalibrationPointClass *klass)
 {
-  G_OBJECT_CLASS (klass)->finalize = pp_calibration_point_finalize;
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
+  GObjectClass *object_class = G_OBJECT_CLASS (klass);
+
+  object_class->set_property = pp_calibration_point_set_property;
+  object_class->finalize = pp_calibration_point_finalize;
+  g_object_class_install_property (
+      object_class, PROP_NUMBER,
+      g_param_spec_uint ("number", NULL, NULL, 1, G_MAXUINT, 1, G_PARAM_WRITABLE | G_PARAM_STATIC_STRINGS));
   changed_signal = g_signal_new ("changed", PP_TYPE_CALIBRATION_POINT, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
                                  G_TYPE_NONE, 0);
+  g_type_ensure (PP_TYPE_NUMBER_ENTRY);
+  gtk_widget_class_set_template_from_resource (widget_class,
+                                               "/org/pinpanel/Pinpanel/dialogs/pp-calibration-point.ui");
+  gtk_widget_class_bind_template_child (widget_class, PpCalibrationPoint, entry);
+  gtk_widget_class_bind_template_child (widget_class, PpCalibrationPoint, button);
+  gtk_widget_class_bind_template_callback (widget_class, emit_changed);
+  gtk_widget_class_bind_template_callback (widget_class, on_measure);
 }
 
 static void
 pp_calibration_point_init (PpCalibrationPoint *self)
 {
+  gtk_widget_init_template (GTK_WIDGET (self));
   self->raw = PP_UNKNOWN;
-  self->entry = g_object_new (GTK_TYPE_ENTRY, "valign", GTK_ALIGN_CENTER, "width-chars", 5, "max-width-chars",
-                              10, "max-length", 32, "placeholder-text", _ ("True value"), "input-purpose",
-                              GTK_INPUT_PURPOSE_NUMBER, NULL);
-  self->button = g_object_new (GTK_TYPE_BUTTON, "label", _ ("Measure"), "valign", GTK_ALIGN_CENTER, NULL);
-  gtk_widget_set_focusable (GTK_WIDGET (self), FALSE);
-  adw_action_row_add_suffix (ADW_ACTION_ROW (self), self->entry);
-  adw_action_row_add_suffix (ADW_ACTION_ROW (self), self->button);
-  g_signal_connect_swapped (self->entry, "changed", G_CALLBACK (emit_changed), self);
-  g_signal_connect_swapped (self->button, "clicked", G_CALLBACK (on_measure), self);
+  self->binding = pp_bind (self->button, NULL, NULL, PP_BIND_ONLINE | PP_BIND_TEXT, NULL, NULL);
 }
 
-GtkWidget *
-pp_calibration_point_new (PpConnection *connection, PpChannel *channel, guint number)
+void
+pp_calibration_point_set_channel (PpCalibrationPoint *self, PpConnection *connection, PpChannel *channel)
 {
-  g_autofree char *title = g_strdup_printf (_ ("Point %u"), number);
-  PpCalibrationPoint *self = g_object_new (PP_TYPE_CALIBRATION_POINT, "title", title, NULL);
-
-  self->channel = g_object_ref (channel);
-  pp_set_accessible_label (self->entry, _ ("%s: %s"), title, _ ("True value"));
-  pp_set_accessible_label (self->button, _ ("%s: %s"), title, _ ("Measure"));
-  pp_bind (self->button, connection, NULL, PP_BIND_ONLINE | PP_BIND_TEXT, NULL, NULL);
-  return GTK_WIDGET (self);
+  g_set_object (&self->channel, channel);
+  pp_binding_set (self->binding, connection, NULL);
 }
 
 gboolean
@@ -154,16 +172,5 @@ pp_calibration_point_get (PpCalibrationPoint *self, double *raw, double *value)
 {
   *raw = self->raw;
   *value = PP_UNKNOWN;
-  return pp_number_entry_read (GTK_EDITABLE (self->entry), value, NULL) && !isnan (*value) && !isnan (*raw);
-}
-
-gboolean
-pp_number_entry_read (GtkEditable *entry, double *number, GError **error)
-{
-  g_autofree char *text =
-      pp_format_from_typed (&(PpType){ .kind = PP_KIND_NUMBER }, gtk_editable_get_text (entry));
-  gboolean sound = *text == '\0' || pp_number_parse (text, number, error);
-
-  pp_set_css_class (GTK_WIDGET (entry), "error", !sound);
-  return sound;
+  return pp_number_entry_read (self->entry, value, NULL) && !isnan (*value) && !isnan (*raw);
 }

@@ -4,7 +4,8 @@
 
 #include "app/dialogs/pp-channel-chooser.h"
 
-#include "app/kit/pp-widgets.h"
+#include "app/dialogs/pp-channel-item.h"
+#include "model/pp-live-list.h"
 
 #define FULL_HEIGHT 520
 #define PARENT_MARGIN 140 /* keeps the header bar, with its Stop, in view */
@@ -44,20 +45,25 @@ on_entered (PpChannelChooser *self)
 }
 
 static void
+on_setup (GtkListItemFactory *factory, GtkListItem *item)
+{
+  gtk_list_item_set_child (item, g_object_new (PP_TYPE_CHANNEL_ITEM, NULL));
+}
+
+static void
 on_bind (GtkListItemFactory *factory, GtkListItem *item)
 {
-  PpChannel *channel = gtk_list_item_get_item (item);
-  GtkWidget *row = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 12);
-  GtkWidget *name = gtk_label_new (pp_channel_get_name (channel));
+  g_object_set (gtk_list_item_get_child (item), "channel", gtk_list_item_get_item (item), NULL);
+}
 
-  gtk_box_append (GTK_BOX (row),
-                  g_object_new (GTK_TYPE_LABEL, "label", pp_channel_get_label (channel), "xalign", 0.0F,
-                                "hexpand", TRUE, "ellipsize", PANGO_ELLIPSIZE_END, NULL));
-  gtk_label_set_ellipsize (GTK_LABEL (name), PANGO_ELLIPSIZE_MIDDLE);
-  gtk_widget_add_css_class (name, "dim-label");
-  gtk_box_append (GTK_BOX (row), name);
-  gtk_list_item_set_child (item, row);
-  pp_set_accessible_label (gtk_widget_get_parent (row), "%s", pp_channel_get_label (channel));
+static void
+list_channels (PpBoard *board, GPtrArray *items, gpointer data)
+{
+  GPtrArray *channels = pp_board_get_channels (board);
+
+  for (guint i = 0; i < channels->len; i++)
+    if (!pp_channel_has (channels->pdata[i], PP_CHANNEL_SETUP | PP_CHANNEL_SAVED | PP_CHANNEL_MINOR))
+      g_ptr_array_add (items, channels->pdata[i]);
 }
 
 static void
@@ -72,6 +78,7 @@ pp_channel_chooser_class_init (PpChannelChooserClass *klass)
   gtk_widget_class_bind_template_callback (widget_class, dup_search_text);
   gtk_widget_class_bind_template_callback (widget_class, on_chosen);
   gtk_widget_class_bind_template_callback (widget_class, on_entered);
+  gtk_widget_class_bind_template_callback (widget_class, on_setup);
   gtk_widget_class_bind_template_callback (widget_class, on_bind);
 }
 
@@ -84,16 +91,12 @@ pp_channel_chooser_init (PpChannelChooser *self)
 GtkWindow *
 pp_channel_chooser_new (GtkWindow *parent, PpBoard *board)
 {
-  GPtrArray *channels = pp_board_get_channels (board);
-  g_autoptr (GListStore) store = g_list_store_new (PP_TYPE_CHANNEL);
+  g_autoptr (GListModel) channels = pp_live_list_new (board, list_channels, NULL);
   int height = CLAMP (gtk_widget_get_height (GTK_WIDGET (parent)) - PARENT_MARGIN, MIN_HEIGHT, FULL_HEIGHT);
   PpChannelChooser *self =
       g_object_new (PP_TYPE_CHANNEL_CHOOSER, "transient-for", parent, "default-height", height, NULL);
 
-  for (guint i = 0; i < channels->len; i++)
-    if (!pp_channel_has (channels->pdata[i], PP_CHANNEL_SETUP | PP_CHANNEL_SAVED | PP_CHANNEL_MINOR))
-      g_list_store_append (store, channels->pdata[i]);
-  gtk_filter_list_model_set_model (GTK_FILTER_LIST_MODEL (self->shown), G_LIST_MODEL (store));
+  gtk_filter_list_model_set_model (GTK_FILTER_LIST_MODEL (self->shown), channels);
   gtk_widget_grab_focus (GTK_WIDGET (self->search));
   return GTK_WINDOW (self);
 }

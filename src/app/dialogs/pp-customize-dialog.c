@@ -10,8 +10,10 @@
 #include "app/controls/pp-format.h"
 #include "app/controls/pp-readout.h"
 #include "app/dialogs/pp-calibration-point.h"
+#include "app/dialogs/pp-number-entry.h"
 #include "app/kit/pp-card-grid.h"
 #include "app/kit/pp-number.h"
+#include "app/kit/pp-widgets.h"
 #include "base/pp-error.h"
 #include "base/pp-text.h"
 
@@ -28,68 +30,69 @@ struct _PpCustomizeDialog
 
   PpConnection *connection;
   PpChannel *channel;
-  PpChannel *trial; /* a twin of the channel, with what has been typed laid over it */
+  PpChannel *trial; /* a copy of the channel, customised with what has been typed */
 
   /* The limits and the stop value, raw, so that a new calibration does not move them on the board. */
   double lowest;
   double highest;
-  double rest;
+  double stop_raw;
   gboolean filling;
 
   GtkEditable *label;
   GtkEditable *unit;
   GtkSwitch *pinned;
   GtkWidget *calibration;
-  GtkBox *preview;
+  GtkWidget *preview;
   PpCardGrid *presets;
-  GtkEditable *gain;
-  GtkEditable *offset;
-  GtkWidget *measuring;
-  PpCalibrationPoint *points[2];
+  PpNumberEntry *gain;
+  PpNumberEntry *offset;
+  PpCalibrationPoint *first_point;
+  PpCalibrationPoint *second_point;
   GtkWidget *output;
-  GtkEditable *min;
-  GtkEditable *max;
-  GtkEditable *stop;
+  PpNumberEntry *min;
+  PpNumberEntry *max;
+  PpNumberEntry *stop;
   GtkLabel *problem;
   GtkWidget *halt;
 };
 
 typedef struct
 {
-  const char *channels;
+  PpQuantity first; /* of the quantities that it suits */
+  PpQuantity last;
   const char *unit;
-  double span;   /* the value that stands for… */
-  double counts; /* …this many counts; 0 is the top of the channel's range */
-  gboolean both_ways;
+  double span;   /* the value at full scale */
+  double counts; /* at full scale; 0 means the top of the channel's range */
+  gboolean bipolar;
 } Preset;
 
 static const Preset presets[] = {
-  { "analog.*", "V", 5, 0 },
-  { "analog.*", "V", 3.3, 0 },
-  { "accel.*", "g", 2, IMU_COUNTS, TRUE },
-  { "accel.*", "g", 4, IMU_COUNTS, TRUE },
-  { "accel.*", "g", 8, IMU_COUNTS, TRUE },
-  { "accel.*", "g", 16, IMU_COUNTS, TRUE },
-  { "gyro.*", "°/s", 250, IMU_COUNTS, TRUE },
-  { "gyro.*", "°/s", 500, IMU_COUNTS, TRUE },
-  { "gyro.*", "°/s", 1000, IMU_COUNTS, TRUE },
-  { "gyro.*", "°/s", 2000, IMU_COUNTS, TRUE },
+  { PP_QUANTITY_ANALOG, PP_QUANTITY_ANALOG_SMOOTH, "V", 5, 0 },
+  { PP_QUANTITY_ANALOG, PP_QUANTITY_ANALOG_SMOOTH, "V", 3.3, 0 },
+  { PP_QUANTITY_ACCEL_X, PP_QUANTITY_ACCEL_Z, "g", 2, IMU_COUNTS, TRUE },
+  { PP_QUANTITY_ACCEL_X, PP_QUANTITY_ACCEL_Z, "g", 4, IMU_COUNTS, TRUE },
+  { PP_QUANTITY_ACCEL_X, PP_QUANTITY_ACCEL_Z, "g", 8, IMU_COUNTS, TRUE },
+  { PP_QUANTITY_ACCEL_X, PP_QUANTITY_ACCEL_Z, "g", 16, IMU_COUNTS, TRUE },
+  { PP_QUANTITY_GYRO_X, PP_QUANTITY_GYRO_Z, "°/s", 250, IMU_COUNTS, TRUE },
+  { PP_QUANTITY_GYRO_X, PP_QUANTITY_GYRO_Z, "°/s", 500, IMU_COUNTS, TRUE },
+  { PP_QUANTITY_GYRO_X, PP_QUANTITY_GYRO_Z, "°/s", 1000, IMU_COUNTS, TRUE },
+  { PP_QUANTITY_GYRO_X, PP_QUANTITY_GYRO_Z, "°/s", 2000, IMU_COUNTS, TRUE },
 };
 
 G_DEFINE_FINAL_TYPE (PpCustomizeDialog, pp_customize_dialog, ADW_TYPE_WINDOW)
 
 static void
-fill (PpCustomizeDialog *self, GtkEditable *entry, double number)
+fill (PpCustomizeDialog *self, PpNumberEntry *entry, double number)
 {
   g_autofree char *text = isnan (number) ? g_strdup ("") : g_strdup_printf ("%.12g", number + 0.0);
 
   self->filling = TRUE;
-  gtk_editable_set_text (entry, text);
+  gtk_editable_set_text (GTK_EDITABLE (entry), text);
   self->filling = FALSE;
 }
 
 static void
-hint (GtkEditable *entry, const PpType *type, double number)
+hint (PpNumberEntry *entry, const PpType *type, double number)
 {
   g_autofree char *value = pp_format_value (type, number, NULL);
   g_autofree char *text = pp_format_with_unit (value, type->unit);
@@ -104,13 +107,6 @@ dup_text (GtkEditable *entry)
   g_autofree char *text = g_strstrip (pp_text_clean (gtk_editable_get_text (entry), -1));
 
   return *text != '\0' ? g_steal_pointer (&text) : NULL;
-}
-
-static void
-show_problem (PpCustomizeDialog *self, const char *text)
-{
-  gtk_label_set_text (self->problem, text);
-  gtk_widget_set_visible (GTK_WIDGET (self->problem), text != NULL);
 }
 
 static gboolean
@@ -149,7 +145,7 @@ show_preview (GtkWidget *readout, PpChannel *channel, gpointer data)
   pp_readout_set_text (PP_READOUT (readout), isnan (raw) ? PP_UNKNOWN_TEXT : text, type->unit);
 }
 
-/* Empty fields show what holds without them. */
+/* An empty field shows its default. */
 static void
 show_defaults (PpCustomizeDialog *self)
 {
@@ -166,7 +162,7 @@ show_defaults (PpCustomizeDialog *self)
     hint (self->stop, type, stop * custom->gain + custom->offset);
 }
 
-/* Lays the fields over the trial channel, as far as they make sense. */
+/* Applies the fields to the trial channel, up to the first that is invalid. */
 static gboolean
 try_fields (PpCustomizeDialog *self, GError **error)
 {
@@ -190,22 +186,22 @@ try_fields (PpCustomizeDialog *self, GError **error)
   return check_label (self, label, error);
 }
 
-/* Half a number is no mistake yet, so problems show only on saving. */
+/* A half-typed number is not yet an error, so errors show only on saving. */
 static void
 on_edited (PpCustomizeDialog *self)
 {
   if (self->filling)
     return;
   try_fields (self, NULL);
-  show_problem (self, NULL);
-  pp_bind_refresh (gtk_widget_get_first_child (GTK_WIDGET (self->preview)));
+  pp_show_text (self->problem, NULL);
+  pp_bind_refresh (self->preview);
 }
 
 static void
-note_limit (PpCustomizeDialog *self, GtkEditable *entry)
+note_limit (PpCustomizeDialog *self, PpNumberEntry *entry)
 {
   const PpChannelCustom *custom = pp_channel_get_custom (self->trial);
-  double *raw = entry == self->stop                          ? &self->rest
+  double *raw = entry == self->stop                          ? &self->stop_raw
                 : (entry == self->min) == (custom->gain > 0) ? &self->lowest
                                                              : &self->highest;
   double value = PP_UNKNOWN;
@@ -215,7 +211,7 @@ note_limit (PpCustomizeDialog *self, GtkEditable *entry)
 }
 
 static void
-on_limit_edited (PpCustomizeDialog *self, GtkEditable *entry)
+on_limit_edited (PpCustomizeDialog *self, PpNumberEntry *entry)
 {
   if (!self->filling)
     note_limit (self, entry);
@@ -231,7 +227,7 @@ on_scale_edited (PpCustomizeDialog *self)
     {
       fill (self, custom.gain > 0 ? self->min : self->max, self->lowest * custom.gain + custom.offset);
       fill (self, custom.gain > 0 ? self->max : self->min, self->highest * custom.gain + custom.offset);
-      fill (self, self->stop, self->rest * custom.gain + custom.offset);
+      fill (self, self->stop, self->stop_raw * custom.gain + custom.offset);
     }
   on_edited (self);
 }
@@ -245,25 +241,34 @@ set_scale (PpCustomizeDialog *self, double gain, double offset)
 }
 
 static void
-on_preset (PpCustomizeDialog *self, GObject *button)
+on_uncalibrate (PpCustomizeDialog *self)
 {
-  const Preset *preset = g_object_get_data (button, "preset");
+  gtk_editable_set_text (self->unit, "");
+  set_scale (self, 1, 0);
+}
+
+static void
+on_preset (GtkWidget *widget, const char *name, GVariant *index)
+{
+  PpCustomizeDialog *self = PP_CUSTOMIZE_DIALOG (widget);
+  const Preset *preset = &presets[g_variant_get_uint32 (index) % G_N_ELEMENTS (presets)];
   double top = pp_channel_get_spec (self->channel)->type.max;
 
-  gtk_editable_set_text (self->unit, preset != NULL ? preset->unit : "");
-  set_scale (self, preset != NULL ? preset->span / (preset->counts > 0 ? preset->counts : top) : 1, 0);
+  gtk_editable_set_text (self->unit, preset->unit);
+  set_scale (self, preset->span / (preset->counts > 0 ? preset->counts : top), 0);
 }
 
 static void
 on_point_changed (PpCustomizeDialog *self)
 {
   double raw[2], value[2];
-  gboolean first = pp_calibration_point_get (self->points[0], &raw[0], &value[0]);
+  gboolean first = pp_calibration_point_get (self->first_point, &raw[0], &value[0]);
 
-  if (!pp_calibration_point_get (self->points[1], &raw[1], &value[1]) || !first)
+  if (!pp_calibration_point_get (self->second_point, &raw[1], &value[1]) || !first)
     return;
   if (raw[0] == raw[1] || value[0] == value[1])
-    show_problem (self, _ ("The two points must differ, both in their reading and in their true value"));
+    pp_show_text (self->problem,
+                  _ ("The two points must differ, both in their reading and in their true value"));
   else
     {
       double gain = (value[1] - value[0]) / (raw[1] - raw[0]);
@@ -279,7 +284,7 @@ on_save (PpCustomizeDialog *self)
 
   if (!try_fields (self, &error))
     {
-      show_problem (self, error->message);
+      pp_show_text (self->problem, error->message);
       return;
     }
   pp_connection_customize (self->connection, self->channel, pp_channel_get_custom (self->trial));
@@ -293,49 +298,21 @@ on_halt (GtkWindow *self)
 }
 
 static void
-add_preset (PpCustomizeDialog *self, const char *label, const Preset *preset)
-{
-  GtkWidget *button = gtk_button_new_with_label (label);
-
-  g_object_set_data (G_OBJECT (button), "preset", (gpointer) preset);
-  g_signal_connect_swapped (button, "clicked", G_CALLBACK (on_preset), self);
-  pp_card_grid_append (self->presets, button);
-}
-
-static void
 add_presets (PpCustomizeDialog *self)
 {
-  const PpType *type = &pp_channel_get_spec (self->channel)->type;
+  const PpChannelSpec *spec = pp_channel_get_spec (self->channel);
 
-  g_object_set (self->presets, "column-spacing", 6, "row-spacing", 6, NULL);
-  add_preset (self, _ ("Uncalibrated"), NULL);
-  for (const Preset *preset = presets; preset < presets + G_N_ELEMENTS (presets); preset++)
-    if (g_pattern_match_simple (preset->channels, pp_channel_get_name (self->channel)) && type->unit == NULL
-        && (preset->counts > 0 || type->max > 0))
+  for (guint i = 0; i < G_N_ELEMENTS (presets); i++)
+    if (spec->quantity >= presets[i].first && spec->quantity <= presets[i].last && spec->type.unit == NULL
+        && (presets[i].counts > 0 || spec->type.max > 0))
       {
         g_autofree char *label =
-            g_strdup_printf ("%s%g %s", preset->both_ways ? "±" : "0–", preset->span, preset->unit);
+            g_strdup_printf ("%s%g %s", presets[i].bipolar ? "±" : "0–", presets[i].span, presets[i].unit);
 
-        add_preset (self, label, preset);
+        pp_card_grid_append (self->presets, g_object_new (GTK_TYPE_BUTTON, "label", label, "action-target",
+                                                          g_variant_new_uint32 (i), "action-name",
+                                                          "customize.preset", NULL));
       }
-}
-
-static void
-add_measuring (PpCustomizeDialog *self)
-{
-  GtkWidget *readout = pp_readout_new_plain (_ ("Preview"));
-
-  pp_readout_set_xalign (PP_READOUT (readout), 1);
-  gtk_box_append (self->preview, readout);
-  pp_bind (readout, self->connection, self->channel, PP_BIND_TEXT, show_preview, self);
-  for (guint i = 0; i < G_N_ELEMENTS (self->points); i++)
-    {
-      GtkWidget *point = pp_calibration_point_new (self->connection, self->channel, i + 1);
-
-      self->points[i] = PP_CALIBRATION_POINT (point);
-      g_signal_connect_swapped (point, "changed", G_CALLBACK (on_point_changed), self);
-      adw_preferences_group_add (ADW_PREFERENCES_GROUP (self->measuring), point);
-    }
 }
 
 static void
@@ -377,7 +354,11 @@ pp_customize_dialog_class_init (PpCustomizeDialogClass *klass)
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
   G_OBJECT_CLASS (klass)->finalize = pp_customize_dialog_finalize;
+  gtk_widget_class_install_action (widget_class, "customize.preset", "u", on_preset);
+  g_type_ensure (PP_TYPE_CALIBRATION_POINT);
   g_type_ensure (PP_TYPE_CARD_GRID);
+  g_type_ensure (PP_TYPE_NUMBER_ENTRY);
+  g_type_ensure (PP_TYPE_READOUT);
   gtk_widget_class_set_template_from_resource (widget_class,
                                                "/org/pinpanel/Pinpanel/dialogs/pp-customize-dialog.ui");
   gtk_widget_class_bind_template_child (widget_class, PpCustomizeDialog, label);
@@ -388,7 +369,8 @@ pp_customize_dialog_class_init (PpCustomizeDialogClass *klass)
   gtk_widget_class_bind_template_child (widget_class, PpCustomizeDialog, presets);
   gtk_widget_class_bind_template_child (widget_class, PpCustomizeDialog, gain);
   gtk_widget_class_bind_template_child (widget_class, PpCustomizeDialog, offset);
-  gtk_widget_class_bind_template_child (widget_class, PpCustomizeDialog, measuring);
+  gtk_widget_class_bind_template_child (widget_class, PpCustomizeDialog, first_point);
+  gtk_widget_class_bind_template_child (widget_class, PpCustomizeDialog, second_point);
   gtk_widget_class_bind_template_child (widget_class, PpCustomizeDialog, output);
   gtk_widget_class_bind_template_child (widget_class, PpCustomizeDialog, min);
   gtk_widget_class_bind_template_child (widget_class, PpCustomizeDialog, max);
@@ -399,6 +381,8 @@ pp_customize_dialog_class_init (PpCustomizeDialogClass *klass)
   gtk_widget_class_bind_template_callback (widget_class, on_edited);
   gtk_widget_class_bind_template_callback (widget_class, on_limit_edited);
   gtk_widget_class_bind_template_callback (widget_class, on_scale_edited);
+  gtk_widget_class_bind_template_callback (widget_class, on_uncalibrate);
+  gtk_widget_class_bind_template_callback (widget_class, on_point_changed);
   gtk_widget_class_bind_template_callback (widget_class, on_save);
 }
 
@@ -423,14 +407,12 @@ pp_customize_dialog_new (GtkWindow *parent, PpConnection *connection, PpChannel 
   self->channel = g_object_ref (channel);
   self->trial = pp_channel_new (pp_channel_get_name (channel), spec);
   add_presets (self);
-  add_measuring (self);
+  pp_bind (self->preview, connection, channel, PP_BIND_TEXT, show_preview, self);
+  pp_calibration_point_set_channel (self->first_point, connection, channel);
+  pp_calibration_point_set_channel (self->second_point, connection, channel);
   fill_all (self);
 
-  gtk_widget_set_visible (gtk_widget_get_ancestor (GTK_WIDGET (self->unit), ADW_TYPE_ACTION_ROW), scales);
-  gtk_widget_set_visible (gtk_widget_get_ancestor (GTK_WIDGET (self->min), ADW_TYPE_ACTION_ROW), scales);
-  gtk_widget_set_visible (gtk_widget_get_ancestor (GTK_WIDGET (self->max), ADW_TYPE_ACTION_ROW), scales);
   gtk_widget_set_visible (self->calibration, scales);
-  gtk_widget_set_visible (self->measuring, scales);
   gtk_widget_set_visible (self->output,
                           pp_type_is_numeric (&spec->type) && pp_channel_has (channel, PP_CHANNEL_OUTPUT)
                               && !pp_channel_has (channel, PP_CHANNEL_SETUP | PP_CHANNEL_SAVED));

@@ -104,6 +104,12 @@ on_end (GtkGesture *gesture, double dx, double dy, Drag *drag)
   on_cancel (drag);
 }
 
+static void
+free_drag (gpointer drag, GClosure *closure)
+{
+  g_free (drag);
+}
+
 GtkEventController *
 pp_drag_attach (GtkWidget *widget, const PpDragFuncs *funcs)
 {
@@ -112,8 +118,7 @@ pp_drag_attach (GtkWidget *widget, const PpDragFuncs *funcs)
 
   drag->widget = widget;
   drag->funcs = funcs;
-  g_object_set_data_full (G_OBJECT (gesture), "pp-drag", drag, g_free);
-  g_signal_connect (gesture, "drag-begin", G_CALLBACK (on_begin), drag);
+  g_signal_connect_data (gesture, "drag-begin", G_CALLBACK (on_begin), drag, free_drag, 0);
   g_signal_connect (gesture, "drag-update", G_CALLBACK (on_update), drag);
   g_signal_connect (gesture, "drag-end", G_CALLBACK (on_end), drag);
   g_signal_connect_swapped (gesture, "cancel", G_CALLBACK (on_cancel), drag);

@@ -62,6 +62,13 @@ pp_show_text (GtkLabel *label, const char *text)
 }
 
 void
+pp_show_outcome (GtkLabel *label, const char *text, gboolean failed)
+{
+  pp_show_text (label, text);
+  pp_set_css_class (GTK_WIDGET (label), "error", failed);
+}
+
+void
 pp_remove_children (GtkWidget *widget)
 {
   GtkWidget *child;

@@ -18,6 +18,9 @@ void pp_ignore_scroll (GtkWidget *widget);
 /* Sets the text of @label, and hides it when @text is NULL or empty. */
 void pp_show_text (GtkLabel *label, const char *text);
 
+/* The same for the result of a command, which is styled as an error if it @failed. */
+void pp_show_outcome (GtkLabel *label, const char *text, gboolean failed);
+
 void pp_remove_children (GtkWidget *widget);
 
 /* Plain wrapping text at the start of its space. @css_class may be NULL. */

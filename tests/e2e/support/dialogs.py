@@ -49,3 +49,30 @@ def choose_file(ui: Window, path: Path) -> None:
 
     ui.wait(accept, "the file chooser to close")
     xdotool("windowfocus", "--sync", ui.id)
+
+
+class Dialog:
+    """The dialog that customises a channel. Its widgets are looked up once, which saves most of the time."""
+
+    def __init__(self, ui: Window, label: str | None = None) -> None:
+        self.ui = ui
+        if label:
+            ui.press(f"Customise {label}", "push button")
+        self.frame = find_dialog(ui)
+        self.widgets = {node.name: node for node in ui.nodes(self.frame)
+                        if node.getRoleName() in ("text", "push button", "check box", "status bar")}
+
+    def __setitem__(self, name: str, text: str) -> None:
+        self.ui.set_text(self.widgets[name], text)
+
+    def press(self, name: str) -> None:
+        self.ui.press(self.widgets[name])
+
+    def wait_for_preview(self, text: str) -> None:
+        self.ui.wait(lambda: self.ui.description(self.widgets["Preview"]).startswith(text), text)
+
+    def wait_for_label(self, part: str) -> None:
+        self.ui.find(re.compile(re.escape(part)), "label", self.frame)
+
+    def save(self) -> None:
+        close_dialog(self.ui, "Save")

@@ -6,6 +6,7 @@
 
 #include "app/controls/pp-binding.h"
 #include "app/kit/pp-prompts.h"
+#include "app/kit/pp-widgets.h"
 #include "app/pages/console/pp-traffic-view.h"
 #include "app/pages/pp-page.h"
 
@@ -27,7 +28,7 @@ struct _PpConsolePage
 
   PpTrafficView *view;
   GPtrArray *sent_lines;
-  guint recalled; /* the place in those that the entry shows */
+  guint recalled; /* the index of the sent line that the entry shows */
 };
 
 G_DEFINE_FINAL_TYPE (PpConsolePage, pp_console_page, PP_TYPE_PAGE)
@@ -66,28 +67,32 @@ on_copy (GtkWidget *widget, const char *name, GVariant *parameter)
 }
 
 static void
-save (GtkWidget *widget, const char *path)
+on_saved (GObject *file, GAsyncResult *result, gpointer data)
 {
-  g_autofree char *text = pp_traffic_log_dup_text (pp_traffic_view_get_log (PP_CONSOLE_PAGE (widget)->view));
+  g_autoptr (GtkWidget) widget = data;
   g_autoptr (GError) error = NULL;
 
-  if (g_file_set_contents (path, text, -1, &error))
-    pp_toast (widget, _ ("Saved %s"), path);
+  if (g_file_replace_contents_finish (G_FILE (file), result, NULL, &error))
+    pp_toast (widget, _ ("Saved %s"), g_file_peek_path (G_FILE (file)));
   else
     pp_toast (widget, "%s", error->message);
+}
+
+static void
+save (GtkWidget *widget, const char *path)
+{
+  char *text = pp_traffic_log_dup_text (pp_traffic_view_get_log (PP_CONSOLE_PAGE (widget)->view));
+  g_autoptr (GBytes) bytes = g_bytes_new_take (text, strlen (text));
+  g_autoptr (GFile) file = g_file_new_for_path (path);
+
+  g_file_replace_contents_bytes_async (file, bytes, NULL, FALSE, G_FILE_CREATE_NONE, NULL, on_saved,
+                                       g_object_ref (widget));
 }
 
 static void
 on_save (GtkWidget *widget, const char *name, GVariant *parameter)
 {
   pp_choose_file_to_save (widget, _ ("Save Messages"), "messages.txt", save);
-}
-
-static void
-show_refusal (PpConsolePage *self, const char *text)
-{
-  gtk_label_set_text (self->refusal, text);
-  gtk_widget_set_visible (GTK_WIDGET (self->refusal), text != NULL);
 }
 
 static void
@@ -98,7 +103,7 @@ on_sent (GObject *source, GAsyncResult *result, gpointer data)
 
   if (!pp_connection_finish (PP_CONNECTION (source), result, NULL, &error)
       && gtk_widget_get_root (data) != NULL)
-    show_refusal (self, error->message);
+    pp_show_text (self->refusal, error->message);
 }
 
 static void
@@ -112,7 +117,7 @@ on_send (PpConsolePage *self)
     g_ptr_array_remove_index (self->sent_lines, 0);
   g_ptr_array_add (self->sent_lines, g_strdup (text));
   self->recalled = self->sent_lines->len;
-  show_refusal (self, NULL);
+  pp_show_text (self->refusal, NULL);
   pp_connection_run_async (pp_page_get_connection (PP_PAGE (self)), pp_command_new_typed (text), on_sent,
                            g_object_ref (self));
   gtk_editable_set_text (self->line, "");

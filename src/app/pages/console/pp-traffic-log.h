@@ -11,26 +11,26 @@ typedef struct _PpTrafficLog PpTrafficLog;
 /* The meaning of a message in words, or NULL. */
 typedef char *(*PpDescribeFunc) (gpointer data, const PpTrafficEntry *entry);
 
-/* @source is lent for the life of the log. @binary messages are shown as hex. */
+/* @source must outlive the log. @binary messages are shown as hex. */
 PpTrafficLog *pp_traffic_log_new (PpTraffic *source, gboolean binary, PpDescribeFunc describe, gpointer data);
 void pp_traffic_log_free (PpTrafficLog *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (PpTrafficLog, pp_traffic_log_free)
 
-/* Takes in what has crossed the link since the last time, and returns whether that added a row. */
+/* Adds the messages since the last call, and returns whether that added a row. */
 gboolean pp_traffic_log_update (PpTrafficLog *self);
 
-/* Lent until the filter changes or the log is cleared. */
+/* Valid until the filter changes or the log is cleared. */
 PpTraffic *pp_traffic_log_get_rows (PpTrafficLog *self);
 
 /* Leaves out messages with any of @hidden, unless they are errors; and those with @needle, which may be NULL,
  * in neither their bytes nor their meaning. */
 void pp_traffic_log_set_filter (PpTrafficLog *self, PpTrafficFlags hidden, const char *needle);
 
-/* While paused it keeps the messages that it had, to be filtered and saved at leisure. */
+/* While paused it keeps the messages that it had, which can still be filtered and saved. */
 void pp_traffic_log_set_paused (PpTrafficLog *self, gboolean paused);
 void pp_traffic_log_clear (PpTrafficLog *self);
 
-/* The parts of a row; the caller frees each. The time is that of day. The meaning is never NULL. */
+/* The parts of a row; the caller frees each. The time is the time of day. The meaning is never NULL. */
 char *pp_traffic_log_format_time (PpTrafficLog *self, const PpTrafficEntry *entry);
 char *pp_traffic_log_format_bytes (PpTrafficLog *self, const PpTrafficEntry *entry);
 char *pp_traffic_log_format_meaning (PpTrafficLog *self, const PpTrafficEntry *entry);

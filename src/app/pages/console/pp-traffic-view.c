@@ -23,8 +23,8 @@ struct _PpTrafficView
   GtkWidget parent_instance;
   PpTrafficLog *log;
   GSource *alarm;
-  GtkAdjustment *across;
-  GtkAdjustment *down;
+  GtkAdjustment *hadjustment;
+  GtkAdjustment *vadjustment;
   guint64 top_row; /* the row that the adjustment counts from */
   gboolean following;
   gboolean strip;
@@ -73,7 +73,7 @@ list_visible (PpTrafficView *self, guint64 *first, int *offset)
   GPtrArray *entries = g_ptr_array_new ();
   guint64 end = pp_traffic_get_end (rows);
   int row_height = get_row_height (self);
-  int scrolled = self->down != NULL ? (int) gtk_adjustment_get_value (self->down) : 0;
+  int scrolled = self->vadjustment != NULL ? (int) gtk_adjustment_get_value (self->vadjustment) : 0;
   guint64 readings = self->strip ? pp_traffic_get_end (self->readings) : 0;
 
   *first =
@@ -106,8 +106,9 @@ show_rows (PpTrafficView *self)
 static void
 on_scrolled (PpTrafficView *self)
 {
-  self->following = gtk_adjustment_get_value (self->down) + gtk_adjustment_get_page_size (self->down)
-                    >= gtk_adjustment_get_upper (self->down) - 1;
+  self->following =
+      gtk_adjustment_get_value (self->vadjustment) + gtk_adjustment_get_page_size (self->vadjustment)
+      >= gtk_adjustment_get_upper (self->vadjustment) - 1;
   show_rows (self);
 }
 
@@ -122,13 +123,14 @@ lay_out (PpTrafficView *self)
   double dropped = (double) (first - MIN (self->top_row, first)) * row_height;
 
   self->top_row = first;
-  if (self->down != NULL)
+  if (self->vadjustment != NULL)
     {
-      g_signal_handlers_block_by_func (self->down, on_scrolled, self);
-      gtk_adjustment_configure (
-          self->down, self->following ? upper - page : gtk_adjustment_get_value (self->down) - dropped, 0,
-          upper, row_height, page * 0.9, page);
-      g_signal_handlers_unblock_by_func (self->down, on_scrolled, self);
+      g_signal_handlers_block_by_func (self->vadjustment, on_scrolled, self);
+      gtk_adjustment_configure (self->vadjustment,
+                                self->following ? upper - page
+                                                : gtk_adjustment_get_value (self->vadjustment) - dropped,
+                                0, upper, row_height, page * 0.9, page);
+      g_signal_handlers_unblock_by_func (self->vadjustment, on_scrolled, self);
     }
   show_rows (self);
 }
@@ -156,7 +158,7 @@ take_reading (PpTrafficView *self)
   return FALSE;
 }
 
-/* Messages that change no value bring no signal, so it looks by the clock, as long as any can come. */
+/* Messages that change no value emit no signal, so it polls while the board is connected. */
 static gboolean
 catch_up (gpointer data)
 {
@@ -172,7 +174,7 @@ catch_up (gpointer data)
 }
 
 static void
-on_news (GtkWidget *widget, PpChannel *channel, gpointer data)
+on_updated (GtkWidget *widget, PpChannel *channel, gpointer data)
 {
   catch_up (widget);
 }
@@ -187,53 +189,55 @@ typedef struct
   int line;
   int baseline;
   gboolean two_lines;
-} Pen;
+} RowPainter;
 
 /* Returns the text's width. */
 static int
-draw_text (const Pen *pen, PangoLayout *layout, const char *text, const GdkRGBA *color, int x, int y,
-           int width)
+draw_text (const RowPainter *painter, PangoLayout *layout, const char *text, const GdkRGBA *color, int x,
+           int y, int width)
 {
   int drawn;
 
   pango_layout_set_text (layout, text, -1);
   pango_layout_set_width (layout, MAX (width, 1) * PANGO_SCALE);
   pango_layout_get_pixel_size (layout, &drawn, NULL);
-  gtk_snapshot_save (pen->snapshot);
+  gtk_snapshot_save (painter->snapshot);
   gtk_snapshot_translate (
-      pen->snapshot,
-      &GRAPHENE_POINT_INIT (x, y + pen->baseline - PANGO_PIXELS (pango_layout_get_baseline (layout))));
-  gtk_snapshot_append_layout (pen->snapshot, layout, color);
-  gtk_snapshot_restore (pen->snapshot);
+      painter->snapshot,
+      &GRAPHENE_POINT_INIT (x, y + painter->baseline - PANGO_PIXELS (pango_layout_get_baseline (layout))));
+  gtk_snapshot_append_layout (painter->snapshot, layout, color);
+  gtk_snapshot_restore (painter->snapshot);
   return drawn;
 }
 
 static void
-draw_row (PpTrafficView *self, const Pen *pen, const PpTrafficEntry *entry, int y)
+draw_row (PpTrafficView *self, const RowPainter *painter, const PpTrafficEntry *entry, int y)
 {
   gboolean sent = entry->flags & PP_TRAFFIC_SENT,
            bad = entry->flags & (PP_TRAFFIC_DAMAGED | PP_TRAFFIC_ERROR);
-  const GdkRGBA *color = bad ? &pen->palette.error : sent ? &pen->palette.accent : &pen->palette.text;
+  const GdkRGBA *color = bad    ? &painter->palette.error
+                         : sent ? &painter->palette.accent
+                                : &painter->palette.text;
   g_autofree char *time = pp_traffic_log_format_time (self->log, entry);
   g_autofree char *bytes = pp_traffic_log_format_bytes (self->log, entry);
   g_autofree char *meaning = pp_traffic_log_format_meaning (self->log, entry);
-  int x = MARGIN, right = pen->width - MARGIN, bytes_width;
+  int x = MARGIN, right = painter->width - MARGIN, bytes_width;
 
   if (!self->strip)
-    x += draw_text (pen, pen->code, time, &pen->palette.dim, x, y, right) + MARGIN;
-  else if (pen->width >= TWO_LINES_BELOW * pen->line)
+    x += draw_text (painter, painter->code, time, &painter->palette.dim, x, y, right) + MARGIN;
+  else if (painter->width >= TWO_LINES_BELOW * painter->line)
     {
-      draw_text (pen, pen->words, sent ? _ ("To board") : _ ("From board"), &pen->palette.dim, x, y,
-                 5 * pen->line);
-      x += 5 * pen->line;
+      draw_text (painter, painter->words, sent ? _ ("To board") : _ ("From board"), &painter->palette.dim, x,
+                 y, 5 * painter->line);
+      x += 5 * painter->line;
     }
-  draw_text (pen, pen->code, bad ? "!" : sent ? "→" : "←", color, x, y, right);
-  x += pen->line;
-  bytes_width = pen->two_lines ? right - x : (int) ((right - x) * BYTES_SHARE);
-  draw_text (pen, pen->code, bytes, color, x, y, bytes_width);
-  x = pen->two_lines ? MARGIN : x + bytes_width + MARGIN;
-  draw_text (pen, pen->words, meaning, bad ? color : &pen->palette.text, x,
-             pen->two_lines ? y + pen->line : y, right - x);
+  draw_text (painter, painter->code, bad ? "!" : sent ? "→" : "←", color, x, y, right);
+  x += painter->line;
+  bytes_width = painter->two_lines ? right - x : (int) ((right - x) * BYTES_SHARE);
+  draw_text (painter, painter->code, bytes, color, x, y, bytes_width);
+  x = painter->two_lines ? MARGIN : x + bytes_width + MARGIN;
+  draw_text (painter, painter->words, meaning, bad ? color : &painter->palette.text, x,
+             painter->two_lines ? y + painter->line : y, right - x);
 }
 
 static PangoLayout *
@@ -259,30 +263,30 @@ pp_traffic_view_snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
   PpTrafficView *self = PP_TRAFFIC_VIEW (widget);
   g_autoptr (PangoLayout) words = layout_new (widget, NULL);
   g_autoptr (PangoLayout) code = layout_new (widget, "monospace");
-  Pen pen = { snapshot,
-              words,
-              code,
-              .width = gtk_widget_get_width (widget),
-              .line = get_line_height (self),
-              .baseline = PANGO_PIXELS (pango_layout_get_baseline (words)),
-              .two_lines = takes_two_lines (self) };
+  RowPainter painter = { snapshot,
+                         words,
+                         code,
+                         .width = gtk_widget_get_width (widget),
+                         .line = get_line_height (self),
+                         .baseline = PANGO_PIXELS (pango_layout_get_baseline (words)),
+                         .two_lines = takes_two_lines (self) };
   int row_height = get_row_height (self), offset;
   guint64 first;
   g_autoptr (GPtrArray) entries = list_visible (self, &first, &offset);
   GdkRGBA stripe;
 
-  pp_palette_get (widget, &pen.palette);
-  stripe = pen.palette.text;
+  pp_palette_get (widget, &painter.palette);
+  stripe = painter.palette.text;
   stripe.alpha *= 0.04F;
   if (entries->len == 0)
-    draw_text (&pen, words, _ ("No messages"), &pen.palette.dim, MARGIN, MARGIN, pen.width);
+    draw_text (&painter, words, _ ("No messages"), &painter.palette.dim, MARGIN, MARGIN, painter.width);
   for (guint i = 0; i < entries->len; i++)
     {
       int y = (int) i * row_height - offset;
 
       if ((self->strip ? i : first + i) % 2 == 1)
-        gtk_snapshot_append_color (snapshot, &stripe, &GRAPHENE_RECT_INIT (0, y, pen.width, row_height));
-      draw_row (self, &pen, entries->pdata[i], y + ROW_PADDING / 2);
+        gtk_snapshot_append_color (snapshot, &stripe, &GRAPHENE_RECT_INIT (0, y, painter.width, row_height));
+      draw_row (self, &painter, entries->pdata[i], y + ROW_PADDING / 2);
     }
 }
 
@@ -308,7 +312,7 @@ pp_traffic_view_get_property (GObject *object, guint id, GValue *value, GParamSp
   PpTrafficView *self = PP_TRAFFIC_VIEW (object);
 
   if (id == PROP_HADJUSTMENT || id == PROP_VADJUSTMENT)
-    g_value_set_object (value, id == PROP_HADJUSTMENT ? self->across : self->down);
+    g_value_set_object (value, id == PROP_HADJUSTMENT ? self->hadjustment : self->vadjustment);
   else
     g_value_set_enum (value, GTK_SCROLL_MINIMUM);
 }
@@ -319,14 +323,15 @@ pp_traffic_view_set_property (GObject *object, guint id, const GValue *value, GP
   PpTrafficView *self = PP_TRAFFIC_VIEW (object);
 
   if (id == PROP_HADJUSTMENT)
-    g_set_object (&self->across, g_value_get_object (value));
+    g_set_object (&self->hadjustment, g_value_get_object (value));
   if (id != PROP_VADJUSTMENT)
     return;
-  if (self->down != NULL)
-    g_signal_handlers_disconnect_by_data (self->down, self);
-  g_set_object (&self->down, g_value_get_object (value));
-  if (self->down != NULL)
-    g_signal_connect_object (self->down, "value-changed", G_CALLBACK (on_scrolled), self, G_CONNECT_SWAPPED);
+  if (self->vadjustment != NULL)
+    g_signal_handlers_disconnect_by_data (self->vadjustment, self);
+  g_set_object (&self->vadjustment, g_value_get_object (value));
+  if (self->vadjustment != NULL)
+    g_signal_connect_object (self->vadjustment, "value-changed", G_CALLBACK (on_scrolled), self,
+                             G_CONNECT_SWAPPED);
 }
 
 static void
@@ -337,8 +342,8 @@ pp_traffic_view_finalize (GObject *object)
   pp_alarm_free (self->alarm);
   pp_traffic_log_free (self->log);
   g_clear_pointer (&self->readings, pp_traffic_free);
-  g_clear_object (&self->across);
-  g_clear_object (&self->down);
+  g_clear_object (&self->hadjustment);
+  g_clear_object (&self->vadjustment);
   G_OBJECT_CLASS (pp_traffic_view_parent_class)->finalize (object);
 }
 
@@ -392,7 +397,7 @@ view_new (PpConnection *connection, gboolean strip)
       gtk_widget_add_css_class (GTK_WIDGET (self), "strip");
     }
   pp_set_accessible_label (GTK_WIDGET (self), "%s", strip ? _ ("Message Strip") : _ ("Messages"));
-  pp_bind (GTK_WIDGET (self), connection, NULL, PP_BIND_TEXT, on_news, NULL);
+  pp_bind (GTK_WIDGET (self), connection, NULL, PP_BIND_TEXT, on_updated, NULL);
   return GTK_WIDGET (self);
 }
 

@@ -8,7 +8,7 @@
 #include "connection/pp-connection.h"
 
 /* A connection's messages, each beside its meaning, for a GtkScrolledWindow. Only the rows in view are ever
- * put into words, ten times a second at most; they are also its accessible description. */
+ * formatted, ten times a second at most; they are also its accessible description. */
 #define PP_TYPE_TRAFFIC_VIEW (pp_traffic_view_get_type ())
 G_DECLARE_FINAL_TYPE (PpTrafficView, pp_traffic_view, PP, TRAFFIC_VIEW, GtkWidget)
 

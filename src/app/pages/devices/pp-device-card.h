@@ -2,8 +2,8 @@
 
 #pragma once
 
-#include "app/pages/pp-page.h"
+#include "app/controls/pp-subject-view.h"
 
-/* A card for one attached device, with its channels and its actions. @unfolded is a set of strings, in which
- * it keeps what is open from one build of @page to the next. */
-GtkWidget *pp_device_card_new (PpPage *page, PpDevice *device, GHashTable *unfolded);
+/* An attached "device", with its channels, its actions, and the button that detaches it. */
+#define PP_TYPE_DEVICE_CARD (pp_device_card_get_type ())
+G_DECLARE_FINAL_TYPE (PpDeviceCard, pp_device_card, PP, DEVICE_CARD, PpSubjectView)

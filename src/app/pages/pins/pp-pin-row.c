@@ -4,142 +4,159 @@
 
 #include "app/pages/pins/pp-pin-row.h"
 
-#include <adwaita.h>
 #include <glib/gi18n.h>
 
 #include "app/controls/pp-binding.h"
-#include "app/controls/pp-choice.h"
-#include "app/controls/pp-customize-button.h"
-#include "app/controls/pp-lamp.h"
-#include "app/controls/pp-meter.h"
-#include "app/controls/pp-readout.h"
+#include "app/controls/pp-control.h"
 #include "app/controls/pp-slider.h"
-#include "app/controls/pp-switch.h"
+#include "app/kit/pp-widgets.h"
 
-typedef struct
+struct _PpPinRow
 {
-  guint number;
-  int analog;
-  char *mode; /* the one that the control was made for */
-} Slot;
+  PpSubjectView parent_instance;
+  GtkLabel *name;
+  PpSubjectView *mode;
+  GtkWidget *body;
+  GtkLabel *caption;
+  GtkWidget *controls;
+  PpSubjectView *meter;
+  PpSubjectView *readout;
+  PpSubjectView *toggle;
+  PpSubjectView *lamp;
+  PpControl *customize;
+
+  PpSubjectView *slider; /* made on first use, since it is costly and most pins never need one */
+  PpBinding *binding;
+  double shown_mode;
+};
+
+G_DEFINE_FINAL_TYPE (PpPinRow, pp_pin_row, PP_TYPE_SUBJECT_VIEW)
+
+static gboolean
+has_mode (PpGroup *pin, const char *mode)
+{
+  PpChannel *channel = pp_group_find (pin, PP_QUANTITY_PIN_MODE);
+
+  return channel != NULL && g_strcmp0 (pp_channel_get_text (channel), mode) == 0;
+}
 
 static void
-slot_free (gpointer data)
+show_caption (PpPinRow *self)
 {
-  Slot *slot = data;
+  PpGroup *pin = pp_subject_view_get_subject (PP_SUBJECT_VIEW (self));
+  PpChannel *channel = pp_control_get_channel (self->customize);
+  const char *holder = pin != NULL ? pp_group_get_holder (pin) : NULL;
+  /* Translators: %s is what holds a pin, such as "Servo 0". */
+  g_autofree char *held = holder != NULL ? g_strdup_printf (_ ("Used by %s"), holder) : NULL;
 
-  g_free (slot->mode);
-  g_free (slot);
+  if (channel != NULL)
+    pp_show_text (self->caption, pp_channel_get_custom (channel)->label);
+  else
+    pp_show_text (self->caption, held != NULL ? held : _ ("Not in use"));
+}
+
+static void
+show_slider (PpPinRow *self, PpChannel *channel)
+{
+  if (self->slider == NULL && channel != NULL)
+    {
+      self->slider = g_object_new (PP_TYPE_SLIDER, NULL);
+      g_object_bind_property (self, "connection", self->slider, "connection", G_BINDING_SYNC_CREATE);
+      gtk_box_prepend (GTK_BOX (self->controls), GTK_WIDGET (self->slider));
+    }
+  if (self->slider != NULL)
+    pp_subject_view_set_subject (self->slider, channel);
+}
+
+static void
+show_controls (PpPinRow *self)
+{
+  PpConnection *connection = pp_subject_view_get_connection (PP_SUBJECT_VIEW (self));
+  PpGroup *pin = pp_subject_view_get_subject (PP_SUBJECT_VIEW (self));
+  PpChannel *channel = pin != NULL ? pp_pin_get_active_channel (pin) : NULL;
+  gboolean analog = has_mode (pin, "analog"), pwm = has_mode (pin, "pwm"), output = has_mode (pin, "output");
+
+  show_slider (self, pwm ? channel : NULL);
+  pp_subject_view_set_subject (self->meter, analog ? channel : NULL);
+  pp_subject_view_set_subject (self->readout, analog ? channel : NULL);
+  pp_subject_view_set_subject (self->toggle, output ? channel : NULL);
+  pp_subject_view_set_subject (self->lamp, !analog && !pwm ? channel : NULL);
+  pp_subject_view_set_subject (PP_SUBJECT_VIEW (self->customize), channel);
+  show_caption (self);
+
+  /* A pin that was already an input on connecting has not been asked for its level. */
+  if (connection != NULL && channel != NULL && !pwm && !output && isnan (pp_channel_get_value (channel))
+      && pp_channel_get_problem (channel) == NULL)
+    pp_connection_stream (connection, channel);
+}
+
+static void
+on_mode_updated (GtkWidget *widget, PpChannel *mode, gpointer data)
+{
+  PpPinRow *self = data;
+  double value = isnan (pp_channel_get_value (mode)) ? -1 : pp_channel_get_value (mode);
+
+  if (value == self->shown_mode)
+    return;
+  self->shown_mode = value;
+  show_controls (self);
+}
+
+static void
+pp_pin_row_changed (PpSubjectView *view)
+{
+  PpPinRow *self = PP_PIN_ROW (view);
+  PpConnection *connection = pp_subject_view_get_connection (view);
+  PpGroup *pin = pp_subject_view_get_subject (view);
+  PpChannel *mode =
+      pin != NULL && pp_group_get_holder (pin) == NULL ? pp_group_find (pin, PP_QUANTITY_PIN_MODE) : NULL;
+
+  gtk_label_set_text (self->name, pin != NULL ? pp_group_get_label (pin) : NULL);
+  pp_set_css_class (GTK_WIDGET (self), "owned", mode == NULL);
+  pp_subject_view_set_subject (self->mode, mode);
+  self->shown_mode = PP_UNKNOWN;
+  pp_binding_set (self->binding, mode != NULL ? connection : NULL, mode);
+  if (mode == NULL || connection == NULL)
+    show_controls (self);
+}
+
+static void
+pp_pin_row_class_init (PpPinRowClass *klass)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
+
+  pp_subject_view_class_install_subject (PP_SUBJECT_VIEW_CLASS (klass), "group", PP_TYPE_GROUP);
+  PP_SUBJECT_VIEW_CLASS (klass)->changed = pp_pin_row_changed;
+  gtk_widget_class_set_template_from_resource (widget_class,
+                                               "/org/pinpanel/Pinpanel/pages/pins/pp-pin-row.ui");
+  gtk_widget_class_bind_template_child (widget_class, PpPinRow, name);
+  gtk_widget_class_bind_template_child (widget_class, PpPinRow, mode);
+  gtk_widget_class_bind_template_child (widget_class, PpPinRow, body);
+  gtk_widget_class_bind_template_child (widget_class, PpPinRow, caption);
+  gtk_widget_class_bind_template_child (widget_class, PpPinRow, controls);
+  gtk_widget_class_bind_template_child (widget_class, PpPinRow, meter);
+  gtk_widget_class_bind_template_child (widget_class, PpPinRow, readout);
+  gtk_widget_class_bind_template_child (widget_class, PpPinRow, toggle);
+  gtk_widget_class_bind_template_child (widget_class, PpPinRow, lamp);
+  gtk_widget_class_bind_template_child (widget_class, PpPinRow, customize);
+  gtk_widget_class_bind_template_callback (widget_class, show_caption);
+}
+
+static void
+pp_pin_row_init (PpPinRow *self)
+{
+  gtk_widget_init_template (GTK_WIDGET (self));
+  self->binding = pp_bind (self->body, NULL, NULL, 0, on_mode_updated, self);
 }
 
 PpChannel *
-pp_pin_find_channel (PpBoard *board, guint number, int analog)
+pp_pin_get_active_channel (PpGroup *pin)
 {
-  PpChannel *mode_channel = pp_board_find (board, "pin.%u.mode", number);
-  const char *mode = mode_channel != NULL ? pp_channel_get_text (mode_channel) : NULL;
+  PpChannel *mode = pp_group_find (pin, PP_QUANTITY_PIN_MODE);
 
-  if (mode == NULL)
+  if (mode == NULL || pp_channel_get_text (mode) == NULL || pp_group_get_holder (pin) != NULL)
     return NULL;
-  if (g_str_equal (mode, "analog"))
-    return pp_board_find (board, "analog.%d", analog);
-  return pp_board_find (board, "%s.%u", g_str_equal (mode, "pwm") ? "pwm" : "pin", number);
-}
-
-static GtkWidget *
-caption_new (const char *text)
-{
-  return g_object_new (GTK_TYPE_LABEL, "label", text, "xalign", 0.0F, "hexpand", TRUE, "ellipsize",
-                       PANGO_ELLIPSIZE_END, "css-classes", (const char *[]){ "dim-label", NULL }, NULL);
-}
-
-static GtkWidget *
-control_new (PpConnection *connection, PpChannel *channel, const char *mode)
-{
-  GtkBox *box = GTK_BOX (gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 8));
-  const char *label = pp_channel_get_custom (channel)->label;
-
-  if (g_str_equal (mode, "pwm"))
-    gtk_box_append (box, pp_slider_new (connection, channel));
-  else if (g_str_equal (mode, "analog"))
-    {
-      GtkWidget *readout = pp_readout_new (connection, channel);
-
-      pp_readout_set_xalign (PP_READOUT (readout), 1);
-      gtk_box_append (box, pp_meter_new (connection, channel));
-      gtk_box_append (box, readout);
-    }
-  else
-    {
-      if (g_str_equal (mode, "output"))
-        gtk_box_append (box, pp_switch_new (connection, channel));
-      gtk_box_append (box, pp_lamp_new (connection, channel));
-      gtk_widget_set_hexpand (gtk_widget_get_last_child (GTK_WIDGET (box)), TRUE);
-    }
-  gtk_box_append (box, pp_customize_button_new (channel));
-  if (label != NULL)
-    {
-      GtkBox *both = GTK_BOX (gtk_box_new (GTK_ORIENTATION_VERTICAL, 0));
-
-      gtk_box_append (both, caption_new (label));
-      gtk_box_append (both, GTK_WIDGET (box));
-      return GTK_WIDGET (both);
-    }
-  return GTK_WIDGET (box);
-}
-
-static void
-show_control (GtkWidget *holder, PpChannel *mode_channel, gpointer data)
-{
-  PpConnection *connection = pp_bound_connection (holder);
-  const char *mode = pp_channel_get_text (mode_channel);
-  Slot *slot = data;
-  PpChannel *channel;
-
-  if (adw_bin_get_child (ADW_BIN (holder)) != NULL && g_strcmp0 (mode, slot->mode) == 0)
-    return;
-  g_free (slot->mode);
-  slot->mode = g_strdup (mode);
-  channel = pp_pin_find_channel (pp_connection_get_board (connection), slot->number, slot->analog);
-
-  /* An input that was one before we came has not been asked for its level. */
-  if (channel != NULL && isnan (pp_channel_get_value (channel)) && !g_str_equal (mode, "output")
-      && !g_str_equal (mode, "pwm") && pp_channel_get_problem (channel) == NULL)
-    pp_connection_stream (connection, channel);
-  adw_bin_set_child (ADW_BIN (holder), channel != NULL ? control_new (connection, channel, mode)
-                                                       : caption_new (_ ("Not in use")));
-}
-
-GtkWidget *
-pp_pin_row_new (PpConnection *connection, PpGroup *pin)
-{
-  PpChannel *mode =
-      pp_board_find (pp_connection_get_board (connection), "pin.%u.mode", pp_group_get_number (pin));
-  GtkBox *row = g_object_new (GTK_TYPE_BOX, "spacing", 10, "css-classes",
-                              (const char *[]){ "card", "pin-row", NULL }, NULL);
-  GtkWidget *holder;
-  Slot *slot;
-
-  gtk_box_append (row,
-                  g_object_new (GTK_TYPE_LABEL, "label", pp_group_get_label (pin), "valign", GTK_ALIGN_CENTER,
-                                "css-classes", (const char *[]){ "pin-name", NULL }, NULL));
-  if (pp_group_get_holder (pin) != NULL || mode == NULL)
-    {
-      /* Translators: %s is what holds a pin, such as "Servo 0". */
-      g_autofree char *owned = pp_group_get_holder (pin) != NULL
-                                   ? g_strdup_printf (_ ("Used by %s"), pp_group_get_holder (pin))
-                                   : NULL;
-
-      gtk_widget_add_css_class (GTK_WIDGET (row), "owned");
-      gtk_box_append (row, caption_new (owned != NULL ? owned : _ ("Not in use")));
-      return GTK_WIDGET (row);
-    }
-
-  slot = g_new (Slot, 1);
-  *slot = (Slot){ pp_group_get_number (pin), pp_pin_get_analog (pin) };
-  holder = g_object_new (ADW_TYPE_BIN, "hexpand", TRUE, "valign", GTK_ALIGN_CENTER, NULL);
-  g_object_set_data_full (G_OBJECT (holder), "pp-slot", slot, slot_free);
-  pp_bind (holder, connection, mode, 0, show_control, slot);
-  gtk_box_append (row, pp_choice_new (connection, mode));
-  gtk_box_append (row, holder);
-  return GTK_WIDGET (row);
+  if (has_mode (pin, "analog"))
+    return pp_group_find (pin, PP_QUANTITY_ANALOG);
+  return pp_group_find (pin, has_mode (pin, "pwm") ? PP_QUANTITY_PWM : PP_QUANTITY_PIN_LEVEL);
 }

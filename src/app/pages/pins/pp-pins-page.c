@@ -4,15 +4,12 @@
 
 #include <glib/gi18n.h>
 
-#include "app/controls/pp-choice.h"
-#include "app/kit/pp-card-grid.h"
-#include "app/kit/pp-widgets.h"
+#include "app/controls/pp-subject-view.h"
+#include "app/kit/pp-list-binding.h"
 #include "app/pages/pins/pp-pin-row.h"
 #include "app/pages/pp-page.h"
-#include "base/pp-limits.h"
+#include "model/pp-live-list.h"
 
-#define ROW_WIDTH 410
-#define PLOTTED_TOUCHED 2
 #define PLOTTED_ANALOG 4
 
 G_DECLARE_FINAL_TYPE (PpPinsPage, pp_pins_page, PP, PINS_PAGE, PpPage)
@@ -20,9 +17,21 @@ G_DECLARE_FINAL_TYPE (PpPinsPage, pp_pins_page, PP, PINS_PAGE, PpPage)
 struct _PpPinsPage
 {
   PpPage parent_instance;
-  guint64 uses;
-  guint64 last_use[PP_MAX_PINS]; /* by place in the board's list; 0 for a pin that nobody has worked */
+  GtkWidget *digital;
+  GtkWidget *analog;
+  GtkWidget *reserved;
+  PpSubjectView *period;
+
+  GListModel *pins;
+  PpGroup *recent[2]; /* the pins that were written last, newest first */
 };
+
+typedef enum
+{
+  SECTION_DIGITAL,
+  SECTION_ANALOG,
+  SECTION_RESERVED
+} Section;
 
 G_DEFINE_FINAL_TYPE (PpPinsPage, pp_pins_page, PP_TYPE_PAGE)
 
@@ -34,125 +43,128 @@ offered (PpBoard *board)
   return pins->len > 0;
 }
 
-static gboolean
-is_recent (PpPinsPage *self, guint place)
+static Section
+get_section (PpGroup *pin)
 {
-  guint newer = 0;
-
-  for (guint i = 0; self->last_use[place] > 0 && i < PP_MAX_PINS; i++)
-    newer += self->last_use[i] > self->last_use[place] ? 1 : 0;
-  return self->last_use[place] > 0 && newer < PLOTTED_TOUCHED;
+  if (pp_group_get_holder (pin) != NULL)
+    return SECTION_RESERVED;
+  return pp_group_find (pin, PP_QUANTITY_ANALOG) != NULL ? SECTION_ANALOG : SECTION_DIGITAL;
 }
 
-/* The plot has the pins worked last beside the first analog inputs: the cause, and its effect. */
 static void
-refresh (PpPage *page)
+list_section (PpBoard *board, GPtrArray *items, gpointer section)
 {
-  PpBoard *board = pp_page_get_board (page);
   g_autoptr (GPtrArray) pins = pp_board_list_groups (board, PP_GROUP_PIN);
+
+  for (guint i = 0; i < pins->len; i++)
+    if (get_section (pins->pdata[i]) == GPOINTER_TO_UINT (section))
+      g_ptr_array_add (items, pins->pdata[i]);
+}
+
+static GtkWidget *
+create_row (gpointer pin, gpointer page)
+{
+  return g_object_new (PP_TYPE_PIN_ROW, "connection", pp_page_get_connection (page), "group", pin, NULL);
+}
+
+static void
+bind_section (PpPinsPage *self, GtkWidget *grid, Section section)
+{
+  PpBoard *board = pp_page_get_board (PP_PAGE (self));
+
+  pp_bind_list (grid, pp_live_list_new (board, list_section, GUINT_TO_POINTER (section)), create_row, self);
+}
+
+/* The plot has the pins written last beside the first analog inputs: the cause, and its effect. */
+static void
+pp_pins_page_refresh (PpPage *page)
+{
+  PpPinsPage *self = PP_PINS_PAGE (page);
   g_autoptr (GPtrArray) plotted = g_ptr_array_new ();
-  guint analog = 0;
+  guint n_analog = 0;
 
-  for (guint i = 0; i < MIN (pins->len, PP_MAX_PINS); i++)
+  for (guint i = 0; i < g_list_model_get_n_items (self->pins); i++)
     {
-      PpGroup *pin = pins->pdata[i];
-      gboolean recent = is_recent (PP_PINS_PAGE (page), i);
-      PpChannel *channel =
-          pp_group_get_holder (pin) == NULL
-                  && (recent || (pp_pin_get_analog (pin) >= 0 && analog < PLOTTED_ANALOG))
-              ? pp_pin_find_channel (board, pp_group_get_number (pin), pp_pin_get_analog (pin))
-              : NULL;
-      gboolean is_analog = channel != NULL && g_str_has_prefix (pp_channel_get_name (channel), "analog.");
+      g_autoptr (PpGroup) pin = g_list_model_get_item (self->pins, i);
+      PpChannel *channel = pp_pin_get_active_channel (pin);
+      gboolean analog = channel != NULL && pp_channel_get_quantity (channel) == PP_QUANTITY_ANALOG;
 
-      if (is_analog || (channel != NULL && recent))
+      if (channel != NULL
+          && (pin == self->recent[0] || pin == self->recent[1] || (analog && n_analog < PLOTTED_ANALOG)))
         g_ptr_array_add (plotted, channel);
-      analog += is_analog ? 1 : 0;
+      n_analog += analog ? 1 : 0;
     }
   pp_page_replot (page, plotted);
 }
 
 static void
+pp_pins_page_update (PpPage *page)
+{
+  g_autoptr (GPtrArray) inputs = pp_board_list_channels (pp_page_get_board (page), PP_QUANTITY_ANALOG);
+
+  pp_subject_view_set_subject (PP_PINS_PAGE (page)->period,
+                               inputs->len > 0 ? pp_channel_get_period (inputs->pdata[0]) : NULL);
+  pp_pins_page_refresh (page);
+}
+
+static void
 on_commanded (PpPinsPage *self, const PpCommand *command)
 {
-  g_autoptr (GPtrArray) pins = pp_board_list_groups (pp_page_get_board (PP_PAGE (self)), PP_GROUP_PIN);
-  guint64 number;
+  PpGroup *pin = command->kind == PP_COMMAND_WRITE ? pp_channel_get_group (command->channel) : NULL;
 
-  if (command->kind != PP_COMMAND_WRITE
-      || !(g_str_has_prefix (command->name, "pin.") || g_str_has_prefix (command->name, "pwm.")))
+  if (pin == NULL || pp_group_get_kind (pin) != PP_GROUP_PIN || pp_group_get_holder (pin) != NULL
+      || pin == self->recent[0])
     return;
-  number = g_ascii_strtoull (strchr (command->name, '.') + 1, NULL, 10);
-  for (guint i = 0; i < MIN (pins->len, PP_MAX_PINS); i++)
-    if (pp_group_get_number (pins->pdata[i]) == number)
-      self->last_use[i] = ++self->uses;
-}
-
-static void
-add_section (PpPage *page, GtkBox *box, const char *title, gboolean analog, gboolean owned)
-{
-  PpConnection *connection = pp_page_get_connection (page);
-  g_autoptr (GPtrArray) pins = pp_board_list_groups (pp_page_get_board (page), PP_GROUP_PIN);
-  PpChannel *period = analog ? pp_board_find (pp_page_get_board (page), "analog.period") : NULL;
-  g_autoptr (GtkWidget) grid = g_object_ref_sink (pp_card_grid_new (owned ? ROW_WIDTH * 2 / 3 : ROW_WIDTH));
-  GtkWidget *heading, *label;
-
-  g_object_set (grid, "column-spacing", 12, "row-spacing", 6, NULL);
-  for (guint i = 0; i < pins->len; i++)
-    {
-      PpGroup *pin = pins->pdata[i];
-
-      if ((pp_group_get_holder (pin) != NULL) == owned && (owned || (pp_pin_get_analog (pin) >= 0) == analog))
-        pp_card_grid_append (PP_CARD_GRID (grid), pp_pin_row_new (connection, pin));
-    }
-  if (gtk_widget_get_first_child (grid) == NULL)
-    return;
-
-  heading = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 8);
-  label = pp_label_new (title, "section");
-  gtk_widget_set_hexpand (label, TRUE);
-  gtk_box_append (GTK_BOX (heading), label);
-  if (period != NULL)
-    {
-      GtkWidget *caption = pp_label_new (pp_channel_get_label (period), "help");
-
-      gtk_label_set_natural_wrap_mode (GTK_LABEL (caption), GTK_NATURAL_WRAP_NONE);
-      gtk_box_append (GTK_BOX (heading), caption);
-      gtk_box_append (GTK_BOX (heading), pp_choice_new (connection, period));
-    }
-  gtk_box_append (box, heading);
-  gtk_box_append (box, grid);
-}
-
-static void
-build (PpPage *page)
-{
-  GtkBox *box = GTK_BOX (gtk_box_new (GTK_ORIENTATION_VERTICAL, 10));
-
-  add_section (page, box, _ ("Digital Pins"), FALSE, FALSE);
-  add_section (page, box, _ ("Analog Pins"), TRUE, FALSE);
-  add_section (page, box, _ ("Reserved Pins"), FALSE, TRUE);
-  pp_page_set_content (page, GTK_WIDGET (box));
-  refresh (page);
+  g_set_object (&self->recent[1], self->recent[0]);
+  g_set_object (&self->recent[0], pin);
 }
 
 static void
 pp_pins_page_constructed (GObject *object)
 {
+  PpPinsPage *self = PP_PINS_PAGE (object);
+  PpConnection *connection = pp_page_get_connection (PP_PAGE (self));
+
   G_OBJECT_CLASS (pp_pins_page_parent_class)->constructed (object);
-  g_signal_connect_object (pp_page_get_connection (PP_PAGE (object)), "commanded", G_CALLBACK (on_commanded),
-                           object, G_CONNECT_SWAPPED);
+  self->pins = pp_live_list_new_groups (pp_connection_get_board (connection), PP_GROUP_PIN);
+  bind_section (self, self->digital, SECTION_DIGITAL);
+  bind_section (self, self->analog, SECTION_ANALOG);
+  bind_section (self, self->reserved, SECTION_RESERVED);
+  g_signal_connect_object (connection, "commanded", G_CALLBACK (on_commanded), self, G_CONNECT_SWAPPED);
+}
+
+static void
+pp_pins_page_finalize (GObject *object)
+{
+  PpPinsPage *self = PP_PINS_PAGE (object);
+
+  g_clear_object (&self->pins);
+  g_clear_object (&self->recent[0]);
+  g_clear_object (&self->recent[1]);
+  G_OBJECT_CLASS (pp_pins_page_parent_class)->finalize (object);
 }
 
 static void
 pp_pins_page_class_init (PpPinsPageClass *klass)
 {
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
+
   G_OBJECT_CLASS (klass)->constructed = pp_pins_page_constructed;
-  PP_PAGE_CLASS (klass)->build = build;
-  PP_PAGE_CLASS (klass)->refresh = refresh;
+  G_OBJECT_CLASS (klass)->finalize = pp_pins_page_finalize;
+  PP_PAGE_CLASS (klass)->update = pp_pins_page_update;
+  PP_PAGE_CLASS (klass)->refresh = pp_pins_page_refresh;
+  gtk_widget_class_set_template_from_resource (widget_class,
+                                               "/org/pinpanel/Pinpanel/pages/pins/pp-pins-page.ui");
+  gtk_widget_class_bind_template_child (widget_class, PpPinsPage, digital);
+  gtk_widget_class_bind_template_child (widget_class, PpPinsPage, analog);
+  gtk_widget_class_bind_template_child (widget_class, PpPinsPage, reserved);
+  gtk_widget_class_bind_template_child (widget_class, PpPinsPage, period);
 }
 
 static void
 pp_pins_page_init (PpPinsPage *self)
 {
+  gtk_widget_init_template (GTK_WIDGET (self));
 }
 
 const PpPageInfo pp_pins_page_info = {
