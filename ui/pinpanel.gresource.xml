@@ -52,6 +52,13 @@
     <file>pages/vehicle/pp-thruster.ui</file>
     <file>pages/vehicle/style.css</file>
     <file>scope/pp-axes-form.ui</file>
+    <file>scope/pp-axis-row.ui</file>
+    <file>scope/pp-channel-picker.ui</file>
+    <file>scope/pp-legend-chip.ui</file>
+    <file>scope/pp-legend.ui</file>
+    <file>scope/pp-live-plot.ui</file>
+    <file>scope/pp-picker-row.ui</file>
+    <file>scope/pp-plot-entry.ui</file>
     <file>scope/pp-scope.ui</file>
     <file>scope/pp-trigger-bar.ui</file>
     <file>scope/style.css</file>

@@ -99,7 +99,7 @@ check_subject (const Launch *launch, const char *subject, GError **error)
   return TRUE;
 }
 
-/* Whatever can be found wrong without a display is told on the terminal. */
+/* Whatever can be found wrong without a display is reported on the terminal. */
 static gboolean
 check (Launch *launch, GError **error)
 {

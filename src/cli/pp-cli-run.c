@@ -97,8 +97,9 @@ take_answer (Run *run, const char *line)
     pp_runner_answer (run->runner, FALSE);
   else if (!person)
     {
-      g_autoptr (GError) cause = g_error_new_literal (PP_ERROR, PP_ERROR_EXPECTATION,
-                      _ ("Nobody answered; run this in a terminal, or give y or n on standard input"));
+      g_autoptr (GError) cause = g_error_new_literal (
+          PP_ERROR, PP_ERROR_EXPECTATION,
+          _ ("Nobody answered; run this in a terminal, or give y or n on standard input"));
 
       pp_runner_abort (run->runner, cause);
     }
@@ -191,7 +192,7 @@ get_ready (PpCli *cli, PpScript **script, GError **error)
       if (text == NULL)
         return FALSE;
       *script = pp_script_parse (text);
-      if (!pp_script_is_sound (*script, error))
+      if (!pp_script_is_valid (*script, error))
         return FALSE;
     }
   cli->options.long_lived = TRUE;
@@ -199,7 +200,7 @@ get_ready (PpCli *cli, PpScript **script, GError **error)
     return FALSE;
   if (*script != NULL)
     pp_script_check (*script, 0, pp_cli_get_board (cli));
-  return *script == NULL || pp_script_is_sound (*script, error);
+  return *script == NULL || pp_script_is_valid (*script, error);
 }
 
 static gboolean
@@ -238,7 +239,8 @@ write_outputs (const PpRunLog *log, GError **error)
 {
   gboolean written = report_path == NULL || pp_report_file_write (log, PP_REPORT_PDF, report_path, error);
 
-  return (junit_path == NULL || pp_report_file_write (log, PP_REPORT_JUNIT, junit_path, written ? error : NULL))
+  return (junit_path == NULL
+          || pp_report_file_write (log, PP_REPORT_JUNIT, junit_path, written ? error : NULL))
          && written;
 }
 

@@ -78,14 +78,14 @@ refill (Watch *self)
 
 /* Returns whether text is left that the reader has no room for. A write of PIPE_BUF bytes does not block. */
 static gboolean
-print (Watch *self, int patience_ms)
+print (Watch *self, int timeout_ms)
 {
   while (self->reader_id != 0 && refill (self))
     {
       gsize left = g_memory_output_stream_get_data_size (self->text) - self->printed;
       gssize written;
 
-      if (poll (&(struct pollfd){ STDOUT_FILENO, POLLOUT }, 1, patience_ms) <= 0)
+      if (poll (&(struct pollfd){ STDOUT_FILENO, POLLOUT }, 1, timeout_ms) <= 0)
         return TRUE;
       written = write (STDOUT_FILENO, (char *) g_memory_output_stream_get_data (self->text) + self->printed,
                        MIN (left, PIPE_BUF));

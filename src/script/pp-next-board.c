@@ -5,6 +5,7 @@
 #include "script/pp-next-board.h"
 
 #include "link/pp-ports.h"
+#include "link/pp-target.h"
 
 typedef enum
 {
@@ -34,7 +35,7 @@ G_DEFINE_FINAL_TYPE (PpNextBoard, pp_next_board, G_TYPE_OBJECT)
 
 /* A script relies on labels, calibrations and limits, which a new board does not have yet. */
 static void
-lend_profile (PpNextBoard *self)
+offer_profile (PpNextBoard *self)
 {
   PpConnection *connection = pp_slot_get_connection (self->slot);
 
@@ -47,7 +48,7 @@ stop_waiting (PpNextBoard *self, guint signal)
 {
   self->phase = PHASE_OFF;
   g_clear_object (&self->profile);
-  lend_profile (self);
+  offer_profile (self);
   g_signal_emit (self, signal, 0);
 }
 
@@ -56,6 +57,15 @@ disarm (PpNextBoard *self)
 {
   if (self->phase != PHASE_OFF)
     stop_waiting (self, disarmed_signal);
+}
+
+static PpTargetKind
+get_target_kind (PpNextBoard *self)
+{
+  g_autoptr (PpTarget) target =
+      pp_target_parse (pp_connection_get_target (pp_slot_get_connection (self->slot)), NULL);
+
+  return target->kind;
 }
 
 static void
@@ -113,7 +123,7 @@ on_connection_changed (PpNextBoard *self)
     self->phase = PHASE_CONNECTING;
   else
     disarm (self);
-  lend_profile (self);
+  offer_profile (self);
 }
 
 static void
@@ -161,11 +171,9 @@ pp_next_board_new (PpSlot *slot)
 void
 pp_next_board_note_ports (PpNextBoard *self)
 {
-  const char *target = pp_connection_get_target (pp_slot_get_connection (self->slot));
-
   g_clear_pointer (&self->old_ports, g_hash_table_unref);
   g_clear_object (&self->monitor);
-  if (g_str_has_prefix (target, "sim:") || g_str_has_prefix (target, "tcp:"))
+  if (get_target_kind (self) != PP_TARGET_DEVICE)
     return;
   self->monitor = pp_port_monitor_new ();
   g_signal_connect_object (self->monitor, "changed", G_CALLBACK (scan_ports), self, G_CONNECT_SWAPPED);
@@ -189,10 +197,10 @@ pp_next_board_set_armed (PpNextBoard *self, gboolean armed)
   g_set_object (&self->profile, pp_connection_get_profile (connection));
   self->protocol =
       g_intern_string (pp_board_get_fact (pp_connection_get_board (connection), PP_FACT_PROTOCOL));
-  lend_profile (self);
+  offer_profile (self);
 
   /* Another simulated board is always available. */
-  if (g_str_has_prefix (pp_connection_get_target (connection), "sim:"))
+  if (get_target_kind (self) == PP_TARGET_SIM)
     open_target (self, pp_connection_get_target (connection));
   else if (self->monitor != NULL)
     scan_ports (self);

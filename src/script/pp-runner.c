@@ -45,7 +45,7 @@ struct _PpRunner
   PpTime asked; /* when its command was queued; 0 while it has none under way */
   PpTime due;
   guint sweep_index;
-  guint64 serial; /* tells its commands from those of earlier steps */
+  guint64 serial; /* distinguishes its commands from those of earlier steps */
 };
 
 typedef struct
@@ -143,7 +143,7 @@ log_skipped (PpRunner *self)
     }
 }
 
-/* A failure is told only now, so that whoever hears of it finds the outputs stopped. */
+/* A failure is reported only now, so that its handler finds the outputs stopped. */
 static void
 on_halted (GObject *source, GAsyncResult *result, gpointer data)
 {

@@ -9,7 +9,6 @@
 
 #include "base/pp-error.h"
 #include "base/pp-limits.h"
-#include "base/pp-text-file.h"
 #include "base/pp-text.h"
 
 #define DEFAULT_SWEEP_PERIOD PP_MS (50)
@@ -330,7 +329,7 @@ parse_body (PpStep *step, PpWords *words, GError **error)
     }
 }
 
-/* A slip still gives the kind that was meant, so that a misspelt "repeat" or "end" is one mistake, not two.
+/* A typo still gives the kind that was meant, so that a misspelt "repeat" or "end" is one mistake, not two.
  */
 static gboolean
 take_keyword (PpWords *words, int *kind, GError **error)
@@ -433,7 +432,7 @@ parse_line (PpScript *self, const char *line, GError **error)
   g_autoptr (PpStep) step = NULL;
   const char *start;
   int kind = -1;
-  gboolean sound;
+  gboolean valid;
 
   if (strlen (line) > PP_MAX_LINE_BYTES)
     return pp_fail (error, PP_ERROR_FILE, _ ("The line is longer than the limit of %d bytes"),
@@ -447,17 +446,17 @@ parse_line (PpScript *self, const char *line, GError **error)
            || pp_fail (error, PP_ERROR_FILE, _ ("A script can have at most %d steps"), PP_MAX_SCRIPT_STEPS);
 
   start = words.at;
-  sound = take_keyword (&words, &kind, error);
+  valid = take_keyword (&words, &kind, error);
   if (kind < 0)
     return FALSE;
   step = g_new (PpStep, 1);
   *step = (PpStep){ .kind = (PpStepKind) kind, .line = self->lines, .depth = self->open->len };
-  sound = sound && parse_step (step, &words, error);
-  sound = nest (self, step, sound ? error : NULL) && sound;
+  valid = valid && parse_step (step, &words, error);
+  valid = nest (self, step, valid ? error : NULL) && valid;
   step->text = pp_text_clean (start, words.last_end - start);
-  if (sound || step->kind == PP_STEP_REPEAT)
+  if (valid || step->kind == PP_STEP_REPEAT)
     g_ptr_array_add (self->steps, g_steal_pointer (&step));
-  return sound;
+  return valid;
 }
 
 static void
@@ -553,26 +552,6 @@ pp_script_parse (const char *text)
   return self;
 }
 
-PpScript *
-pp_script_parse_bytes (const guint8 *bytes, gsize length, GError **error)
-{
-  g_autoptr (PpScript) self = NULL;
-  g_autofree char *text = NULL;
-
-  if (length > PP_MAX_TEXT_FILE_BYTES)
-    {
-      g_autofree char *size = g_format_size_full (PP_MAX_TEXT_FILE_BYTES, G_FORMAT_SIZE_IEC_UNITS);
-
-      pp_fail (error, PP_ERROR_FILE, _ ("It is larger than the limit of %s"), size);
-      return NULL;
-    }
-  text = pp_text_file_decode (bytes, length, error);
-  if (text == NULL)
-    return NULL;
-  self = pp_script_parse (text);
-  return pp_script_is_sound (self, error) ? g_steal_pointer (&self) : NULL;
-}
-
 char *
 pp_script_locate (guint line, const char *message)
 {
@@ -581,7 +560,7 @@ pp_script_locate (guint line, const char *message)
 }
 
 gboolean
-pp_script_is_sound (const PpScript *self, GError **error)
+pp_script_is_valid (const PpScript *self, GError **error)
 {
   g_autoptr (GString) all = g_string_new (NULL);
 

@@ -11,7 +11,7 @@
 #define PP_MAX_SCRIPT_STEPS 10000
 #define PP_MAX_REPEAT_DEPTH 8
 #define PP_MAX_REPEAT_COUNT 1000000 /* and values in a sweep */
-#define PP_MAX_MISTAKES 20          /* that are told at once */
+#define PP_MAX_MISTAKES 20          /* that are reported at once */
 
 typedef enum
 {
@@ -74,13 +74,10 @@ void pp_script_finish (PpScript *self);
 /* All at once, from valid UTF-8 with "\n". Look at the mistakes. */
 PpScript *pp_script_parse (const char *text);
 
-/* From any bytes at all. NULL, with PP_ERROR_FILE, when they are no text or hold a mistake. */
-PpScript *pp_script_parse_bytes (const guint8 *bytes, gsize length, GError **error);
-
 void pp_script_add_mistake (PpScript *self, guint line, const char *message);
 
 /* FALSE, with PP_ERROR_FILE and a line of message for each mistake, when there are any. */
-gboolean pp_script_is_sound (const PpScript *self, GError **error);
+gboolean pp_script_is_valid (const PpScript *self, GError **error);
 
 /* "Line 3: ...", or only the message for line 0. The caller frees it. */
 char *pp_script_locate (guint line, const char *message);

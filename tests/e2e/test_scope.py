@@ -3,7 +3,7 @@
 import math
 import re
 
-from support.window import xdotool
+from support.window import has_state, xdotool
 
 
 def expect(ui, name, wanted):
@@ -123,3 +123,15 @@ def test_board(board, window):
 
 def test_an_empty_plot_says_why(window):
     expect(window("sim:asip-uno-1.2,autoreset=0", "--page", "scope"), "Plot", "ASIP 1.2 has a fault")
+
+
+def test_typed_axis(window, tmp_path):
+    (tmp_path / "ramp.csv").write_text("time,ramp\n0,0\n1,10\n")
+    ui = window(tmp_path / "ramp.csv")
+    open_popup(ui, "Lanes and axes")
+    field = ui.find("Maximum: ramp", "text")
+    ui.wait(lambda: has_state(field, "focused") or ui.key("Tab"), "the field to have the focus")
+    ui.set_text(field, "20,5")
+    ui.key("Return")
+    expect(ui, "Plot", r"\nramp: −0.5 to 20.5$")
+    ui.wait_for_state("Lock axis: ramp", "pressed")

@@ -105,13 +105,15 @@ static gboolean
 fuzz_script (const guint8 *bytes, gsize length)
 {
   static PpRig *robot;
-  g_autoptr (PpScript) script = pp_script_parse_bytes (bytes, length, NULL);
+  g_autofree char *text = pp_text_file_decode (bytes, length, NULL);
+  g_autoptr (PpScript) script = text != NULL ? pp_script_parse (text) : NULL;
+  gboolean valid = script != NULL && pp_script_is_valid (script, NULL);
 
   if (robot == NULL)
     robot = pp_rig_connect ("asip");
-  if (script != NULL)
+  if (valid)
     pp_script_check (script, 0, robot->board);
-  return script != NULL;
+  return valid;
 }
 
 gboolean

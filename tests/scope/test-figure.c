@@ -10,6 +10,7 @@
 #include "app/scope/plot/pp-figure-save.h"
 #include "app/scope/plot/pp-trace-style.h"
 #include "base/pp-error.h"
+#include "model/pp-board.h"
 
 enum
 {
@@ -288,6 +289,34 @@ test_save (void)
   g_assert_error (error, PP_ERROR, PP_ERROR_FILE);
 }
 
+/* Channels with no unit share a lane by what they measure. */
+static void
+test_lane_keys (void)
+{
+  static const struct
+  {
+    const char *names[2];
+    gboolean shared;
+  } cases[] = {
+    { { "analog.0", "analog.3.smooth" }, TRUE },
+    { { "color.0.red", "color.1.blue" }, TRUE },
+    { { "sine", "ramp" }, TRUE },
+    { { "value.0", "value.1" }, TRUE },
+    { { "analog.0", "encoder.0" }, FALSE },
+    { { "analog.0", "sine" }, FALSE },
+  };
+  const PpChannelSpec spec = { .type = { PP_KIND_NUMBER } };
+  g_autoptr (PpBoard) board = pp_board_new ();
+
+  for (gsize i = 0; i < G_N_ELEMENTS (cases); i++)
+    {
+      g_autofree char *a = pp_figure_dup_lane_key (pp_board_declare_named (board, &spec, cases[i].names[0]));
+      g_autofree char *b = pp_figure_dup_lane_key (pp_board_declare_named (board, &spec, cases[i].names[1]));
+
+      g_assert_cmpint (g_str_equal (a, b), ==, cases[i].shared);
+    }
+}
+
 int
 main (int argc, char **argv)
 {
@@ -300,5 +329,6 @@ main (int argc, char **argv)
   g_test_add_func ("/figure/bands-make-the-whole", test_bands_make_the_whole);
   g_test_add_func ("/figure/cursors", test_cursors);
   g_test_add_func ("/figure/save", test_save);
+  g_test_add_func ("/figure/lane-keys", test_lane_keys);
   return g_test_run ();
 }

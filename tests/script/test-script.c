@@ -4,6 +4,7 @@
 
 #include "base/pp-error.h"
 #include "base/pp-limits.h"
+#include "base/pp-text-file.h"
 #include "script/pp-script-check.h"
 #include "script/pp-step-recorder.h"
 #include "support/pp-rig.h"
@@ -43,13 +44,16 @@ static char *
 describe_bytes (const void *bytes, gsize length)
 {
   g_autoptr (GError) error = NULL;
-  g_autoptr (PpScript) script = pp_script_parse_bytes (bytes, length, &error);
+  g_autofree char *text = pp_text_file_decode (bytes, length, &error);
+  g_autoptr (PpScript) script = NULL;
 
   g_assert_no_error (error);
+  script = pp_script_parse (text);
+  g_assert_true (pp_script_is_valid (script, NULL));
   return describe (script);
 }
 
-/* @part is NULL when the script must be sound. */
+/* @part is NULL when the script must be valid. */
 static void
 assert_mistake (const char *text, PpBoard *board, const char *part)
 {
@@ -58,7 +62,7 @@ assert_mistake (const char *text, PpBoard *board, const char *part)
 
   if (board != NULL)
     pp_script_check (script, 0, board);
-  pp_script_is_sound (script, &error);
+  pp_script_is_valid (script, &error);
   if (part == NULL ? error != NULL : error == NULL || strstr (error->message, part) == NULL)
     g_error ("“%.200s” gave “%s”, not “%s”", text, error != NULL ? error->message : "",
              part != NULL ? part : "");
@@ -180,6 +184,7 @@ test_limits (void)
   g_autofree char *deep = g_strconcat (opens, "get a\n", ends, NULL);
   g_autofree char *wrong = multiply ("nonsense\n", 1000);
   g_autofree guint8 *huge = g_malloc0 (PP_MAX_TEXT_FILE_BYTES + 1);
+  g_autofree char *path = g_strdup_printf ("%s/pinpanel-huge-%d.bench", g_get_tmp_dir (), getpid ());
   g_autoptr (PpScript) script = pp_script_parse (wrong);
   g_autoptr (GError) error = NULL;
 
@@ -188,7 +193,9 @@ test_limits (void)
   assert_mistake (wide, NULL, "longer than the limit");
   assert_mistake (deep, NULL, "Line 9: Repeats can be nested");
   g_assert_cmpuint (script->mistakes->len, ==, PP_MAX_MISTAKES);
-  g_assert_null (pp_script_parse_bytes (huge, PP_MAX_TEXT_FILE_BYTES + 1, &error));
+  g_assert_true (g_file_set_contents (path, (const char *) huge, PP_MAX_TEXT_FILE_BYTES + 1, NULL));
+  g_assert_null (pp_text_file_read (path, PP_MAX_TEXT_FILE_BYTES, &error));
+  g_assert_cmpint (unlink (path), ==, 0);
   g_assert_nonnull (strstr (error->message, "larger than the limit"));
 }
 
@@ -203,7 +210,7 @@ test_random_words (void)
   };
   g_autoptr (PpRig) rig = pp_rig_connect ("asip");
   g_autoptr (GRand) random = g_rand_new_with_seed (8);
-  guint sound = 0;
+  guint valid = 0;
 
   for (guint round = 0; round < 3000; round++)
     {
@@ -214,11 +221,11 @@ test_random_words (void)
         g_string_append (text, pieces[g_rand_int_range (random, 0, G_N_ELEMENTS (pieces))]);
       script = pp_script_parse (text->str);
       pp_script_check (script, 0, rig->board);
-      sound += script->mistakes->len == 0;
+      valid += script->mistakes->len == 0;
       for (guint i = 0; i < script->mistakes->len; i++)
         g_assert_cmpuint (((PpMistake *) script->mistakes->pdata[i])->line, <=, script->lines);
     }
-  g_assert_cmpuint (sound, >, 0);
+  g_assert_cmpuint (valid, >, 0);
 }
 
 static void

@@ -6,9 +6,8 @@
 
 #include "app/scope/pp-trace-selection.h"
 
-/* A button that opens a searchable list of all the channels that can be plotted. */
-GtkWidget *pp_channel_picker_new (PpTraceSelection *selection);
+/* A searchable list of all the channels that can be plotted. */
+#define PP_TYPE_CHANNEL_PICKER (pp_channel_picker_get_type ())
+G_DECLARE_FINAL_TYPE (PpChannelPicker, pp_channel_picker, PP, CHANNEL_PICKER, GtkPopover)
 
-/* pp_trace_selection_pick(), with a refusal shown in the window of @widget. */
-gboolean pp_channel_picker_pick (GtkWidget *widget, PpTraceSelection *selection, PpChannel *channel,
-                                 gboolean shown);
+GtkWidget *pp_channel_picker_new (PpTraceSelection *selection);

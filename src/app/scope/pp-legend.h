@@ -10,7 +10,5 @@
 #define PP_TYPE_LEGEND (pp_legend_get_type ())
 G_DECLARE_FINAL_TYPE (PpLegend, pp_legend, PP, LEGEND, GtkBox)
 
-GtkWidget *pp_legend_new (PpTraceSelection *selection);
-
-/* The marker of a trace, in its colour. */
-GtkWidget *pp_swatch_new (guint style);
+/* Call it once, before the legend is shown. */
+void pp_legend_set_selection (PpLegend *self, PpTraceSelection *selection);

@@ -4,16 +4,18 @@
 
 #include "app/scope/pp-live-plot.h"
 
-#include <glib/gi18n.h>
-
 #include "app/scope/pp-legend.h"
+#include "app/scope/pp-pause-button.h"
 #include "app/scope/pp-plot-actions.h"
+#include "app/scope/pp-span-button.h"
 
-#define USUAL_LANES 2
+#define DEFAULT_LANES 2
 
 struct _PpLivePlot
 {
   GtkBox parent_instance;
+  PpLegend *legend;
+  PpPlot *plot;
 
   PpTraceSelection *selection;
 };
@@ -21,41 +23,46 @@ struct _PpLivePlot
 G_DEFINE_FINAL_TYPE (PpLivePlot, pp_live_plot, GTK_TYPE_BOX)
 
 static void
-pp_live_plot_dispose (GObject *object)
+pp_live_plot_finalize (GObject *object)
 {
-  g_clear_object (&PP_LIVE_PLOT (object)->selection);
-  G_OBJECT_CLASS (pp_live_plot_parent_class)->dispose (object);
+  PpLivePlot *self = PP_LIVE_PLOT (object);
+
+  g_object_unref (self->selection);
+  G_OBJECT_CLASS (pp_live_plot_parent_class)->finalize (object);
 }
 
 static void
 pp_live_plot_class_init (PpLivePlotClass *klass)
 {
-  G_OBJECT_CLASS (klass)->dispose = pp_live_plot_dispose;
-  gtk_widget_class_set_css_name (GTK_WIDGET_CLASS (klass), "liveplot");
+  GObjectClass *object_class = G_OBJECT_CLASS (klass);
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
+
+  object_class->finalize = pp_live_plot_finalize;
+  g_type_ensure (PP_TYPE_LEGEND);
+  g_type_ensure (PP_TYPE_PAUSE_BUTTON);
+  g_type_ensure (PP_TYPE_PLOT);
+  g_type_ensure (PP_TYPE_SPAN_BUTTON);
+  gtk_widget_class_set_css_name (widget_class, "liveplot");
+  gtk_widget_class_set_template_from_resource (widget_class, "/org/pinpanel/Pinpanel/scope/pp-live-plot.ui");
+  gtk_widget_class_bind_template_child (widget_class, PpLivePlot, legend);
+  gtk_widget_class_bind_template_child (widget_class, PpLivePlot, plot);
 }
 
 static void
 pp_live_plot_init (PpLivePlot *self)
 {
-  gtk_orientable_set_orientation (GTK_ORIENTABLE (self), GTK_ORIENTATION_VERTICAL);
+  gtk_widget_init_template (GTK_WIDGET (self));
+  pp_plot_add_actions (self->plot, GTK_WIDGET (self));
 }
 
 GtkWidget *
 pp_live_plot_new (PpConnection *connection)
 {
-  PpLivePlot *self = g_object_new (PP_TYPE_LIVE_PLOT, "vexpand", FALSE, NULL);
-  GtkWidget *bar = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 2);
-  PpPlot *plot;
+  PpLivePlot *self = g_object_new (PP_TYPE_LIVE_PLOT, NULL);
 
-  self->selection = pp_trace_selection_new (pp_connection_get_board (connection), connection, USUAL_LANES);
-  plot = PP_PLOT (pp_plot_new (self->selection, _ ("Live plot")));
-  pp_plot_add_actions (plot, GTK_WIDGET (self));
-  gtk_widget_add_css_class (bar, "plot-bar");
-  gtk_box_append (GTK_BOX (bar), pp_legend_new (self->selection));
-  gtk_box_append (GTK_BOX (bar), pp_span_button_new (plot));
-  gtk_box_append (GTK_BOX (bar), pp_pause_button_new (plot));
-  gtk_box_append (GTK_BOX (self), bar);
-  gtk_box_append (GTK_BOX (self), GTK_WIDGET (plot));
+  self->selection = pp_trace_selection_new (pp_connection_get_board (connection), connection, DEFAULT_LANES);
+  pp_plot_set_selection (self->plot, self->selection);
+  pp_legend_set_selection (self->legend, self->selection);
   return GTK_WIDGET (self);
 }
 

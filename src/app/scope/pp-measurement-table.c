@@ -10,9 +10,10 @@
 #include "app/kit/pp-widgets.h"
 #include "app/scope/plot/pp-figure-layout.h"
 #include "app/scope/plot/pp-measure.h"
-#include "app/scope/pp-legend.h"
+#include "app/scope/pp-swatch.h"
+#include "app/scope/pp-trace-selection.h"
 
-#define RESOLUTION 2000 /* the table tells apart this many values along an axis */
+#define RESOLUTION 2000 /* the table resolves this many values along an axis */
 
 typedef enum
 {
@@ -40,7 +41,8 @@ struct _PpMeasurementTable
 {
   GtkGrid parent_instance;
 
-  char *made_for; /* the rows and columns that it has */
+  PpReadout *cells[FIRST_TRACE_ROW + PP_TRACE_SELECTION_MAX_SHOWN][N_COLUMNS];
+  char *layout_key; /* the rows and columns that it has */
 };
 
 G_DEFINE_FINAL_TYPE (PpMeasurementTable, pp_measurement_table, GTK_TYPE_GRID)
@@ -58,7 +60,7 @@ static const char *const headings[N_COLUMNS] = {
   N_ ("Frequency"),
 };
 
-/* With no @style, the row stands for the axis across. */
+/* With no @style, the row stands for the X axis. */
 static void
 add_row (PpMeasurementTable *self, int row, const char *title, const guint *style, Column first, Column last)
 {
@@ -66,7 +68,12 @@ add_row (PpMeasurementTable *self, int row, const char *title, const guint *styl
   int chars = (int) MIN (g_utf8_strlen (title, -1), 20);
 
   if (style != NULL)
-    gtk_box_append (GTK_BOX (box), pp_swatch_new (*style));
+    {
+      PpSwatch *swatch = g_object_new (PP_TYPE_SWATCH, NULL);
+
+      pp_swatch_set_style (swatch, *style);
+      gtk_box_append (GTK_BOX (box), GTK_WIDGET (swatch));
+    }
   gtk_box_append (GTK_BOX (box),
                   g_object_new (GTK_TYPE_LABEL, "label", title, "xalign", 0.0F, "ellipsize",
                                 PANGO_ELLIPSIZE_END, "width-chars", chars, "max-width-chars", 20, NULL));
@@ -76,6 +83,7 @@ add_row (PpMeasurementTable *self, int row, const char *title, const guint *styl
       g_autofree char *name = g_strdup_printf (_ ("%s: %s"), _ (headings[column]), title);
       GtkWidget *cell = pp_readout_new_plain (name);
 
+      self->cells[row][column] = PP_READOUT (cell);
       pp_readout_set_xalign (PP_READOUT (cell), 1);
       gtk_grid_attach (GTK_GRID (self), cell, column, row, 1, 1);
     }
@@ -90,10 +98,10 @@ make_rows (PpMeasurementTable *self, const PpFigure *figure, Column first, Colum
   for (guint i = 0; i < figure->traces->len; i++)
     g_string_append_printf (contents, "%u %s\n", pp_figure_get_trace (figure, i)->style,
                             pp_channel_get_label (pp_figure_get_trace (figure, i)->channel));
-  if (g_strcmp0 (contents->str, self->made_for) == 0)
+  if (g_strcmp0 (contents->str, self->layout_key) == 0)
     return;
-  g_free (self->made_for);
-  self->made_for = g_strdup (contents->str);
+  g_free (self->layout_key);
+  self->layout_key = g_strdup (contents->str);
 
   pp_remove_children (GTK_WIDGET (self));
   for (Column column = first; column <= last; column++)
@@ -126,7 +134,7 @@ make_rows (PpMeasurementTable *self, const PpFigure *figure, Column first, Colum
 static void
 set_cell (PpMeasurementTable *self, guint row, Column column, char *text)
 {
-  pp_readout_set_text (PP_READOUT (gtk_grid_get_child_at (GTK_GRID (self), column, (int) row)), text, NULL);
+  pp_readout_set_text (self->cells[row][column], text, NULL);
   g_free (text);
 }
 
@@ -198,7 +206,7 @@ show_statistics (PpMeasurementTable *self, const PpFigure *figure, guint index)
 static void
 pp_measurement_table_finalize (GObject *object)
 {
-  g_free (PP_MEASUREMENT_TABLE (object)->made_for);
+  g_free (PP_MEASUREMENT_TABLE (object)->layout_key);
   G_OBJECT_CLASS (pp_measurement_table_parent_class)->finalize (object);
 }
 

@@ -7,7 +7,6 @@
 #include <glib/gi18n.h>
 
 #include "app/kit/pp-prompts.h"
-#include "app/kit/pp-widgets.h"
 #include "app/scope/plot/pp-figure-edit.h"
 
 typedef enum
@@ -32,8 +31,6 @@ typedef enum
 static const char *const names[N_COMMANDS] = { "paused",   "locked",   "cursors",   "trigger",     "view",
                                                "lanes",    "mode",     "falling",   "span",        "zoom-in",
                                                "zoom-out", "show-all", "next-edge", "centre-level" };
-
-static const int spans_ms[] = { 10, 100, 1000, 5000, 10000, 30000, 60000, 600000, 3600000 };
 
 static GVariant *
 get_state (const PpFigure *figure, Command command)
@@ -149,48 +146,6 @@ show_states (PpPlot *plot, GActionMap *actions)
     }
 }
 
-static void
-show_span (PpPlot *plot, GtkMenuButton *button)
-{
-  g_autofree char *text =
-      pp_axis_format_duration (pp_time_to_seconds (pp_plot_get_figure (plot)->timebase.span));
-
-  if (g_strcmp0 (text, gtk_menu_button_get_label (button)) == 0)
-    return;
-  gtk_menu_button_set_label (button, text);
-  pp_set_accessible_label (GTK_WIDGET (button), "%s", _ ("Time span"));
-  pp_set_description (GTK_WIDGET (button), text);
-}
-
-/* The menu is made when it is first wanted, which spares the start-up. */
-static void
-create_span_menu (GtkMenuButton *button, gpointer data)
-{
-  g_autoptr (GMenu) menu = g_menu_new ();
-
-  if (gtk_menu_button_get_menu_model (button) != NULL)
-    return;
-  for (gsize i = 0; i < G_N_ELEMENTS (spans_ms); i++)
-    {
-      g_autofree char *label = pp_axis_format_duration (spans_ms[i] / 1000.0);
-      g_autofree char *action = g_strdup_printf ("plot.span(%d)", spans_ms[i]);
-
-      g_menu_append (menu, label, action);
-    }
-  g_menu_append (menu, _ ("Show All"), "plot.show-all");
-  gtk_menu_button_set_menu_model (button, G_MENU_MODEL (menu));
-}
-
-static void
-show_pause (PpPlot *plot, GtkButton *button)
-{
-  const char *icon = pp_plot_get_figure (plot)->timebase.paused ? "media-playback-start-symbolic"
-                                                                : "media-playback-pause-symbolic";
-
-  if (g_strcmp0 (icon, gtk_button_get_icon_name (button)) != 0)
-    gtk_button_set_icon_name (button, icon);
-}
-
 void
 pp_plot_add_actions (PpPlot *plot, GtkWidget *owner)
 {
@@ -210,30 +165,4 @@ pp_plot_add_actions (PpPlot *plot, GtkWidget *owner)
   show_states (plot, G_ACTION_MAP (actions));
   g_signal_connect_object (plot, "changed", G_CALLBACK (show_states), actions, 0);
   gtk_widget_insert_action_group (owner, "plot", G_ACTION_GROUP (actions));
-}
-
-GtkWidget *
-pp_span_button_new (PpPlot *plot)
-{
-  GtkMenuButton *button = g_object_new (GTK_TYPE_MENU_BUTTON, "has-frame", FALSE, "tooltip-text",
-                                        _ ("Time span"), "valign", GTK_ALIGN_CENTER, NULL);
-
-  gtk_widget_add_css_class (GTK_WIDGET (button), "span");
-  gtk_menu_button_set_create_popup_func (button, create_span_menu, NULL, NULL);
-  g_signal_connect_object (plot, "changed", G_CALLBACK (show_span), button, 0);
-  show_span (plot, button);
-  return GTK_WIDGET (button);
-}
-
-GtkWidget *
-pp_pause_button_new (PpPlot *plot)
-{
-  GtkWidget *button = g_object_new (GTK_TYPE_TOGGLE_BUTTON, "has-frame", FALSE, "action-name", "plot.paused",
-                                    "tooltip-text", _ ("Pause plot"), "valign", GTK_ALIGN_CENTER, "visible",
-                                    !pp_plot_get_figure (plot)->timebase.recorded, NULL);
-
-  g_signal_connect_object (plot, "changed", G_CALLBACK (show_pause), button, 0);
-  show_pause (plot, GTK_BUTTON (button));
-  pp_set_accessible_label (button, "%s", _ ("Pause plot"));
-  return button;
 }

@@ -7,7 +7,7 @@
 #include "app/scope/plot/pp-figure-edit.h"
 #include "app/scope/plot/pp-figure-layout.h"
 
-#define MOUSE_REACH 8 /* pixels from a cursor or the trigger's level within which it is taken */
+#define MOUSE_REACH 8 /* pixels from a cursor or the trigger's level within which it is grabbed */
 #define TOUCH_REACH 24
 #define DRAG_THRESHOLD 6
 #define WHEEL_ZOOM 1.25
@@ -18,24 +18,24 @@
 
 typedef enum
 {
-  GRIP_CURSOR_1,
-  GRIP_CURSOR_2,
-  GRIP_LEVEL,
-  GRIP_AXIS,
-  GRIP_VIEW,
-  GRIP_NOTHING,
-} Grip;
+  TARGET_CURSOR_1,
+  TARGET_CURSOR_2,
+  TARGET_LEVEL,
+  TARGET_AXIS,
+  TARGET_VIEW,
+  TARGET_NOTHING,
+} DragTarget;
 
-typedef struct
+struct _PpPlotInput
 {
   PpPlot *plot;
   PpPoint pointer;
-  Grip grip;
+  DragTarget target;
   gboolean moving;
   PpPoint start;
   PpPoint offset; /* as far as the drag has been followed */
   double pinch;
-} Input;
+};
 
 static double
 locate (const PpFigure *figure, double x)
@@ -62,42 +62,42 @@ get_lane_height (const PpFigure *figure, double y)
   return MAX (figure->area.height, 1);
 }
 
-static Grip
-find_grip (const PpFigure *figure, double x, double y, double reach)
+static DragTarget
+find_target (const PpFigure *figure, double x, double y, double reach)
 {
   const PpScale *scale = pp_figure_get_trigger_scale (figure);
   double first = fabs (pp_figure_place_x (figure, figure->cursors[0]) - x);
   double second = fabs (pp_figure_place_x (figure, figure->cursors[1]) - x);
 
   if (figure->has_cursors && figure->view != PP_VIEW_XY && MIN (first, second) <= reach)
-    return first < second ? GRIP_CURSOR_1 : GRIP_CURSOR_2;
+    return first < second ? TARGET_CURSOR_1 : TARGET_CURSOR_2;
   if (scale != NULL && x >= figure->area.x
       && fabs (pp_scale_place_y (
                    scale, CLAMP (figure->timebase.trigger.edge.level, scale->range.min, scale->range.max))
                - y)
              <= reach)
-    return GRIP_LEVEL;
-  return is_over_axis (figure, x) ? GRIP_AXIS : GRIP_VIEW;
+    return TARGET_LEVEL;
+  return is_over_axis (figure, x) ? TARGET_AXIS : TARGET_VIEW;
 }
 
 static void
-on_motion (Input *input, double x, double y)
+on_motion (PpPlotInput *input, double x, double y)
 {
   static const char *const shapes[] = { "col-resize", "col-resize", "row-resize", "ns-resize", NULL };
 
   input->pointer = (PpPoint){ x, y };
   if (!input->moving)
-    gtk_widget_set_cursor_from_name (GTK_WIDGET (input->plot),
-                                     shapes[find_grip (pp_plot_get_figure (input->plot), x, y, MOUSE_REACH)]);
+    gtk_widget_set_cursor_from_name (
+        GTK_WIDGET (input->plot), shapes[find_target (pp_plot_get_figure (input->plot), x, y, MOUSE_REACH)]);
 }
 
 static void
-on_drag_begin (Input *input, double x, double y, GtkGesture *gesture)
+on_drag_begin (PpPlotInput *input, double x, double y, GtkGesture *gesture)
 {
   gboolean touch = gtk_gesture_single_get_current_sequence (GTK_GESTURE_SINGLE (gesture)) != NULL;
 
   gtk_widget_grab_focus (GTK_WIDGET (input->plot));
-  input->grip = find_grip (pp_plot_get_figure (input->plot), x, y, touch ? TOUCH_REACH : MOUSE_REACH);
+  input->target = find_target (pp_plot_get_figure (input->plot), x, y, touch ? TOUCH_REACH : MOUSE_REACH);
   input->start = (PpPoint){ x, y };
   input->offset = (PpPoint){ 0, 0 };
 }
@@ -115,23 +115,23 @@ drag_level (PpFigure *figure, double y)
 }
 
 static void
-on_drag_update (Input *input, double dx, double dy, GtkGesture *gesture)
+on_drag_update (PpPlotInput *input, double dx, double dy, GtkGesture *gesture)
 {
   PpFigure *figure;
 
   /* A click that slips must not pause the view. */
-  if (input->grip == GRIP_NOTHING
-      || (!input->moving && input->grip >= GRIP_AXIS && hypot (dx, dy) < DRAG_THRESHOLD))
+  if (input->target == TARGET_NOTHING
+      || (!input->moving && input->target >= TARGET_AXIS && hypot (dx, dy) < DRAG_THRESHOLD))
     return;
   input->moving = TRUE;
   figure = pp_plot_begin_change (input->plot);
-  if (input->grip <= GRIP_CURSOR_2)
-    pp_figure_move_cursor (figure, input->grip, locate (figure, input->start.x + dx));
-  else if (input->grip == GRIP_LEVEL)
+  if (input->target <= TARGET_CURSOR_2)
+    pp_figure_move_cursor (figure, input->target, locate (figure, input->start.x + dx));
+  else if (input->target == TARGET_LEVEL)
     drag_level (figure, input->start.y + dy);
-  else if (input->grip == GRIP_VIEW)
+  else if (input->target == TARGET_VIEW)
     pp_figure_pan (figure, (input->offset.x - dx) / MAX (figure->area.width, 1));
-  if (input->grip == GRIP_AXIS || (input->grip == GRIP_VIEW && figure->view == PP_VIEW_XY))
+  if (input->target == TARGET_AXIS || (input->target == TARGET_VIEW && figure->view == PP_VIEW_XY))
     pp_figure_move_scales (figure, input->start.y, 1,
                            (dy - input->offset.y) / get_lane_height (figure, input->start.y));
   input->offset = (PpPoint){ dx, dy };
@@ -139,13 +139,13 @@ on_drag_update (Input *input, double dx, double dy, GtkGesture *gesture)
 }
 
 static void
-on_drag_end (Input *input)
+on_drag_end (PpPlotInput *input)
 {
   input->moving = FALSE;
 }
 
 static void
-on_pressed (Input *input, int count)
+on_pressed (PpPlotInput *input, int count)
 {
   PpFigure *figure;
 
@@ -160,7 +160,7 @@ on_pressed (Input *input, int count)
 }
 
 static void
-zoom_at (Input *input, PpPoint point, double factor, gboolean upright)
+zoom_at (PpPlotInput *input, PpPoint point, double factor, gboolean upright)
 {
   PpFigure *figure = pp_plot_begin_change (input->plot);
 
@@ -173,14 +173,14 @@ zoom_at (Input *input, PpPoint point, double factor, gboolean upright)
 }
 
 static void
-on_pinch_begin (Input *input)
+on_pinch_begin (PpPlotInput *input)
 {
   input->pinch = 1;
-  input->grip = GRIP_NOTHING;
+  input->target = TARGET_NOTHING;
 }
 
 static void
-on_pinch (Input *input, double scale, GtkGesture *gesture)
+on_pinch (PpPlotInput *input, double scale, GtkGesture *gesture)
 {
   PpPoint centre;
   GdkRectangle fingers;
@@ -193,7 +193,7 @@ on_pinch (Input *input, double scale, GtkGesture *gesture)
 }
 
 static gboolean
-on_scroll (Input *input, double dx, double dy, GtkEventController *controller)
+on_scroll (PpPlotInput *input, double dx, double dy, GtkEventController *controller)
 {
   GdkModifierType state = gtk_event_controller_get_current_event_state (controller);
   double clicks = fabs (dx) > fabs (dy) ? dx : dy;
@@ -256,7 +256,7 @@ press_key (PpFigure *figure, guint key, GdkModifierType state)
 }
 
 static gboolean
-on_key (Input *input, guint key, guint code, GdkModifierType state)
+on_key (PpPlotInput *input, guint key, guint code, GdkModifierType state)
 {
   gboolean handled = press_key (pp_plot_begin_change (input->plot), gdk_keyval_to_lower (key), state);
 
@@ -264,10 +264,10 @@ on_key (Input *input, guint key, guint code, GdkModifierType state)
   return handled;
 }
 
-void
-pp_plot_input_attach (PpPlot *plot)
+PpPlotInput *
+pp_plot_input_new (PpPlot *plot)
 {
-  Input *input = g_new0 (Input, 1);
+  PpPlotInput *input = g_new0 (PpPlotInput, 1);
   gpointer motion = gtk_event_controller_motion_new ();
   gpointer drag = gtk_gesture_drag_new ();
   gpointer click = gtk_gesture_click_new ();
@@ -277,7 +277,6 @@ pp_plot_input_attach (PpPlot *plot)
   GtkEventController *controllers[] = { motion, drag, click, pinch, scroll, keys };
 
   input->plot = plot;
-  g_object_set_data_full (G_OBJECT (plot), "pp-plot-input", input, g_free);
   g_signal_connect_swapped (motion, "enter", G_CALLBACK (on_motion), input);
   g_signal_connect_swapped (motion, "motion", G_CALLBACK (on_motion), input);
   g_signal_connect_swapped (drag, "drag-begin", G_CALLBACK (on_drag_begin), input);
@@ -290,4 +289,11 @@ pp_plot_input_attach (PpPlot *plot)
   g_signal_connect_swapped (keys, "key-pressed", G_CALLBACK (on_key), input);
   for (gsize i = 0; i < G_N_ELEMENTS (controllers); i++)
     gtk_widget_add_controller (GTK_WIDGET (plot), controllers[i]);
+  return input;
+}
+
+void
+pp_plot_input_free (PpPlotInput *self)
+{
+  g_free (self);
 }

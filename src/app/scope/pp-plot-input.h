@@ -4,5 +4,8 @@
 
 #include "app/scope/pp-plot.h"
 
-/* Makes @plot answer to the mouse, to touch and to keys. */
-void pp_plot_input_attach (PpPlot *plot);
+/* Makes a plot respond to the mouse, to touch and to keys. Free it only as the plot is finalized. */
+typedef struct _PpPlotInput PpPlotInput;
+
+PpPlotInput *pp_plot_input_new (PpPlot *plot);
+void pp_plot_input_free (PpPlotInput *self);

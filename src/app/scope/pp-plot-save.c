@@ -24,14 +24,14 @@ find_format (const char *suffix, int otherwise)
   return otherwise;
 }
 
-static void
-on_chosen (GtkWidget *widget, const char *path)
+void
+pp_plot_save (PpPlot *plot, const char *path, const char *suffix)
 {
+  GtkWidget *widget = GTK_WIDGET (plot);
   g_autofree char *name = g_filename_display_basename (path);
   const char *dot = strrchr (name, '.');
-  int format = find_format (dot != NULL ? dot + 1 : "",
-                            GPOINTER_TO_INT (g_object_get_data (G_OBJECT (widget), "pp-format")));
-  PpFigure *figure = pp_plot_begin_change (PP_PLOT (widget));
+  int format = find_format (dot != NULL ? dot + 1 : "", find_format (suffix, PP_PICTURE_PNG));
+  PpFigure *figure = pp_plot_begin_change (plot);
   g_autoptr (GError) error = NULL;
 
   if (format == DATA ? pp_figure_save_data (figure, path, &error)
@@ -41,19 +41,14 @@ on_chosen (GtkWidget *widget, const char *path)
   else
     /* Translators: the name of a file, and the cause */
     pp_toast (widget, _ ("Could not save “%s”: %s"), name, error->message);
-  pp_plot_end_change (PP_PLOT (widget));
+  pp_plot_end_change (plot);
 }
 
-void
-pp_plot_ask_to_save (PpPlot *plot, const char *suffix)
+char *
+pp_plot_suggest_file_name (const char *suffix)
 {
-  int format = find_format (suffix, PP_PICTURE_PNG);
   g_autoptr (GDateTime) now = g_date_time_new_now_local ();
   g_autofree char *stamp = g_date_time_format (now, "%F-%H%M%S");
-  g_autofree char *name = g_strdup_printf ("plot-%s.%s", stamp, suffixes[format]);
 
-  pp_timebase_set_paused (&pp_plot_begin_change (plot)->timebase, TRUE);
-  pp_plot_end_change (plot);
-  g_object_set_data (G_OBJECT (plot), "pp-format", GINT_TO_POINTER (format));
-  pp_choose_file_to_save (GTK_WIDGET (plot), _ ("Save View"), name, on_chosen);
+  return g_strdup_printf ("plot-%s.%s", stamp, suffix);
 }

@@ -4,6 +4,10 @@
 
 #include "app/scope/pp-plot.h"
 
-/* Pauses @plot, asks for a file, and saves the view in it. @suffix is "png", "svg", "pdf" or "csv"; one of
- * these at the end of the name that the user gives wins over it. */
-void pp_plot_ask_to_save (PpPlot *plot, const char *suffix);
+/* Saves the view as a picture or as data, and shows a toast of how it went. The format is that of the suffix
+ * of
+ * @path, or else @suffix: "png", "svg", "pdf" or "csv". */
+void pp_plot_save (PpPlot *plot, const char *path, const char *suffix);
+
+/* A name with the date and the time. */
+char *pp_plot_suggest_file_name (const char *suffix);

@@ -14,13 +14,13 @@
 #include "app/scope/pp-canvas.h"
 #include "app/scope/pp-plot-input.h"
 
-#define LEAST_MOVE 0.25  /* pixels */
+#define MIN_MOVE 0.25    /* pixels */
 #define FRAME PP_MS (20) /* anything more frequent follows the frame clock */
-#define SLOWEST_PACE PP_MS (100)
-#define XY_PACE PP_MS (33)
+#define MAX_INTERVAL PP_MS (100)
+#define XY_INTERVAL PP_MS (33)
 #define PROBLEM_WIDTH 0.7 /* of the plot's */
 #define PROBLEM_PADDING 8
-#define LINGER PP_MS (300) /* how long it keeps looking after the last change */
+#define KEEP_AWAKE PP_MS (300) /* how long it keeps polling after the last change */
 
 /* What decides the picture, apart from the settings. */
 typedef struct
@@ -29,7 +29,7 @@ typedef struct
   PpTime reach;    /* the end of the view, or the present if that is earlier */
   guint64 samples; /* up to the end of the view */
   gboolean busy;   /* some are in view */
-} Moment;
+} DataState;
 
 struct _PpPlot
 {
@@ -37,9 +37,10 @@ struct _PpPlot
 
   PpTraceSelection *selection;
   PpFigure *figure;
-  PpTime now; /* it stands still while the board is away, so that its last seconds stay in view */
+  PpPlotInput *input;
+  PpTime now; /* it stands still while the board is lost, so that its last seconds stay in view */
 
-  Moment drawn;
+  DataState drawn;
   PpTime changed_at;
   PpTime stepped_at;
   guint tick;
@@ -75,22 +76,22 @@ advance (PpPlot *self)
   pp_figure_advance (self->figure, self->now);
 }
 
-static Moment
-take_moment (PpPlot *self)
+static DataState
+get_data_state (PpPlot *self)
 {
   const PpTimebase *timebase = &self->figure->timebase;
-  Moment moment = { timebase->to, MIN (timebase->to, timebase->now) };
+  DataState data = { timebase->to, MIN (timebase->to, timebase->now) };
 
   for (guint i = 0; i < self->figure->traces->len; i++)
     {
       PpHistory *history = pp_channel_get_history (pp_figure_get_trace (self->figure, i)->channel);
       guint64 end = pp_history_find (history, timebase->to + 1);
 
-      moment.samples += end;
-      moment.busy |= end > pp_history_get_first (history)
-                     && pp_history_get_time (history, end - 1) >= timebase->to - timebase->span;
+      data.samples += end;
+      data.busy |= end > pp_history_get_first (history)
+                   && pp_history_get_time (history, end - 1) >= timebase->to - timebase->span;
     }
-  return moment;
+  return data;
 }
 
 /* Why there is nothing to draw, if every channel has a reason. */
@@ -117,11 +118,11 @@ get_pixel_time (PpPlot *self)
 }
 
 static PpTime
-get_pace (PpPlot *self)
+get_interval (PpPlot *self)
 {
   if (self->figure->view == PP_VIEW_TIME)
-    return MIN ((PpTime) (get_pixel_time (self) / 2), SLOWEST_PACE);
-  return self->figure->view == PP_VIEW_XY ? XY_PACE : SLOWEST_PACE;
+    return MIN ((PpTime) (get_pixel_time (self) / 2), MAX_INTERVAL);
+  return self->figure->view == PP_VIEW_XY ? XY_INTERVAL : MAX_INTERVAL;
 }
 
 static gboolean
@@ -135,7 +136,7 @@ can_be_seen (PpPlot *self)
          && !(gdk_toplevel_get_state (GDK_TOPLEVEL (surface)) & GDK_TOPLEVEL_STATE_MINIMIZED);
 }
 
-/* Has step() called at @when: 0 is every frame, and PP_NEVER only once the board has news. */
+/* Has step() called at @when: 0 is every frame, and PP_NEVER only once the board has updated. */
 static void
 schedule (PpPlot *self, PpTime when)
 {
@@ -156,8 +157,8 @@ step (PpPlot *self)
 {
   const PpTimebase *timebase = &self->figure->timebase;
   gboolean was_paused = timebase->paused;
-  PpTime pace = get_pace (self);
-  Moment moment;
+  PpTime interval = get_interval (self);
+  DataState data;
   double moved;
 
   if (!can_be_seen (self))
@@ -172,11 +173,11 @@ step (PpPlot *self)
     }
   self->stepped_at = pp_time_now ();
   advance (self);
-  moment = take_moment (self);
-  moved = moment.busy || self->drawn.busy
-              ? (double) MAX (ABS (moment.to - self->drawn.to), ABS (moment.reach - self->drawn.reach))
+  data = get_data_state (self);
+  moved = data.busy || self->drawn.busy
+              ? (double) MAX (ABS (data.to - self->drawn.to), ABS (data.reach - self->drawn.reach))
               : 0;
-  if (moment.samples != self->drawn.samples || moved >= LEAST_MOVE * get_pixel_time (self)
+  if (data.samples != self->drawn.samples || moved >= MIN_MOVE * get_pixel_time (self)
       || g_strcmp0 (find_problem (self), self->problem) != 0)
     {
       self->changed_at = self->stepped_at;
@@ -185,10 +186,10 @@ step (PpPlot *self)
   if (timebase->paused != was_paused)
     g_signal_emit (self, signals[CHANGED], 0);
 
-  if (self->stepped_at - self->changed_at < LINGER)
-    schedule (self, pace < FRAME ? 0 : self->stepped_at + pace);
+  if (self->stepped_at - self->changed_at < KEEP_AWAKE)
+    schedule (self, interval < FRAME ? 0 : self->stepped_at + interval);
   else
-    schedule (self, moved > 0 && moment.reach == self->now ? self->stepped_at + SLOWEST_PACE : PP_NEVER);
+    schedule (self, moved > 0 && data.reach == self->now ? self->stepped_at + MAX_INTERVAL : PP_NEVER);
 }
 
 static gboolean
@@ -209,7 +210,7 @@ static void
 wake (PpPlot *self)
 {
   if (self->tick == 0 && !self->armed && gtk_widget_get_mapped (GTK_WIDGET (self)) && can_be_seen (self))
-    schedule (self, MAX (self->stepped_at + SLOWEST_PACE, pp_time_now ()));
+    schedule (self, MAX (self->stepped_at + MAX_INTERVAL, pp_time_now ()));
 }
 
 static void
@@ -219,9 +220,9 @@ on_selection_changed (PpPlot *self)
 
   pp_figure_clear_traces (self->figure);
   for (guint i = 0; i < listed->len; i++)
-    if (g_array_index (listed, PpListed, i).shown)
-      pp_figure_add_trace (self->figure, g_array_index (listed, PpListed, i).channel,
-                           g_array_index (listed, PpListed, i).style);
+    if (g_array_index (listed, PpLegendEntry, i).shown)
+      pp_figure_add_trace (self->figure, g_array_index (listed, PpLegendEntry, i).channel,
+                           g_array_index (listed, PpLegendEntry, i).style);
   pp_figure_regroup (self->figure);
   pp_plot_end_change (self);
 }
@@ -240,7 +241,7 @@ flatten (const GdkRGBA *color, const GdkRGBA *under)
 }
 
 static void
-take_style (PpPlot *self)
+read_style (PpPlot *self)
 {
   GtkWidget *widget = GTK_WIDGET (self);
   PangoContext *context = gtk_widget_get_pango_context (widget);
@@ -251,8 +252,7 @@ take_style (PpPlot *self)
                       &(PpLook){ .background = flatten (&palette.surface, &palette.surface),
                                  .text = flatten (&palette.text, &palette.surface),
                                  .dark = palette.surface.green < 0.5F,
-                                 .bold = gtk_widget_has_css_class (GTK_WIDGET (gtk_widget_get_root (widget)),
-                                                                   "presentation") },
+                                 .bold = pp_is_presenting (widget) },
                       pango_context_get_font_description (context));
   self->styled = TRUE;
 }
@@ -314,7 +314,7 @@ pp_plot_snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
   if (width <= 0 || height <= 0)
     return;
   if (!self->styled)
-    take_style (self);
+    read_style (self);
   pp_figure_update (self->figure, width, height, density);
   if (g_strcmp0 (find_problem (self), self->problem) != 0)
     {
@@ -327,7 +327,7 @@ pp_plot_snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
   pp_canvas_append (self->canvas, widget, snapshot, self->figure->view != PP_VIEW_XY);
   if (self->problem != NULL)
     append_problem (self, snapshot, width, height);
-  self->drawn = take_moment (self);
+  self->drawn = get_data_state (self);
   g_signal_emit (self, signals[DRAWN], 0);
 }
 
@@ -367,7 +367,8 @@ pp_plot_finalize (GObject *object)
   pp_alarm_free (self->alarm);
   g_clear_pointer (&self->canvas, pp_canvas_close);
   pp_figure_free (self->figure);
-  g_object_unref (self->selection);
+  pp_plot_input_free (self->input);
+  g_clear_object (&self->selection);
   g_free (self->problem);
   G_OBJECT_CLASS (pp_plot_parent_class)->finalize (object);
 }
@@ -396,23 +397,23 @@ pp_plot_init (PpPlot *self)
   self->figure = pp_figure_new ();
   self->alarm = pp_alarm_new (on_alarm, self);
   self->now = pp_time_now ();
-  pp_plot_input_attach (self);
+  self->input = pp_plot_input_new (self);
+  gtk_widget_set_focusable (GTK_WIDGET (self), TRUE);
 }
 
-GtkWidget *
-pp_plot_new (PpTraceSelection *selection, const char *name)
+void
+pp_plot_set_selection (PpPlot *self, PpTraceSelection *selection)
 {
-  PpPlot *self = g_object_new (PP_TYPE_PLOT, "hexpand", TRUE, "vexpand", TRUE, "focusable", TRUE, NULL);
   PpBoard *board = pp_trace_selection_get_board (selection);
 
+  g_return_if_fail (self->selection == NULL);
+
   self->selection = g_object_ref (selection);
-  pp_set_accessible_label (GTK_WIDGET (self), "%s", name);
   if (pp_trace_selection_get_connection (selection) == NULL)
     pp_figure_open_recording (self->figure, pp_board_get_channels (board));
   g_signal_connect_object (board, "updated", G_CALLBACK (wake), self, G_CONNECT_SWAPPED);
   g_signal_connect_object (selection, "changed", G_CALLBACK (on_selection_changed), self, G_CONNECT_SWAPPED);
   on_selection_changed (self);
-  return GTK_WIDGET (self);
 }
 
 PpFigure *

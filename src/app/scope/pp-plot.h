@@ -16,7 +16,8 @@
 #define PP_TYPE_PLOT (pp_plot_get_type ())
 G_DECLARE_FINAL_TYPE (PpPlot, pp_plot, PP, PLOT, GtkWidget)
 
-GtkWidget *pp_plot_new (PpTraceSelection *selection, const char *name);
+/* Call it once, before the plot is shown. */
+void pp_plot_set_selection (PpPlot *self, PpTraceSelection *selection);
 
 PpFigure *pp_plot_get_figure (PpPlot *self);
 

@@ -7,41 +7,43 @@
 #include <adwaita.h>
 #include <glib/gi18n.h>
 
+#include "app/kit/pp-prompts.h"
 #include "app/kit/pp-widgets.h"
 #include "app/scope/pp-axes-form.h"
 #include "app/scope/pp-legend.h"
 #include "app/scope/pp-measurement-table.h"
+#include "app/scope/pp-pause-button.h"
 #include "app/scope/pp-plot-actions.h"
-#include "app/scope/pp-plot-fields.h"
 #include "app/scope/pp-plot-save.h"
+#include "app/scope/pp-span-button.h"
+#include "app/scope/pp-trace-choice.h"
 #include "app/scope/pp-trigger-bar.h"
 #include "app/scope/pp-wrap-box.h"
 
-#define USUAL_LANES 4
-#define READING_PACE PP_MS (250) /* numbers that change faster cannot be read */
-#define EDITING_PACE PP_MS (30)
+#define DEFAULT_LANES 4
+#define READING_INTERVAL PP_MS (250) /* numbers that change faster cannot be read */
+#define EDITING_INTERVAL PP_MS (30)
 #define READINGS_SHARE 0.4 /* of the height */
 
-/* The trigger's bar, the choice of X, the table and the menus are made when they are first wanted. */
+/* The trigger's bar, the choice of X, the table and the menus are made when they are first needed. */
 struct _PpScope
 {
   GtkBox parent_instance;
-
-  PpPlot *plot;
-  GSource *alarm;
-  PpTime due; /* of the next refresh, or PP_NEVER */
-  GtkWidget *trigger_bar;
-  GtkWidget *readings;
-
-  GtkBox *time_tools;
-  GtkWidget *zoom_out;
+  GtkWidget *tools;
   GtkToggleButton *statistics;
   GtkMenuButton *axes;
   GtkMenuButton *save;
-  GtkWidget *tools;
-  GtkBox *legend_bar;
+  PpLegend *legend;
+  GtkWidget *across_box;
   AdwBin *across_holder;
+  PpPlot *plot;
   GtkScrolledWindow *readings_holder;
+
+  GtkWidget *trigger_bar;
+  GtkWidget *readings;
+  GSource *alarm;
+  PpTime due; /* of the next refresh, or PP_NEVER */
+  const char *save_suffix;
 };
 
 G_DEFINE_FINAL_TYPE (PpScope, pp_scope, GTK_TYPE_BOX)
@@ -58,13 +60,13 @@ refresh (gpointer data)
   PpScope *self = data;
   const PpFigure *figure = pp_plot_get_figure (self->plot);
   gboolean statistics = gtk_toggle_button_get_active (self->statistics);
-  gboolean wanted = (statistics || shows_cursors (figure)) && figure->traces->len > 0;
+  gboolean visible = (statistics || shows_cursors (figure)) && figure->traces->len > 0;
 
   self->due = PP_NEVER;
   if (self->trigger_bar != NULL)
     pp_trigger_bar_refresh (PP_TRIGGER_BAR (self->trigger_bar));
-  gtk_widget_set_visible (GTK_WIDGET (self->readings_holder), wanted);
-  if (!wanted)
+  gtk_widget_set_visible (GTK_WIDGET (self->readings_holder), visible);
+  if (!visible)
     return G_SOURCE_CONTINUE;
   if (self->readings == NULL)
     gtk_scrolled_window_set_child (self->readings_holder, self->readings = pp_measurement_table_new ());
@@ -87,7 +89,7 @@ static void
 on_drawn (PpScope *self)
 {
   if (self->due == PP_NEVER && (self->trigger_bar != NULL || self->readings != NULL))
-    refresh_within (self, READING_PACE);
+    refresh_within (self, READING_INTERVAL);
 }
 
 static void
@@ -113,9 +115,8 @@ on_changed (PpScope *self)
   if (figure->view == PP_VIEW_XY && adw_bin_get_child (self->across_holder) == NULL)
     adw_bin_set_child (self->across_holder, pp_trace_choice_new (self->plot, _ ("Channel on the X axis"),
                                                                  &figure->across, set_across));
-  gtk_widget_set_visible (gtk_widget_get_parent (GTK_WIDGET (self->across_holder)),
-                          figure->view == PP_VIEW_XY);
-  refresh_within (self, EDITING_PACE);
+  gtk_widget_set_visible (self->across_box, figure->view == PP_VIEW_XY);
+  refresh_within (self, EDITING_INTERVAL);
 }
 
 static void
@@ -140,9 +141,22 @@ create_save_menu (GtkMenuButton *button, gpointer data)
 }
 
 static void
+save_to (GtkWidget *widget, const char *path)
+{
+  pp_plot_save (PP_SCOPE (widget)->plot, path, PP_SCOPE (widget)->save_suffix);
+}
+
+/* What is saved is the view as it is now, so the plot pauses. */
+static void
 on_save (GtkWidget *widget, const char *action, GVariant *suffix)
 {
-  pp_plot_ask_to_save (PP_SCOPE (widget)->plot, g_variant_get_string (suffix, NULL));
+  PpScope *self = PP_SCOPE (widget);
+  g_autofree char *name = pp_plot_suggest_file_name (g_variant_get_string (suffix, NULL));
+
+  self->save_suffix = g_intern_string (g_variant_get_string (suffix, NULL));
+  pp_timebase_set_paused (&pp_plot_begin_change (self->plot)->timebase, TRUE);
+  pp_plot_end_change (self->plot);
+  pp_choose_file_to_save (widget, _ ("Save View"), name, save_to);
 }
 
 static gboolean
@@ -165,18 +179,24 @@ pp_scope_class_init (PpScopeClass *klass)
 
   G_OBJECT_CLASS (klass)->dispose = pp_scope_dispose;
   widget_class->grab_focus = pp_scope_grab_focus;
+  g_type_ensure (PP_TYPE_LEGEND);
+  g_type_ensure (PP_TYPE_PAUSE_BUTTON);
+  g_type_ensure (PP_TYPE_PLOT);
+  g_type_ensure (PP_TYPE_SPAN_BUTTON);
   g_type_ensure (PP_TYPE_WRAP_BOX);
   gtk_widget_class_set_css_name (widget_class, "scope");
   gtk_widget_class_set_template_from_resource (widget_class, "/org/pinpanel/Pinpanel/scope/pp-scope.ui");
   gtk_widget_class_bind_template_child (widget_class, PpScope, tools);
-  gtk_widget_class_bind_template_child (widget_class, PpScope, time_tools);
-  gtk_widget_class_bind_template_child (widget_class, PpScope, zoom_out);
+  gtk_widget_class_bind_template_child (widget_class, PpScope, plot);
+  gtk_widget_class_bind_template_child (widget_class, PpScope, legend);
   gtk_widget_class_bind_template_child (widget_class, PpScope, statistics);
   gtk_widget_class_bind_template_child (widget_class, PpScope, axes);
   gtk_widget_class_bind_template_child (widget_class, PpScope, save);
-  gtk_widget_class_bind_template_child (widget_class, PpScope, legend_bar);
+  gtk_widget_class_bind_template_child (widget_class, PpScope, across_box);
   gtk_widget_class_bind_template_child (widget_class, PpScope, across_holder);
   gtk_widget_class_bind_template_child (widget_class, PpScope, readings_holder);
+  gtk_widget_class_bind_template_callback (widget_class, on_changed);
+  gtk_widget_class_bind_template_callback (widget_class, on_drawn);
   gtk_widget_class_install_action (widget_class, "scope.save", "s", on_save);
   gtk_widget_class_add_binding_action (widget_class, GDK_KEY_s, GDK_CONTROL_MASK, "scope.save", "s", "png");
   gtk_widget_class_add_binding_action (widget_class, GDK_KEY_c, 0, "plot.cursors", NULL);
@@ -195,22 +215,16 @@ pp_scope_init (PpScope *self)
                            gtk_widget_get_tooltip_text (GTK_WIDGET (self->axes)));
   pp_set_accessible_label (GTK_WIDGET (self->save), "%s",
                            gtk_widget_get_tooltip_text (GTK_WIDGET (self->save)));
-  g_signal_connect_swapped (self->statistics, "toggled", G_CALLBACK (on_changed), self);
+  pp_plot_add_actions (self->plot, GTK_WIDGET (self));
 }
 
 GtkWidget *
 pp_scope_new (PpBoard *board, PpConnection *connection)
 {
   PpScope *self = g_object_new (PP_TYPE_SCOPE, NULL);
-  g_autoptr (PpTraceSelection) selection = pp_trace_selection_new (board, connection, USUAL_LANES);
+  g_autoptr (PpTraceSelection) selection = pp_trace_selection_new (board, connection, DEFAULT_LANES);
 
-  self->plot = PP_PLOT (pp_plot_new (selection, _ ("Plot")));
-  pp_plot_add_actions (self->plot, GTK_WIDGET (self));
-  gtk_box_prepend (self->time_tools, pp_pause_button_new (self->plot));
-  gtk_box_insert_child_after (self->time_tools, pp_span_button_new (self->plot), self->zoom_out);
-  gtk_box_prepend (self->legend_bar, pp_legend_new (selection));
-  gtk_box_insert_child_after (GTK_BOX (self), GTK_WIDGET (self->plot), GTK_WIDGET (self->legend_bar));
-  g_signal_connect_object (self->plot, "changed", G_CALLBACK (on_changed), self, G_CONNECT_SWAPPED);
-  g_signal_connect_object (self->plot, "drawn", G_CALLBACK (on_drawn), self, G_CONNECT_SWAPPED);
+  pp_plot_set_selection (self->plot, selection);
+  pp_legend_set_selection (self->legend, selection);
   return GTK_WIDGET (self);
 }

@@ -7,7 +7,7 @@
 #include "app/scope/plot/pp-figure.h"
 
 #define MAX_SUGGESTED 12
-#define MAX_SHOWN_UNASKED 8
+#define MAX_SHOWN_BY_DEFAULT 8
 #define MAX_WRITTEN 4
 
 struct _PpTraceSelection
@@ -28,27 +28,27 @@ static guint changed_signal;
 G_DEFINE_FINAL_TYPE (PpTraceSelection, pp_trace_selection, G_TYPE_OBJECT)
 
 static void
-listed_clear (gpointer data)
+entry_clear (gpointer data)
 {
-  g_object_unref (((PpListed *) data)->channel);
+  g_object_unref (((PpLegendEntry *) data)->channel);
 }
 
 static GArray *
 list_new (void)
 {
-  GArray *list = g_array_new (FALSE, FALSE, sizeof (PpListed));
+  GArray *list = g_array_new (FALSE, FALSE, sizeof (PpLegendEntry));
 
-  g_array_set_clear_func (list, listed_clear);
+  g_array_set_clear_func (list, entry_clear);
   return list;
 }
 
-static PpListed *
+static PpLegendEntry *
 item_at (GArray *list, guint index)
 {
-  return &g_array_index (list, PpListed, index);
+  return &g_array_index (list, PpLegendEntry, index);
 }
 
-static PpListed *
+static PpLegendEntry *
 find (GArray *list, PpChannel *channel)
 {
   for (guint i = 0; i < list->len; i++)
@@ -70,8 +70,8 @@ count_shown (GArray *list)
 static void
 add (PpTraceSelection *self, GArray *list, PpChannel *channel, gboolean shown)
 {
-  const PpListed *before = find (self->listed, channel);
-  PpListed item = { channel, before != NULL ? before->style : G_MAXUINT, shown };
+  const PpLegendEntry *before = find (self->listed, channel);
+  PpLegendEntry item = { channel, before != NULL ? before->style : G_MAXUINT, shown };
   gpointer pick;
 
   if (channel == NULL || !pp_trace_selection_can_plot (channel) || find (list, channel) != NULL)
@@ -93,22 +93,21 @@ is_worth_showing (PpTraceSelection *self, PpChannel *channel)
 }
 
 static void
-add_usual (PpTraceSelection *self, GArray *list)
+add_defaults (PpTraceSelection *self, GArray *list)
 {
   GPtrArray *channels = pp_board_get_channels (self->board);
-  g_autoptr (GHashTable) groups = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
+  g_autoptr (GHashTable) lanes = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
   guint shown = 0;
 
   for (guint i = 0; i < channels->len && list->len < MAX_SUGGESTED; i++)
     if (pp_trace_selection_can_plot (channels->pdata[i]) && is_worth_showing (self, channels->pdata[i]))
       {
-        g_autofree char *group = pp_figure_dup_group (channels->pdata[i]);
-        gboolean fits =
-            (shown < MAX_SHOWN_UNASKED || self->connection == NULL)
-            && (g_hash_table_contains (groups, group) || g_hash_table_size (groups) < self->lanes);
+        g_autofree char *lane = pp_figure_dup_lane_key (channels->pdata[i]);
+        gboolean fits = (shown < MAX_SHOWN_BY_DEFAULT || self->connection == NULL)
+                        && (g_hash_table_contains (lanes, lane) || g_hash_table_size (lanes) < self->lanes);
 
         if (fits)
-          g_hash_table_add (groups, g_steal_pointer (&group));
+          g_hash_table_add (lanes, g_steal_pointer (&lane));
         shown += fits;
         add (self, list, channels->pdata[i], fits);
       }
@@ -127,7 +126,7 @@ has_style (GArray *list, guint style)
 
 /* Those that are shown choose first, since the first styles differ most. */
 static void
-give_styles (GArray *list)
+assign_styles (GArray *list)
 {
   guint style = 0;
 
@@ -148,9 +147,9 @@ relist (PpTraceSelection *self)
   GArray *list = list_new ();
 
   if (self->suggested == NULL)
-    add_usual (self, list);
+    add_defaults (self, list);
   for (guint i = 0; self->suggested != NULL && self->suggested[i] != NULL && list->len < MAX_SUGGESTED; i++)
-    add (self, list, pp_board_find (self->board, "%s", self->suggested[i]), list->len < MAX_SHOWN_UNASKED);
+    add (self, list, pp_board_find (self->board, "%s", self->suggested[i]), list->len < MAX_SHOWN_BY_DEFAULT);
 
   /* A pick that was dropped stays listed, so that its button does not vanish under the pointer. */
   for (guint i = 0; i < channels->len; i++)
@@ -163,7 +162,7 @@ relist (PpTraceSelection *self)
                   && list->len < PP_TRACE_SELECTION_MAX_SHOWN)))
         add (self, list, channels->pdata[i], FALSE);
     }
-  give_styles (list);
+  assign_styles (list);
   g_array_unref (self->listed);
   self->listed = list;
   g_signal_emit (self, changed_signal, 0);
@@ -254,10 +253,16 @@ pp_trace_selection_get_listed (PpTraceSelection *self)
   return self->listed;
 }
 
+const PpLegendEntry *
+pp_trace_selection_find (PpTraceSelection *self, PpChannel *channel)
+{
+  return find (self->listed, channel);
+}
+
 gboolean
 pp_trace_selection_is_shown (PpTraceSelection *self, PpChannel *channel)
 {
-  const PpListed *item = find (self->listed, channel);
+  const PpLegendEntry *item = find (self->listed, channel);
 
   return item != NULL && item->shown;
 }

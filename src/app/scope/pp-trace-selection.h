@@ -14,18 +14,19 @@ G_DECLARE_FINAL_TYPE (PpTraceSelection, pp_trace_selection, PP, TRACE_SELECTION,
 typedef struct
 {
   PpChannel *channel;
-  guint style; /* it keeps it for as long as it is listed */
+  guint style; /* unchanged for as long as it is listed */
   gboolean shown;
-} PpListed;
+} PpLegendEntry;
 
-/* Unasked, it shows no more channels than make @lanes lanes. @connection is NULL for a file. */
+/* By default it shows no more channels than fit @lanes lanes. @connection is NULL for a file. */
 PpTraceSelection *pp_trace_selection_new (PpBoard *board, PpConnection *connection, guint lanes);
 
 PpBoard *pp_trace_selection_get_board (PpTraceSelection *self);
 PpConnection *pp_trace_selection_get_connection (PpTraceSelection *self);
 
-/* An array of PpListed, lent until the next change. */
+/* An array of PpLegendEntry, borrowed until the next change; and one of them, or NULL. */
 GArray *pp_trace_selection_get_listed (PpTraceSelection *self);
+const PpLegendEntry *pp_trace_selection_find (PpTraceSelection *self, PpChannel *channel);
 gboolean pp_trace_selection_is_shown (PpTraceSelection *self, PpChannel *channel);
 
 /* With no @names: the main inputs, and the outputs that have been written. */

@@ -7,7 +7,8 @@
 #include <glib/gi18n.h>
 
 #include "app/scope/plot/pp-figure-edit.h"
-#include "app/scope/pp-plot-fields.h"
+#include "app/scope/pp-plot-entry.h"
+#include "app/scope/pp-trace-choice.h"
 #include "app/scope/pp-wrap-box.h"
 
 struct _PpTriggerBar
@@ -15,9 +16,8 @@ struct _PpTriggerBar
   GtkBox parent_instance;
 
   PpPlot *plot;
-  GtkWidget *level;
   GtkBox *source_holder;
-  GtkBox *level_holder;
+  PpPlotEntry *level;
   GtkWidget *modes;
   GtkWidget *next_edge;
   GtkLabel *state;
@@ -26,14 +26,13 @@ struct _PpTriggerBar
 G_DEFINE_FINAL_TYPE (PpTriggerBar, pp_trigger_bar, GTK_TYPE_BOX)
 
 static gboolean
-on_level (GtkWidget *field, double value, gpointer data)
+on_level (PpTriggerBar *self, double value)
 {
-  PpPlot *plot = PP_TRIGGER_BAR (data)->plot;
-  PpFigure *figure = pp_plot_begin_change (plot);
+  PpFigure *figure = pp_plot_begin_change (self->plot);
 
   figure->timebase.trigger.edge.level = value;
   pp_figure_rearm (figure);
-  pp_plot_end_change (plot);
+  pp_plot_end_change (self->plot);
   return TRUE;
 }
 
@@ -52,22 +51,23 @@ pp_trigger_bar_class_init (PpTriggerBarClass *klass)
 {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
+  g_type_ensure (PP_TYPE_PLOT_ENTRY);
   g_type_ensure (PP_TYPE_WRAP_BOX);
   gtk_widget_class_set_template_from_resource (widget_class,
                                                "/org/pinpanel/Pinpanel/scope/pp-trigger-bar.ui");
   gtk_widget_class_bind_template_child (widget_class, PpTriggerBar, source_holder);
-  gtk_widget_class_bind_template_child (widget_class, PpTriggerBar, level_holder);
+  gtk_widget_class_bind_template_child (widget_class, PpTriggerBar, level);
   gtk_widget_class_bind_template_child (widget_class, PpTriggerBar, modes);
   gtk_widget_class_bind_template_child (widget_class, PpTriggerBar, next_edge);
   gtk_widget_class_bind_template_child (widget_class, PpTriggerBar, state);
+  gtk_widget_class_bind_template_callback (widget_class, on_level);
 }
 
 static void
 pp_trigger_bar_init (PpTriggerBar *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
-  self->level = pp_number_field_new (_ ("Trigger level"), on_level, self);
-  gtk_box_prepend (self->level_holder, self->level);
+  pp_plot_entry_set_label (self->level, _ ("Trigger level"));
 }
 
 GtkWidget *
@@ -90,7 +90,7 @@ pp_trigger_bar_refresh (PpTriggerBar *self)
 {
   const PpTimebase *timebase = &pp_plot_get_figure (self->plot)->timebase;
 
-  pp_number_field_show (self->level, timebase->trigger.edge.level);
+  pp_plot_entry_set_value (self->level, timebase->trigger.edge.level);
   gtk_widget_set_visible (self->next_edge, timebase->paused);
   if (!g_str_equal (gtk_label_get_text (self->state), describe (timebase)))
     gtk_label_set_text (self->state, describe (timebase));

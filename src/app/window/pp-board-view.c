@@ -36,7 +36,7 @@ struct _PpBoardView
   PpConnection *connection;
   GHashTable *pages; /* those that have been shown, by row */
   PpPage *page;
-  const PpPageInfo *wanted;
+  const PpPageInfo *requested;
   guint page_timeout_id;
   guint fold_id;
   gboolean live_plot;
@@ -84,7 +84,7 @@ on_row_selected (PpBoardView *self, GtkListBoxRow *row)
     return;
   if (self->page != NULL)
     {
-      self->wanted = NULL;
+      self->requested = NULL;
       gtk_widget_set_visible (GTK_WIDGET (self->page), FALSE);
     }
   if (page == NULL)
@@ -150,7 +150,7 @@ remove_row (PpBoardView *self, GtkListBoxRow *row)
   if (gtk_list_box_row_is_selected (row))
     {
       pp_board_view_show_nth_page (self, 0);
-      self->wanted = get_info (row);
+      self->requested = get_info (row);
     }
   if (page != NULL)
     gtk_box_remove (GTK_BOX (self->page_holder), page);
@@ -174,9 +174,9 @@ update_sidebar (PpBoardView *self)
         gtk_list_box_insert (self->sidebar, pp_sidebar_row_new (*info), place);
       else if (!offered && listed)
         remove_row (self, row);
-      if (offered && *info == self->wanted)
+      if (offered && *info == self->requested)
         {
-          self->wanted = NULL;
+          self->requested = NULL;
           pp_board_view_show_nth_page (self, place);
         }
       place += offered ? 1 : 0;
@@ -191,9 +191,9 @@ on_page_timeout (gpointer data)
   PpBoardView *self = data;
 
   self->page_timeout_id = 0;
-  if (self->wanted != NULL)
+  if (self->requested != NULL)
     /* Translators: %s is a page, such as "Servos". */
-    pp_toast (data, _ ("This board has no “%s” page."), _ (self->wanted->title));
+    pp_toast (data, _ ("This board has no “%s” page."), _ (self->requested->title));
 }
 
 static void
@@ -343,12 +343,12 @@ pp_board_view_new (PpSlot *slot, const char *page)
 
   self->slot = g_object_ref (slot);
   self->connection = g_object_ref (connection);
-  self->wanted = page != NULL ? pp_pages_find (page, NULL) : NULL;
+  self->requested = page != NULL ? pp_pages_find (page, NULL) : NULL;
   gtk_label_set_text (self->target, target);
   g_signal_connect_object (pp_connection_get_board (connection), "layout-changed",
                            G_CALLBACK (update_sidebar), self, G_CONNECT_SWAPPED);
   update_sidebar (self);
-  if (self->wanted != NULL)
+  if (self->requested != NULL)
     self->page_timeout_id = g_timeout_add_once (PAGE_TIMEOUT_SECONDS * 1000, on_page_timeout, self);
   return self;
 }

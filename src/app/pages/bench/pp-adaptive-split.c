@@ -8,42 +8,46 @@
 
 #define GAP 12
 #define PANES_HEIGHT 420
-#define LEAST_FIRST_WIDTH 240
+#define MIN_FIRST_WIDTH 240
 
 struct _PpAdaptiveSplit
 {
   GtkWidget parent_instance;
+  GtkWidget *first;
+  GtkWidget *second;
   gboolean even;
 };
 
 enum
 {
-  PROP_EVEN = 1
+  PROP_FIRST = 1,
+  PROP_SECOND,
+  PROP_EVEN
 };
 
 G_DEFINE_FINAL_TYPE (PpAdaptiveSplit, pp_adaptive_split, GTK_TYPE_WIDGET)
 
 static int
-get_least (GtkWidget *child, GtkOrientation orientation, int for_size)
+get_minimum (GtkWidget *child, GtkOrientation orientation, int for_size)
 {
-  int least;
+  int minimum;
 
-  gtk_widget_measure (child, orientation, for_size, &least, NULL, NULL, NULL);
-  return least;
+  gtk_widget_measure (child, orientation, for_size, &minimum, NULL, NULL, NULL);
+  return minimum;
 }
 
 /* The width of the second child beside the first, or 0 when it goes below. */
 static int
 split (GtkWidget *widget, int width)
 {
-  int first = MAX (get_least (gtk_widget_get_first_child (widget), GTK_ORIENTATION_HORIZONTAL, -1),
-                   LEAST_FIRST_WIDTH);
-  int least, second;
+  int first =
+      MAX (get_minimum (PP_ADAPTIVE_SPLIT (widget)->first, GTK_ORIENTATION_HORIZONTAL, -1), MIN_FIRST_WIDTH);
+  int minimum, second;
 
-  gtk_widget_measure (gtk_widget_get_last_child (widget), GTK_ORIENTATION_HORIZONTAL, -1, &least, &second,
+  gtk_widget_measure (PP_ADAPTIVE_SPLIT (widget)->second, GTK_ORIENTATION_HORIZONTAL, -1, &minimum, &second,
                       NULL, NULL);
   if (PP_ADAPTIVE_SPLIT (widget)->even)
-    second = MAX (MAX (least, LEAST_FIRST_WIDTH), MIN ((width - GAP) / 2, width - GAP - first));
+    second = MAX (MAX (minimum, MIN_FIRST_WIDTH), MIN ((width - GAP) / 2, width - GAP - first));
   return first + GAP + second <= width ? second : 0;
 }
 
@@ -57,17 +61,17 @@ static void
 pp_adaptive_split_measure (GtkWidget *widget, GtkOrientation orientation, int for_size, int *minimum,
                            int *natural, int *minimum_baseline, int *natural_baseline)
 {
-  GtkWidget *first = gtk_widget_get_first_child (widget);
-  GtkWidget *second = gtk_widget_get_last_child (widget);
+  GtkWidget *first = PP_ADAPTIVE_SPLIT (widget)->first;
+  GtkWidget *second = PP_ADAPTIVE_SPLIT (widget)->second;
   int beside = orientation == GTK_ORIENTATION_VERTICAL && for_size >= 0 ? split (widget, for_size) : 0;
 
   if (orientation == GTK_ORIENTATION_HORIZONTAL || for_size < 0)
-    *minimum = MAX (get_least (first, orientation, -1), get_least (second, orientation, -1));
+    *minimum = MAX (get_minimum (first, orientation, -1), get_minimum (second, orientation, -1));
   else if (beside > 0)
-    *minimum = MAX (get_least (first, orientation, for_size - GAP - beside),
-                    get_least (second, orientation, beside));
+    *minimum = MAX (get_minimum (first, orientation, for_size - GAP - beside),
+                    get_minimum (second, orientation, beside));
   else
-    *minimum = get_least (first, orientation, for_size) + GAP + get_least (second, orientation, for_size);
+    *minimum = get_minimum (first, orientation, for_size) + GAP + get_minimum (second, orientation, for_size);
   *natural =
       MAX (*minimum,
            PP_ADAPTIVE_SPLIT (widget)->even && orientation == GTK_ORIENTATION_VERTICAL ? PANES_HEIGHT : 0);
@@ -76,16 +80,16 @@ pp_adaptive_split_measure (GtkWidget *widget, GtkOrientation orientation, int fo
 static void
 pp_adaptive_split_size_allocate (GtkWidget *widget, int width, int height, int baseline)
 {
-  GtkWidget *first = gtk_widget_get_first_child (widget);
-  GtkWidget *second = gtk_widget_get_last_child (widget);
+  GtkWidget *first = PP_ADAPTIVE_SPLIT (widget)->first;
+  GtkWidget *second = PP_ADAPTIVE_SPLIT (widget)->second;
   int beside = split (widget, width);
   GtkAllocation a = { 0, 0, width - GAP - beside, height };
   GtkAllocation b = { width - beside, 0, beside, height };
 
   if (beside == 0)
     {
-      int top = get_least (first, GTK_ORIENTATION_VERTICAL, width);
-      int bottom = get_least (second, GTK_ORIENTATION_VERTICAL, width);
+      int top = get_minimum (first, GTK_ORIENTATION_VERTICAL, width);
+      int bottom = get_minimum (second, GTK_ORIENTATION_VERTICAL, width);
 
       top += MAX (0, height - top - GAP - bottom) / 2;
       a = (GtkAllocation){ 0, 0, width, top };
@@ -98,7 +102,15 @@ pp_adaptive_split_size_allocate (GtkWidget *widget, int width, int height, int b
 static void
 pp_adaptive_split_set_property (GObject *object, guint id, const GValue *value, GParamSpec *pspec)
 {
-  PP_ADAPTIVE_SPLIT (object)->even = g_value_get_boolean (value);
+  PpAdaptiveSplit *self = PP_ADAPTIVE_SPLIT (object);
+
+  if (id == PROP_EVEN)
+    self->even = g_value_get_boolean (value);
+  else
+    {
+      *(id == PROP_FIRST ? &self->first : &self->second) = g_value_get_object (value);
+      gtk_widget_set_parent (g_value_get_object (value), GTK_WIDGET (self));
+    }
 }
 
 static void
@@ -119,6 +131,12 @@ pp_adaptive_split_class_init (PpAdaptiveSplitClass *klass)
   widget_class->measure = pp_adaptive_split_measure;
   widget_class->size_allocate = pp_adaptive_split_size_allocate;
   gtk_widget_class_set_accessible_role (widget_class, GTK_ACCESSIBLE_ROLE_GROUP);
+  g_object_class_install_property (
+      G_OBJECT_CLASS (klass), PROP_FIRST,
+      g_param_spec_object ("first", NULL, NULL, GTK_TYPE_WIDGET, G_PARAM_WRITABLE | G_PARAM_STATIC_STRINGS));
+  g_object_class_install_property (
+      G_OBJECT_CLASS (klass), PROP_SECOND,
+      g_param_spec_object ("second", NULL, NULL, GTK_TYPE_WIDGET, G_PARAM_WRITABLE | G_PARAM_STATIC_STRINGS));
   g_object_class_install_property (
       G_OBJECT_CLASS (klass), PROP_EVEN,
       g_param_spec_boolean ("even", NULL, NULL, FALSE, G_PARAM_WRITABLE | G_PARAM_STATIC_STRINGS));

@@ -45,7 +45,7 @@ struct _PpBenchPage
   GtkNoSelection *step_model;
   GtkScrolledWindow *help_holder;
 
-  PpBench *bench;     /* NULL until the page is first shown */
+  PpBench *bench;
   PpRunLog *reported; /* the run whose report is being given a name */
   gboolean updating;
 };
@@ -92,10 +92,9 @@ show_verdict (PpBenchPage *self, PpBenchState state)
   };
 
   gtk_label_set_text (self->word, texts[state][0]);
-  gtk_label_set_text (self->detail, texts[state][1]);
+  pp_show_text (self->detail, texts[state][1]);
   gtk_label_set_ellipsize (self->detail,
                            state == PP_BENCH_RUNNING ? PANGO_ELLIPSIZE_END : PANGO_ELLIPSIZE_NONE);
-  gtk_widget_set_visible (GTK_WIDGET (self->detail), texts[state][1] != NULL);
   pp_set_css_class (self->verdict, "passed", log != NULL && log->error == NULL);
   pp_set_css_class (self->verdict, "failed", log != NULL && log->error != NULL);
   pp_set_css_class (self->verdict, "asking", state == PP_BENCH_ASKING);
@@ -127,7 +126,7 @@ show_buttons (PpBenchPage *self, PpBenchState state)
 }
 
 static void
-update (PpBenchPage *self)
+show_state (PpBenchPage *self)
 {
   PpBenchState state = pp_bench_get_state (self->bench);
   gboolean has_marks = g_list_model_get_n_items (pp_bench_get_marks (self->bench)) > 0;
@@ -159,8 +158,7 @@ on_mistake (PpBenchPage *self)
   g_autofree char *mistake = NULL;
 
   g_object_get (self->editor, "mistake", &mistake, NULL);
-  gtk_label_set_text (self->mistake, mistake);
-  gtk_widget_set_visible (GTK_WIDGET (self->mistake), mistake != NULL);
+  pp_show_text (self->mistake, mistake);
 }
 
 static void
@@ -343,11 +341,13 @@ on_report (GtkWidget *page, const char *action, GVariant *parameter)
 }
 
 static void
-connect_bench (PpBenchPage *self)
+pp_bench_page_constructed (GObject *object)
 {
+  PpBenchPage *self = PP_BENCH_PAGE (object);
   PpConnection *connection = pp_page_get_connection (PP_PAGE (self));
   g_autoptr (GBytes) example = load_example (self);
 
+  G_OBJECT_CLASS (pp_bench_page_parent_class)->constructed (object);
   self->bench = g_object_ref (pp_bench_get (pp_page_get_slot (PP_PAGE (self))));
   g_object_set (self->editor, "slot", pp_page_get_slot (PP_PAGE (self)), NULL);
   gtk_no_selection_set_model (self->step_model, pp_bench_get_marks (self->bench));
@@ -359,20 +359,17 @@ connect_bench (PpBenchPage *self)
 
   g_signal_connect_object (self->bench, "step-started", G_CALLBACK (on_step_started), self,
                            G_CONNECT_SWAPPED);
-  g_signal_connect_object (self->bench, "changed", G_CALLBACK (update), self, G_CONNECT_SWAPPED);
-  g_signal_connect_object (get_buffer (self), "file-changed", G_CALLBACK (update), self, G_CONNECT_SWAPPED);
-  g_signal_connect_object (connection, "state-changed", G_CALLBACK (update), self, G_CONNECT_SWAPPED);
+  g_signal_connect_object (self->bench, "changed", G_CALLBACK (show_state), self, G_CONNECT_SWAPPED);
+  g_signal_connect_object (get_buffer (self), "file-changed", G_CALLBACK (show_state), self,
+                           G_CONNECT_SWAPPED);
+  g_signal_connect_object (connection, "state-changed", G_CALLBACK (show_state), self, G_CONNECT_SWAPPED);
+  show_state (self);
 }
 
 static void
-build (PpPage *page)
+pp_bench_page_update (PpPage *page)
 {
-  PpBenchPage *self = PP_BENCH_PAGE (page);
-
-  if (self->bench == NULL)
-    connect_bench (self);
-  plot_script (self);
-  update (self);
+  plot_script (PP_BENCH_PAGE (page));
 }
 
 static void
@@ -392,7 +389,8 @@ pp_bench_page_class_init (PpBenchPageClass *klass)
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
   G_OBJECT_CLASS (klass)->dispose = pp_bench_page_dispose;
-  PP_PAGE_CLASS (klass)->build = build;
+  G_OBJECT_CLASS (klass)->constructed = pp_bench_page_constructed;
+  PP_PAGE_CLASS (klass)->update = pp_bench_page_update;
 
   gtk_widget_class_install_action (widget_class, "bench.run", NULL, on_run);
   gtk_widget_class_install_action (widget_class, "bench.answer", "b", on_answer);

@@ -46,13 +46,6 @@ name_state (PpMarkState state)
 }
 
 static void
-show_text (GtkLabel *label, const char *text)
-{
-  gtk_label_set_text (label, text != NULL ? text : "");
-  gtk_widget_set_visible (GTK_WIDGET (label), text != NULL);
-}
-
-static void
 show_mark (PpStepRow *self, PpStepMark *mark)
 {
   GtkWidget *list_item = gtk_widget_get_parent (GTK_WIDGET (self));
@@ -64,10 +57,10 @@ show_mark (PpStepRow *self, PpStepMark *mark)
   for (guint i = 0; i < G_N_ELEMENTS (looks); i++)
     pp_set_css_class (GTK_WIDGET (self), looks[i].css_class, i == state);
   gtk_image_set_from_icon_name (self->icon, looks[state].icon);
-  show_text (self->title, pp_step_mark_get_title (mark));
-  show_text (self->subtitle, pp_step_mark_get_subtitle (mark));
-  show_text (self->rounds, rounds);
-  show_text (self->reading, pp_step_mark_get_reading (mark));
+  pp_show_text (self->title, pp_step_mark_get_title (mark));
+  pp_show_text (self->subtitle, pp_step_mark_get_subtitle (mark));
+  pp_show_text (self->rounds, rounds);
+  pp_show_text (self->reading, pp_step_mark_get_reading (mark));
   if (list_item == NULL)
     return;
   pp_set_accessible_label (list_item, "%s", pp_step_mark_get_title (mark));

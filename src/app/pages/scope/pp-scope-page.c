@@ -16,7 +16,7 @@ struct _PpScopePage
 
 G_DEFINE_FINAL_TYPE (PpScopePage, pp_scope_page, PP_TYPE_PAGE)
 
-/* The scope follows the board's layout by itself, and a rebuild would lose its view. */
+/* The scope follows the board's layout by itself. */
 static void
 pp_scope_page_constructed (GObject *object)
 {

@@ -13,7 +13,7 @@
 #define LOWEST_CAPTIONED_LANE 4.0
 #define LOGIC_LANE 1.4
 #define HIGHEST_LOGIC_LANE 4.0
-#define LEAST_GUTTER 3.0
+#define MIN_GUTTER 3.0
 #define ROW_SPACING 2.2
 
 #define CROWD 4 /* traces */
@@ -122,7 +122,7 @@ round_gutter (int width)
 static void
 place_gutters (PpFigure *self)
 {
-  int left = (int) (self->line_height * LEAST_GUTTER);
+  int left = (int) (self->line_height * MIN_GUTTER);
   int right = 0;
   gboolean first = TRUE;
 

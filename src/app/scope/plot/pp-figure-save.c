@@ -12,8 +12,8 @@
 #include "capture/pp-csv-writer.h"
 
 #define DENSITY 2 /* pixels of a PNG file, and columns of the others, for each unit */
-#define LEAST_WIDTH 640
-#define LEAST_HEIGHT 400
+#define MIN_WIDTH 640
+#define MIN_HEIGHT 400
 
 static cairo_status_t
 append (void *bytes, const unsigned char *data, unsigned int length)
@@ -70,7 +70,7 @@ pp_figure_save_picture (PpFigure *self, PpPicture kind, const char *path, GError
   cairo_status_t status;
 
   pp_figure_set_look (self, &(PpLook){ .background = 0xffffff, .bold = look.bold, .keyed = TRUE }, NULL);
-  pp_figure_update (self, MAX (self->width, LEAST_WIDTH), MAX (self->height, LEAST_HEIGHT), DENSITY);
+  pp_figure_update (self, MAX (self->width, MIN_WIDTH), MAX (self->height, MIN_HEIGHT), DENSITY);
   status = render (self, kind, bytes);
   pp_figure_set_look (self, &look, NULL);
 

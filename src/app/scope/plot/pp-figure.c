@@ -8,7 +8,7 @@
 #include "app/scope/plot/pp-figure-paint.h"
 #include "app/scope/plot/pp-measure.h"
 
-#define LEAST_INTEGER_SWING 4   /* so that the last digit's noise does not fill a lane */
+#define MIN_INTEGER_SWING 4     /* so that the last digit's noise does not fill a lane */
 #define TRIGGER_HYSTERESIS 0.02 /* of the axis */
 #define FREQUENCY_DRIFT 0.04    /* of the sampling rate, which the spectrum's axis does not follow */
 
@@ -48,9 +48,9 @@ join_scale (PpFigure *self, const PpTrace *trace, gboolean across)
   PpChannel *channel = trace->channel;
   gboolean logic = is_logic (channel) && self->view == PP_VIEW_TIME;
   gboolean alone = logic || across || (self->lanes == PP_LANES_BY_CHANNEL && self->view != PP_VIEW_XY);
-  g_autofree char *group = pp_figure_dup_group (channel);
+  g_autofree char *lane = pp_figure_dup_lane_key (channel);
   g_autofree char *key =
-      g_strdup_printf ("%d %d %s %s", self->view, across, group, alone ? pp_channel_get_name (channel) : "");
+      g_strdup_printf ("%d %d %s %s", self->view, across, lane, alone ? pp_channel_get_name (channel) : "");
   PpScale *scale = g_hash_table_lookup (self->scales_by_key, key);
   g_autofree char *title = NULL;
 
@@ -98,7 +98,7 @@ static void
 include_trace (PpRange *range, PpRange data, PpChannel *channel)
 {
   const PpType *type = pp_channel_get_value_type (channel);
-  double lack = LEAST_INTEGER_SWING - pp_range_get_size (data);
+  double lack = MIN_INTEGER_SWING - pp_range_get_size (data);
 
   if (pp_type_has_range (type) && pp_channel_has (channel, PP_CHANNEL_OUTPUT))
     {
@@ -284,20 +284,43 @@ pp_figure_regroup (PpFigure *self)
   self->outdated = TRUE;
 }
 
+/* The first of the quantities that are on one scale even when they have no unit. */
+static PpQuantity
+get_family (PpQuantity quantity)
+{
+  static const PpQuantity families[][2] = {
+    { PP_QUANTITY_OTHER, PP_QUANTITY_PERIOD },
+    { PP_QUANTITY_ANALOG, PP_QUANTITY_ANALOG_SMOOTH },
+    { PP_QUANTITY_SERVO, PP_QUANTITY_SERVO_SPEED },
+    { PP_QUANTITY_THRUSTER, PP_QUANTITY_THRUSTER_NEUTRAL },
+    { PP_QUANTITY_ACCEL_X, PP_QUANTITY_ACCEL_Z },
+    { PP_QUANTITY_GYRO_X, PP_QUANTITY_GYRO_Z },
+    { PP_QUANTITY_MAG_X, PP_QUANTITY_MAG_Z },
+    { PP_QUANTITY_QUATERNION_X, PP_QUANTITY_QUATERNION_W },
+    { PP_QUANTITY_COLOR_RED, PP_QUANTITY_COLOR_WHITE },
+    { PP_QUANTITY_POSITION, PP_QUANTITY_POSITION_MAX },
+  };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (families); i++)
+    if (quantity >= families[i][0] && quantity <= families[i][1])
+      return families[i][0];
+  return quantity;
+}
+
 char *
-pp_figure_dup_group (PpChannel *channel)
+pp_figure_dup_lane_key (PpChannel *channel)
 {
   const char *unit = pp_channel_get_value_type (channel)->unit;
-  const char *name = pp_channel_get_name (channel);
-  const char *dot = strchr (name, '.');
+  PpQuantity quantity = pp_channel_get_quantity (channel);
 
   if (is_logic (channel))
     return g_strdup ("logic");
   if (unit != NULL && *unit != '\0')
     return g_strconcat ("unit:", unit, NULL);
+  if (quantity == PP_QUANTITY_NUMBERED)
+    return g_strconcat ("key:", pp_channel_get_spec (channel)->key, NULL);
   /* The counts of an encoder and those of an analog input have nothing in common. */
-  return g_strdup_printf ("kind:%.*s", dot != NULL && g_ascii_isdigit (dot[1]) ? (int) (dot - name) : 0,
-                          name);
+  return g_strdup_printf ("quantity:%d", get_family (quantity));
 }
 
 PpTrace *

@@ -108,8 +108,8 @@ void pp_figure_add_trace (PpFigure *self, PpChannel *channel, guint style);
 /* Gives each trace its scale. A locked scale keeps its range even while no trace uses it. */
 void pp_figure_regroup (PpFigure *self);
 
-/* What channels must have in common to share a lane: their unit, or else their kind of name. */
-char *pp_figure_dup_group (PpChannel *channel);
+/* What channels must have in common to share a lane: their unit, or else their kind of quantity. */
+char *pp_figure_dup_lane_key (PpChannel *channel);
 
 static inline PpTrace *
 pp_figure_get_trace (const PpFigure *self, guint index)

@@ -13,7 +13,8 @@ typedef struct
   double y;
 } PpPoint;
 
-/* An area of an opaque image of 0xffrrggbb pixels, of which some rows are at hand. Nothing else is drawn. */
+/* An area of an opaque image of 0xffrrggbb pixels, of which some rows are in memory. Nothing else is drawn.
+ */
 typedef struct
 {
   guint32 *pixels; /* from first_row on */

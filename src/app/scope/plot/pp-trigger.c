@@ -49,16 +49,16 @@ void
 pp_trigger_advance (PpTrigger *self, PpHistory *history, PpTime span, PpTime now)
 {
   guint64 end = pp_history_get_end (history);
-  PpTime heard = now - LATEST_SAMPLE;
+  PpTime received = now - LATEST_SAMPLE;
 
   if (end > pp_history_get_first (history))
-    heard = MAX (heard, pp_history_get_time (history, end - 1));
+    received = MAX (received, pp_history_get_time (history, end - 1));
 
   while (!pp_trigger_is_done (self))
     {
       if (self->filling == PP_NEVER)
         self->filling = find_next (self, history, self->armed_at);
-      if (self->filling == PP_NEVER || self->filling + span / 2 > heard)
+      if (self->filling == PP_NEVER || self->filling + span / 2 > received)
         break;
       self->shown = self->filling;
       self->armed_at = self->filling + span / 2;
