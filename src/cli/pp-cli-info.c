@@ -130,7 +130,7 @@ print_channels (GPtrArray *channels)
       PpChannel *channel = channels->pdata[i];
       g_autofree char *range = pp_type_describe (pp_channel_get_value_type (channel));
 
-      /* Of a run of pixels, the first and the last say enough. */
+      /* Only the first and the last of a run of pixels are listed. */
       if (i > 0 && i + 1 < channels->len && pp_channel_has (channels->pdata[i - 1], PP_CHANNEL_MINOR)
           && pp_channel_has (channel, PP_CHANNEL_MINOR)
           && pp_channel_has (channels->pdata[i + 1], PP_CHANNEL_MINOR))

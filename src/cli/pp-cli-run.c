@@ -244,7 +244,7 @@ write_outputs (const PpRunLog *log, GError **error)
          && written;
 }
 
-/* Says all but the last line of @cause, which is left for the caller. */
+/* Prints all but the last line of @cause, which is left for the caller. */
 static gboolean
 fail_by_lines (const GError *cause, const char *script_name, GError **error)
 {

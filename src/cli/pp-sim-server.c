@@ -89,7 +89,7 @@ on_client (int listener, GIOCondition condition, gpointer data)
   PpSimServer *self = data;
   int fd = accept4 (listener, NULL, NULL, SOCK_NONBLOCK | SOCK_CLOEXEC);
 
-  /* The last client may have left its final bytes and its farewell unread. */
+  /* The last client may have left its final bytes and its disconnection unread. */
   pp_sim_server_catch_up (self);
   pp_sim_server_catch_up (self);
   if (fd >= 0 && self->fd >= 0)

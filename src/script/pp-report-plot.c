@@ -44,7 +44,7 @@ has_limits (const PpStepResult *result, const PpRunTrace *trace)
   return g_strcmp0 (result->channel, trace->name) == 0;
 }
 
-/* It takes in the limit that was missed, which shows by how much. */
+/* The range includes the limit that was missed, to show by how much. */
 static void
 find_scale (Strip *strip, const PpRunLog *log, const PpRunTrace *trace)
 {
@@ -123,7 +123,7 @@ draw_trace (PpPdfPainter *paper, const Strip *strip, const PpRunTrace *trace)
   cairo_stroke (cr);
 }
 
-/* A sensor that was read a few times has no line worth the name. */
+/* A few readings are drawn as dots, since a line would mislead. */
 static void
 draw_dots (PpPdfPainter *paper, const Strip *strip, const PpRunTrace *trace)
 {

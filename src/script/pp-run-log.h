@@ -4,7 +4,7 @@
 
 #include "model/pp-board.h"
 
-/* All that the reports tell of one run. It keeps nothing of the board or the script, so it outlives both. */
+/* All that the reports show of one run. It keeps nothing of the board or the script, so it outlives both. */
 
 #define PP_MAX_LOGGED_STEPS 20000 /* later ones are only counted, unless they fail */
 #define PP_MAX_TRACES 6
@@ -65,7 +65,7 @@ typedef struct
 void pp_step_result_free (PpStepResult *result);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (PpStepResult, pp_step_result_free)
 
-/* @script and @target are names to show. The log is counted by references. */
+/* @script and @target are names to show. The log is reference-counted. */
 PpRunLog *pp_run_log_new (const char *script, const char *target);
 PpRunLog *pp_run_log_ref (PpRunLog *self);
 void pp_run_log_unref (PpRunLog *self);

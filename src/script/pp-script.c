@@ -391,7 +391,7 @@ nest (PpScript *self, PpStep *step, GError **error)
   return TRUE;
 }
 
-/* What a newer language holds is not ours to find fault with, so that is the only mistake. */
+/* A script of a newer version is not parsed further, so its version is the only mistake. */
 static gboolean
 take_version (PpScript *self, PpWords *words, GError **error)
 {

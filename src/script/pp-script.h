@@ -61,7 +61,7 @@ typedef struct
 /* The word that begins each kind of step, in the order of PpStepKind. NULL-terminated. */
 const char *const *pp_script_get_keywords (void);
 
-/* An empty script whose first line will be number @lines_before + 1. It is counted by references. */
+/* An empty script whose first line will be number @lines_before + 1. It is reference-counted. */
 PpScript *pp_script_new (guint lines_before);
 PpScript *pp_script_ref (PpScript *self);
 void pp_script_unref (PpScript *self);

@@ -13,7 +13,7 @@ PpStepRecorder *pp_step_recorder_new (void);
 void pp_step_recorder_free (PpStepRecorder *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (PpStepRecorder, pp_step_recorder_free)
 
-/* Notes a write or an action; other commands are passed over. */
+/* Notes a write or an action; other commands are ignored. */
 void pp_step_recorder_add (PpStepRecorder *self, const PpCommand *command, PpTime now);
 
 /* When pp_step_recorder_take() next has something to give, or PP_NEVER. */

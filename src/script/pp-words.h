@@ -26,7 +26,7 @@ typedef struct
   gboolean wants_value; /* here "#f00" is a wrong colour, and no comment */
 } PpWords;
 
-/* These skip blanks first. A comment is as good as the end. */
+/* These skip blanks first. A comment counts as the end. */
 gboolean pp_words_at_end (PpWords *self);
 gboolean pp_words_at_quote (PpWords *self);
 PpSign pp_words_take_sign (PpWords *self);

@@ -205,3 +205,13 @@ def test_python_of_the_manual(programs):
     assert (done.returncode, done.stderr) == (0, "")
     readings = dict(map(float, line.split()) for line in done.stdout.splitlines())
     assert readings == pytest.approx({25: 256, 50: 512, 75: 767}, abs=15)
+
+
+def test_unconfirmed_stop_is_reported_once(start_cli, board, tmp_path):
+    uno = board("asip")
+    (tmp_path / "long.bench").write_text("set motor.0 50\nwait 1min\n")
+    running = start_cli("run", uno.target, "long.bench", "--protocol", "asip", "--baud", 57600)
+    uno.wait_for("motor.0", 50)
+    uno.unplug()
+    done = finish(running)
+    assert done.returncode == 3 and done.stderr.count("did not confirm the stop") == 1

@@ -210,3 +210,15 @@ def test_full_disk_and_remembered_state(programs, desktop, board, window):
     assert re.search(r"WIDTH=640\nHEIGHT=500", xdotool("getwindowgeometry", "--shell", shown))
     again.terminate()
     assert finish(again).returncode == 0
+
+
+def test_disconnecting_warns_of_an_unconfirmed_stop(window, board):
+    uno = board("asip")
+    ui = window(uno.target, "--protocol", "asip", "--baud", 57600, "--page", "motors")
+    ui.set_value("Motor 0", 50)
+    uno.wait_for("motor.0", 50)
+    uno.unplug()
+    ui.wait_for_text("Waiting for the board")
+    ui.press("Disconnect")
+    ui.wait_for_text("The board did not confirm the Stop.")
+    ui.find("Simulated Boards")

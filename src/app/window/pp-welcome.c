@@ -15,15 +15,13 @@
 struct _PpWelcome
 {
   AdwBin parent_instance;
-  PpCardGrid *columns;
   GtkListBox *ports;
   GtkWidget *no_ports;
-  PpCard *manual;
   GtkEditable *address;
-  GtkListBox *sims;
-
   GtkDropDown *protocol;
   GtkDropDown *baud;
+  GtkListBox *sims;
+
   PpPortMonitor *monitor;
 };
 
@@ -139,16 +137,6 @@ list_sims (PpWelcome *self)
     }
 }
 
-static GtkDropDown *
-add_option (PpWelcome *self, const char *label)
-{
-  GtkWidget *choice = gtk_drop_down_new_from_strings ((const char *[]){ _ ("Automatic"), NULL });
-
-  pp_set_accessible_label (choice, "%s", label);
-  pp_card_add_row (self->manual, label, choice);
-  return GTK_DROP_DOWN (choice);
-}
-
 static void
 add_choice (GtkDropDown *option, const char *text, gboolean chosen)
 {
@@ -198,10 +186,10 @@ pp_welcome_class_init (PpWelcomeClass *klass)
   g_type_ensure (PP_TYPE_CARD_GRID);
   gtk_widget_class_install_action (widget_class, "welcome.choose", "s", on_choose);
   gtk_widget_class_set_template_from_resource (widget_class, "/org/pinpanel/Pinpanel/window/pp-welcome.ui");
-  gtk_widget_class_bind_template_child (widget_class, PpWelcome, columns);
+  gtk_widget_class_bind_template_child (widget_class, PpWelcome, protocol);
   gtk_widget_class_bind_template_child (widget_class, PpWelcome, ports);
   gtk_widget_class_bind_template_child (widget_class, PpWelcome, no_ports);
-  gtk_widget_class_bind_template_child (widget_class, PpWelcome, manual);
+  gtk_widget_class_bind_template_child (widget_class, PpWelcome, baud);
   gtk_widget_class_bind_template_child (widget_class, PpWelcome, address);
   gtk_widget_class_bind_template_child (widget_class, PpWelcome, sims);
   gtk_widget_class_bind_template_callback (widget_class, on_connect);
@@ -211,9 +199,6 @@ static void
 pp_welcome_init (PpWelcome *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
-  g_object_set (self->columns, "column-spacing", 24, "row-spacing", 24, NULL);
-  self->protocol = add_option (self, _ ("Protocol"));
-  self->baud = add_option (self, _ ("Baud rate"));
   list_sims (self);
 }
 

@@ -20,7 +20,7 @@ get_reach (PpRange range)
   return MAX (fabs (range.min), fabs (range.max));
 }
 
-/* The least of 1, 2 and 5 times a power of ten that is not below @least. */
+/* The smallest of 1, 2 and 5 times a power of ten that is not below @least. */
 static double
 round_step (double least)
 {

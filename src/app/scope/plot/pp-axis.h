@@ -23,7 +23,7 @@ typedef struct
   guint count;
 } PpTicks;
 
-/* Passes over NaN. */
+/* Ignores NaN. */
 static inline void
 pp_range_include (PpRange *range, double value)
 {

@@ -35,7 +35,7 @@ pp_edge_feed (PpEdge *self, PpSample sample)
   self->armed = FALSE;
   if (self->stepped)
     return sample.time;
-  /* fmin() passes over the NaN that values near the largest double give. */
+  /* fmin() ignores the NaN that values near the largest double give. */
   return sample.time
          - (PpTime) (fmin (beyond / fabs (sample.value - before.value), 1)
                      * (double) (sample.time - before.time));

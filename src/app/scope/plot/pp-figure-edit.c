@@ -32,7 +32,7 @@ holds (const PpScale *scale, double y)
   return y >= scale->area.y && y < scale->area.y + scale->area.height;
 }
 
-/* The least round number of seconds that is not below @seconds. */
+/* The smallest round number of seconds that is not below @seconds. */
 static double
 round_span (double seconds)
 {

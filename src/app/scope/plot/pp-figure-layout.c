@@ -99,7 +99,7 @@ label_scale (const PpFigure *self, PpScale *scale)
 
   if (scale->logic)
     return pp_figure_set_text (self, scale->title, self->width / 5);
-  /* A lone label tells nothing of the scale. */
+  /* A single label gives no sense of the scale. */
   scale->ticks = pp_axis_ticks (scale->range, parts);
   if (scale->ticks.count < 2)
     scale->ticks = pp_axis_ticks (scale->range, parts * 2.5);

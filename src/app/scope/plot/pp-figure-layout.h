@@ -4,7 +4,7 @@
 
 #include "app/scope/plot/pp-figure.h"
 
-/* Where the parts of a figure lie, and its words. The caller frees every string. */
+/* Where the parts of a figure lie, and its labels. The caller frees every string. */
 
 #define PP_FIGURE_PAD 6
 
@@ -21,7 +21,7 @@ char *pp_figure_format_x (const PpFigure *self, double x, double step);
  * measures when @cr is NULL. Returns the height. */
 int pp_figure_draw_key (const PpFigure *self, cairo_t *cr, const PpScale *scale, int y);
 
-/* The ranges of the axes, a line each, for those who cannot see them. */
+/* The ranges of the axes, a line each, for screen readers. */
 char *pp_figure_describe (const PpFigure *self);
 
 static inline double

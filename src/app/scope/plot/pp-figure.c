@@ -93,7 +93,7 @@ change_range (PpFigure *self, PpRange *range, PpRange changed)
   *range = changed;
 }
 
-/* An output's whole range says more than the little of it that was used. */
+/* An output is shown over its whole range, not only the part that was used. */
 static void
 include_trace (PpRange *range, PpRange data, PpChannel *channel)
 {
@@ -363,7 +363,8 @@ pp_figure_advance (PpFigure *self, PpTime now)
     include_history (pp_figure_get_trace (self, i)->channel, &oldest, &newest);
   if (source != NULL)
     {
-      /* Steps have no noise to ride out, and a shared axis may be far wider than this trace. */
+      /* Stepped values need no hysteresis against noise, and a shared axis may be far wider than this trace.
+       */
       edge->stepped = pp_channel_is_stepped (source->channel);
       edge->hysteresis = 0;
       if (!edge->stepped && self->view == PP_VIEW_TIME && source->outline.y.min < source->outline.y.max)

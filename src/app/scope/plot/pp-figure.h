@@ -53,7 +53,7 @@ typedef struct
 {
   PpChannel *channel;
   guint style;
-  PpScale *scale;    /* NULL for the channel across an XY view */
+  PpScale *scale;    /* NULL for the channel on the X axis of an XY view */
   PpOutline outline; /* in fractions of the scale's area */
   PpStroke stroke;   /* the outline in pixels, except in an XY view */
   PpSpectrum spectrum;
@@ -64,7 +64,7 @@ typedef struct
   /* Settings. Call pp_figure_regroup() after changing one of the first three. */
   PpView view;
   PpLanes lanes;
-  char *across; /* the name of the channel across an XY view; the first trace stands in */
+  char *across; /* the name of the channel on the X axis of an XY view; the first trace stands in */
   char *source; /* likewise for the trigger */
   PpTimebase timebase;
   PpRange band; /* the part of the spectrum in view, in fractions of the whole */
@@ -129,7 +129,7 @@ double pp_figure_read (const PpFigure *self, const PpTrace *trace, double x);
 /* Moves the timebase on to @now. */
 void pp_figure_advance (PpFigure *self, PpTime now);
 
-/* Takes the histories for those of a file, and shows all of them. */
+/* Treats the histories as those of a file, and shows all of them. */
 void pp_figure_open_recording (PpFigure *self, GPtrArray *channels);
 
 /* Reads the histories and lays everything out, for @density device pixels to each unit of the size. */

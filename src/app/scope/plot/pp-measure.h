@@ -4,7 +4,7 @@
 
 #include "app/scope/plot/pp-outline.h"
 
-/* Each is NaN when the stretch does not tell. */
+/* Each is NaN when it cannot be measured. */
 typedef struct
 {
   double min;
