@@ -2,42 +2,16 @@
 
 #include "config.h"
 
-#include "connection/pp-command-queue.h"
-
 #include <glib/gi18n.h>
 
 #include "base/pp-error.h"
 #include "base/pp-limits.h"
+#include "connection/pp-command-queue-private.h"
+#include "connection/pp-dispatch.h"
+#include "connection/pp-guard.h"
+#include "connection/pp-heartbeat.h"
 #include "connection/pp-outputs.h"
-
-#define HEARTBEAT PP_MS (800)
-#define LONGEST_SILENCE PP_MS (2500)
-
-/* A board that is silent because it boots has no room for more than a Stop. */
-#define REST_OF_BOOT PP_MS (1500)
-
-struct _PpCommandQueue
-{
-  PpBoard *board;
-  PpTraffic *traffic;
-  const PpCommandQueueHost *host;
-  gpointer data;
-
-  PpDriver *driver;
-  PpSetup *setup;
-  PpHealth health;
-  PpCommandQueueState state;
-
-  GQueue waiting;   /* not yet given to the driver */
-  GQueue in_hand;   /* given, and awaiting the board's confirmation */
-  GQueue listening; /* reads that await a report */
-
-  PpTime ping_time;
-  gboolean latched;
-  gboolean driven;
-  gboolean refilling;
-  gboolean running;
-};
+#include "devices/pp-devices.h"
 
 static void
 finish (PpCommandQueue *self, PpCommand *command, const PpResult *result, const GError *error)
@@ -50,12 +24,12 @@ finish (PpCommandQueue *self, PpCommand *command, const PpResult *result, const 
   pp_command_free (command);
 }
 
-/* Moves out the commands for which @keep is not true, and only then fails them: their functions may queue
- * others. */
-static void
-fail_commands (PpCommandQueue *self, gboolean (*keep) (const PpCommand *command), const GError *error)
+/* They are moved out before they fail, since their functions may queue others. */
+void
+pp_command_queue_fail_commands (PpCommandQueue *self, gboolean (*keep) (const PpCommand *command),
+                                const GError *error)
 {
-  GQueue *lists[] = { &self->in_hand, &self->listening, &self->waiting };
+  GQueue *lists[] = { &self->current, &self->listening, &self->waiting };
   GQueue failed = G_QUEUE_INIT;
 
   for (gsize i = 0; i < G_N_ELEMENTS (lists); i++)
@@ -72,12 +46,12 @@ fail_commands (PpCommandQueue *self, gboolean (*keep) (const PpCommand *command)
 static gboolean
 survives_stop (const PpCommand *command)
 {
-  return pp_command_restores (command) || command->kind == PP_COMMAND_STOP
+  return command->origin == PP_ORIGIN_RESTORE || command->kind == PP_COMMAND_STOP
          || command->kind == PP_COMMAND_STREAM || command->kind == PP_COMMAND_READ;
 }
 
-static void
-write_frame (PpCommandQueue *self, const PpFrame *frame)
+void
+pp_command_queue_write_frame (PpCommandQueue *self, const PpFrame *frame)
 {
   self->host->write (frame->bytes, frame->length, self->data);
   self->health.bytes_out += frame->length;
@@ -87,132 +61,26 @@ write_frame (PpCommandQueue *self, const PpFrame *frame)
                     frame->bytes, frame->length);
 }
 
-/* A board that has gone quiet may still hear, and its motors may still be turning. */
-static void
-stop_blindly (PpCommandQueue *self)
-{
-  pp_outputs_stop (self->driver, PP_STOP_ALL, TRUE);
-  while (self->host->can_write (self->data))
-    {
-      g_autoptr (PpFrame) frame = pp_frame_queue_steal_stop (self->driver->outbox);
-
-      if (frame == NULL)
-        break;
-      write_frame (self, frame);
-    }
-}
-
-static void
-start_over (PpCommandQueue *self, PpCommandQueueEvent event, const char *why)
-{
-  g_autoptr (GError) cause = g_error_new_literal (PP_ERROR, PP_ERROR_LOST, why);
-  PpDriverOptions options = self->driver->options;
-  gboolean expected = self->state == PP_QUEUE_DISCOVERING;
-  gboolean blind = event == PP_QUEUE_EVENT_SILENT && self->driven;
-  PpTime now = self->driver->now;
-
-  if (blind)
-    stop_blindly (self);
-
-  options.booted = event == PP_QUEUE_EVENT_RESET;
-  pp_command_queue_lose (self, cause, now);
-  pp_command_queue_start (self, self->driver->protocol, &options, now);
-  if (blind)
-    pp_frame_queue_hold (self->driver->outbox, now + REST_OF_BOOT);
-  if (!expected)
-    self->host->event (event, cause, self->data);
-}
-
-static PpTime
-silence_time (PpCommandQueue *self)
-{
-  PpDriver *driver = self->driver;
-
-  return self->state >= PP_QUEUE_RESTORING && driver->protocol->ping != NULL && !driver->muted
-             ? MAX (driver->heard_time + LONGEST_SILENCE, driver->drop_time)
-             : PP_NEVER;
-}
-
 /* Each step below returns whether it did anything. */
 
-static gboolean
-step_state (PpCommandQueue *self)
-{
-  PpDriver *driver = self->driver;
-
-  if (driver->muted)
-    driver->heard_time = driver->now;
-
-  if (driver->failure != NULL)
-    {
-      g_autoptr (GError) cause = g_steal_pointer (&driver->failure);
-
-      pp_command_queue_lose (self, cause, driver->now);
-      self->host->event (PP_QUEUE_EVENT_FAILED, cause, self->data);
-    }
-  else if (driver->restarted)
-    start_over (self, PP_QUEUE_EVENT_RESET, _ ("The board has restarted"));
-  else if (driver->now >= silence_time (self))
-    start_over (self, PP_QUEUE_EVENT_SILENT,
-                _ ("The board has stopped answering; check its power and its cable"));
-  else if (self->state == PP_QUEUE_DISCOVERING && driver->ready)
-    {
-      self->state = PP_QUEUE_RESTORING;
-      driver->heard_time = driver->now;
-      self->host->event (PP_QUEUE_EVENT_IDENTIFIED, NULL, self->data);
-      if (self->state == PP_QUEUE_RESTORING)
-        {
-          /* The motors of a board that kept its power are still running. */
-          if (self->driven && driver->protocol->halt != NULL)
-            {
-              driver->frame_flags = PP_FRAME_STOP;
-              driver->protocol->halt (driver, PP_STOP_ALL);
-              driver->frame_flags = 0;
-            }
-          pp_setup_restore (self->setup, &self->waiting);
-        }
-    }
-  else if (self->state == PP_QUEUE_RESTORING && self->waiting.length == 0 && self->in_hand.length == 0
-           && pp_frame_queue_is_settled (driver->outbox))
-    {
-      if (self->driven)
-        {
-          PpCommand *stop = pp_command_new (PP_COMMAND_STOP, NULL, NULL);
-
-          stop->value.number = PP_STOP_ALL;
-          pp_outputs_stop (driver, PP_STOP_ALL, TRUE);
-          g_queue_push_tail (&self->in_hand, stop);
-          return TRUE;
-        }
-      if (driver->protocol->restored != NULL)
-        driver->protocol->restored (driver);
-      self->state = PP_QUEUE_READY;
-      pp_board_remove_undeclared (self->board);
-      pp_board_publish (self->board);
-      self->host->event (PP_QUEUE_EVENT_READY, NULL, self->data);
-    }
-  else
-    return FALSE;
-  return TRUE;
-}
-
+/* Each step below returns whether it did anything. */
 static gboolean
 step_timers (PpCommandQueue *self)
 {
   PpDriver *driver = self->driver;
-  g_autoptr (PpFrame) request = pp_frame_queue_expire (driver->outbox, driver->now);
+  g_autoptr (PpFrame) request = pp_frame_queue_expire (driver->frames, driver->now);
 
   if (request != NULL)
     {
-      self->health.timeouts += self->state == PP_QUEUE_READY;
+      self->health.timeouts += self->state == PP_QUEUE_READY && !(request->flags & PP_FRAME_MAY_TIME_OUT);
       if (!(driver->protocol->unanswered != NULL && driver->protocol->unanswered (driver, request))
           && !(request->flags & PP_FRAME_ROUTINE))
         pp_driver_refuse (driver, _ ("The board did not answer in time"));
       return TRUE;
     }
-  if (driver->now < driver->wake_time)
+  if (driver->now < driver->session->wake_time)
     return FALSE;
-  driver->wake_time = PP_NEVER;
+  driver->session->wake_time = PP_NEVER;
   driver->protocol->wake (driver);
   return TRUE;
 }
@@ -225,21 +93,21 @@ step_confirm (PpCommandQueue *self)
   g_autoptr (PpResult) result = NULL;
   PpCommand *command;
 
-  if (self->in_hand.length == 0)
+  if (self->current.length == 0)
     {
-      refusal = g_steal_pointer (&driver->refusal);
+      refusal = g_steal_pointer (&driver->session->refusal);
       if (refusal != NULL && self->state != PP_QUEUE_DISCOVERING)
         pp_board_emit_message (self->board, "%s", refusal->message);
       return refusal != NULL;
     }
   if (self->refilling
-      || !(driver->protocol->ping != NULL && !driver->muted ? pp_frame_queue_is_settled (driver->outbox)
-                                                            : pp_frame_queue_is_empty (driver->outbox)))
+      || !(pp_heartbeat_is_on (driver) ? pp_frame_queue_is_settled (driver->frames)
+                                       : pp_frame_queue_is_empty (driver->frames)))
     return FALSE;
 
-  command = g_queue_pop_head (&self->in_hand);
-  refusal = g_steal_pointer (&driver->refusal);
-  result = g_steal_pointer (&driver->result);
+  command = g_queue_pop_head (&self->current);
+  refusal = g_steal_pointer (&driver->session->refusal);
+  result = g_steal_pointer (&driver->session->result);
   if (command->kind == PP_COMMAND_STOP)
     {
       PpStopScope scope = (PpStopScope) command->value.number;
@@ -247,7 +115,7 @@ step_confirm (PpCommandQueue *self)
       pp_outputs_mark_stopped (self->board, scope);
       self->driven &= scope != PP_STOP_ALL;
     }
-  command->deadline = driver->now + command->patience;
+  command->deadline = driver->now + command->timeout;
   if (command->kind == PP_COMMAND_READ && refusal == NULL)
     g_queue_push_tail (&self->listening, command);
   else
@@ -288,10 +156,10 @@ step_listen (PpCommandQueue *self)
 static PpTime
 feed_time (PpCommandQueue *self)
 {
-  gboolean has_work = self->refilling || (self->waiting.length > 0 && self->in_hand.length == 0);
+  gboolean has_work = self->refilling || (self->waiting.length > 0 && self->current.length == 0);
 
-  return has_work && pp_frame_queue_is_empty (self->driver->outbox)
-             ? pp_frame_queue_get_free_time (self->driver->outbox)
+  return has_work && pp_frame_queue_is_empty (self->driver->frames)
+             ? pp_frame_queue_get_free_time (self->driver->frames)
              : PP_NEVER;
 }
 
@@ -305,17 +173,15 @@ step_feed (PpCommandQueue *self)
 
   if (driver->now < feed_time (self))
     return FALSE;
-  if (self->waiting.length == 0 || self->in_hand.length > 0)
+  if (self->waiting.length == 0 || self->current.length > 0)
     {
       self->refilling = driver->protocol->refill (driver);
       return TRUE;
     }
 
   command = g_queue_pop_head (&self->waiting);
-  g_clear_pointer (&driver->result, pp_result_free);
-  driver->frame_flags = pp_command_drives (command) ? 0 : PP_FRAME_KEEP;
-  taken = pp_command_execute (command, driver, &error);
-  driver->frame_flags = 0;
+  g_clear_pointer (&driver->session->result, pp_result_free);
+  taken = pp_dispatch (command, driver, &error);
 
   if (taken)
     {
@@ -325,40 +191,17 @@ step_feed (PpCommandQueue *self)
     }
 
   if (taken && command->func != NULL)
-    g_queue_push_tail (&self->in_hand, command);
+    g_queue_push_tail (&self->current, command);
   else
     finish (self, command, NULL, error);
   return TRUE;
 }
 
-static PpTime
-next_ping_time (PpCommandQueue *self)
-{
-  PpDriver *driver = self->driver;
-  gboolean hurry = (self->in_hand.length > 0 && !self->refilling)
-                   || (self->state == PP_QUEUE_RESTORING && self->waiting.length == 0);
-  PpTime time = pp_frame_queue_get_ping_time (driver->outbox, hurry);
-
-  if (self->state < PP_QUEUE_RESTORING || driver->protocol->ping == NULL || driver->muted)
-    return PP_NEVER;
-  if (pp_frame_queue_is_empty (driver->outbox) && pp_driver_get_request (driver) == NULL)
-    time = MIN (time, MAX (driver->answer_time, self->ping_time) + HEARTBEAT);
-  return time;
-}
-
 static gboolean
-step_ping (PpCommandQueue *self)
+awaits_confirmation (PpCommandQueue *self)
 {
-  PpDriver *driver = self->driver;
-
-  if (driver->now < next_ping_time (self))
-    return FALSE;
-  self->ping_time = driver->now;
-  driver->frame_flags = PP_FRAME_PING | PP_FRAME_ROUTINE;
-  driver->protocol->ping (driver);
-  driver->frame_flags = 0;
-  g_return_val_if_fail (!pp_frame_queue_is_empty (driver->outbox), FALSE);
-  return TRUE;
+  return (self->current.length > 0 && !self->refilling)
+         || (self->state == PP_QUEUE_RESTORING && self->waiting.length == 0);
 }
 
 static gboolean
@@ -366,11 +209,11 @@ step_write (PpCommandQueue *self)
 {
   PpDriver *driver = self->driver;
   const PpFrame *frame =
-      self->host->can_write (self->data) ? pp_frame_queue_take (driver->outbox, driver->now) : NULL;
+      self->host->can_write (self->data) ? pp_frame_queue_take (driver->frames, driver->now) : NULL;
 
   if (frame == NULL)
     return FALSE;
-  write_frame (self, frame);
+  pp_command_queue_write_frame (self, frame);
   pp_frame_apply (frame);
   if (driver->protocol->sent != NULL)
     driver->protocol->sent (driver, frame);
@@ -380,13 +223,14 @@ step_write (PpCommandQueue *self)
 static PpTime
 next_time (PpCommandQueue *self)
 {
-  PpTime time = MIN (self->driver->wake_time, silence_time (self));
+  PpTime time = MIN (self->driver->session->wake_time, pp_heartbeat_get_silence_time (self->driver));
 
   /* A link that cannot take bytes runs the queue again when it can. */
   if (self->host->can_write (self->data))
-    time = MIN (time, pp_frame_queue_get_deadline (self->driver->outbox));
+    time = MIN (time, pp_frame_queue_get_deadline (self->driver->frames));
   time = MIN (time, feed_time (self));
-  time = MIN (time, next_ping_time (self));
+  time = MIN (time, pp_heartbeat_get_ping_time (self->driver, awaits_confirmation (self)));
+  time = MIN (time, pp_devices_get_deadline (self->driver));
   for (GList *link = self->listening.head; link != NULL; link = link->next)
     time = MIN (time, ((PpCommand *) link->data)->deadline);
   return time;
@@ -409,35 +253,10 @@ pp_command_queue_free (PpCommandQueue *self)
   g_autoptr (GError) cause = g_error_new_literal (PP_ERROR, PP_ERROR_LOST, _ ("The connection was closed"));
 
   self->state = PP_QUEUE_IDLE;
-  fail_commands (self, NULL, cause);
-  g_clear_pointer (&self->driver, pp_driver_free);
+  pp_command_queue_fail_commands (self, NULL, cause);
+  pp_discovery_free_driver (self);
   pp_setup_free (self->setup);
   g_free (self);
-}
-
-void
-pp_command_queue_start (PpCommandQueue *self, const PpProtocol *protocol, const PpDriverOptions *options,
-                        PpTime now)
-{
-  g_return_if_fail (self->state == PP_QUEUE_IDLE);
-
-  g_clear_pointer (&self->driver, pp_driver_free);
-  self->state = PP_QUEUE_DISCOVERING;
-  self->refilling = FALSE;
-  self->driver = pp_driver_new (protocol, self->board, options, &self->health, self->traffic, now);
-}
-
-void
-pp_command_queue_lose (PpCommandQueue *self, const GError *cause, PpTime now)
-{
-  if (self->state == PP_QUEUE_READY)
-    {
-      pp_setup_capture (self->setup);
-      pp_outputs_forget_unknown (self->board);
-    }
-  self->state = PP_QUEUE_IDLE;
-  pp_board_lose (self->board, now);
-  fail_commands (self, NULL, cause);
 }
 
 void
@@ -458,8 +277,9 @@ pp_command_queue_run (PpCommandQueue *self, PpTime now)
   if (self->driver != NULL)
     self->driver->now = MAX (self->driver->now, now);
   while (self->state != PP_QUEUE_IDLE
-         && (step_state (self) || step_write (self) || step_confirm (self) || step_listen (self)
-             || step_feed (self) || step_timers (self) || step_ping (self)))
+         && (pp_devices_step (self->driver) || pp_discovery_step (self) || step_write (self)
+             || step_confirm (self) || step_listen (self) || step_feed (self) || step_timers (self)
+             || pp_heartbeat_step (self->driver, awaits_confirmation (self))))
     continue;
   self->running = FALSE;
   return self->state == PP_QUEUE_IDLE ? PP_NEVER : next_time (self);
@@ -488,8 +308,8 @@ pp_command_queue_push (PpCommandQueue *self, PpCommand *command, GError **error)
 
   if (self->state != PP_QUEUE_READY)
     return pp_fail (error, PP_ERROR_LOST, _ ("The board is not connected"));
-  if (self->latched && pp_command_drives (command))
-    return pp_fail (error, PP_ERROR_STOPPED, _ ("Stop is on; press Resume first"));
+  if (!pp_guard_admit (command, self->latched, error))
+    return FALSE;
   if (command->kind == PP_COMMAND_WRITE)
     drop_older_value (self, command);
   if (self->waiting.length >= PP_MAX_QUEUED_COMMANDS)
@@ -515,11 +335,11 @@ pp_command_queue_stop (PpCommandQueue *self, PpStopScope scope, PpTime now, PpCo
     }
 
   self->driver->now = MAX (self->driver->now, now);
-  g_clear_error (&self->driver->refusal);
+  g_clear_error (&self->driver->session->refusal);
   pp_outputs_stop (self->driver, scope, FALSE);
-  g_queue_push_tail (&self->in_hand, stop);
+  g_queue_push_tail (&self->current, stop);
   pp_fail (&error, PP_ERROR_STOPPED, _ ("Stopped"));
-  fail_commands (self, survives_stop, error);
+  pp_command_queue_fail_commands (self, survives_stop, error);
 }
 
 void
@@ -562,4 +382,10 @@ PpDriver *
 pp_command_queue_get_driver (PpCommandQueue *self)
 {
   return self->driver;
+}
+
+gboolean
+pp_command_queue_expects_drop (PpCommandQueue *self, PpTime now)
+{
+  return self->state != PP_QUEUE_IDLE && now < self->driver->session->drop_time;
 }

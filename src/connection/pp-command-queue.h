@@ -54,8 +54,8 @@ PpTime pp_command_queue_run (PpCommandQueue *self, PpTime now);
 /* Takes @command. On FALSE it is freed, and its function is not called. */
 gboolean pp_command_queue_push (PpCommandQueue *self, PpCommand *command, GError **error);
 
-/* Empties the queue and stops the outputs. @func, which may be NULL, hears when the board has confirmed that.
- * With the board away, it hears so at once, and the outputs are stopped when the board is back. */
+/* Empties the queue and stops the outputs. @func, which may be NULL, is called when the board has confirmed
+ * that. With the board away, it is told so at once, and the outputs are stopped when the board is back. */
 void pp_command_queue_stop (PpCommandQueue *self, PpStopScope scope, PpTime now, PpCommandFunc func,
                             gpointer data);
 
@@ -69,6 +69,9 @@ gboolean pp_command_queue_has_driven (PpCommandQueue *self);
 PpCommandQueueState pp_command_queue_get_state (PpCommandQueue *self);
 PpSetup *pp_command_queue_get_setup (PpCommandQueue *self);
 const PpHealth *pp_command_queue_get_health (PpCommandQueue *self);
+
+/* Whether the driver has told the board to reboot, so that a lost link is no loss. */
+gboolean pp_command_queue_expects_drop (PpCommandQueue *self, PpTime now);
 
 /* The present driver, or the last one; NULL before the first. */
 PpDriver *pp_command_queue_get_driver (PpCommandQueue *self);

@@ -24,9 +24,20 @@ typedef enum
   PP_COMMAND_RESTORE_STREAM,
 } PpCommandKind;
 
+/* Who asks. */
+typedef enum
+{
+  PP_ORIGIN_USER, /* at a control, in the console or on the command line */
+  PP_ORIGIN_SCRIPT,
+  PP_ORIGIN_SWEEP,
+  PP_ORIGIN_RESTORE, /* the connection, bringing back the profile and the set-up */
+} PpOrigin;
+
 struct _PpCommand
 {
   PpCommandKind kind;
+  PpOrigin origin;
+  PpPlan plan; /* its effects: those of an action or a typed line are known once its turn has come */
   PpChannel *channel;
   PpValue value;
   PpAction *action;
@@ -41,7 +52,7 @@ struct _PpCommand
 
   PpRead read;
   guint64 reports;
-  PpTime patience; /* for the report, once the board has the request */
+  PpTime timeout; /* for the report, once the board has the request */
   PpTime deadline;
 };
 
@@ -59,7 +70,3 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (PpCommand, pp_command_free)
 
 /* Whether it can make something move, light or sound, so that a latched Stop refuses it. */
 gboolean pp_command_drives (const PpCommand *self);
-gboolean pp_command_restores (const PpCommand *self);
-
-/* Has @driver queue the command's frames. */
-gboolean pp_command_execute (PpCommand *self, PpDriver *driver, GError **error);

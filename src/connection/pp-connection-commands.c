@@ -57,10 +57,11 @@ push (PpConnection *self, PpCommand *command, GError **error)
   return TRUE;
 }
 
-/* Takes @command, which is NULL when @error is set. A control that lets go after a Stop or a loss is no news.
+/* Takes @command, which is NULL when @error is set. Releasing a control after Stop or a disconnection sends
+ * 0; that refusal is not reported to the user.
  */
 static gboolean
-push_or_say (PpConnection *self, PpCommand *command, GError **error)
+push_or_report (PpConnection *self, PpCommand *command, GError **error)
 {
   if (command != NULL && push (self, command, error))
     return TRUE;
@@ -93,7 +94,7 @@ pp_connection_set (PpConnection *self, PpChannel *channel, double value)
 {
   g_autoptr (GError) error = NULL;
 
-  return push_or_say (self, pp_command_new_set_number (channel, value, &error), &error);
+  return push_or_report (self, pp_command_new_set_number (channel, value, &error), &error);
 }
 
 gboolean
@@ -101,7 +102,7 @@ pp_connection_set_text (PpConnection *self, PpChannel *channel, const char *text
 {
   g_autoptr (GError) error = NULL;
 
-  return push_or_say (self, pp_command_new_set (channel, text, &error), &error);
+  return push_or_report (self, pp_command_new_set (channel, text, &error), &error);
 }
 
 gboolean
@@ -116,7 +117,7 @@ pp_connection_do (PpConnection *self, const char *action, ...)
   for (guint i = 0; i < PP_MAX_ARGUMENTS && (words[i] = va_arg (args, const char *)) != NULL; i++)
     continue;
   va_end (args);
-  return push_or_say (self, found != NULL ? pp_command_new_do (found, words, &error) : NULL, &error);
+  return push_or_report (self, found != NULL ? pp_command_new_do (found, words, &error) : NULL, &error);
 }
 
 void
@@ -198,7 +199,7 @@ pp_connection_stop (PpConnection *self)
   pp_connection_kick (self);
 
   g_signal_emit_by_name (self, "stopped");
-  self->news = TRUE;
+  self->state_changed = TRUE;
   pp_connection_announce (self);
 }
 
@@ -206,7 +207,7 @@ void
 pp_connection_resume (PpConnection *self)
 {
   pp_command_queue_set_latched (self->queue, FALSE);
-  self->news = TRUE;
+  self->state_changed = TRUE;
   pp_connection_announce (self);
 }
 

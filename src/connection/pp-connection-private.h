@@ -21,10 +21,10 @@ struct _PpConnection
 
   PpConnectionState state;
   GError *error;
-  GError *trouble; /* what the queue has met, to be acted on once it has returned */
+  GError *queue_error; /* what the queue has met, to be acted on once it has returned */
   char *status;
   double progress;
-  gboolean news; /* "state-changed" is due */
+  gboolean state_changed; /* "state-changed" is due */
   gboolean was_ready;
   PpTime give_up_time; /* for a connection that does not wait for ever */
 

@@ -24,7 +24,7 @@ set_state (PpConnection *self, PpConnectionState state, const GError *error)
 
   g_clear_error (&self->error);
   self->error = copy;
-  self->news |= self->state != state;
+  self->state_changed |= self->state != state;
   self->state = state;
 }
 
@@ -61,11 +61,10 @@ dup_status (PpConnection *self)
 static void
 lose_link (PpConnection *self, const GError *cause)
 {
-  PpDriver *driver = pp_command_queue_get_driver (self->queue);
   PpTime now = pp_time_now ();
   gboolean running = pp_command_queue_get_state (self->queue) != PP_QUEUE_IDLE;
 
-  if (running && now < driver->drop_time)
+  if (pp_command_queue_expects_drop (self->queue, now))
     pp_connector_reconnect (self->connector, TRUE);
   else if (!waits_for_ever (self))
     pp_connection_shut (self, cause);
@@ -136,8 +135,8 @@ on_queue_event (PpCommandQueueEvent event, const GError *cause, gpointer data)
     set_waiting (self, cause);
   else if (event == PP_QUEUE_EVENT_RESET && !self->was_ready)
     self->give_up_time = pp_time_now () + DISCOVERY_TIME;
-  else if (self->trouble == NULL)
-    self->trouble = g_error_copy (cause);
+  else if (self->queue_error == NULL)
+    self->queue_error = g_error_copy (cause);
 }
 
 /* Returns when it next has something to do, which may be at once. */
@@ -146,20 +145,20 @@ advance (PpConnection *self, PpTime now)
 {
   PpTime due = pp_connector_run (self->connector, now);
   PpConnectorState dialing = pp_connector_get_state (self->connector);
-  g_autoptr (GError) trouble = NULL;
+  g_autoptr (GError) queue_error = NULL;
   PpTime queue_due;
 
   if (dialing == PP_CONNECTOR_CONNECTED && pp_command_queue_get_state (self->queue) == PP_QUEUE_IDLE
-      && self->trouble == NULL)
+      && self->queue_error == NULL)
     start_driver (self, now);
   queue_due = pp_command_queue_run (self->queue, now);
   due = MIN (due, queue_due);
   if (pp_connector_get_status (self->connector) != NULL)
     due = MIN (due, now + PROGRESS_INTERVAL);
 
-  trouble = g_steal_pointer (&self->trouble);
-  if (trouble != NULL || dialing == PP_CONNECTOR_FAILED)
-    lose_link (self, trouble != NULL ? trouble : pp_connector_get_error (self->connector));
+  queue_error = g_steal_pointer (&self->queue_error);
+  if (queue_error != NULL || dialing == PP_CONNECTOR_FAILED)
+    lose_link (self, queue_error != NULL ? queue_error : pp_connector_get_error (self->connector));
   else if (now >= self->give_up_time)
     give_up (self);
   else
@@ -174,7 +173,7 @@ run (gpointer data)
 
   pp_alarm_set (self->alarm, self->state != PP_CONNECTION_CLOSED ? advance (self, pp_time_now ()) : PP_NEVER);
   pp_board_publish (self->board);
-  if (self->news || self->state != PP_CONNECTION_READY)
+  if (self->state_changed || self->state != PP_CONNECTION_READY)
     pp_connection_announce (self);
 }
 
@@ -249,7 +248,7 @@ pp_connection_finalize (GObject *object)
   g_clear_pointer (&self->traffic, pp_traffic_free);
   g_object_unref (self->board);
   g_clear_error (&self->error);
-  g_clear_error (&self->trouble);
+  g_clear_error (&self->queue_error);
   g_free (self->status);
   G_OBJECT_CLASS (pp_connection_parent_class)->finalize (object);
 }
@@ -328,7 +327,7 @@ pp_connection_shut (PpConnection *self, const GError *error)
   if (pp_command_queue_get_state (self->queue) != PP_QUEUE_IDLE)
     pp_command_queue_lose (self->queue, self->error != NULL ? self->error : closed, pp_time_now ());
   pp_connector_disconnect (self->connector);
-  g_clear_error (&self->trouble);
+  g_clear_error (&self->queue_error);
   pp_alarm_set (self->alarm, 0);
 }
 
@@ -338,13 +337,14 @@ pp_connection_announce (PpConnection *self)
   g_autofree char *status = dup_status (self);
   double progress = pp_connector_get_progress (self->connector);
 
-  if (!self->news && g_str_equal (status, self->status) && fabs (progress - self->progress) < PROGRESS_STEP)
+  if (!self->state_changed && g_str_equal (status, self->status)
+      && fabs (progress - self->progress) < PROGRESS_STEP)
     return;
 
   g_free (self->status);
   self->status = g_steal_pointer (&status);
   self->progress = progress;
-  self->news = FALSE;
+  self->state_changed = FALSE;
   g_signal_emit (self, state_changed_signal, 0);
 }
 

@@ -4,6 +4,9 @@
 
 #include "connection/pp-outputs.h"
 
+#include "connection/pp-dispatch.h"
+#include "devices/pp-devices.h"
+
 static void
 stop_channels (PpDriver *driver, gboolean motors, gboolean after_loss)
 {
@@ -16,28 +19,27 @@ stop_channels (PpDriver *driver, gboolean motors, gboolean after_loss)
       g_auto (PpValue) value = { 0 };
 
       if (pp_channel_has (channel, PP_CHANNEL_MOTOR) != motors || !pp_channel_is_driven (channel)
-          || pp_channel_is_stale (channel) || pp_frame_queue_stops (driver->outbox, channel, raw))
+          || pp_channel_is_stale (channel) || pp_frame_queue_stops (driver->frames, channel, raw))
         continue;
       /* An output whose value is unknown was never reached, or its pin has another use by now. */
       if (after_loss ? !pp_channel_has (channel, PP_CHANNEL_STOPS)
                      : !motors && isnan (pp_channel_get_raw (channel)))
         continue;
       if (pp_type_from_number (&pp_channel_get_spec (channel)->type, raw, &value, NULL))
-        driver->protocol->write (driver, channel, &value, NULL);
+        pp_dispatch_write (driver, channel, &value, PP_FRAME_STOP, NULL);
     }
 }
 
 void
 pp_outputs_stop (PpDriver *driver, PpStopScope scope, gboolean after_loss)
 {
-  pp_frame_queue_begin_stop (driver->outbox);
-  driver->frame_flags = PP_FRAME_STOP;
+  pp_frame_queue_begin_stop (driver->frames);
+  pp_devices_stop (driver);
   if (driver->protocol->halt != NULL)
     driver->protocol->halt (driver, scope);
   stop_channels (driver, TRUE, after_loss);
   if (scope == PP_STOP_ALL)
     stop_channels (driver, FALSE, after_loss);
-  driver->frame_flags = 0;
 }
 
 void

@@ -6,8 +6,8 @@
 
 /* Which outputs a Stop reaches, and what it sends them. */
 
-/* Puts Stop's frames first in the outbox. With @after_loss, for a board that is silent or has just come back,
- * only what runs by itself is stopped: a servo sent to its stop value would be a new motion. */
+/* Puts Stop's frames first in the frame queue. With @after_loss, for a board that is silent or has just come
+ * back, only what runs by itself is stopped: a servo sent to its stop value would be a new motion. */
 void pp_outputs_stop (PpDriver *driver, PpStopScope scope, gboolean after_loss);
 
 /* Outputs count as driven until the board has confirmed their Stop, in case the link dies before. */

@@ -30,14 +30,14 @@ typedef struct
   const char *example;  /* what a form starts with, when there is no fallback */
 } PpArgument;
 
-/* How a driver declares an action. Everything is copied. */
+/* How an action is declared. Everything is copied. */
 typedef struct
 {
   const char *label; /* translated */
   const char *help;
   PpActionFlags flags;
   PpArgument arguments[PP_MAX_ARGUMENTS]; /* ends at the first without a name */
-  int role;
+  PpOwner owner;
   int tag;                        /* the declarer's own, to know the action again */
   PpGroup *group;                 /* what it acts on; NULL for the board as a whole, or for several groups */
   PpQuantity gives[PP_MAX_GIVEN]; /* of the channels that attaching brings; ends at PP_QUANTITY_OTHER */

@@ -397,6 +397,11 @@ declare (PpBoard *self, const PpChannelSpec *spec, const char *name)
   clean.label = label;
   if (clean.group == NULL)
     clean.group = self->groups->pdata[0];
+  if (pp_group_get_device (clean.group) != NULL)
+    {
+      clean.owner = PP_OWNER_DEVICE;
+      clean.device = pp_group_get_device (clean.group);
+    }
 
   if (channel != NULL && is_hosted (channel) != (spec->owner == PP_OWNER_HOST))
     {

@@ -533,6 +533,13 @@ pp_channel_set_range (PpChannel *self, double min, double max)
 }
 
 void
+pp_channel_set_period (PpChannel *self, PpChannel *period)
+{
+  if (g_set_object (&self->spec.period, period))
+    pp_board_note_changed (self->board, self);
+}
+
+void
 pp_channel_set_stop (PpChannel *self, double raw)
 {
   self->spec.stop = raw;

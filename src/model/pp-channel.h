@@ -26,13 +26,6 @@ typedef enum
   PP_CHANNEL_RESHAPES = 1 << 11, /* writing may change all that the board offers */
 } PpChannelFlags;
 
-typedef enum
-{
-  PP_OWNER_DRIVER,
-  PP_OWNER_DEVICE, /* it comes and goes with an attached device */
-  PP_OWNER_HOST,   /* the program's own: no driver sees it, and losing the board leaves it as it is */
-} PpOwner;
-
 /* How a channel is declared. Everything is copied. Its name follows from the quantity, index, key and group.
  */
 typedef struct
@@ -45,12 +38,11 @@ typedef struct
   guint index;
   const char *key; /* for a quantity that is named by one */
   PpGroup *group;  /* NULL: the board as a whole */
-  PpOwner owner;
-  PpDevice *device;  /* with PP_OWNER_DEVICE */
+  PpOwner owner;   /* these two follow from the group, if that is a device's */
+  PpDevice *device;
   PpChannel *period; /* the channel that sets its reporting period in ms (0 is off), or NULL */
   double stop;       /* with PP_CHANNEL_STOPS */
-  const char *period_name;
-  int role;
+
   int tag; /* the declarer's own, to know the channel again */
 } PpChannelSpec;
 
@@ -144,6 +136,7 @@ void pp_channel_report (PpChannel *self, PpTime time, double raw);
 void pp_channel_report_text (PpChannel *self, PpTime time, const char *text);
 void pp_channel_set_problem (PpChannel *self, const char *problem);
 void pp_channel_set_range (PpChannel *self, double min, double max);
+void pp_channel_set_period (PpChannel *self, PpChannel *period);
 void pp_channel_set_stop (PpChannel *self, double raw);
 void pp_channel_set_flag (PpChannel *self, PpChannelFlags flag, gboolean on);
 

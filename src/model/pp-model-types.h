@@ -19,3 +19,11 @@ G_DECLARE_FINAL_TYPE (PpDevice, pp_device, PP, DEVICE, GObject)
 
 #define PP_TYPE_GROUP (pp_group_get_type ())
 G_DECLARE_FINAL_TYPE (PpGroup, pp_group, PP, GROUP, GObject)
+
+/* Who declared a channel or an action, and carries out its commands. */
+typedef enum
+{
+  PP_OWNER_DRIVER,
+  PP_OWNER_DEVICE, /* an attached device, or devices/ itself */
+  PP_OWNER_HOST,   /* the program: no driver sees the channel, and losing the board leaves it as it is */
+} PpOwner;

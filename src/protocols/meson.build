@@ -1,6 +1,7 @@
 core_sources += files(
   'pp-driver.c',
   'pp-frame-queue.c',
+  'pp-plan.c',
   'pp-registry.c',
   'pp-sim.c',
 )

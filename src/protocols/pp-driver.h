@@ -6,7 +6,7 @@
 #include "model/pp-board.h"
 #include "model/pp-result.h"
 #include "model/pp-traffic.h"
-#include "protocols/common/pp-by-name.h"
+
 #include "protocols/pp-frame-queue.h"
 
 /* A driver speaks one protocol to one board, from one start-up to the next reset or loss. It does no I/O and
@@ -14,7 +14,12 @@
  * PpDriver. */
 typedef struct _PpDriver PpDriver;
 typedef struct _PpProbeSet PpProbeSet;
+typedef struct _PpSession PpSession;
 typedef struct _PpSimModel PpSimModel;
+typedef struct _PpPins PpPins;
+typedef struct _PpI2c PpI2c;
+typedef struct _PpAttachment PpAttachment;
+typedef struct _PpDeviceHost PpDeviceHost;
 
 typedef enum
 {
@@ -42,7 +47,7 @@ typedef struct
 {
   guint64 bytes_in;
   guint64 bytes_out;
-  guint64 messages; /* sound ones from the board */
+  guint64 messages; /* valid ones from the board */
   guint64 damaged;
   guint64 board_errors;
   guint64 timeouts;
@@ -58,6 +63,7 @@ typedef struct
   gboolean binary;               /* people read its messages as hex */
   const PpSimModel *const *sims; /* NULL-terminated; the first bears the protocol's name */
   const PpProbeSet *probes;      /* how it is detected; with NULL, the user must name it */
+  const PpDeviceHost *devices;   /* the devices that its firmware runs, or NULL */
   gsize driver_size;
 
   /* Begins discovery, and keeps asking, about once a second at least, until the board answers. The board may
@@ -73,100 +79,108 @@ typedef struct
   void (*wake) (PpDriver *driver);
   void (*sent) (PpDriver *driver, const PpFrame *frame);
 
-  /* A request timed out. Without this, or on FALSE, the command in hand fails unless the request was routine.
+  /* A request timed out. Without this, or on FALSE, the current command fails unless the request was routine.
    */
   gboolean (*unanswered) (PpDriver *driver, const PpFrame *request);
 
   /* Queues one harmless request, whose reply shows that the board is alive and has taken all before it. */
-  void (*ping) (PpDriver *driver);
+  void (*ping) (PpDriver *driver, PpFrameFlags flags);
 
   /* Nothing else waits to be sent: queues the next piece of a long job, such as a strip of pixels, and
    * returns whether there was one. A command is not done before the job is; halt must abandon it. */
   gboolean (*refill) (PpDriver *driver);
 
-  /* The commands. Values and arguments have been checked against their types. A command is done when its
+  /* These two add to @plan what an action or a typed line would do to which outputs, or refuse it. They must
+   * change nothing: the guard judges the plan, and only then do act, write or send_typed run. */
+  gboolean (*plan_action) (PpDriver *driver, PpAction *action, const PpArguments *arguments, PpPlan *plan,
+                           GError **error);
+  gboolean (*plan_typed) (PpDriver *driver, const char *text, PpPlan *plan, GError **error);
+
+  /* The commands, for the channels and actions that this driver has declared. Values and arguments have been
+   * checked. Their frames get @flags. One that fails must have changed nothing. A command is done when its
    * frames, and those queued in response to their replies, have been sent and confirmed. */
-  gboolean (*write) (PpDriver *driver, PpChannel *channel, const PpValue *raw, GError **error);
-  gboolean (*act) (PpDriver *driver, PpAction *action, const PpArguments *arguments, GError **error);
+  gboolean (*write) (PpDriver *driver, PpChannel *channel, const PpValue *raw, PpFrameFlags flags,
+                     GError **error);
+  gboolean (*act) (PpDriver *driver, PpAction *action, const PpArguments *arguments, PpFrameFlags flags,
+                   GError **error);
 
-  /* Brings about one fresh value, or with @stream a steady flow of them, setting the pin's mode if need be.
-   */
-  PpRead (*read) (PpDriver *driver, PpChannel *channel, gboolean stream, GError **error);
+  /* Brings about one fresh value, or with @stream a steady flow of them. It must leave an output as it is,
+   * unless @channel needs the pin in another mode. Without it, a reader waits for the next report. */
+  PpRead (*read) (PpDriver *driver, PpChannel *channel, gboolean stream, PpFrameFlags flags, GError **error);
 
-  /* A line typed into the console. The driver frames it, and refuses what would harm the firmware. */
-  gboolean (*send_typed) (PpDriver *driver, const char *text, GError **error);
+  /* A line typed into the console that stands for no channel or action. The driver frames it, and refuses
+   * what would harm the firmware. */
+  gboolean (*send_typed) (PpDriver *driver, const char *text, PpFrameFlags flags, GError **error);
 
-  /* Queues the protocol's own quickest way to stop, and stops what no channel stands for, such as a tone.
-   * Driven channels that these frames do not set to their stop values are written afterwards. */
+  /* Queues, with PP_FRAME_STOP, the protocol's own quickest way to stop, and stops what no channel stands
+   * for, such as a tone. Driven channels that these frames do not set to their stop values are written
+   * afterwards. */
   void (*halt) (PpDriver *driver, PpStopScope scope);
 
   /* One message from the traffic log in plain translated words, or NULL. It must survive any bytes. */
   char *(*describe) (PpDriver *driver, gboolean sent, const guint8 *bytes, gsize length);
 } PpProtocol;
 
+/* A driver reads these, and sets none. */
 struct _PpDriver
 {
   const PpProtocol *protocol;
   PpBoard *board;
-  PpFrameQueue *outbox;
+  PpFrameQueue *frames;
   PpDriverOptions options;
   PpTime now;
-  gboolean muted; /* set by the driver while it wants no pings, and silence is no loss */
 
-  /* The rest belongs to the functions below, and to the queue. */
-  PpHealth *health;
-  PpHealth judged;
-  PpTime judged_time;
-  PpTraffic *traffic;
-  PpFrameFlags frame_flags;
-  PpTime wake_time;
-  PpTime heard_time;
-  PpTime answer_time;
-  PpTime drop_time;
-  gboolean ready;
-  gboolean restarted;
-  GError *failure;
-  GError *refusal;
-  PpResult *result;
+  /* The parts from common/ that devices are driven through. The first two are NULL until they are set up. */
+  PpPins *pins;
+  PpI2c *i2c;
+  GPtrArray *attachments; /* of PpAttachment */
+
+  PpSession *session;
 };
 
-/* Queue a frame, and lend it so that its tag, timeout, pause, flags and effects can be set at once. */
-PpFrame *pp_driver_send (PpDriver *self, const void *bytes, gsize length);
-PpFrame *pp_driver_printf (PpDriver *self, const char *format, ...) G_GNUC_PRINTF (2, 3);
+/* Queue a frame, and return it borrowed, so that its tag, timeout, pause and effects can be set at once. */
+PpFrame *pp_driver_send (PpDriver *self, PpFrameFlags flags, const void *bytes, gsize length);
+PpFrame *pp_driver_printf (PpDriver *self, PpFrameFlags flags, const char *format, ...) G_GNUC_PRINTF (3, 4);
 
-/* Gives @chunk to the protocol, and warns the user while much of what arrives is damaged. */
-void pp_driver_receive (PpDriver *self, const PpChunk *chunk);
+/* Every message from the board goes through here, valid or damaged, to be counted and logged. */
+void pp_driver_log_message (PpDriver *self, PpTime time, PpTrafficFlags flags, const void *bytes,
+                            gsize length);
 
-/* Every message from the board goes through here, sound or damaged, to be counted and logged. */
-void pp_driver_heard (PpDriver *self, PpTime time, PpTrafficFlags flags, const void *bytes, gsize length);
+/* A message that was logged as damaged has turned out to be valid; so many replies never came. */
+void pp_driver_recount_as_valid (PpDriver *self);
+void pp_driver_count_lost_replies (PpDriver *self, guint count);
 
 /* The request in flight, or NULL; and the end of its wait, which frees it. */
 const PpFrame *pp_driver_get_request (PpDriver *self);
 void pp_driver_answered (PpDriver *self);
 
+/* When the last request was answered, and how long that took. */
+PpTime pp_driver_get_answer_time (PpDriver *self);
+PpTime pp_driver_get_round_trip (PpDriver *self);
+
 /* Asks for one call of wake. Of several times, the earliest holds and the others are forgotten. */
 void pp_driver_wake_at (PpDriver *self, PpTime time);
 
-/* Discovery is over: facts are set, and channels, actions and pins declared. */
+/* While it is paused no pings are sent, and silence is no loss. */
+void pp_driver_pause_heartbeat (PpDriver *self, gboolean paused);
+
+/* Discovery is over: facts are set, and groups, channels and actions declared. */
 void pp_driver_ready (PpDriver *self);
+gboolean pp_driver_is_ready (PpDriver *self);
 
 /* The board has reset. A new driver takes over, and the set-up is restored. */
 void pp_driver_restarted (PpDriver *self);
+gboolean pp_driver_has_restarted (PpDriver *self);
 
 /* The driver has told the board to reboot, so the port may vanish for a moment. That is no loss: this driver
- * carries on when it is back. */
-void pp_driver_expect_drop (PpDriver *self);
+ * carries on when it is back, and then says that it expects no more of this. */
+void pp_driver_expect_drop (PpDriver *self, gboolean expected);
 
 /* This board cannot be driven: the connection ends with that message. */
 void pp_driver_fail (PpDriver *self, const char *format, ...) G_GNUC_PRINTF (2, 3);
 
-/* The board said no. This fails the command in hand; with none, the user gets a message. */
+/* The board said no. This fails the current command; with none, the user gets a message. */
 void pp_driver_refuse (PpDriver *self, const char *format, ...) G_GNUC_PRINTF (2, 3);
 
 /* What the current action found, such as the bytes of an I2C read. It takes @result. */
 void pp_driver_set_result (PpDriver *self, PpResult *result);
-
-/* For the queue. @traffic may be NULL. */
-PpDriver *pp_driver_new (const PpProtocol *protocol, PpBoard *board, const PpDriverOptions *options,
-                         PpHealth *health, PpTraffic *traffic, PpTime now);
-void pp_driver_free (PpDriver *self);

@@ -6,13 +6,6 @@
 
 #define LULL PP_MS (20)
 
-typedef struct
-{
-  PpChannel *channel;
-  double raw;
-  char *text;
-} Effect;
-
 struct _PpFrameQueue
 {
   GQueue frames;
@@ -32,53 +25,29 @@ struct _PpFrameQueue
       drained; /* as confirmed, but a time-out counts too: the board cannot still be holding those bytes */
 };
 
-static void
-effect_clear (gpointer data)
-{
-  Effect *effect = data;
-
-  g_object_unref (effect->channel);
-  g_free (effect->text);
-}
-
-static void
-add_effect (PpFrame *frame, PpChannel *channel, double raw, const char *text)
-{
-  Effect effect = { g_object_ref (channel), raw, g_strdup (text) };
-
-  if (frame->effects == NULL)
-    {
-      frame->effects = g_array_new (FALSE, FALSE, sizeof (Effect));
-      g_array_set_clear_func (frame->effects, effect_clear);
-    }
-  g_array_append_val (frame->effects, effect);
-}
-
 void
 pp_frame_sets (PpFrame *frame, PpChannel *channel, double raw)
 {
-  if (channel != NULL)
-    add_effect (frame, channel, raw, NULL);
+  pp_effects_add (&frame->effects, channel, raw, NULL);
 }
 
 void
 pp_frame_sets_text (PpFrame *frame, PpChannel *channel, const char *text)
 {
-  if (channel != NULL)
-    add_effect (frame, channel, PP_UNKNOWN, text);
+  pp_effects_add (&frame->effects, channel, PP_UNKNOWN, text);
 }
 
 void
 pp_frame_apply (const PpFrame *frame)
 {
-  for (guint i = 0; frame->effects != NULL && i < frame->effects->len; i++)
+  for (guint i = 0; i < pp_effects_count (frame->effects); i++)
     {
-      const Effect *effect = &g_array_index (frame->effects, Effect, i);
+      const PpEffect *effect = pp_effects_get (frame->effects, i);
 
-      if (effect->text != NULL)
-        pp_channel_report_text (effect->channel, frame->sent_at, effect->text);
-      else if (!isnan (effect->raw) || !isnan (pp_channel_get_raw (effect->channel)))
-        pp_channel_report (effect->channel, frame->sent_at, effect->raw);
+      if (effect->raw.text != NULL)
+        pp_channel_report_text (effect->channel, frame->sent_at, effect->raw.text);
+      else if (!isnan (effect->raw.number) || !isnan (pp_channel_get_raw (effect->channel)))
+        pp_channel_report (effect->channel, frame->sent_at, effect->raw.number);
     }
 }
 
@@ -268,13 +237,13 @@ pp_frame_queue_get_ping_time (PpFrameQueue *self, gboolean hurry)
 }
 
 void
-pp_frame_queue_doubt (PpFrameQueue *self)
+pp_frame_queue_require_answer (PpFrameQueue *self)
 {
   self->work_end = self->sent + 1;
 }
 
-static void
-drop_driving_frames (PpFrameQueue *self)
+void
+pp_frame_queue_begin_stop (PpFrameQueue *self)
 {
   GList *next;
 
@@ -288,20 +257,23 @@ drop_driving_frames (PpFrameQueue *self)
       pp_frame_free (frame);
       g_queue_delete_link (&self->frames, link);
     }
+  self->urgent = TRUE;
 }
 
 void
-pp_frame_queue_begin_stop (PpFrameQueue *self)
+pp_frame_queue_shorten_request (PpFrameQueue *self, PpTime timeout, PpFrameFlags flags)
 {
-  drop_driving_frames (self);
-  self->urgent = TRUE;
+  if (self->request == NULL)
+    return;
+  self->request->timeout = MIN (self->request->timeout, timeout);
+  self->request->flags |= flags;
 }
 
 static gboolean
 may_stop_motor (const PpFrame *frame)
 {
-  for (guint i = 0; frame->effects != NULL && i < frame->effects->len; i++)
-    if (pp_channel_has (g_array_index (frame->effects, Effect, i).channel, PP_CHANNEL_MOTOR))
+  for (guint i = 0; i < pp_effects_count (frame->effects); i++)
+    if (pp_channel_has (pp_effects_get (frame->effects, i)->channel, PP_CHANNEL_MOTOR))
       return TRUE;
   return frame->effects == NULL;
 }
@@ -327,37 +299,15 @@ pp_frame_queue_steal_stop (PpFrameQueue *self)
 }
 
 gboolean
-pp_frame_queue_enforce_limits (PpFrameQueue *self, GError **error)
-{
-  for (GList *link = self->frames.head; link != NULL; link = link->next)
-    {
-      const PpFrame *frame = link->data;
-
-      for (guint i = 0; frame->effects != NULL && i < frame->effects->len; i++)
-        {
-          const Effect *effect = &g_array_index (frame->effects, Effect, i);
-
-          if (!pp_channel_check_effect (effect->channel, effect->raw, error))
-            {
-              drop_driving_frames (self);
-              return FALSE;
-            }
-        }
-    }
-  return TRUE;
-}
-
-gboolean
 pp_frame_queue_stops (PpFrameQueue *self, PpChannel *channel, double raw)
 {
   for (GList *link = self->frames.head; link != NULL; link = link->next)
     {
       const PpFrame *frame = link->data;
 
-      for (guint i = 0; (frame->flags & PP_FRAME_STOP) && frame->effects != NULL && i < frame->effects->len;
-           i++)
-        if (g_array_index (frame->effects, Effect, i).channel == channel
-            && g_array_index (frame->effects, Effect, i).raw == raw)
+      for (guint i = 0; (frame->flags & PP_FRAME_STOP) && i < pp_effects_count (frame->effects); i++)
+        if (pp_effects_get (frame->effects, i)->channel == channel
+            && pp_effects_get (frame->effects, i)->raw.number == raw)
           return TRUE;
     }
   return FALSE;

@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "model/pp-channel.h"
+#include "protocols/pp-plan.h"
 
 /* Frames on their way to a board. They leave whole and in order, no faster than the baud rate, with one
  * request in flight, and with never more bytes unconfirmed than the board's buffer holds. Any reply confirms
@@ -11,10 +11,11 @@ typedef struct _PpFrameQueue PpFrameQueue;
 
 typedef enum
 {
-  PP_FRAME_ROUTINE = 1 << 0, /* a poll or a keep-alive: no command waits for it */
-  PP_FRAME_KEEP = 1 << 1,    /* set-up that Stop postpones but does not drop */
-  PP_FRAME_STOP = 1 << 2,    /* part of a Stop: ahead of all else */
-  PP_FRAME_PING = 1 << 3,    /* asks for confirmation: at the front, and let through a full buffer */
+  PP_FRAME_ROUTINE = 1 << 0,      /* a poll or a keep-alive: no command waits for it */
+  PP_FRAME_KEEP = 1 << 1,         /* set-up that Stop postpones but does not drop */
+  PP_FRAME_STOP = 1 << 2,         /* part of a Stop: ahead of all else */
+  PP_FRAME_PING = 1 << 3,         /* asks for confirmation: at the front, and let through a full buffer */
+  PP_FRAME_MAY_TIME_OUT = 1 << 4, /* a request to a board that is known to be away: no fault of the link */
 } PpFrameFlags;
 
 typedef struct
@@ -23,8 +24,8 @@ typedef struct
   int tag;        /* its own, to know the frame again */
   PpTime timeout; /* above 0, this is a request, which awaits pp_driver_answered() that long */
   PpTime pause;   /* silence to keep after it */
-  PpFrameFlags flags;
 
+  PpFrameFlags flags;
   guint8 *bytes;
   gsize length;
   PpTime sent_at;
@@ -48,15 +49,18 @@ void pp_frame_queue_set_window (PpFrameQueue *self, gsize bytes);
 
 PpFrame *pp_frame_queue_add (PpFrameQueue *self, const void *bytes, gsize length, PpFrameFlags flags);
 
-/* The frame that may be written at @now, or NULL. It is lent until the next call. */
+/* The frame that may be written at @now, or NULL. It is borrowed until the next call. */
 const PpFrame *pp_frame_queue_take (PpFrameQueue *self, PpTime now);
 
-/* When the line is free for another frame, and when the outbox next needs attention. */
+/* When the line is free for another frame, and when the queue next needs attention. */
 PpTime pp_frame_queue_get_free_time (PpFrameQueue *self);
 PpTime pp_frame_queue_get_deadline (PpFrameQueue *self);
 
 const PpFrame *pp_frame_queue_get_request (PpFrameQueue *self);
 void pp_frame_queue_answer (PpFrameQueue *self);
+
+/* Waits no longer than @timeout for the request in flight, if any, and adds @flags to it. */
+void pp_frame_queue_shorten_request (PpFrameQueue *self, PpTime timeout, PpFrameFlags flags);
 
 /* Gives up the request in flight if its time is over. The caller frees it. */
 PpFrame *pp_frame_queue_expire (PpFrameQueue *self, PpTime now);
@@ -71,8 +75,8 @@ gboolean pp_frame_queue_is_settled (PpFrameQueue *self);
  * lull. */
 PpTime pp_frame_queue_get_ping_time (PpFrameQueue *self, gboolean hurry);
 
-/* Makes the outbox unsettled until the board has answered something that is sent from now on. */
-void pp_frame_queue_doubt (PpFrameQueue *self);
+/* Makes the queue unsettled until the board has answered something that is sent from now on. */
+void pp_frame_queue_require_answer (PpFrameQueue *self);
 
 /* Lets nothing but a Stop out before @until. */
 void pp_frame_queue_hold (PpFrameQueue *self, PpTime until);
@@ -83,9 +87,6 @@ void pp_frame_queue_begin_stop (PpFrameQueue *self);
 /* The next Stop frame, whatever the pace, or NULL. Only those for motors may exceed the board's buffer. The
  * caller frees it. */
 PpFrame *pp_frame_queue_steal_stop (PpFrameQueue *self);
-
-/* If a queued frame would take a channel past the user's limits, drops what Stop drops and says why. */
-gboolean pp_frame_queue_enforce_limits (PpFrameQueue *self, GError **error);
 
 /* Whether a queued Stop frame sets @channel to @raw. */
 gboolean pp_frame_queue_stops (PpFrameQueue *self, PpChannel *channel, double raw);

@@ -9,6 +9,9 @@
  * It gets the board's name. With @driven, boards that only talk are left out. */
 void pp_test_every_board (const char *path, gboolean driven, GTestDataFunc func);
 
+/* The same for the boards that have a channel of @quantity. */
+void pp_test_every_board_with (const char *path, PpQuantity quantity, GTestDataFunc func);
+
 /* Makes all the main inputs report. */
 void pp_rig_stream_main (PpRig *rig);
 

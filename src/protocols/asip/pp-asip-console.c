@@ -17,28 +17,28 @@ typedef struct
   PpAsipServiceKind kind; /* PP_ASIP_ABSENT for any */
   char tag;
   guint count;         /* of numbers */
-  const char *channel; /* with the first number after it, takes the second */
+  PpQuantity quantity; /* of the channel that the first number picks, which takes the second */
   const char *action;  /* takes them all */
 } Form;
 
 static const Form forms[] = {
   { PP_ASIP_IO, 'P', 2 },
-  { PP_ASIP_IO, 'd', 2, "pin" },
-  { PP_ASIP_IO, 'a', 2, "pwm" },
-  { PP_ASIP_SERVOS, 'W', 2, "servo" },
-  { PP_ASIP_TONE, 'P', 2, NULL, "tone" },
-  { PP_ASIP_MOTOR, 'm', 2, "motor" },
-  { PP_ASIP_MOTOR, 'M', 2, NULL, "motors" },
-  { PP_ASIP_MOTOR, 'r', 3, NULL, "motor.rpm" },
-  { PP_ASIP_MOTOR, 'R', 3, NULL, "motors.rpm" },
-  { PP_ASIP_MOTOR, 'c', 2, NULL, "drive" },
-  { PP_ASIP_MOTOR, 'a', 2, NULL, "rotate" },
-  { PP_ASIP_MOTOR, 's', 1, NULL, "motor.stop" },
-  { PP_ASIP_MOTOR, 'S', 0, NULL, "motors.stop" },
-  { PP_ASIP_MOTOR, 'E', 0, NULL, "encoders.reset" },
-  { PP_ASIP_LCD, 'W', 1, "lcd" },
-  { PP_ASIP_LCD, 'w', 2, NULL, "lcd.write" },
-  { PP_ASIP_LCD, 'C', 0, NULL, "lcd.clear" },
+  { PP_ASIP_IO, 'd', 2, PP_QUANTITY_PIN_LEVEL },
+  { PP_ASIP_IO, 'a', 2, PP_QUANTITY_PWM },
+  { PP_ASIP_SERVOS, 'W', 2, PP_QUANTITY_SERVO },
+  { PP_ASIP_TONE, 'P', 2, .action = "tone" },
+  { PP_ASIP_MOTOR, 'm', 2, PP_QUANTITY_MOTOR },
+  { PP_ASIP_MOTOR, 'M', 2, .action = "motors" },
+  { PP_ASIP_MOTOR, 'r', 3, .action = "motor.rpm" },
+  { PP_ASIP_MOTOR, 'R', 3, .action = "motors.rpm" },
+  { PP_ASIP_MOTOR, 'c', 2, .action = "drive" },
+  { PP_ASIP_MOTOR, 'a', 2, .action = "rotate" },
+  { PP_ASIP_MOTOR, 's', 1, .action = "motor.stop" },
+  { PP_ASIP_MOTOR, 'S', 0, .action = "motors.stop" },
+  { PP_ASIP_MOTOR, 'E', 0, .action = "encoders.reset" },
+  { PP_ASIP_LCD, 'W', 1, PP_QUANTITY_LCD_TEXT },
+  { PP_ASIP_LCD, 'w', 2, .action = "lcd.write" },
+  { PP_ASIP_LCD, 'C', 0, .action = "lcd.clear" },
   { PP_ASIP_LCD, 'G', 0 },
   { PP_ASIP_ABSENT, 'A', 1 },
 };
@@ -62,39 +62,31 @@ to_channel_units (PpAsip *self, const Form *form, double number)
   return scaled ? number * 100 / FULL_SCALE : number;
 }
 
-static gboolean
-write_channel (PpAsip *self, PpChannel *channel, double number, const char *text, GError **error)
+static PpChannel *
+find_channel (PpAsip *self, PpQuantity quantity, double index)
 {
-  const PpType *type = &pp_channel_get_spec (channel)->type;
-  g_auto (PpValue) value = { 0 };
-
-  if (!(text != NULL ? pp_type_parse (type, text, &value, error)
-                     : pp_type_from_number (type, number, &value, error))
-      || !self->driver.protocol->write (&self->driver, channel, &value, error))
-    return FALSE;
-  if (!pp_channel_has (channel, PP_CHANNEL_SETUP))
-    pp_channel_set_driven (channel, TRUE);
-  return TRUE;
+  return index >= 0 && index <= G_MAXUINT16 && index == floor (index)
+             ? pp_board_find_quantity (self->driver.board, quantity, (guint) index)
+             : NULL;
 }
 
 static gboolean
-run_action (PpAsip *self, const Form *form, const PpAsipRequest *request, const char *text, GError **error)
+plan_action (PpAsip *self, PpPlan *plan, const Form *form, const PpAsipRequest *request, const char *text,
+             GError **error)
 {
   PpAction *action = pp_board_lookup_action (self->driver.board, form->action, error);
   char numbers[G_N_ELEMENTS (request->numbers)][G_ASCII_DTOSTR_BUF_SIZE];
   const char *words[G_N_ELEMENTS (request->numbers) + 2] = { NULL };
-  g_auto (PpArguments) arguments = { 0 };
 
   for (guint i = 0; i < request->count; i++)
     words[i] = g_ascii_formatd (numbers[i], sizeof numbers[i], "%.12g",
                                 to_channel_units (self, form, request->numbers[i]));
   words[request->count] = text;
-  return action != NULL && pp_action_parse (action, words, &arguments, error)
-         && self->driver.protocol->act (&self->driver, action, &arguments, error);
+  return action != NULL && pp_plan_set_action (plan, action, words, error);
 }
 
 static gboolean
-send_bars (PpAsip *self, const char *text, GError **error)
+plan_bars (PpAsip *self, PpPlan *plan, const char *text, GError **error)
 {
   const char *start = text + MIN (strlen (text), strlen ("L,G,"));
   PpAsipList bars;
@@ -103,25 +95,26 @@ send_bars (PpAsip *self, const char *text, GError **error)
     return fail_form (text, error);
   for (gsize i = 0; i < bars.count; i++)
     {
-      PpChannel *bar = pp_board_find (self->driver.board, "lcd.%.0f.bar", bars.numbers[2 * i]);
+      PpChannel *bar = find_channel (self, PP_QUANTITY_LCD_BAR, bars.numbers[2 * i]);
 
       if (bar == NULL)
         return fail_form (text, error);
-      if (!write_channel (self, bar, bars.numbers[2 * i + 1], NULL, error))
+      if (!pp_plan_add_write (plan, bar, bars.numbers[2 * i + 1], NULL, error))
         return FALSE;
     }
   return TRUE;
 }
 
 static gboolean
-send_known (PpAsip *self, PpAsipService *service, const Form *form, const char *text, GError **error)
+plan_known (PpAsip *self, PpPlan *plan, PpAsipService *service, const Form *form, const char *text,
+            GError **error)
 {
   gboolean has_text = form->kind == PP_ASIP_LCD && form->count > 0;
   PpChannel *channel = form->tag == 'A' ? service->period : NULL;
   PpAsipRequest request;
 
   if (form->tag == 'G')
-    return send_bars (self, text, error);
+    return plan_bars (self, plan, text, error);
 
   /* The published note ends "M,E," with a comma. */
   pp_asip_parse_request ((PpAsipText){ text, text + strlen (text) }, form->count, &request);
@@ -130,20 +123,16 @@ send_known (PpAsip *self, PpAsipService *service, const Form *form, const char *
     return fail_form (text, error);
 
   if (form->action != NULL)
-    return run_action (self, form, &request, has_text ? request.rest.at + 1 : NULL, error);
-  if (form->channel != NULL)
-    channel = pp_board_find (self->driver.board, "%s.%.0f", form->channel, request.numbers[0]);
+    return plan_action (self, plan, form, &request, has_text ? request.rest.at + 1 : NULL, error);
+  if (form->quantity != PP_QUANTITY_OTHER)
+    channel = find_channel (self, form->quantity, request.numbers[0]);
   if (channel != NULL)
-    return write_channel (self, channel, to_channel_units (self, form, request.numbers[request.count - 1]),
-                          has_text ? request.rest.at + 1 : NULL, error);
+    return pp_plan_add_write (plan, channel,
+                              to_channel_units (self, form, request.numbers[request.count - 1]),
+                              has_text ? request.rest.at + 1 : NULL, error);
 
   /* The pin service reads its numbers before it judges them, so it can be left to give its own errors. */
-  if (form->channel != NULL && form->kind != PP_ASIP_IO)
-    return fail_form (text, error);
-  pp_driver_printf (&self->driver, "%s\n", text);
-  if (form->kind == PP_ASIP_IO && form->tag == 'P')
-    pp_asip_pins_ask_modes (self);
-  return TRUE;
+  return form->quantity == PP_QUANTITY_OTHER || form->kind == PP_ASIP_IO || fail_form (text, error);
 }
 
 static guint
@@ -157,7 +146,7 @@ count_numbers (const char *text)
 }
 
 static gboolean
-send_pixel_request (PpAsip *self, const char *text, GError **error)
+send_pixel_request (PpAsip *self, const char *text, PpFrameFlags flags, GError **error)
 {
   static const struct
   {
@@ -184,17 +173,17 @@ send_pixel_request (PpAsip *self, const char *text, GError **error)
     return fail_form (text, error);
 
   strip = first > 0 ? (guint) request.numbers[0] : 0;
-  frame = pp_asip_pixels_send (self, text);
+  frame = pp_asip_pixels_send (self, flags, text);
   if (request.tag == 'B')
-    pp_frame_sets (frame, self->strips[strip].brightness, PP_UNKNOWN);
+    pp_frame_sets (frame, self->strips[strip].channels->pdata[PP_STRIP_BRIGHTNESS], PP_UNKNOWN);
   for (guint pixel = 0; request.tag != 'B' && request.tag != 'I' && pixel < self->strips[strip].count;
        pixel++)
-    pp_frame_sets (frame, self->strips[strip].pixels[pixel], PP_UNKNOWN);
+    pp_frame_sets (frame, pp_asip_get_pixel (&self->strips[strip], pixel), PP_UNKNOWN);
   return TRUE;
 }
 
 gboolean
-pp_asip_send_typed (PpDriver *driver, const char *text, GError **error)
+pp_asip_plan_typed (PpDriver *driver, const char *text, PpPlan *plan, GError **error)
 {
   PpAsip *self = (PpAsip *) driver;
   PpType line = { .kind = PP_KIND_TEXT, .max = PP_ASIP_MAX_REQUEST_BYTES - 2 };
@@ -212,16 +201,32 @@ pp_asip_send_typed (PpDriver *driver, const char *text, GError **error)
                     _ ("“#,R” would silence the board’s services until it is reset; use Stop instead"));
 
   service = pp_asip_get_service (self, request.service);
-  if (service != NULL && service->kind == PP_ASIP_PIXELS)
-    return send_pixel_request (self, text, error);
-  for (gsize i = 0; service != NULL && i < G_N_ELEMENTS (forms); i++)
+
+  for (gsize i = 0; service != NULL && service->kind != PP_ASIP_PIXELS && i < G_N_ELEMENTS (forms); i++)
     if (forms[i].tag == request.tag && (forms[i].kind == service->kind || forms[i].kind == PP_ASIP_ABSENT))
-      return send_known (self, service, &forms[i], text, error);
+      return plan_known (self, plan, service, &forms[i], text, error);
+
+  return TRUE;
+}
+
+gboolean
+pp_asip_send_typed (PpDriver *driver, const char *text, PpFrameFlags flags, GError **error)
+{
+  PpAsip *self = (PpAsip *) driver;
+  PpAsipService *service;
+  PpAsipRequest request;
+
+  pp_asip_parse_request ((PpAsipText){ text, text + strlen (text) }, 0, &request);
+  service = pp_asip_get_service (self, request.service);
+  if (service != NULL && service->kind == PP_ASIP_PIXELS)
+    return send_pixel_request (self, text, flags, error);
 
   /* Its reply could not be told from that to the next ping. */
   if (g_str_equal (text, "#,?"))
-    pp_asip_ask (self, PP_ASIP_TAG_PING, PP_ASIP_PING);
+    pp_asip_ask (self, flags, PP_ASIP_TAG_PING, PP_ASIP_PING);
   else
-    pp_driver_printf (driver, "%s\n", text);
+    pp_driver_printf (driver, flags, "%s\n", text);
+  if (request.service == 'I' && request.tag == 'P')
+    pp_asip_pins_ask_modes (self);
   return TRUE;
 }

@@ -109,8 +109,8 @@ describe_request (PpAsip *self, PpAsipText line)
   if (!pp_asip_parse_request (line, 2, &request))
     return NULL;
   service = pp_asip_get_service (self, request.service);
-  if (request.service == 'I' && request.tag == 'P' && request.count == 2
-      && request.numbers[1] >= PP_ASIP_MODE_INPUT && request.numbers[1] <= PP_ASIP_MODE_PWM)
+  if (request.service == 'I' && request.tag == 'P' && request.count == 2 && request.numbers[1] >= 1
+      && request.numbers[1] < (int) G_N_ELEMENTS (modes))
     /* Translators: a pin's number, then a mode such as "Output". */
     return g_strdup_printf (_ ("Set the mode of pin %.0f: %s"), request.numbers[0],
                             _ (modes[(int) request.numbers[1]]));
@@ -165,7 +165,7 @@ describe_port (PpAsip *self, PpAsipText body)
   if (!pp_asip_parse_port (body, &port, &levels))
     return NULL;
   for (guint pin = 0; pin < self->n_pins; pin++)
-    if (self->pins[pin].port == port && (self->pins[pin].mask & levels) != 0)
+    if (self->wiring[pin].port == port && (self->wiring[pin].mask & levels) != 0)
       g_string_append_printf (high, "%s%u", high->len > 0 ? ", " : "", pin);
   if (high->len == 0)
     return g_strdup_printf (_ ("All inputs of port %u are low"), port);

@@ -8,7 +8,7 @@
 
 /* One question at a time: the board blocks while it answers, and a burst of them would overrun its buffer. */
 
-#define KNOCK_TIMEOUT PP_MS (250)
+#define VERSION_TIMEOUT PP_MS (250)
 #define SAMPLE_TIMEOUT PP_MS (400)
 #define SAMPLE_PERIOD_MS 10
 #define MOST_TRIES 3
@@ -115,19 +115,19 @@ ask (PpAsip *self)
                                             : questions[self->step],
                sizeof request);
 
-  frame = pp_asip_ask (self, PP_ASIP_TAG_DISCOVERY, request);
+  frame = pp_asip_ask (self, 0, PP_ASIP_TAG_DISCOVERY, request);
   if (self->step == STEP_VERSION)
-    frame->timeout = KNOCK_TIMEOUT;
+    frame->timeout = VERSION_TIMEOUT;
   else if (self->step == STEP_SAMPLES)
     frame->timeout = SAMPLE_TIMEOUT;
 }
 
 static void
-go_on (PpAsip *self)
+ask_next (PpAsip *self)
 {
   if (self->step == STEP_SAMPLES && self->services[self->subject].kind != PP_ASIP_DISTANCE)
     {
-      pp_driver_printf (&self->driver, "%c,A,0\n", self->services[self->subject].id);
+      pp_driver_printf (&self->driver, 0, "%c,A,0\n", self->services[self->subject].id);
       self->services[self->subject].silenced = TRUE;
     }
   if (self->step == STEP_STRIPS || self->step == STEP_SAMPLES)
@@ -177,7 +177,7 @@ take_version (PpAsip *self, PpAsipText body)
   memset (self->services, 0, sizeof self->services);
   self->services['I' - 'A'] = (PpAsipService){ .id = 'I', .kind = PP_ASIP_IO };
   for (guint pin = 0; pin < self->n_pins; pin++)
-    self->pins[pin] = (PpAsipPin){ .input = -1 };
+    self->wiring[pin] = (PpAsipPin){ .input = -1 };
   return TRUE;
 }
 
@@ -223,7 +223,7 @@ take_owners (PpAsip *self, PpAsipText body)
     {
       PpAsipService *service = pp_asip_get_service (self, items.at[2 * pin]);
 
-      self->pins[pin].owner = items.at[2 * pin];
+      self->wiring[pin].owner = items.at[2 * pin];
       if (service != NULL)
         service->pins++;
     }
@@ -253,11 +253,11 @@ take_pin_list (PpAsip *self, PpAsipText body)
         return FALSE;
       if (ports)
         {
-          self->pins[pin].port = (guint8) item[0];
-          self->pins[pin].mask = (guint8) item[1];
+          self->wiring[pin].port = (guint8) item[0];
+          self->wiring[pin].mask = (guint8) item[1];
         }
       else
-        self->pins[pin].abilities = (guint8) item[0];
+        self->wiring[pin].abilities = (guint8) item[0];
     }
   *(ports ? &self->port_map_bytes : &self->abilities_bytes) =
       (guint) (pp_asip_text_length (body) + strlen ("@I,M,\n"));
@@ -281,7 +281,7 @@ take_analog_map (PpAsip *self, PpAsipText body)
           || taken & (1U << (guint) input))
         continue;
       taken |= 1U << (guint) input;
-      self->pins[(guint) pin].input = (int) input;
+      self->wiring[(guint) pin].input = (int) input;
     }
   return TRUE;
 }
@@ -320,7 +320,7 @@ take_modes (PpAsip *self, PpAsipText body)
     pp_asip_sensors_declare (self, &self->services[i]);
   pp_asip_lcd_declare (self);
   pp_asip_pixels_declare (self);
-  pp_asip_pins_hear_modes (self, &modes);
+  pp_asip_pins_receive_modes (self, &modes);
   return TRUE;
 }
 
@@ -333,7 +333,7 @@ pp_asip_discovery_start (PpAsip *self)
 }
 
 gboolean
-pp_asip_discovery_hear (PpAsip *self, const PpAsipMessage *message)
+pp_asip_discovery_receive (PpAsip *self, const PpAsipMessage *message)
 {
   static gboolean (*const takers[STEP_DONE]) (PpAsip *, PpAsipText) = {
     [STEP_VERSION] = take_version,    [STEP_SERVICES] = take_services,     [STEP_OWNERS] = take_owners,
@@ -350,7 +350,7 @@ pp_asip_discovery_hear (PpAsip *self, const PpAsipMessage *message)
 
   pp_driver_answered (&self->driver);
   if (self->step < STEP_MODES)
-    go_on (self);
+    ask_next (self);
   else
     {
       self->step = STEP_DONE;
@@ -369,19 +369,19 @@ awaits (PpAsip *self, char service)
 }
 
 void
-pp_asip_discovery_hear_sample (PpAsip *self, PpAsipService *service, guint count)
+pp_asip_discovery_receive_sample (PpAsip *self, PpAsipService *service, guint count)
 {
   service->count = count;
   if (self->step == STEP_SAMPLES && awaits (self, service->id))
     {
       pp_driver_answered (&self->driver);
-      go_on (self);
+      ask_next (self);
     }
 }
 
 /* The oldest firmware cannot name its services, and a service of the sketch's own may have no events. */
 void
-pp_asip_discovery_hear_error (PpAsip *self, const PpAsipMessage *message)
+pp_asip_discovery_receive_error (PpAsip *self, const PpAsipMessage *message)
 {
   if ((self->step == STEP_SERVICES || self->step == STEP_STRIPS || self->step == STEP_SAMPLES)
       && awaits (self, message->service)
@@ -394,7 +394,7 @@ pp_asip_discovery_hear_error (PpAsip *self, const PpAsipMessage *message)
           ask (self);
         }
       else
-        go_on (self);
+        ask_next (self);
     }
 }
 
@@ -406,7 +406,7 @@ pp_asip_discovery_time_out (PpAsip *self)
     self->subject = PP_ASIP_MAX_STRIPS;
 
   if (self->step == STEP_STRIPS || self->step == STEP_SAMPLES)
-    go_on (self);
+    ask_next (self);
   else if (++self->tries < MOST_TRIES)
     ask (self);
   else

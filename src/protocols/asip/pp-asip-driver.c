@@ -22,13 +22,13 @@ get_request_tag (PpAsip *self)
 static void
 end_request (PpAsip *self, int tag)
 {
-  pp_frame_queue_set_window (self->driver.outbox, WINDOW_BYTES);
+  pp_frame_queue_set_window (self->driver.frames, WINDOW_BYTES);
   if (tag == PP_ASIP_TAG_ANALOG_START || tag == PP_ASIP_TAG_ANALOG_JUDGE)
     pp_asip_pins_continue_check (self, tag);
 }
 
 static gboolean
-hear_pong (PpAsip *self, PpAsipText body, PpTrafficFlags *flags)
+receive_pong (PpAsip *self, PpAsipText body, PpTrafficFlags *flags)
 {
   int tag = get_request_tag (self);
   PpAsipVersion version;
@@ -45,49 +45,49 @@ hear_pong (PpAsip *self, PpAsipText body, PpTrafficFlags *flags)
 }
 
 static gboolean
-hear_modes (PpAsip *self, PpAsipText body)
+receive_modes (PpAsip *self, PpAsipText body)
 {
   PpAsipList modes;
 
   if (!pp_asip_parse_list (body, 0, &modes) || modes.count != self->n_pins || modes.width != 1)
     return FALSE;
-  pp_asip_pins_hear_modes (self, &modes);
+  pp_asip_pins_receive_modes (self, &modes);
   pp_driver_answered (&self->driver);
   end_request (self, PP_ASIP_TAG_MODES);
   return TRUE;
 }
 
 static PpTrafficFlags
-hear_event (PpAsip *self, const PpAsipMessage *message, PpTime time)
+receive_event (PpAsip *self, const PpAsipMessage *message, PpTime time)
 {
   PpTrafficFlags flags = PP_TRAFFIC_REPORT;
   gboolean io = message->service == 'I';
-  gboolean sound = TRUE;
+  gboolean valid = TRUE;
 
   /* The published note has the tags "A" for analog events and "M" for a distance. */
   if (io && (message->tag == 'a' || message->tag == 'A'))
-    sound = pp_asip_pins_hear_analog (self, message->body, time);
+    valid = pp_asip_pins_receive_analog (self, message->body, time);
   else if (io && message->tag == 'd')
-    sound = pp_asip_pins_hear_port (self, message->body, time);
+    valid = pp_asip_pins_receive_port (self, message->body, time);
   else if (!io && (message->tag == 'e' || message->tag == 'M'))
-    sound = pp_asip_sensors_hear (self, message, time);
+    valid = pp_asip_sensors_receive (self, message, time);
   else
     {
       int tag = get_request_tag (self);
 
       flags = tag == PP_ASIP_TAG_PIXELS ? PP_TRAFFIC_ROUTINE : 0;
       if (tag == PP_ASIP_TAG_DISCOVERY)
-        sound = pp_asip_discovery_hear (self, message);
+        valid = pp_asip_discovery_receive (self, message);
       else if (message->service == '#' && message->tag == '?')
-        sound = hear_pong (self, message->body, &flags);
+        valid = receive_pong (self, message->body, &flags);
       else if (io && message->tag == 'p' && tag == PP_ASIP_TAG_MODES)
-        sound = hear_modes (self, message->body);
+        valid = receive_modes (self, message->body);
     }
-  return sound ? flags : PP_TRAFFIC_DAMAGED;
+  return valid ? flags : PP_TRAFFIC_DAMAGED;
 }
 
 static PpTrafficFlags
-hear_error (PpAsip *self, const PpAsipMessage *message)
+receive_error (PpAsip *self, const PpAsipMessage *message)
 {
   g_autofree char *text = NULL;
 
@@ -95,9 +95,9 @@ hear_error (PpAsip *self, const PpAsipMessage *message)
   if (message->error == PP_ASIP_INVALID_SERVICE && message->service == '}')
     return PP_TRAFFIC_ROUTINE;
 
-  if (!self->driver.ready)
+  if (!pp_driver_is_ready (&self->driver))
     {
-      pp_asip_discovery_hear_error (self, message);
+      pp_asip_discovery_receive_error (self, message);
       return PP_TRAFFIC_ROUTINE;
     }
 
@@ -118,10 +118,10 @@ on_line (PpDriver *driver, const char *line, gsize length, PpTime time)
   switch (pp_asip_parse_message (line, length, &message))
     {
     case PP_ASIP_EVENT:
-      flags = hear_event (self, &message, time);
+      flags = receive_event (self, &message, time);
       break;
     case PP_ASIP_ERROR:
-      flags = hear_error (self, &message);
+      flags = receive_error (self, &message);
       break;
     case PP_ASIP_BANNER:
       if (self->step > 0)
@@ -133,13 +133,13 @@ on_line (PpDriver *driver, const char *line, gsize length, PpTime time)
     case PP_ASIP_TEXT:
       break;
     }
-  pp_driver_heard (driver, time, flags, line, length);
+  pp_driver_log_message (driver, time, flags, line, length);
 }
 
 static void
 asip_start (PpDriver *driver)
 {
-  pp_frame_queue_set_window (driver->outbox, WINDOW_BYTES);
+  pp_frame_queue_set_window (driver->frames, WINDOW_BYTES);
   pp_asip_discovery_start ((PpAsip *) driver);
 }
 
@@ -168,7 +168,7 @@ asip_sent (PpDriver *driver, const PpFrame *frame)
 
   if (frame->timeout > 0)
     pp_frame_queue_set_window (
-        driver->outbox,
+        driver->frames,
         frame->tag > PP_ASIP_TAG_PING && frame->tag != PP_ASIP_TAG_DISCOVERY ? 1 : WINDOW_BYTES);
   if (frame->tag == PP_ASIP_TAG_LOAD)
     pp_asip_sensors_weigh_load (self);
@@ -189,62 +189,71 @@ asip_unanswered (PpDriver *driver, const PpFrame *request)
 }
 
 static void
-asip_ping (PpDriver *driver)
+asip_ping (PpDriver *driver, PpFrameFlags flags)
 {
-  pp_asip_ask ((PpAsip *) driver, PP_ASIP_TAG_PING, PP_ASIP_PING);
+  pp_asip_ask ((PpAsip *) driver, flags, PP_ASIP_TAG_PING, PP_ASIP_PING);
 }
 
 static gboolean
 asip_refill (PpDriver *driver)
 {
-  return pp_asip_pixels_refill ((PpAsip *) driver);
+  return pp_asip_pixels_refill ((PpAsip *) driver, 0);
 }
 
 static gboolean
-asip_write (PpDriver *driver, PpChannel *channel, const PpValue *raw, GError **error)
+asip_write (PpDriver *driver, PpChannel *channel, const PpValue *raw, PpFrameFlags flags, GError **error)
 {
   PpAsip *self = (PpAsip *) driver;
   const PpChannelSpec *spec = pp_channel_get_spec (channel);
+  PpGroupKind group = pp_group_get_kind (spec->group);
 
-  if (spec->role >= PP_ASIP_ROLE_LCD_TEXT)
-    return pp_asip_lcd_write (self, channel, raw, error);
+  if (group == PP_GROUP_PIN)
+    return pp_pins_write (&self->pins, channel, raw->number, flags, error);
+  if (group == PP_GROUP_DISPLAY)
+    return pp_asip_lcd_write (self, channel, raw, flags, error);
 
-  if (spec->role < PP_ASIP_ROLE_SENSOR)
-    pp_asip_pins_write (self, channel, raw->number);
-  else if (spec->role == PP_ASIP_ROLE_PERIOD)
-    pp_asip_sensors_set_period (self, &self->services[spec->tag], (guint) raw->number);
-  else if (spec->role < PP_ASIP_ROLE_PIXEL)
-    pp_asip_motion_write (self, channel, raw->number);
+  if (spec->quantity == PP_QUANTITY_PERIOD)
+    pp_asip_sensors_set_period (self, &self->services[spec->tag], (guint) raw->number, flags);
+  else if (group == PP_GROUP_STRIP)
+    pp_asip_pixels_write (self, channel, raw->number, flags);
   else
-    pp_asip_pixels_write (self, channel, raw->number);
+    pp_asip_motion_write (self, channel, raw->number, flags);
   return TRUE;
 }
 
 static gboolean
-asip_act (PpDriver *driver, PpAction *action, const PpArguments *arguments, GError **error)
+asip_plan_action (PpDriver *driver, PpAction *action, const PpArguments *arguments, PpPlan *plan,
+                  GError **error)
+{
+  pp_asip_motion_plan ((PpAsip *) driver, pp_action_get_spec (action)->tag, arguments, plan);
+  return TRUE;
+}
+
+static gboolean
+asip_act (PpDriver *driver, PpAction *action, const PpArguments *arguments, PpFrameFlags flags,
+          GError **error)
 {
   PpAsip *self = (PpAsip *) driver;
-  int role = pp_action_get_spec (action)->role;
+  int tag = pp_action_get_spec (action)->tag;
 
-  if (role >= PP_ASIP_ROLE_LCD_TEXT)
-    return pp_asip_lcd_act (self, role, arguments, error);
-  if (role >= PP_ASIP_ROLE_PIXEL)
-    return pp_asip_pixels_act (self, role, arguments, error);
-  if (role >= PP_ASIP_ROLE_SERVO)
-    return pp_asip_motion_act (self, role, arguments, error);
-  pp_asip_sensors_reset_encoders (self);
+  if (tag >= PP_ASIP_ACTION_FIRST_DISPLAY)
+    return pp_asip_lcd_act (self, tag - PP_ASIP_ACTION_FIRST_DISPLAY, arguments, flags, error);
+  if (tag >= PP_ASIP_ACTION_FIRST_PATTERN)
+    return pp_asip_pixels_act (self, tag - PP_ASIP_ACTION_FIRST_PATTERN, arguments, flags, error);
+  if (tag != PP_ASIP_ACTION_ENCODERS_RESET)
+    return pp_asip_motion_act (self, tag, arguments, flags, error);
+  pp_asip_sensors_reset_encoders (self, flags);
   return TRUE;
 }
 
 static PpRead
-asip_read (PpDriver *driver, PpChannel *channel, gboolean stream, GError **error)
+asip_read (PpDriver *driver, PpChannel *channel, gboolean stream, PpFrameFlags flags, GError **error)
 {
   PpAsip *self = (PpAsip *) driver;
-  const PpChannelSpec *spec = pp_channel_get_spec (channel);
 
-  if (spec->role < PP_ASIP_ROLE_SENSOR)
-    return pp_asip_pins_read (self, channel, stream);
-  pp_asip_sensors_read (self, &self->services[spec->tag], stream);
+  if (pp_group_get_kind (pp_channel_get_group (channel)) == PP_GROUP_PIN)
+    return pp_pins_read (&self->pins, channel, stream, flags, error);
+  pp_asip_sensors_read (self, &self->services[pp_channel_get_spec (channel)->tag], stream, flags);
   return PP_READ_NEXT;
 }
 
@@ -253,26 +262,26 @@ asip_halt (PpDriver *driver, PpStopScope scope)
 {
   PpAsip *self = (PpAsip *) driver;
 
-  if (!driver->ready)
+  if (!pp_driver_is_ready (driver))
     return;
   pp_asip_pixels_abandon (self);
-  pp_asip_motion_stop_motors (self);
+  pp_asip_motion_stop_motors (self, PP_FRAME_STOP);
 
   /* While it redraws a strip, the board loses what its UART receives. The Stop above may thus be lost; what
    * follows this request waits until the board listens again. */
   if (get_request_tag (self) == PP_ASIP_TAG_PIXELS)
     {
-      pp_asip_ask (self, PP_ASIP_TAG_PING, "\n" PP_ASIP_PING);
-      pp_asip_motion_stop_motors (self);
+      pp_asip_ask (self, PP_FRAME_STOP, PP_ASIP_TAG_PING, "\n" PP_ASIP_PING);
+      pp_asip_motion_stop_motors (self, PP_FRAME_STOP);
     }
   if (scope == PP_STOP_ALL)
     pp_asip_motion_stop_tone (self);
 }
 
 PpFrame *
-pp_asip_ask (PpAsip *self, int tag, const char *request)
+pp_asip_ask (PpAsip *self, PpFrameFlags flags, int tag, const char *request)
 {
-  PpFrame *frame = pp_driver_send (&self->driver, request, strlen (request));
+  PpFrame *frame = pp_driver_send (&self->driver, flags, request, strlen (request));
 
   frame->tag = tag;
   frame->timeout = REPLY_TIMEOUT;
@@ -294,6 +303,8 @@ const PpProtocol pp_asip_protocol = {
   .unanswered = asip_unanswered,
   .ping = asip_ping,
   .refill = asip_refill,
+  .plan_action = asip_plan_action,
+  .plan_typed = pp_asip_plan_typed,
   .write = asip_write,
   .act = asip_act,
   .read = asip_read,

@@ -40,33 +40,35 @@ declare_motor_actions (PpAsip *self)
   } actions[] = {
     { "motors",
       0,
-      { _ ("Both Motors"), .role = PP_ASIP_ROLE_MOTORS,
+      { _ ("Both Motors"), .tag = PP_ASIP_ACTION_MOTORS,
         .arguments = { { "left", _ ("Left"), power, NULL, "50" },
                        { "right", _ ("Right"), power, NULL, "50" } } } },
     { "motor.rpm",
       PP_ASIP_1_1,
-      { _ ("Run One Motor"), .role = PP_ASIP_ROLE_MOTOR_RPM,
+      { _ ("Run One Motor"), .tag = PP_ASIP_ACTION_MOTOR_RPM,
         .arguments = { motor, whole ("rpm", _ ("Speed"), -MOST_RPM, MOST_RPM, "rpm", "60"), length } } },
     { "motors.rpm",
       PP_ASIP_1_1,
-      { _ ("Run Both Motors"), .role = PP_ASIP_ROLE_MOTORS_RPM,
+      { _ ("Run Both Motors"), .tag = PP_ASIP_ACTION_MOTORS_RPM,
         .arguments = { whole ("left", _ ("Left"), -MOST_RPM, MOST_RPM, "rpm", "60"),
                        whole ("right", _ ("Right"), -MOST_RPM, MOST_RPM, "rpm", "60"), length } } },
     { "drive",
       PP_ASIP_1_1,
-      { _ ("Drive"), .role = PP_ASIP_ROLE_DRIVE,
+      { _ ("Drive"), .tag = PP_ASIP_ACTION_DRIVE,
         .arguments = { whole ("speed", _ ("Speed"), -MOST_CM_PER_S, MOST_CM_PER_S, "cm/s", "20"),
                        length } } },
     { "rotate",
       PP_ASIP_1_1,
-      { _ ("Rotate"), .role = PP_ASIP_ROLE_ROTATE,
+      { _ ("Rotate"), .tag = PP_ASIP_ACTION_ROTATE,
         .arguments = { whole ("speed", _ ("Speed"), LEAST_DEGREES_PER_S, MOST_DEGREES_PER_S, "°/s", "90"),
                        whole ("angle", _ ("Angle"), -3600, 3600, "°", "90") } } },
     { "motor.stop",
       0,
-      { _ ("Stop One Motor"), .flags = PP_ACTION_PASSIVE, .role = PP_ASIP_ROLE_MOTOR_STOP,
+      { _ ("Stop One Motor"), .flags = PP_ACTION_PASSIVE, .tag = PP_ASIP_ACTION_MOTOR_STOP,
         .arguments = { motor } } },
-    { "motors.stop", 0, { _ ("Stop Motors"), .flags = PP_ACTION_PASSIVE, .role = PP_ASIP_ROLE_MOTORS_STOP } },
+    { "motors.stop",
+      0,
+      { _ ("Stop Motors"), .flags = PP_ACTION_PASSIVE, .tag = PP_ASIP_ACTION_MOTORS_STOP } },
   };
 
   for (gsize i = 0; i < G_N_ELEMENTS (actions); i++)
@@ -90,10 +92,12 @@ declare_motors (PpAsip *self)
       PpChannelSpec spec = { .type = { .kind = PP_KIND_NUMBER, .min = -100, .max = 100, .unit = "%" },
                              .flags = PP_CHANNEL_OUTPUT | PP_CHANNEL_STOPS | PP_CHANNEL_MOTOR,
                              .label = label,
-                             .role = PP_ASIP_ROLE_MOTOR,
-                             .tag = (int) i };
+                             .quantity = PP_QUANTITY_MOTOR,
+                             .index = i,
+                             .group = pp_board_declare_group (self->driver.board, PP_GROUP_MOTOR, i, NULL,
+                                                              label) };
 
-      self->motors[i] = pp_declare_by_name (self->driver.board, &spec, "motor.%u", i);
+      self->motors[i] = pp_board_declare (self->driver.board, &spec);
     }
   declare_motor_actions (self);
   if (may_reverse_numbers (self))
@@ -114,10 +118,11 @@ pp_asip_motion_declare (PpAsip *self)
       PpChannelSpec spec = { .type = { .kind = PP_KIND_NUMBER, .max = 180, .unit = "°" },
                              .flags = PP_CHANNEL_OUTPUT,
                              .label = label,
-                             .role = PP_ASIP_ROLE_SERVO,
-                             .tag = (int) i };
+                             .quantity = PP_QUANTITY_SERVO,
+                             .index = i,
+                             .group = pp_board_declare_group (board, PP_GROUP_SERVO, i, NULL, label) };
 
-      pp_declare_by_name (board, &spec, "servo.%u", i);
+      pp_board_declare (board, &spec);
     }
 
   if (pp_asip_has (self, 'M', PP_ASIP_MOTOR))
@@ -130,7 +135,7 @@ pp_asip_motion_declare (PpAsip *self)
         self->tone_ends = self->driver.now + PP_MS (G_MAXINT16);
       pp_board_declare_action (
           board, "tone",
-          &(PpActionSpec){ _ ("Play Tone"), .role = PP_ASIP_ROLE_TONE,
+          &(PpActionSpec){ _ ("Play Tone"), .tag = PP_ASIP_ACTION_TONE,
                            .arguments = { whole ("frequency", _ ("Frequency"), 1, G_MAXINT16, "Hz", "440"),
                                           whole ("length", _ ("Length"), 1, G_MAXINT16, "ms", "250") } });
     }
@@ -151,21 +156,21 @@ get_stop_padding (PpAsip *self)
 }
 
 static void
-stop_motor (PpAsip *self, guint motor)
+stop_motor (PpAsip *self, guint motor, PpFrameFlags flags)
 {
-  pp_frame_sets (pp_driver_printf (&self->driver, "M,s,%u%s\n", motor, get_stop_padding (self)),
+  pp_frame_sets (pp_driver_printf (&self->driver, flags, "M,s,%u%s\n", motor, get_stop_padding (self)),
                  self->motors[motor], 0);
   self->run_ends[motor] = 0;
 }
 
 void
-pp_asip_motion_stop_motors (PpAsip *self)
+pp_asip_motion_stop_motors (PpAsip *self, PpFrameFlags flags)
 {
   PpFrame *frame;
 
   if (!pp_asip_has (self, 'M', PP_ASIP_MOTOR))
     return;
-  frame = pp_driver_printf (&self->driver, "M,S%s\n", get_stop_padding (self));
+  frame = pp_driver_printf (&self->driver, flags, "M,S%s\n", get_stop_padding (self));
   for (guint i = 0; i < PP_ASIP_MOTORS; i++)
     {
       pp_frame_sets (frame, self->motors[i], 0);
@@ -178,37 +183,38 @@ void
 pp_asip_motion_stop_tone (PpAsip *self)
 {
   if (self->driver.now < self->tone_ends)
-    pp_driver_printf (&self->driver, "T,P,%d,1\n", INAUDIBLE_HZ);
+    pp_driver_printf (&self->driver, PP_FRAME_STOP, "T,P,%d,1\n", INAUDIBLE_HZ);
 }
 
 void
-pp_asip_motion_write (PpAsip *self, PpChannel *channel, double value)
+pp_asip_motion_write (PpAsip *self, PpChannel *channel, double value, PpFrameFlags flags)
 {
-  const PpChannelSpec *spec = pp_channel_get_spec (channel);
-  guint index = (guint) spec->tag;
+  guint index = pp_channel_get_index (channel);
 
-  if (spec->role == PP_ASIP_ROLE_SERVO)
-    pp_frame_sets (pp_driver_printf (&self->driver, "S,W,%u,%ld\n", index, lround (value)), channel, value);
+  if (pp_channel_get_quantity (channel) == PP_QUANTITY_SERVO)
+    pp_frame_sets (pp_driver_printf (&self->driver, flags, "S,W,%u,%ld\n", index, lround (value)), channel,
+                   value);
   else if (value == 0 && (self->run_ends[index] != 0 || may_reverse_numbers (self)))
-    stop_motor (self, index);
+    stop_motor (self, index, flags);
   else
     {
       /* The speed control would overrule the new power. */
       if (self->run_ends[index] != 0)
-        stop_motor (self, index);
-      pp_frame_sets (pp_driver_printf (&self->driver, "M,m,%u,%ld\n", index, to_power (self, value)), channel,
-                     value);
+        stop_motor (self, index, flags);
+      pp_frame_sets (pp_driver_printf (&self->driver, flags, "M,m,%u,%ld\n", index, to_power (self, value)),
+                     channel, value);
     }
 }
 
 static void
-set_both_motors (PpAsip *self, double left, double right)
+set_both_motors (PpAsip *self, double left, double right, PpFrameFlags flags)
 {
   PpFrame *frame;
 
   if (self->run_ends[0] != 0 || self->run_ends[1] != 0)
-    pp_asip_motion_stop_motors (self);
-  frame = pp_driver_printf (&self->driver, "M,M,%ld,%ld\n", to_power (self, left), to_power (self, right));
+    pp_asip_motion_stop_motors (self, flags);
+  frame =
+      pp_driver_printf (&self->driver, flags, "M,M,%ld,%ld\n", to_power (self, left), to_power (self, right));
   pp_frame_sets (frame, self->motors[0], left);
   pp_frame_sets (frame, self->motors[1], right);
 }
@@ -238,43 +244,56 @@ pp_asip_motion_wake (PpAsip *self)
       }
 }
 
+void
+pp_asip_motion_plan (PpAsip *self, int action, const PpArguments *arguments, PpPlan *plan)
+{
+  for (guint i = 0; i < PP_ASIP_MOTORS; i++)
+    if (action == PP_ASIP_ACTION_MOTORS)
+      pp_plan_add_effect (plan, self->motors[i], arguments->values[i].number);
+    else if (action == PP_ASIP_ACTION_MOTORS_RPM || action == PP_ASIP_ACTION_DRIVE
+             || action == PP_ASIP_ACTION_ROTATE
+             || (action == PP_ASIP_ACTION_MOTOR_RPM && arguments->values[0].number == i))
+      pp_plan_add_effect (plan, self->motors[i], PP_UNKNOWN);
+}
+
 gboolean
-pp_asip_motion_act (PpAsip *self, int role, const PpArguments *arguments, GError **error)
+pp_asip_motion_act (PpAsip *self, int action, const PpArguments *arguments, PpFrameFlags flags,
+                    GError **error)
 {
   PpDriver *driver = &self->driver;
   int a = (int) arguments->values[0].number;
   int b = (int) arguments->values[1].number;
   int c = (int) arguments->values[2].number;
 
-  switch (role)
+  switch (action)
     {
-    case PP_ASIP_ROLE_MOTORS:
-      set_both_motors (self, arguments->values[0].number, arguments->values[1].number);
+    case PP_ASIP_ACTION_MOTORS:
+      set_both_motors (self, arguments->values[0].number, arguments->values[1].number, flags);
       break;
-    case PP_ASIP_ROLE_MOTOR_RPM:
-      begin_run (self, pp_driver_printf (driver, "M,r,%d,%d,%d\n", a, b, c), (guint) a, (guint) a, c);
+    case PP_ASIP_ACTION_MOTOR_RPM:
+      begin_run (self, pp_driver_printf (driver, flags, "M,r,%d,%d,%d\n", a, b, c), (guint) a, (guint) a, c);
       break;
-    case PP_ASIP_ROLE_MOTORS_RPM:
-      begin_run (self, pp_driver_printf (driver, "M,R,%d,%d,%d\n", a, b, c), 0, 1, c);
+    case PP_ASIP_ACTION_MOTORS_RPM:
+      begin_run (self, pp_driver_printf (driver, flags, "M,R,%d,%d,%d\n", a, b, c), 0, 1, c);
       break;
-    case PP_ASIP_ROLE_DRIVE:
-      begin_run (self, pp_driver_printf (driver, "M,c,%d,%d\n", a, b), 0, 1, b);
+    case PP_ASIP_ACTION_DRIVE:
+      begin_run (self, pp_driver_printf (driver, flags, "M,c,%d,%d\n", a, b), 0, 1, b);
       break;
-    case PP_ASIP_ROLE_ROTATE:
+    case PP_ASIP_ACTION_ROTATE:
       if (b == 0)
         return pp_fail (error, PP_ERROR_VALUE,
                         _ ("The angle must not be 0: the firmware would divide by it"));
-      begin_run (self, pp_driver_printf (driver, "M,a,%d,%d\n", a, b), 0, 1,
+      begin_run (self, pp_driver_printf (driver, flags, "M,a,%d,%d\n", a, b), 0, 1,
                  1000 * CM_PER_DEGREE * abs (b) / floor (CM_PER_DEGREE * a));
       break;
-    case PP_ASIP_ROLE_MOTOR_STOP:
-      stop_motor (self, (guint) a);
+    case PP_ASIP_ACTION_MOTOR_STOP:
+      stop_motor (self, (guint) a, flags);
       break;
-    case PP_ASIP_ROLE_MOTORS_STOP:
-      pp_asip_motion_stop_motors (self);
+    case PP_ASIP_ACTION_MOTORS_STOP:
+      pp_asip_motion_stop_motors (self, flags);
       break;
     default:
-      pp_driver_printf (driver, "T,P,%d,%d\n", a, b);
+      pp_driver_printf (driver, flags, "T,P,%d,%d\n", a, b);
       self->tone_ends = MAX (self->tone_ends, driver->now + PP_MS (b) + RUN_SLACK);
       break;
     }

@@ -4,10 +4,10 @@
 
 #include <glib/gi18n.h>
 
-#include "base/pp-error.h"
 #include "protocols/asip/pp-asip.h"
 
-/* Colours wait here rather than in the outbox, so that a newer one replaces them, and leave a few at a time.
+/* Colours wait here rather than in the frame queue, so that a newer one replaces them, and leave a few at a
+ * time.
  *
  * Behind a UART the firmware takes a pixel request only if all of it has arrived before the board begins to
  * read it: it does not wait for the brace, and it is deaf while it redraws the strip. So a query goes first,
@@ -52,7 +52,7 @@ pp_asip_pixels_get_room (PpAsip *self)
 }
 
 PpFrame *
-pp_asip_pixels_send (PpAsip *self, const char *request)
+pp_asip_pixels_send (PpAsip *self, PpFrameFlags flags, const char *request)
 {
   g_autoptr (GString) bytes = NULL;
   const char *query;
@@ -60,7 +60,7 @@ pp_asip_pixels_send (PpAsip *self, const char *request)
 
   if (!has_uart (self))
     {
-      PpFrame *frame = pp_driver_printf (&self->driver, "%s\n", request);
+      PpFrame *frame = pp_driver_printf (&self->driver, flags, "%s\n", request);
 
       frame->tag = PP_ASIP_TAG_PIXELS;
       return frame;
@@ -70,83 +70,7 @@ pp_asip_pixels_send (PpAsip *self, const char *request)
   for (query = choose_query (self, &repeats); repeats > 0; repeats--)
     g_string_append (bytes, query);
   g_string_append_printf (bytes, "%s\n" PP_ASIP_PING, request);
-  return pp_asip_ask (self, PP_ASIP_TAG_PIXELS, bytes->str);
-}
-
-static void
-declare_strip (PpAsip *self, guint index)
-{
-  PpAsipStrip *strip = &self->strips[index];
-  g_autofree char *label = g_strdup_printf (_ ("Strip %u"), index);
-  g_autofree char *brightness = g_strdup_printf (_ ("Strip %u brightness"), index);
-  PpChannelSpec spec = { .type = { .kind = PP_KIND_COLOR },
-                         .flags = PP_CHANNEL_OUTPUT,
-                         .label = label,
-                         .role = PP_ASIP_ROLE_STRIP,
-                         .tag = (int) index * PP_MAX_PIXELS };
-
-  strip->whole = pp_declare_by_name (self->driver.board, &spec, "pixels.%u", index);
-  strip->brightness =
-      pp_declare_by_name (self->driver.board,
-                          &(PpChannelSpec){ .type = { .kind = PP_KIND_NUMBER, .max = 100, .unit = "%" },
-                                            .flags = PP_CHANNEL_OUTPUT,
-                                            .label = brightness,
-                                            .role = PP_ASIP_ROLE_BRIGHTNESS,
-                                            .tag = spec.tag },
-                          "pixels.%u.brightness", index);
-
-  strip->pixels = g_new (PpChannel *, strip->count);
-  strip->wanted = g_new (gint32, strip->count);
-  spec.flags |= PP_CHANNEL_MINOR;
-  spec.role = PP_ASIP_ROLE_PIXEL;
-  for (guint i = 0; i < strip->count; i++, spec.tag++)
-    {
-      g_autofree char *pixel = g_strdup_printf (_ ("Pixel %u"), i);
-
-      spec.label = pixel;
-      strip->pixels[i] = pp_declare_by_name (self->driver.board, &spec, "pixel.%u.%u", index, i);
-      strip->wanted[i] = NONE;
-      if (strip->pixels[i] == NULL)
-        strip->count = i;
-    }
-}
-
-void
-pp_asip_pixels_declare (PpAsip *self)
-{
-  PpArgument strip = { "strip", _ ("Strip"), { .kind = PP_KIND_INTEGER }, NULL, "0" };
-  PpArgument from = { "from", _ ("From"), { .kind = PP_KIND_COLOR }, NULL, "#ff0000" };
-  PpArgument to = { "to", _ ("To"), { .kind = PP_KIND_COLOR }, NULL, "#0000ff" };
-  PpBoard *board = self->driver.board;
-
-  if (!pp_asip_has (self, 'P', PP_ASIP_PIXELS))
-    return;
-  /* With no strip, 1.2 passes the colour to the sketch, which gives it to the display's background. */
-  if (self->n_strips == 0)
-    self->strips[self->n_strips++].count = 1;
-  for (guint i = 0; i < self->n_strips; i++)
-    declare_strip (self, i);
-
-  strip.type.max = self->n_strips - 1;
-  pp_board_declare_action (
-      board, "pixels.clear",
-      &(PpActionSpec){ _ ("Clear"), .role = PP_ASIP_ROLE_STRIP_CLEAR, .arguments = { strip } });
-  pp_board_declare_action (
-      board, "pixels.gradient",
-      &(PpActionSpec){ _ ("Gradient"), .role = PP_ASIP_ROLE_GRADIENT, .arguments = { strip, from, to } });
-  pp_board_declare_action (
-      board, "pixels.rainbow",
-      &(PpActionSpec){ _ ("Rainbow"), .role = PP_ASIP_ROLE_RAINBOW, .arguments = { strip } });
-}
-
-void
-pp_asip_pixels_clear (PpAsip *self)
-{
-  for (guint i = 0; i < PP_ASIP_MAX_STRIPS; i++)
-    {
-      g_free (self->strips[i].pixels);
-      g_free (self->strips[i].wanted);
-    }
+  return pp_asip_ask (self, flags, PP_ASIP_TAG_PIXELS, bytes->str);
 }
 
 static void
@@ -154,6 +78,39 @@ fill (PpAsipStrip *strip, gint32 color)
 {
   for (guint i = 0; i < strip->count; i++)
     strip->wanted[i] = color;
+}
+
+void
+pp_asip_pixels_declare (PpAsip *self)
+{
+  if (!pp_asip_has (self, 'P', PP_ASIP_PIXELS))
+    return;
+
+  /* With no strip, 1.2 passes the colour to the sketch, which gives it to the display's background. */
+  if (self->n_strips == 0)
+    self->strips[self->n_strips++].count = 1;
+  for (guint i = 0; i < self->n_strips; i++)
+    {
+      PpAsipStrip *strip = &self->strips[i];
+
+      strip->channels = g_ptr_array_new ();
+      pp_strip_declare (&self->driver, NULL, i, strip->count, strip->channels);
+      strip->count = strip->channels->len - PP_STRIP_FIRST_PIXEL;
+      strip->wanted = g_new (gint32, strip->count);
+      fill (strip, NONE);
+    }
+  pp_strip_declare_actions (&self->driver, self->n_strips,
+                            (PpActionSpec){ .tag = PP_ASIP_ACTION_FIRST_PATTERN });
+}
+
+void
+pp_asip_pixels_clear (PpAsip *self)
+{
+  for (guint i = 0; i < PP_ASIP_MAX_STRIPS; i++)
+    {
+      g_clear_pointer (&self->strips[i].channels, g_ptr_array_unref);
+      g_free (self->strips[i].wanted);
+    }
 }
 
 void
@@ -171,18 +128,19 @@ pp_asip_pixels_summarize (PpAsip *self)
 {
   for (PpAsipStrip *strip = self->strips; strip < self->strips + self->n_strips; strip++)
     {
-      double color = strip->count > 0 ? pp_channel_get_raw (strip->pixels[0]) : PP_UNKNOWN;
-      double old = strip->whole != NULL ? pp_channel_get_raw (strip->whole) : PP_UNKNOWN;
+      double color = strip->count > 0 ? pp_channel_get_raw (pp_asip_get_pixel (strip, 0)) : PP_UNKNOWN;
+      PpChannel *whole = strip->channels->pdata[PP_STRIP_COLOR];
+      double old = whole != NULL ? pp_channel_get_raw (whole) : PP_UNKNOWN;
       gboolean busy = FALSE;
 
       for (guint i = 0; i < strip->count; i++)
         {
           busy |= strip->wanted[i] != NONE;
-          if (pp_channel_get_raw (strip->pixels[i]) != color)
+          if (pp_channel_get_raw (pp_asip_get_pixel (strip, i)) != color)
             color = PP_UNKNOWN;
         }
       if (!busy && color != old && !(isnan (color) && isnan (old)))
-        pp_channel_report (strip->whole, self->driver.now, color);
+        pp_channel_report (whole, self->driver.now, color);
     }
 }
 
@@ -196,7 +154,7 @@ begin_request (PpAsip *self, char tag, guint strip)
 
 /* Neighbours go as a sequence and scattered pixels as pairs; but 1.1 paints every pair on strip 0 as well. */
 static void
-send_pixels (PpAsip *self, guint index, guint first)
+send_pixels (PpAsip *self, guint index, guint first, PpFrameFlags flags)
 {
   PpAsipStrip *strip = &self->strips[index];
   gboolean pairs = (first + 1 == strip->count || strip->wanted[first + 1] == NONE)
@@ -233,11 +191,11 @@ send_pixels (PpAsip *self, guint index, guint first)
       end = i + 1;
     }
 
-  frame = pp_asip_pixels_send (self, request);
+  frame = pp_asip_pixels_send (self, flags, request);
   for (guint i = first; i < end; i++)
     if (strip->wanted[i] != NONE)
       {
-        pp_frame_sets (frame, strip->pixels[i], strip->wanted[i]);
+        pp_frame_sets (frame, pp_asip_get_pixel (strip, i), strip->wanted[i]);
         strip->wanted[i] = NONE;
       }
   strip->cursor = end;
@@ -245,7 +203,7 @@ send_pixels (PpAsip *self, guint index, guint first)
 
 /* It goes round, so that a colour that keeps changing still reaches the end of a long strip. */
 gboolean
-pp_asip_pixels_refill (PpAsip *self)
+pp_asip_pixels_refill (PpAsip *self, PpFrameFlags flags)
 {
   for (guint turn = 0; turn < self->n_strips; turn++)
     {
@@ -255,7 +213,7 @@ pp_asip_pixels_refill (PpAsip *self)
       for (guint i = 0; i < strip->count; i++)
         if (strip->wanted[(strip->cursor + i) % strip->count] != NONE)
           {
-            send_pixels (self, index, (strip->cursor + i) % strip->count);
+            send_pixels (self, index, (strip->cursor + i) % strip->count, flags);
             return TRUE;
           }
       strip->cursor = 0;
@@ -264,93 +222,63 @@ pp_asip_pixels_refill (PpAsip *self)
 }
 
 static void
-set_brightness (PpAsip *self, guint index, double percent)
+set_brightness (PpAsip *self, guint index, double percent, PpFrameFlags flags)
 {
   PpAsipStrip *strip = &self->strips[index];
-  double old = pp_channel_get_raw (strip->brightness);
+  PpChannel *brightness = strip->channels->pdata[PP_STRIP_BRIGHTNESS];
+  double old = pp_channel_get_raw (brightness);
   g_autofree char *head = begin_request (self, 'B', index);
   g_autofree char *request = g_strdup_printf ("%s,%ld", head, lround (percent * G_MAXUINT8 / 100));
 
-  pp_frame_sets (pp_asip_pixels_send (self, request), strip->brightness, percent);
+  pp_frame_sets (pp_asip_pixels_send (self, flags, request), brightness, percent);
 
   /* The board keeps only the dimmed colours, so what was very dim has lost its hue. */
   for (guint i = 0; old < BOOT_BRIGHTNESS && percent > old && i < strip->count; i++)
-    if (strip->wanted[i] == NONE && pp_channel_get_raw (strip->pixels[i]) > 0)
-      strip->wanted[i] = (gint32) pp_channel_get_raw (strip->pixels[i]);
+    if (strip->wanted[i] == NONE && pp_channel_get_raw (pp_asip_get_pixel (strip, i)) > 0)
+      strip->wanted[i] = (gint32) pp_channel_get_raw (pp_asip_get_pixel (strip, i));
 }
 
 void
-pp_asip_pixels_write (PpAsip *self, PpChannel *channel, double value)
+pp_asip_pixels_write (PpAsip *self, PpChannel *channel, double value, PpFrameFlags flags)
 {
   const PpChannelSpec *spec = pp_channel_get_spec (channel);
-  guint index = (guint) spec->tag / PP_MAX_PIXELS;
+  guint index = pp_group_get_number (spec->group);
 
-  if (spec->role == PP_ASIP_ROLE_BRIGHTNESS)
-    set_brightness (self, index, value);
-  else if (spec->role == PP_ASIP_ROLE_STRIP)
+  if (spec->quantity == PP_QUANTITY_BRIGHTNESS)
+    set_brightness (self, index, value, flags);
+  else if (spec->quantity == PP_QUANTITY_STRIP)
     fill (&self->strips[index], (gint32) value);
   else
-    self->strips[index].wanted[spec->tag % PP_MAX_PIXELS] = (gint32) value;
+    self->strips[index].wanted[spec->index] = (gint32) value;
 
   /* A profile's stop value: nobody asks for more after a Stop. */
-  while ((self->driver.frame_flags & PP_FRAME_STOP) && pp_asip_pixels_refill (self))
+  while ((flags & PP_FRAME_STOP) && pp_asip_pixels_refill (self, flags))
     continue;
 }
 
-static gint32
-blend (gint32 from, gint32 to, double share)
+gboolean
+pp_asip_pixels_act (PpAsip *self, PpPattern pattern, const PpArguments *arguments, PpFrameFlags flags,
+                    GError **error)
 {
-  gint32 color = 0;
-
-  for (int shift = 0; shift < 24; shift += 8)
-    color |= (gint32) lround ((from >> shift & 0xff) * (1 - share) + (to >> shift & 0xff) * share) << shift;
-  return color;
-}
-
-static gint32
-get_hue (double turn)
-{
-  static const gint32 corners[] = { 0xff0000, 0xffff00, 0x00ff00, 0x00ffff, 0x0000ff, 0xff00ff, 0xff0000 };
-  double position = turn * 6;
-
-  return blend (corners[(int) position], corners[(int) position + 1], position - floor (position));
-}
-
-static void
-clear_strip (PpAsip *self, guint index)
-{
-  PpAsipStrip *strip = &self->strips[index];
-  g_autofree char *request = begin_request (self, 'C', index);
+  int index = pp_strip_choose (arguments, self->n_strips, error);
+  g_autofree char *request = NULL;
+  PpAsipStrip *strip;
   PpFrame *frame;
 
-  if (self->version < PP_ASIP_1_1 || strip->count == 1)
+  if (index < 0)
+    return FALSE;
+
+  strip = &self->strips[index];
+  if (pattern != PP_PATTERN_CLEAR || self->version < PP_ASIP_1_1 || strip->count == 1)
     {
-      fill (strip, 0);
-      return;
+      pp_strip_paint (pattern, arguments, strip->wanted, strip->count);
+      return TRUE;
     }
+
   fill (strip, NONE);
-  frame = pp_asip_pixels_send (self, request);
+  request = begin_request (self, 'C', (guint) index);
+  frame = pp_asip_pixels_send (self, flags, request);
   for (guint i = 0; i < strip->count; i++)
-    pp_frame_sets (frame, strip->pixels[i], 0);
-}
-
-gboolean
-pp_asip_pixels_act (PpAsip *self, int role, const PpArguments *arguments, GError **error)
-{
-  double index = arguments->values[0].number;
-  PpAsipStrip *strip;
-
-  /* A type cannot express the range from 0 to 0. */
-  if (index < 0 || index >= self->n_strips)
-    return pp_fail (error, PP_ERROR_VALUE, _ ("The board has no strip %.0f"), index);
-
-  strip = &self->strips[(guint) index];
-  if (role == PP_ASIP_ROLE_STRIP_CLEAR)
-    clear_strip (self, (guint) index);
-  for (guint i = 0; role != PP_ASIP_ROLE_STRIP_CLEAR && i < strip->count; i++)
-    strip->wanted[i] = role == PP_ASIP_ROLE_RAINBOW ? get_hue ((double) i / strip->count)
-                                                    : blend ((gint32) arguments->values[1].number,
-                                                             (gint32) arguments->values[2].number,
-                                                             (double) i / MAX (strip->count - 1, 1));
+    pp_frame_sets (frame, pp_asip_get_pixel (strip, i), 0);
   return TRUE;
 }

@@ -5,6 +5,7 @@
 #include <glib/gi18n.h>
 
 #include "protocols/asip/pp-asip.h"
+#include "protocols/common/pp-period.h"
 
 /* Every service that sends events: its channels, its period, and what all periods together ask of the link.
  */
@@ -18,98 +19,45 @@
 
 typedef struct
 {
-  const char *prefix;
-  const char *suffix;
-  const char *label; /* those of a service with many like sensors get a number */
-  PpType type;
-} Value;
-
-typedef struct
-{
-  const char *period;
+  const char *key; /* of its period */
   const char *period_label;
   gboolean measures; /* it answers "X,M" */
   guint value_bytes; /* of a typical value, with its separator */
   guint fixed_count; /* 0: any number of the first value */
-  Value values[4];
+  const char *title; /* of its group, where that is not the noun of its first value */
+  struct
+  {
+    PpQuantity quantity;
+    PpType type;
+  } values[4];
 } Sensor;
 
-#define COUNTS                                                                                               \
-  {                                                                                                          \
-    .kind = PP_KIND_INTEGER, .min = G_MININT16, .max = G_MAXINT16                                            \
-  }
-#define TOTAL                                                                                                \
-  {                                                                                                          \
-    "encoder", "", N_ ("Encoder"), { .kind = PP_KIND_INTEGER }                                               \
-  }
-#define RATE                                                                                                 \
-  {                                                                                                          \
-    "encoder", ".rate", N_ ("Encoder rate"), { .kind = PP_KIND_NUMBER, .unit = "/s" }                        \
-  }
+/* clang-format off */
+#define COUNTS { PP_KIND_INTEGER, G_MININT16, G_MAXINT16 }
+#define AXES(X) { X, COUNTS }, { (X) + 1, COUNTS }, { (X) + 2, COUNTS }
+#define ENCODER { PP_QUANTITY_ENCODER, { PP_KIND_INTEGER } }, { PP_QUANTITY_ENCODER_RATE, { .unit = "/s" } }
 
 static const Sensor sensors[] = {
-  [PP_ASIP_IO] = { "analog.period", N_ ("Analog period"), FALSE, 6 },
-  [PP_ASIP_MOTOR] = { "encoder.period", N_ ("Encoder period"), FALSE, 4, 4, { TOTAL, RATE, TOTAL, RATE } },
-  [PP_ASIP_ENCODERS] = { "encoder.period", N_ ("Encoder period"), FALSE, 4, 4, { TOTAL, RATE, TOTAL, RATE } },
-  [PP_ASIP_DISTANCE] = { "distance.period",
-                         N_ ("Distance period"),
-                         TRUE,
-                         3,
-                         0,
-                         { { "distance",
-                             "",
-                             N_ ("Distance"),
-                             { .kind = PP_KIND_INTEGER, .max = 200, .unit = "cm" } } } },
-  [PP_ASIP_ACCEL] = { "accel.period",
-                      N_ ("Accelerometer period"),
-                      TRUE,
-                      5,
-                      3,
-                      { { "accel", ".x", N_ ("Acceleration X"), COUNTS },
-                        { "accel", ".y", N_ ("Acceleration Y"), COUNTS },
-                        { "accel", ".z", N_ ("Acceleration Z"), COUNTS } } },
-  [PP_ASIP_GYRO] = { "gyro.period",
-                     N_ ("Gyroscope period"),
-                     TRUE,
-                     4,
-                     3,
-                     { { "gyro", ".x", N_ ("Rotation X"), COUNTS },
-                       { "gyro", ".y", N_ ("Rotation Y"), COUNTS },
-                       { "gyro", ".z", N_ ("Rotation Z"), COUNTS } } },
-  [PP_ASIP_HEADING] = { "heading.period",
-                        N_ ("Compass period"),
-                        TRUE,
-                        4,
-                        4,
-                        { { "mag", ".x", N_ ("Magnetic field X"), COUNTS },
-                          { "mag", ".y", N_ ("Magnetic field Y"), COUNTS },
-                          { "mag", ".z", N_ ("Magnetic field Z"), COUNTS },
-                          { "heading",
-                            "",
-                            N_ ("Heading"),
-                            { .kind = PP_KIND_NUMBER, .max = 360, .unit = "°" } } } },
-  [PP_ASIP_PRESSURE] = { "pressure.period",
-                         N_ ("Pressure period"),
-                         TRUE,
-                         7,
-                         3,
-                         { { "pressure", "", N_ ("Pressure"), { .digits = 2, .unit = "hPa" } },
-                           { "temperature", "", N_ ("Temperature"), { .digits = 1, .unit = "°C" } },
-                           { "altitude", "", N_ ("Altitude"), { .digits = 1, .unit = "m" } } } },
-  [PP_ASIP_BUMP] = { "bump.period",
-                     N_ ("Bump sensor period"),
-                     FALSE,
-                     2,
-                     0,
-                     { { "bump", "", N_ ("Bump sensor"), { .kind = PP_KIND_BOOL } } } },
-  [PP_ASIP_LINE] = { "line.period",
-                     N_ ("Line sensor period"),
-                     FALSE,
-                     4,
-                     0,
-                     { { "line", "", N_ ("Line sensor"), { .kind = PP_KIND_INTEGER, .max = 1000 } } } },
-  [PP_ASIP_OTHER] = { "", NULL, FALSE, 5, 0, { { .type = { .kind = PP_KIND_NUMBER, .digits = 2 } } } },
+  [PP_ASIP_IO] = { "analog", N_ ("Analog period"), FALSE, 6 },
+  [PP_ASIP_MOTOR] = { "encoder", N_ ("Encoder period"), FALSE, 4, 4, NULL, { ENCODER, ENCODER } },
+  [PP_ASIP_ENCODERS] = { "encoder", N_ ("Encoder period"), FALSE, 4, 4, NULL, { ENCODER, ENCODER } },
+  [PP_ASIP_DISTANCE] = { "distance", N_ ("Distance period"), TRUE, 3, 0, NULL,
+                         { { PP_QUANTITY_DISTANCE, { PP_KIND_INTEGER, 0, 200, .unit = "cm" } } } },
+  [PP_ASIP_ACCEL] = { "accel", N_ ("Accelerometer period"), TRUE, 5, 3, N_ ("Attitude"),
+                      { AXES (PP_QUANTITY_ACCEL_X) } },
+  [PP_ASIP_GYRO] = { "gyro", N_ ("Gyroscope period"), TRUE, 4, 3, N_ ("Attitude"), { AXES (PP_QUANTITY_GYRO_X) } },
+  [PP_ASIP_HEADING] = { "heading", N_ ("Compass period"), TRUE, 4, 4, N_ ("Heading"),
+                        { AXES (PP_QUANTITY_MAG_X), { PP_QUANTITY_HEADING, { .max = 360, .unit = "°" } } } },
+  [PP_ASIP_PRESSURE] = { "pressure", N_ ("Pressure period"), TRUE, 7, 3, N_ ("Air"),
+                         { { PP_QUANTITY_PRESSURE, { .digits = 2, .unit = "hPa" } },
+                           { PP_QUANTITY_TEMPERATURE, { .digits = 1, .unit = "°C" } },
+                           { PP_QUANTITY_ALTITUDE, { .digits = 1, .unit = "m" } } } },
+  [PP_ASIP_BUMP] = { "bump", N_ ("Bump sensor period"), FALSE, 2, 0, NULL, { { PP_QUANTITY_BUMP, { PP_KIND_BOOL } } } },
+  [PP_ASIP_LINE] = { "line", N_ ("Line sensor period"), FALSE, 4, 0, NULL,
+                     { { PP_QUANTITY_LINE, { PP_KIND_INTEGER, 0, 1000 } } } },
+  [PP_ASIP_OTHER] = { "service", NULL, FALSE, 5, 0, NULL, { { PP_QUANTITY_NUMBERED, { .digits = 2 } } } },
 };
+/* clang-format on */
 
 static gboolean
 has_encoders (const PpAsipService *service)
@@ -127,28 +75,50 @@ get_uart_baud (PpAsip *self)
                                                      : self->driver.options.baud;
 }
 
+static char *
+dup_key (const PpAsipService *service)
+{
+  const char *key = sensors[service->kind].key;
+
+  return service->kind == PP_ASIP_OTHER ? g_strdup_printf ("%s.%c", key, g_ascii_tolower (service->id))
+                                        : g_strdup (key);
+}
+
+/* An encoder goes with its motor, and the gyroscope with the accelerometer; each distance sensor stands
+ * alone. */
+static PpGroup *
+declare_group (PpAsip *self, const PpAsipService *service, guint number, const char *noun)
+{
+  const char *title = sensors[service->kind].title;
+  guint first = (guint) ((service->kind == PP_ASIP_GYRO ? 'A' : service->id) - 'A') * PP_ASIP_MAX_VALUES;
+
+  if (has_encoders (service) && self->motors[number] != NULL)
+    return pp_channel_get_group (self->motors[number]);
+  if (service->kind == PP_ASIP_DISTANCE)
+    return pp_board_declare_group (self->driver.board, PP_GROUP_SENSOR, first + number, NULL, NULL);
+  return pp_board_declare_group (self->driver.board, PP_GROUP_SENSOR, first, NULL,
+                                 title != NULL            ? _ (title)
+                                 : has_encoders (service) ? _ ("Encoder")
+                                                          : noun);
+}
+
 static void
 declare_value (PpAsip *self, PpAsipService *service, guint index)
 {
   const Sensor *sensor = &sensors[service->kind];
-  const Value *value = &sensor->values[sensor->fixed_count > 0 ? index : 0];
+  guint place = sensor->fixed_count > 0 ? index : 0;
+  PpQuantity quantity = sensor->values[place].quantity;
   gboolean numbered = sensor->fixed_count == 0 || has_encoders (service);
   guint number = !numbered ? 0 : has_encoders (service) ? index / 2 : index;
-  const char *noun = value->label != NULL ? _ (value->label) : service->name;
+  const char *noun = service->kind == PP_ASIP_OTHER ? service->name : pp_quantity_get_noun (quantity);
   g_autofree char *label = numbered ? g_strdup_printf ("%s %u", noun, number) : g_strdup (noun);
-  PpChannelSpec spec = { .type = value->type,
-                         .flags = PP_CHANNEL_INPUT,
-                         .label = label,
-                         .period_name = pp_channel_get_name (service->period),
-                         .role = PP_ASIP_ROLE_SENSOR,
-                         .tag = service->id - 'A' };
+  g_autofree char *key = dup_key (service);
 
-  if (service->kind == PP_ASIP_OTHER)
-    service->values[index] =
-        pp_declare_by_name (self->driver.board, &spec, "service.%c.%u", g_ascii_tolower (service->id), index);
-  else
-    service->values[index] =
-        pp_declare_by_name (self->driver.board, &spec, "%s.%u%s", value->prefix, number, value->suffix);
+  service->values[index] = pp_board_declare (
+      self->driver.board,
+      &(PpChannelSpec){ sensor->values[place].type, PP_CHANNEL_INPUT, label, .quantity = quantity,
+                        .index = number, .key = key, .group = declare_group (self, service, number, noun),
+                        .period = service->period, .tag = service->id - 'A' });
 }
 
 static void
@@ -158,19 +128,15 @@ declare_period (PpAsip *self, PpAsipService *service)
   /* Translators: %s is the name that a board gives to one of its sensors. */
   g_autofree char *label = sensor->period_label != NULL ? g_strdup (_ (sensor->period_label))
                                                         : g_strdup_printf (_ ("%s period"), service->name);
-  PpChannelSpec spec = { .type = { .kind = PP_KIND_INTEGER, .max = G_MAXUINT16, .unit = "ms" },
-                         .flags = PP_CHANNEL_OUTPUT | PP_CHANNEL_SETUP,
-                         .label = label,
-                         .role = PP_ASIP_ROLE_PERIOD,
-                         .tag = service->id - 'A' };
+  g_autofree char *key = dup_key (service);
+  PpChannelSpec spec = { .type.max = G_MAXUINT16, .label = label, .key = key, .tag = service->id - 'A' };
 
   if (service->kind == PP_ASIP_MOTOR)
     spec.help = _ ("The firmware reports the encoders every 33 ms, or not at all.");
-  if (service->kind == PP_ASIP_OTHER)
-    service->period =
-        pp_declare_by_name (self->driver.board, &spec, "service.%c.period", g_ascii_tolower (service->id));
-  else
-    service->period = pp_declare_by_name (self->driver.board, &spec, "%s", sensor->period);
+  service->period = pp_period_declare (&self->driver, spec);
+  for (guint i = 0; service->kind == PP_ASIP_IO && i < PP_ASIP_MAX_ANALOG; i++)
+    if (self->analog[i].channel != NULL)
+      pp_channel_set_period (self->analog[i].channel, service->period);
   if (service->period != NULL && service->silenced)
     pp_channel_report (service->period, self->driver.now, 0);
 }
@@ -180,7 +146,7 @@ sends_events (PpAsip *self, const PpAsipService *service)
 {
   if (has_encoders (service))
     return (service->kind == PP_ASIP_MOTOR) == (self->version >= PP_ASIP_1_1);
-  return sensors[service->kind].period != NULL;
+  return sensors[service->kind].key != NULL;
 }
 
 void
@@ -206,7 +172,7 @@ pp_asip_sensors_declare (PpAsip *self, PpAsipService *service)
     pp_board_declare_action (self->driver.board, "encoders.reset",
                              &(PpActionSpec){ .label = _ ("Reset Encoders"),
                                               .flags = PP_ACTION_PASSIVE,
-                                              .role = PP_ASIP_ROLE_ENCODERS_RESET });
+                                              .tag = PP_ASIP_ACTION_ENCODERS_RESET });
 }
 
 /* From 1.1 on an item is "counts in this frame:total"; in 0.4 it is "pulse width:counts since the last
@@ -239,7 +205,7 @@ convert_encoders (PpAsipService *service, double *numbers, guint count, PpTime t
 }
 
 gboolean
-pp_asip_sensors_hear (PpAsip *self, const PpAsipMessage *message, PpTime time)
+pp_asip_sensors_receive (PpAsip *self, const PpAsipMessage *message, PpTime time)
 {
   PpAsipService *service = pp_asip_get_service (self, message->service);
   PpAsipList list;
@@ -260,8 +226,8 @@ pp_asip_sensors_hear (PpAsip *self, const PpAsipMessage *message, PpTime time)
 
   if (service->period == NULL)
     {
-      pp_asip_discovery_hear_sample (self, service, count);
-      if (self->driver.ready)
+      pp_asip_discovery_receive_sample (self, service, count);
+      if (pp_driver_is_ready (&self->driver))
         pp_asip_sensors_declare (self, service);
       if (service->period == NULL)
         return TRUE;
@@ -288,16 +254,16 @@ pp_asip_sensors_hear (PpAsip *self, const PpAsipMessage *message, PpTime time)
 }
 
 static PpFrame *
-send_period (PpAsip *self, PpAsipService *service, guint period_ms)
+send_period (PpAsip *self, PpAsipService *service, guint period_ms, PpFrameFlags flags)
 {
-  return pp_driver_printf (&self->driver, "%c,A,%u\n", service->id,
+  return pp_driver_printf (&self->driver, flags, "%c,A,%u\n", service->id,
                            service->kind == PP_ASIP_MOTOR ? period_ms > 0 : period_ms);
 }
 
 void
-pp_asip_sensors_set_period (PpAsip *self, PpAsipService *service, guint period_ms)
+pp_asip_sensors_set_period (PpAsip *self, PpAsipService *service, guint period_ms, PpFrameFlags flags)
 {
-  PpFrame *frame = send_period (self, service, period_ms);
+  PpFrame *frame = send_period (self, service, period_ms, flags);
 
   frame->tag = PP_ASIP_TAG_LOAD;
   pp_frame_sets (frame, service->period,
@@ -317,40 +283,40 @@ choose_period (PpAsip *self, PpAsipService *service)
 }
 
 void
-pp_asip_sensors_read (PpAsip *self, PpAsipService *service, gboolean stream)
+pp_asip_sensors_read (PpAsip *self, PpAsipService *service, gboolean stream, PpFrameFlags flags)
 {
   double period = pp_channel_get_raw (service->period);
 
   if (!stream && sensors[service->kind].measures)
-    pp_driver_printf (&self->driver, "%c,M\n", service->id);
+    pp_driver_printf (&self->driver, flags, "%c,M\n", service->id);
   else if (!stream && period == 0)
     {
-      send_period (self, service, ONCE_PERIOD_MS);
+      send_period (self, service, ONCE_PERIOD_MS, flags);
       service->once = TRUE;
     }
   else if (!(period > 0))
-    pp_asip_sensors_set_period (self, service, choose_period (self, service));
+    pp_asip_sensors_set_period (self, service, choose_period (self, service), flags);
 }
 
 void
 pp_asip_sensors_end_once (PpAsip *self, PpAsipService *service)
 {
   /* An event that was on its way before the request has left is not the one that was asked for. */
-  if (!pp_frame_queue_is_empty (self->driver.outbox))
+  if (!pp_frame_queue_is_empty (self->driver.frames))
     return;
-  send_period (self, service, 0)->flags |= PP_FRAME_KEEP;
+  send_period (self, service, 0, PP_FRAME_KEEP);
   service->once = FALSE;
 }
 
 void
-pp_asip_sensors_reset_encoders (PpAsip *self)
+pp_asip_sensors_reset_encoders (PpAsip *self, PpFrameFlags flags)
 {
   PpAsipService *service = pp_asip_get_service (self, self->version >= PP_ASIP_1_1 ? 'M' : 'E');
   PpFrame *frame = NULL;
 
   /* 1.1 waits for a number after every motor request; 0.4 keeps no totals. */
   if (self->version >= PP_ASIP_1_1)
-    frame = pp_driver_printf (&self->driver, "M,E%s\n", self->version == PP_ASIP_1_1 ? ",0" : "");
+    frame = pp_driver_printf (&self->driver, flags, "M,E%s\n", self->version == PP_ASIP_1_1 ? ",0" : "");
   for (guint i = 0; i < service->count; i += 2)
     if (frame != NULL)
       pp_frame_sets (frame, service->values[i], 0);

@@ -3,8 +3,10 @@
 #pragma once
 
 #include "protocols/asip/pp-asip-codec.h"
-#include "protocols/common/pp-floating-input.h"
+
 #include "protocols/common/pp-line-reader.h"
+#include "protocols/common/pp-pins.h"
+#include "protocols/common/pp-strip.h"
 
 /* What the parts of the ASIP driver share. */
 
@@ -30,42 +32,20 @@ enum
   PP_ASIP_TAG_DISCOVERY,
 };
 
-/* Roles of channels and actions. */
+/* Tags of actions. A sensor's channels, and a period, have the place of their service as their tag. */
 enum
 {
-  PP_ASIP_ROLE_MODE,
-  PP_ASIP_ROLE_LEVEL,
-  PP_ASIP_ROLE_PWM,
-  PP_ASIP_ROLE_ANALOG,
-
-  PP_ASIP_ROLE_SENSOR,
-  PP_ASIP_ROLE_PERIOD,
-  PP_ASIP_ROLE_ENCODERS_RESET,
-
-  PP_ASIP_ROLE_SERVO,
-  PP_ASIP_ROLE_MOTOR,
-  PP_ASIP_ROLE_MOTORS,
-  PP_ASIP_ROLE_MOTOR_RPM,
-  PP_ASIP_ROLE_MOTORS_RPM,
-  PP_ASIP_ROLE_DRIVE,
-  PP_ASIP_ROLE_ROTATE,
-  PP_ASIP_ROLE_MOTOR_STOP,
-  PP_ASIP_ROLE_MOTORS_STOP,
-  PP_ASIP_ROLE_TONE,
-
-  PP_ASIP_ROLE_PIXEL,
-  PP_ASIP_ROLE_STRIP,
-  PP_ASIP_ROLE_BRIGHTNESS,
-  PP_ASIP_ROLE_STRIP_CLEAR,
-  PP_ASIP_ROLE_GRADIENT,
-  PP_ASIP_ROLE_RAINBOW,
-
-  PP_ASIP_ROLE_LCD_TEXT,
-  PP_ASIP_ROLE_LCD_BAR,
-  PP_ASIP_ROLE_LCD_COLUMNS,
-  PP_ASIP_ROLE_LCD_LINES,
-  PP_ASIP_ROLE_LCD_WRITE,
-  PP_ASIP_ROLE_LCD_CLEAR,
+  PP_ASIP_ACTION_ENCODERS_RESET,
+  PP_ASIP_ACTION_MOTORS,
+  PP_ASIP_ACTION_MOTOR_RPM,
+  PP_ASIP_ACTION_MOTORS_RPM,
+  PP_ASIP_ACTION_DRIVE,
+  PP_ASIP_ACTION_ROTATE,
+  PP_ASIP_ACTION_MOTOR_STOP,
+  PP_ASIP_ACTION_MOTORS_STOP,
+  PP_ASIP_ACTION_TONE,
+  PP_ASIP_ACTION_FIRST_PATTERN,
+  PP_ASIP_ACTION_FIRST_DISPLAY = PP_ASIP_ACTION_FIRST_PATTERN + PP_N_PATTERNS,
 };
 
 typedef enum
@@ -102,45 +82,26 @@ typedef struct
   PpChannel *values[PP_ASIP_MAX_VALUES];
 } PpAsipService;
 
-/* As on the wire. */
-typedef enum
-{
-  PP_ASIP_MODE_FREE,
-  PP_ASIP_MODE_INPUT,
-  PP_ASIP_MODE_PULLUP,
-  PP_ASIP_MODE_OUTPUT,
-  PP_ASIP_MODE_ANALOG,
-  PP_ASIP_MODE_PWM,
-  PP_ASIP_MODE_RESERVED,
-} PpAsipMode;
-
+/* What discovery has learnt of a pin. */
 typedef struct
 {
   char owner;
   guint8 abilities;
   guint8 port;
   guint8 mask;
-  int input;                      /* its number as an analog input, or -1 */
-  guint8 modes[PP_ASIP_MODE_PWM]; /* what each choice of its mode channel stands for */
-  guint8 n_modes;
-  PpChannel *mode;
-  PpChannel *level;
-  PpChannel *pwm;
-  PpChannel *analog;
+  int input; /* its number as an analog input, or -1 */
 } PpAsipPin;
 
 typedef struct
 {
   PpChannel *channel;
-  gboolean heard;
+  gboolean reported;
 } PpAsipAnalog;
 
 typedef struct
 {
   guint count;
-  PpChannel *whole;
-  PpChannel *brightness;
-  PpChannel **pixels;
+  GPtrArray *channels;
   gint32 *wanted; /* colours yet to be sent; -1 where there is none */
   guint cursor;
 } PpAsipStrip;
@@ -162,12 +123,12 @@ typedef struct
   PpAsipService services[26];
 
   guint n_pins;
-  PpAsipPin pins[PP_MAX_PINS];
+  PpAsipPin wiring[PP_MAX_PINS];
+  PpPins pins;
   PpAsipAnalog analog[PP_ASIP_MAX_ANALOG];
   double analog_max;
   gboolean analog_judged;
   gboolean analog_faulty;
-  PpFloatingInputs chatter;
 
   PpChannel *motors[PP_ASIP_MOTORS];
   PpTime run_ends[PP_ASIP_MOTORS]; /* of a run at a controlled speed; 0 when there is none */
@@ -201,23 +162,28 @@ pp_asip_has (PpAsip *self, char id, PpAsipServiceKind kind)
   return self->services[id - 'A'].kind == kind;
 }
 
-/* pp-asip-driver.c */
-PpFrame *pp_asip_ask (PpAsip *self, int tag, const char *request);
+static inline PpChannel *
+pp_asip_get_pixel (const PpAsipStrip *strip, guint index)
+{
+  return strip->channels->pdata[PP_STRIP_FIRST_PIXEL + index];
+}
 
-/* pp-asip-discovery.c. The hear functions return whether the message was sound. */
+/* pp-asip-driver.c */
+PpFrame *pp_asip_ask (PpAsip *self, PpFrameFlags flags, int tag, const char *request);
+
+/* pp-asip-discovery.c. The receive functions return whether the message was sound. */
 void pp_asip_discovery_start (PpAsip *self);
-gboolean pp_asip_discovery_hear (PpAsip *self, const PpAsipMessage *message);
-void pp_asip_discovery_hear_sample (PpAsip *self, PpAsipService *service, guint count);
-void pp_asip_discovery_hear_error (PpAsip *self, const PpAsipMessage *message);
+gboolean pp_asip_discovery_receive (PpAsip *self, const PpAsipMessage *message);
+void pp_asip_discovery_receive_sample (PpAsip *self, PpAsipService *service, guint count);
+void pp_asip_discovery_receive_error (PpAsip *self, const PpAsipMessage *message);
 void pp_asip_discovery_time_out (PpAsip *self);
 
 /* pp-asip-pins.c */
 void pp_asip_pins_declare (PpAsip *self);
-void pp_asip_pins_hear_modes (PpAsip *self, const PpAsipList *modes);
-gboolean pp_asip_pins_hear_analog (PpAsip *self, PpAsipText body, PpTime time);
-gboolean pp_asip_pins_hear_port (PpAsip *self, PpAsipText body, PpTime time);
-void pp_asip_pins_write (PpAsip *self, PpChannel *channel, double value);
-PpRead pp_asip_pins_read (PpAsip *self, PpChannel *channel, gboolean stream);
+void pp_asip_pins_receive_modes (PpAsip *self, const PpAsipList *modes);
+gboolean pp_asip_pins_receive_analog (PpAsip *self, PpAsipText body, PpTime time);
+gboolean pp_asip_pins_receive_port (PpAsip *self, PpAsipText body, PpTime time);
+
 void pp_asip_pins_ask_modes (PpAsip *self);
 guint pp_asip_pins_count_analog (PpAsip *self);
 
@@ -227,41 +193,47 @@ void pp_asip_pins_continue_check (PpAsip *self, int tag);
 
 /* pp-asip-sensors.c */
 void pp_asip_sensors_declare (PpAsip *self, PpAsipService *service);
-gboolean pp_asip_sensors_hear (PpAsip *self, const PpAsipMessage *message, PpTime time);
-void pp_asip_sensors_set_period (PpAsip *self, PpAsipService *service, guint period_ms);
-void pp_asip_sensors_read (PpAsip *self, PpAsipService *service, gboolean stream);
+gboolean pp_asip_sensors_receive (PpAsip *self, const PpAsipMessage *message, PpTime time);
+void pp_asip_sensors_set_period (PpAsip *self, PpAsipService *service, guint period_ms, PpFrameFlags flags);
+void pp_asip_sensors_read (PpAsip *self, PpAsipService *service, gboolean stream, PpFrameFlags flags);
 void pp_asip_sensors_end_once (PpAsip *self, PpAsipService *service);
-void pp_asip_sensors_reset_encoders (PpAsip *self);
+void pp_asip_sensors_reset_encoders (PpAsip *self, PpFrameFlags flags);
 void pp_asip_sensors_weigh_load (PpAsip *self);
 
 /* pp-asip-motion.c: servos, motors and tones */
 void pp_asip_motion_declare (PpAsip *self);
-void pp_asip_motion_write (PpAsip *self, PpChannel *channel, double value);
-gboolean pp_asip_motion_act (PpAsip *self, int role, const PpArguments *arguments, GError **error);
-void pp_asip_motion_stop_motors (PpAsip *self);
+void pp_asip_motion_write (PpAsip *self, PpChannel *channel, double value, PpFrameFlags flags);
+void pp_asip_motion_plan (PpAsip *self, int action, const PpArguments *arguments, PpPlan *plan);
+gboolean pp_asip_motion_act (PpAsip *self, int action, const PpArguments *arguments, PpFrameFlags flags,
+                             GError **error);
+void pp_asip_motion_stop_motors (PpAsip *self, PpFrameFlags flags);
 void pp_asip_motion_stop_tone (PpAsip *self);
 void pp_asip_motion_wake (PpAsip *self);
 
 /* pp-asip-pixels.c */
 void pp_asip_pixels_declare (PpAsip *self);
 void pp_asip_pixels_clear (PpAsip *self);
-void pp_asip_pixels_write (PpAsip *self, PpChannel *channel, double value);
-gboolean pp_asip_pixels_act (PpAsip *self, int role, const PpArguments *arguments, GError **error);
-gboolean pp_asip_pixels_refill (PpAsip *self);
+void pp_asip_pixels_write (PpAsip *self, PpChannel *channel, double value, PpFrameFlags flags);
+gboolean pp_asip_pixels_act (PpAsip *self, PpPattern pattern, const PpArguments *arguments,
+                             PpFrameFlags flags, GError **error);
+gboolean pp_asip_pixels_refill (PpAsip *self, PpFrameFlags flags);
 void pp_asip_pixels_abandon (PpAsip *self);
 void pp_asip_pixels_summarize (PpAsip *self);
 
 /* Queues a request that redraws a strip; and how long, with its line end, such a request may be. */
-PpFrame *pp_asip_pixels_send (PpAsip *self, const char *request);
+PpFrame *pp_asip_pixels_send (PpAsip *self, PpFrameFlags flags, const char *request);
 gsize pp_asip_pixels_get_room (PpAsip *self);
 
 /* pp-asip-lcd.c */
 void pp_asip_lcd_declare (PpAsip *self);
-gboolean pp_asip_lcd_write (PpAsip *self, PpChannel *channel, const PpValue *value, GError **error);
-gboolean pp_asip_lcd_act (PpAsip *self, int role, const PpArguments *arguments, GError **error);
+gboolean pp_asip_lcd_write (PpAsip *self, PpChannel *channel, const PpValue *value, PpFrameFlags flags,
+                            GError **error);
+gboolean pp_asip_lcd_act (PpAsip *self, int action, const PpArguments *arguments, PpFrameFlags flags,
+                          GError **error);
 
 /* pp-asip-console.c */
-gboolean pp_asip_send_typed (PpDriver *driver, const char *text, GError **error);
+gboolean pp_asip_plan_typed (PpDriver *driver, const char *text, PpPlan *plan, GError **error);
+gboolean pp_asip_send_typed (PpDriver *driver, const char *text, PpFrameFlags flags, GError **error);
 
 /* pp-asip-describe.c */
 char *pp_asip_describe (PpDriver *driver, gboolean sent, const guint8 *bytes, gsize length);

@@ -26,7 +26,7 @@ gather (PpLineReader *self, PpDriver *driver, const char *bytes, gsize length, P
   self->length += MIN (length, room);
   if (length > room)
     {
-      pp_driver_heard (driver, time, PP_TRAFFIC_DAMAGED, self->pending, self->length);
+      pp_driver_log_message (driver, time, PP_TRAFFIC_DAMAGED, self->pending, self->length);
       self->skipping = TRUE;
     }
 }

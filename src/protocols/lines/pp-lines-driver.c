@@ -22,9 +22,9 @@ typedef struct
   PpLineReader reader;
   PpLinesShapes *shapes;
   PpTime started;
-  gboolean heard;
+  gboolean received;
   gboolean first_is_cut;
-  gboolean got_values; /* in the chunk at hand */
+  gboolean got_values; /* in the current chunk */
 
   PpTime first_values;
   PpTime last_values;
@@ -59,7 +59,8 @@ take_values (Lines *self, const PpLinesRow *row, const char *line, gsize length,
   self->got_values |= fate == PP_LINES_TAKEN;
   if (fate == PP_LINES_FULL)
     warn_of_limit (self);
-  return fate == PP_LINES_TAKEN || !self->driver.ready ? PP_TRAFFIC_REPORT : PP_TRAFFIC_DAMAGED;
+  return fate == PP_LINES_TAKEN || !pp_driver_is_ready (&self->driver) ? PP_TRAFFIC_REPORT
+                                                                       : PP_TRAFFIC_DAMAGED;
 }
 
 static void
@@ -72,7 +73,7 @@ on_line (PpDriver *driver, const char *line, gsize length, PpTime time)
   gboolean cut = self->first_is_cut;
 
   self->first_is_cut = FALSE;
-  /* The tail of "512,7" looks as sound as the whole; a label that repeats shows that nothing is missing. */
+  /* The tail of "512,7" looks as valid as the whole; a label that repeats shows that nothing is missing. */
   if (kind == PP_LINES_VALUES && (!cut || row.fields[0].label.length > 0))
     flags = take_values (self, &row, line, length, time);
   else if (kind == PP_LINES_TEXT)
@@ -80,11 +81,11 @@ on_line (PpDriver *driver, const char *line, gsize length, PpTime time)
   else if (!cut)
     {
       flags = PP_TRAFFIC_DAMAGED;
-      pp_lines_shapes_doubt (self->shapes);
+      pp_lines_shapes_note_damage (self->shapes);
       if (kind == PP_LINES_TOO_WIDE)
         warn_of_limit (self);
     }
-  pp_driver_heard (driver, time, flags, line, length);
+  pp_driver_log_message (driver, time, flags, line, length);
 }
 
 /* A printer cannot be asked whether it is alive, so its silence is judged by its own habits. */
@@ -147,10 +148,10 @@ lines_receive (PpDriver *driver, const PpChunk *chunk)
 {
   Lines *self = (Lines *) driver;
 
-  if (!self->heard)
+  if (!self->received)
     self->first_is_cut = !driver->options.booted && chunk->from - self->started < CLEAN_START
                          && chunk->bytes[0] != '\r' && chunk->bytes[0] != '\n';
-  self->heard = TRUE;
+  self->received = TRUE;
   self->got_values = FALSE;
   pp_line_reader_feed (&self->reader, driver, chunk, on_line);
   if (self->got_values)
@@ -173,17 +174,12 @@ lines_wake (PpDriver *driver)
         _ ("The board has stopped printing numbers. If the sketch should be running, check the power and the "
            "cable."));
   for (guint i = 0; i < channels->len; i++)
-    pp_channel_mark_stale (channels->pdata[i], driver->now);
-}
-
-static PpRead
-lines_read (PpDriver *driver, PpChannel *channel, gboolean stream, GError **error)
-{
-  return PP_READ_NEXT;
+    if (pp_channel_get_spec (channels->pdata[i])->owner == PP_OWNER_DRIVER)
+      pp_channel_mark_stale (channels->pdata[i], driver->now);
 }
 
 static gboolean
-lines_send_typed (PpDriver *driver, const char *text, GError **error)
+lines_send_typed (PpDriver *driver, const char *text, PpFrameFlags flags, GError **error)
 {
   return pp_fail (error, PP_ERROR_REFUSED,
                   _ ("The “lines” protocol only listens; nothing can be sent to this board"));
@@ -212,7 +208,7 @@ const PpProtocol pp_lines_protocol = {
   .finalize = lines_finalize,
   .receive = lines_receive,
   .wake = lines_wake,
-  .read = lines_read,
+
   .send_typed = lines_send_typed,
   .describe = lines_describe,
 };

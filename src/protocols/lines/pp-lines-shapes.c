@@ -156,7 +156,7 @@ find_proof (PpLinesShapes *self, gboolean plain)
           || count_sightings (self, held->signature) < 2)
         return -1;
       if (held->signature == signature
-          && (++sightings == SIGHTINGS || (!self->driver->ready && i == last - 1)))
+          && (++sightings == SIGHTINGS || (!pp_driver_is_ready (self->driver) && i == last - 1)))
         return i;
     }
   return -1;
@@ -263,7 +263,7 @@ adopt (PpLinesShapes *self, const Held *held)
 
   shape->line = g_memdup2 (held->line, held->length + 1);
   pp_lines_parse (shape->line, held->length, &shape->row);
-  if (header == NULL && !self->driver->ready)
+  if (header == NULL && !pp_driver_is_ready (self->driver))
     header = recall_header (self);
   headed = shape->row.labelled == 0 && header != NULL && g_strv_length (header) == shape->row.count;
 
@@ -301,8 +301,8 @@ release (PpLinesShapes *self)
       for (guint column = 0; column < row.count; column++)
         if (held->time >= pp_channel_get_time (shape->channels[column]))
           pp_channel_report (shape->channels[column], held->time, row.fields[column].value);
-      self->driver->health->damaged -= held->counted;
-      self->driver->health->messages += held->counted;
+      if (held->counted)
+        pp_driver_recount_as_valid (self->driver);
       g_array_remove_index (self->held, i);
     }
 }
@@ -317,7 +317,7 @@ consider (PpLinesShapes *self, const PpLinesRow *row, const char *line, gsize le
   proof = find_proof (self, is_plain (row));
   if (proof < 0)
     {
-      held_at (self, self->held->len - 1)->counted = self->driver->ready;
+      held_at (self, self->held->len - 1)->counted = pp_driver_is_ready (self->driver);
       return PP_LINES_HELD;
     }
 
@@ -381,7 +381,7 @@ pp_lines_shapes_set_header (PpLinesShapes *self, GStrv labels)
 }
 
 void
-pp_lines_shapes_doubt (PpLinesShapes *self)
+pp_lines_shapes_note_damage (PpLinesShapes *self)
 {
   if (self->held->len > 0 && held_at (self, self->held->len - 1)->signature != DAMAGE)
     hold (self, (Held){ DAMAGE });

@@ -30,4 +30,4 @@ PpLinesFate pp_lines_shapes_take (PpLinesShapes *self, const PpLinesRow *row, co
 void pp_lines_shapes_set_header (PpLinesShapes *self, GStrv labels);
 
 /* A line was damaged, so those around it are suspect. */
-void pp_lines_shapes_doubt (PpLinesShapes *self);
+void pp_lines_shapes_note_damage (PpLinesShapes *self);

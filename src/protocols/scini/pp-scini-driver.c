@@ -10,16 +10,9 @@
 #include "protocols/scini/pp-scini-probes.h"
 
 #define DEFAULT_PERIOD_MS 100
-#define LONGEST_PERIOD_MS 60000
+
 #define FULL_OUTPUT 255
 #define FULL_INPUT 1023
-
-enum
-{
-  ROLE_VARIABLE,
-  ROLE_NEUTRAL,
-  ROLE_PERIOD,
-};
 
 enum
 {
@@ -38,6 +31,7 @@ declare_output (PpScini *self, guint variable)
   g_autofree char *neutral_label = NULL;
   PpChannelSpec spec = { .flags =
                              PP_CHANNEL_INPUT | PP_CHANNEL_OUTPUT | PP_CHANNEL_ON_CHANGE | PP_CHANNEL_STOPS,
+                         .index = variable,
                          .tag = (int) variable };
 
   self->outputs[variable].written = -1;
@@ -47,7 +41,9 @@ declare_output (PpScini *self, guint variable)
       label = variable < PP_SCINI_FIRST_SPARE ? g_strdup_printf (_ ("Lamp %u"), variable)
                                               : g_strdup_printf (_ ("Spare output %u"), variable);
       spec.label = label;
-      self->variables[variable] = pp_declare_by_name (board, &spec, "pwm.%u", variable);
+      spec.quantity = PP_QUANTITY_PWM;
+      spec.group = pp_board_declare_group (board, PP_GROUP_OUTPUT, variable, NULL, label);
+      self->variables[variable] = pp_board_declare (board, &spec);
       return;
     }
 
@@ -56,14 +52,16 @@ declare_output (PpScini *self, guint variable)
   spec.stop = PP_UNKNOWN;
   label = g_strdup_printf (_ ("Thruster %u"), variable);
   spec.label = label;
-  self->variables[variable] = pp_declare_by_name (board, &spec, "thruster.%u", variable);
+  spec.quantity = PP_QUANTITY_THRUSTER;
+  spec.group = pp_board_declare_group (board, PP_GROUP_THRUSTER, variable, NULL, label);
+  self->variables[variable] = pp_board_declare (board, &spec);
 
   spec.flags = PP_CHANNEL_OUTPUT | PP_CHANNEL_SAVED;
-  spec.role = ROLE_NEUTRAL;
+  spec.quantity = PP_QUANTITY_THRUSTER_NEUTRAL;
   neutral_label = g_strdup_printf (_ ("Neutral of thruster %u"), variable);
   spec.label = neutral_label;
   spec.help = _ ("The value at which the thruster stands still, and which Stop sends.");
-  self->neutrals[variable] = pp_declare_by_name (board, &spec, "thruster.%u.neutral", variable);
+  self->neutrals[variable] = pp_board_declare (board, &spec);
 }
 
 static void
@@ -71,16 +69,18 @@ declare_input (PpScini *self, guint variable)
 {
   guint input = variable % PP_SCINI_INPUTS;
   gboolean smooth = variable >= PP_SCINI_FIRST_AVERAGE;
-  g_autofree char *label =
-      smooth ? g_strdup_printf (_ ("Input %u, smoothed"), input) : g_strdup_printf (_ ("Input %u"), input);
+  g_autofree char *plain = g_strdup_printf (_ ("Input %u"), input);
+  g_autofree char *smoothed = g_strdup_printf (_ ("Input %u, smoothed"), input);
   PpChannelSpec spec = { .type = { PP_KIND_INTEGER, 0, FULL_INPUT },
                          .flags = PP_CHANNEL_INPUT | (smooth ? 0 : PP_CHANNEL_MAIN),
-                         .label = label,
-                         .period_name = "analog.period",
+                         .label = smooth ? smoothed : plain,
+                         .quantity = smooth ? PP_QUANTITY_ANALOG_SMOOTH : PP_QUANTITY_ANALOG,
+                         .index = input,
+                         .group =
+                             pp_board_declare_group (self->driver.board, PP_GROUP_INPUT, input, NULL, plain),
                          .tag = (int) variable };
 
-  self->variables[variable] =
-      pp_declare_by_name (self->driver.board, &spec, "analog.%u%s", input, smooth ? ".smooth" : "");
+  self->variables[variable] = pp_board_declare (self->driver.board, &spec);
 }
 
 static void
@@ -92,22 +92,19 @@ declare_actions (PpBoard *board)
 
   pp_board_declare_action (
       board, "analog.clear",
-      &(PpActionSpec){ _ ("Restart an average"), NULL, PP_ACTION_PASSIVE, { input }, ACTION_CLEAR });
+      &(PpActionSpec){ _ ("Restart an average"), NULL, PP_ACTION_PASSIVE, { input }, .tag = ACTION_CLEAR });
   pp_board_declare_action (
       board, "variable.get",
-      &(PpActionSpec){ _ ("Read a variable"), NULL, PP_ACTION_PASSIVE, { number }, ACTION_GET });
-  pp_board_declare_action (board, "variable.set",
-                           &(PpActionSpec){ _ ("Write a variable"), NULL, 0, { number, value }, ACTION_SET });
+      &(PpActionSpec){ _ ("Read a variable"), NULL, PP_ACTION_PASSIVE, { number }, .tag = ACTION_GET });
+  pp_board_declare_action (
+      board, "variable.set",
+      &(PpActionSpec){ _ ("Write a variable"), NULL, 0, { number, value }, .tag = ACTION_SET });
 }
 
 void
 pp_scini_declare (PpScini *self)
 {
   PpBoard *board = self->driver.board;
-  PpChannelSpec period = { .type = { PP_KIND_INTEGER, 0, LONGEST_PERIOD_MS, .unit = "ms" },
-                           .flags = PP_CHANNEL_OUTPUT | PP_CHANNEL_SETUP,
-                           .label = _ ("Analog period"),
-                           .role = ROLE_PERIOD };
 
   pp_board_set_fact (board, PP_FACT_NAME, _ ("SCINI vehicle"));
   pp_board_set_fact (board, PP_FACT_FIRMWARE, self->identification != NULL ? self->identification : "SCINI");
@@ -117,8 +114,9 @@ pp_scini_declare (PpScini *self)
          "running."));
   for (guint variable = 0; variable < PP_SCINI_DESCRIBED; variable++)
     (variable < PP_SCINI_OUTPUTS ? declare_output : declare_input) (self, variable);
-  self->period = pp_declare_by_name (board, &period, "analog.period");
-  pp_channel_report (self->period, self->driver.now, 0);
+  self->rounds = pp_poll_declare (&self->driver, NULL, "analog", _ ("Analog period"), DEFAULT_PERIOD_MS);
+  for (guint variable = PP_SCINI_OUTPUTS; variable < PP_SCINI_DESCRIBED; variable++)
+    pp_channel_set_period (self->variables[variable], self->rounds.period);
   declare_actions (board);
   pp_scini_update_locks (self);
 }
@@ -179,10 +177,9 @@ pp_scini_take (PpScini *self, PpSciniPacket reply, gboolean routine, PpTime time
 }
 
 static void
-send_request (PpScini *self, PpSciniKind kind, guint variable, guint value)
+send_request (PpScini *self, PpFrameFlags flags, PpSciniKind kind, guint variable, guint value)
 {
-  pp_scini_send (self, PP_SCINI_TAG_PLAIN, self->driver.frame_flags,
-                 (PpSciniPacket){ kind, variable, value });
+  pp_scini_send (self, PP_SCINI_TAG_PLAIN, flags, (PpSciniPacket){ kind, variable, value });
 }
 
 /* The reading is no part of the Stop itself, or it would hold up the other thrusters. */
@@ -234,72 +231,78 @@ pp_scini_check_stop (PpScini *self, PpSciniPacket reply)
 }
 
 static gboolean
-scini_write (PpDriver *driver, PpChannel *channel, const PpValue *raw, GError **error)
+scini_write (PpDriver *driver, PpChannel *channel, const PpValue *raw, PpFrameFlags flags, GError **error)
 {
   PpScini *self = (PpScini *) driver;
   const PpChannelSpec *spec = pp_channel_get_spec (channel);
 
-  if (spec->role != ROLE_VARIABLE)
+  if (spec->quantity == PP_QUANTITY_PERIOD)
+    pp_poll_write_period (driver, channel, raw->number);
+  else if (spec->quantity == PP_QUANTITY_THRUSTER_NEUTRAL)
     {
       pp_channel_report (channel, driver->now, raw->number);
-      if (spec->role == ROLE_NEUTRAL)
-        pp_channel_set_stop (self->variables[spec->tag], raw->number);
+      pp_channel_set_stop (self->variables[spec->index], raw->number);
       pp_scini_update_locks (self);
-      pp_driver_wake_at (driver, driver->now);
     }
-  else if (driver->frame_flags & PP_FRAME_STOP)
-    stop_output (self, (guint) spec->tag, raw->number);
+  else if (flags & PP_FRAME_STOP)
+    stop_output (self, spec->index, raw->number);
   else
-    write_output (self, (guint) spec->tag, raw->number, driver->frame_flags);
+    write_output (self, spec->index, raw->number, flags);
   return TRUE;
 }
 
 /* Writing an output by its number is no way round its lock, the profile's limits, or Stop. */
-static gboolean
-write_variable (PpScini *self, guint variable, guint value, GError **error)
+static void
+plan_variable (PpScini *self, guint variable, guint value, PpPlan *plan)
 {
-  PpChannel *channel = variable < PP_SCINI_OUTPUTS ? self->variables[variable] : NULL;
+  if (variable < PP_SCINI_OUTPUTS)
+    pp_plan_add_effect (plan, self->variables[variable], from_wire (variable, value));
+}
 
-  if (channel == NULL)
-    {
-      send_request (self, PP_SCINI_SET, variable, value);
-      return TRUE;
-    }
-  if (pp_channel_get_problem (channel) != NULL)
-    return pp_fail (error, PP_ERROR_REFUSED, "%s: %s", pp_channel_get_name (channel),
-                    pp_channel_get_problem (channel));
-  if (!pp_channel_check_effect (channel, from_wire (variable, value), error))
-    return FALSE;
-  pp_channel_set_driven (channel, TRUE);
-  write_output (self, variable, from_wire (variable, value), self->driver.frame_flags);
-  return TRUE;
+static void
+write_variable (PpScini *self, guint variable, guint value, PpFrameFlags flags)
+{
+  if (variable < PP_SCINI_OUTPUTS)
+    write_output (self, variable, from_wire (variable, value), flags);
+  else
+    send_request (self, flags, PP_SCINI_SET, variable, value);
 }
 
 static gboolean
-scini_act (PpDriver *driver, PpAction *action, const PpArguments *arguments, GError **error)
+scini_plan_action (PpDriver *driver, PpAction *action, const PpArguments *arguments, PpPlan *plan,
+                   GError **error)
+{
+  PpScini *self = (PpScini *) driver;
+
+  if (pp_action_get_spec (action)->tag == ACTION_SET)
+    plan_variable (self, (guint) arguments->values[0].number, (guint) arguments->values[1].number, plan);
+  return !self->interactive || pp_fail (error, PP_ERROR_REFUSED, "%s", interactive_problem ());
+}
+
+static gboolean
+scini_act (PpDriver *driver, PpAction *action, const PpArguments *arguments, PpFrameFlags flags,
+           GError **error)
 {
   PpScini *self = (PpScini *) driver;
   guint number = (guint) arguments->values[0].number;
 
-  if (self->interactive)
-    return pp_fail (error, PP_ERROR_REFUSED, "%s", interactive_problem ());
-  switch (pp_action_get_spec (action)->role)
+  switch (pp_action_get_spec (action)->tag)
     {
     case ACTION_CLEAR:
-      send_request (self, PP_SCINI_SET, PP_SCINI_FIRST_AVERAGE + number, 0);
-      send_request (self, PP_SCINI_GET, PP_SCINI_FIRST_AVERAGE + number, 0);
+      send_request (self, flags, PP_SCINI_SET, PP_SCINI_FIRST_AVERAGE + number, 0);
+      send_request (self, flags, PP_SCINI_GET, PP_SCINI_FIRST_AVERAGE + number, 0);
       return TRUE;
     case ACTION_GET:
-      pp_scini_send (self, PP_SCINI_TAG_RESULT, driver->frame_flags,
-                     (PpSciniPacket){ PP_SCINI_GET, number, 0 });
+      pp_scini_send (self, PP_SCINI_TAG_RESULT, flags, (PpSciniPacket){ PP_SCINI_GET, number, 0 });
       return TRUE;
     default:
-      return write_variable (self, number, (guint) arguments->values[1].number, error);
+      write_variable (self, number, (guint) arguments->values[1].number, flags);
+      return TRUE;
     }
 }
 
 static PpRead
-scini_read (PpDriver *driver, PpChannel *channel, gboolean stream, GError **error)
+scini_read (PpDriver *driver, PpChannel *channel, gboolean stream, PpFrameFlags flags, GError **error)
 {
   PpScini *self = (PpScini *) driver;
   guint variable = (guint) pp_channel_get_spec (channel)->tag;
@@ -310,13 +313,11 @@ scini_read (PpDriver *driver, PpChannel *channel, gboolean stream, GError **erro
       return PP_READ_FAILED;
     }
   if (!stream || variable < PP_SCINI_OUTPUTS)
-    send_request (self, PP_SCINI_GET, variable, 0);
+    send_request (self, flags, PP_SCINI_GET, variable, 0);
   else
     {
       self->streamed |= 1U << variable;
-      if (pp_channel_get_raw (self->period) == 0)
-        pp_channel_report (self->period, driver->now, DEFAULT_PERIOD_MS);
-      pp_driver_wake_at (driver, driver->now);
+      pp_poll_stream (&self->rounds);
     }
   return PP_READ_NEXT;
 }
@@ -330,43 +331,54 @@ is_off_neutral (PpScini *self, guint thruster)
 }
 
 static gboolean
-enter_interactive (PpScini *self, GError **error)
+enter_interactive (PpScini *self, PpFrameFlags flags, GError **error)
 {
   for (guint i = 0; i < PP_SCINI_THRUSTERS; i++)
     if (is_off_neutral (self, i) && self->outputs[i].written != pp_channel_get_stop_raw (self->variables[i]))
       return pp_fail (error, PP_ERROR_REFUSED,
                       _ ("Bring the thrusters to neutral first: Stop may not work in interactive mode"));
-  send_request (self, PP_SCINI_INTERACTIVE, 0, 0);
+  send_request (self, flags, PP_SCINI_INTERACTIVE, 0, 0);
   pp_scini_set_interactive (self, TRUE);
   return TRUE;
 }
 
 static gboolean
-scini_send_typed (PpDriver *driver, const char *text, GError **error)
+scini_plan_typed (PpDriver *driver, const char *text, PpPlan *plan, GError **error)
+{
+  PpScini *self = (PpScini *) driver;
+  PpSciniPacket packet = pp_scini_parse_request (text, strlen (text));
+
+  if (!self->interactive && packet.kind == PP_SCINI_SET)
+    plan_variable (self, packet.variable, packet.value, plan);
+  return TRUE;
+}
+
+static gboolean
+scini_send_typed (PpDriver *driver, const char *text, PpFrameFlags flags, GError **error)
 {
   PpScini *self = (PpScini *) driver;
   PpSciniPacket packet = pp_scini_parse_request (text, strlen (text));
 
   if (g_ascii_strcasecmp (text, "ESC") == 0 || packet.kind == PP_SCINI_ESCAPE)
     {
-      send_request (self, PP_SCINI_ESCAPE, 0, 0);
+      send_request (self, flags, PP_SCINI_ESCAPE, 0, 0);
       if (self->interactive)
         pp_scini_try_leaving (self);
     }
   else if (self->interactive && pp_scini_parse_reply (text, strlen (text)).kind != PP_SCINI_UNKNOWN)
-    pp_driver_printf (driver, "%s\n", text);
+    pp_driver_printf (driver, flags, "%s\n", text);
   else if (!self->interactive && g_ascii_strcasecmp (text, "ENQ") == 0)
-    send_request (self, PP_SCINI_ENQUIRY, 0, 0);
+    send_request (self, flags, PP_SCINI_ENQUIRY, 0, 0);
   else if (self->interactive || packet.kind == PP_SCINI_UNKNOWN)
     return pp_fail (
         error, PP_ERROR_VALUE,
         _ ("Type i, I, gNN, sNNXX, ENQ, ESC or !!!, where NN is decimal and XX is lower-case hex"));
   else if (packet.kind == PP_SCINI_INTERACTIVE)
-    return enter_interactive (self, error);
+    return enter_interactive (self, flags, error);
   else if (packet.kind == PP_SCINI_SET)
-    return write_variable (self, packet.variable, packet.value, error);
+    write_variable (self, packet.variable, packet.value, flags);
   else
-    send_request (self, packet.kind, packet.variable, 0);
+    send_request (self, flags, packet.kind, packet.variable, 0);
   return TRUE;
 }
 
@@ -388,9 +400,9 @@ scini_sent (PpDriver *driver, const PpFrame *frame)
 }
 
 static void
-scini_ping (PpDriver *driver)
+scini_ping (PpDriver *driver, PpFrameFlags flags)
 {
-  send_request ((PpScini *) driver, PP_SCINI_ENQUIRY, 0, 0);
+  send_request ((PpScini *) driver, flags, PP_SCINI_ENQUIRY, 0, 0);
 }
 
 /* A full Stop also catches thrusters that an earlier host, or interactive mode, left running. */
@@ -399,7 +411,7 @@ scini_halt (PpDriver *driver, PpStopScope scope)
 {
   PpScini *self = (PpScini *) driver;
 
-  send_request (self, PP_SCINI_ESCAPE, 0, 0);
+  send_request (self, PP_FRAME_STOP, PP_SCINI_ESCAPE, 0, 0);
   if (self->interactive)
     pp_scini_try_leaving (self);
   for (guint i = 0; i < PP_SCINI_THRUSTERS && scope == PP_STOP_ALL; i++)
@@ -432,6 +444,8 @@ const PpProtocol pp_scini_protocol = {
   .sent = scini_sent,
   .unanswered = pp_scini_exchange_unanswered,
   .ping = scini_ping,
+  .plan_action = scini_plan_action,
+  .plan_typed = scini_plan_typed,
   .write = scini_write,
   .act = scini_act,
   .read = scini_read,

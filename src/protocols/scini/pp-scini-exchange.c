@@ -96,8 +96,8 @@ take_packet (PpDriver *driver, const char *line, gsize length, PpTime time)
   if (frame == NULL || echo || !answers (reply, request))
     {
       self->text_lines += reply.kind == PP_SCINI_TEXT && !echo;
-      pp_driver_heard (driver, time, reply.kind == PP_SCINI_UNKNOWN ? PP_TRAFFIC_DAMAGED : PP_TRAFFIC_TEXT,
-                       line, length);
+      pp_driver_log_message (
+          driver, time, reply.kind == PP_SCINI_UNKNOWN ? PP_TRAFFIC_DAMAGED : PP_TRAFFIC_TEXT, line, length);
       return;
     }
 
@@ -105,7 +105,7 @@ take_packet (PpDriver *driver, const char *line, gsize length, PpTime time)
   routine = (frame->flags & PP_FRAME_ROUTINE) != 0;
   self->text_lines = self->timeouts = 0;
   pp_driver_answered (driver);
-  pp_driver_heard (driver, time, routine ? PP_TRAFFIC_ROUTINE : 0, line, length);
+  pp_driver_log_message (driver, time, routine ? PP_TRAFFIC_ROUTINE : 0, line, length);
   if (request.kind == PP_SCINI_IDENTIFY)
     {
       g_free (self->identification);
@@ -115,7 +115,7 @@ take_packet (PpDriver *driver, const char *line, gsize length, PpTime time)
     continue_discovery (self, request, reply, time);
   else
     take_reply (self, tag, reply, routine, time);
-  if (driver->ready)
+  if (pp_driver_is_ready (driver))
     pp_driver_wake_at (driver, driver->now);
 }
 
@@ -173,19 +173,18 @@ void
 pp_scini_exchange_wake (PpDriver *driver)
 {
   PpScini *self = (PpScini *) driver;
-  PpTime period = PP_MS (pp_channel_get_raw (self->period));
-  PpTime round_due = period > 0 && self->streamed != 0 ? self->round_at + period : PP_NEVER;
+  PpTime round_due = self->streamed != 0 ? pp_poll_get_due_time (&self->rounds) : PP_NEVER;
   PpTime output_due = driver->options.long_lived ? self->output_polled_at + OUTPUT_POLL_PERIOD : PP_NEVER;
   guint variable;
 
-  if (self->interactive || pp_frame_queue_has_tag (driver->outbox, PP_SCINI_TAG_POLL))
+  if (self->interactive || pp_frame_queue_has_tag (driver->frames, PP_SCINI_TAG_POLL))
     return;
-  if (period == 0)
+  if (!pp_poll_is_on (&self->rounds))
     self->unpolled = 0;
   if (self->unpolled == 0 && driver->now >= round_due)
     {
       self->unpolled = self->streamed;
-      self->round_at = driver->now - round_due < period / 2 ? round_due : driver->now;
+      pp_poll_note_asked (&self->rounds, round_due);
     }
 
   if (driver->now >= output_due)
@@ -246,7 +245,7 @@ PpFrame *
 pp_scini_send (PpScini *self, PpSciniTag tag, PpFrameFlags flags, PpSciniPacket request)
 {
   g_autofree char *text = pp_scini_format (request);
-  PpFrame *frame = pp_frame_queue_add (self->driver.outbox, text, strlen (text), flags);
+  PpFrame *frame = pp_driver_send (&self->driver, flags, text, strlen (text));
 
   frame->tag = (int) tag;
   if (request.kind == PP_SCINI_SET)
@@ -267,7 +266,8 @@ pp_scini_set_interactive (PpScini *self, gboolean interactive)
 {
   PpDriver *driver = &self->driver;
 
-  self->interactive = driver->muted = interactive;
+  self->interactive = interactive;
+  pp_driver_pause_heartbeat (driver, interactive);
   self->text_lines = self->timeouts = 0;
   pp_scini_update_locks (self);
   if (interactive)
@@ -283,7 +283,7 @@ pp_scini_set_interactive (PpScini *self, gboolean interactive)
 void
 pp_scini_try_leaving (PpScini *self)
 {
-  self->driver.muted = FALSE;
+  pp_driver_pause_heartbeat (&self->driver, FALSE);
   pp_line_reader_reset (&self->reader);
   ask (self, PP_SCINI_TAG_LEAVE, PP_FRAME_KEEP, PP_SCINI_PRESENCE, 0);
 }

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "protocols/common/pp-line-reader.h"
+#include "protocols/common/pp-period.h"
 #include "protocols/pp-sim.h"
 #include "protocols/scini/pp-scini-codec.h"
 
@@ -12,7 +13,7 @@ typedef enum
   PP_SCINI_TAG_PLAIN = 1,
   PP_SCINI_TAG_RETRY,
   PP_SCINI_TAG_POLL,
-  PP_SCINI_TAG_RESULT,    /* its value is the result of the action in hand */
+  PP_SCINI_TAG_RESULT,    /* its value is the result of the current action */
   PP_SCINI_TAG_STOP_READ, /* reads back what a Stop wrote */
   PP_SCINI_TAG_LEAVE,     /* asks whether interactive mode has ended */
   PP_SCINI_TAG_DISCOVERY,
@@ -41,14 +42,14 @@ typedef struct
   gboolean interactive;
   guint32 streamed; /* a bit for each variable */
   guint32 unpolled; /* those that the round under way has yet to read */
-  PpTime round_at;
+  PpPoll rounds;    /* of the streamed variables */
   PpTime output_polled_at;
   guint next_output;
 
   /* pp-scini-driver.c */
   PpChannel *variables[PP_SCINI_DESCRIBED];
   PpChannel *neutrals[PP_SCINI_THRUSTERS];
-  PpChannel *period;
+
   PpSciniOutput outputs[PP_SCINI_OUTPUTS];
 } PpScini;
 

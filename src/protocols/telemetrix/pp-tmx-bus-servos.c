@@ -10,26 +10,27 @@
 /* Hiwonder servos on a serial bus. Messages name a servo by its index in the list given when the module was
  * added, which the firmware does not check. Angles are in hundredths of a degree. */
 
+#define MAX_SERVOS 12
 #define WIDEST 240
 #define OVERTRAVEL 3000
 #define HIGHEST_ID 253
 #define MOVES_IN_A_FRAME 5
-#define PATIENCE PP_MS (3500) /* a position comes at least each second */
+#define TIMEOUT PP_MS (3500) /* a position comes at least each second */
 #define DATA 5
 
 enum
 {
-  SAY_POSITIONS,
-  SAY_MOVE,
-  SAY_TORQUE,
-  SAY_WRITE_ID,
-  SAY_FIND,
-  SAY_WRITE_LIMITS,
-  SAY_READ_LIMITS,
-  SAY_WRITE_OFFSET,
-  SAY_READ_OFFSET,
-  SAY_VOLTAGES,
-  SAY_SPIN,
+  MESSAGE_POSITIONS,
+  MESSAGE_MOVE,
+  MESSAGE_TORQUE,
+  MESSAGE_WRITE_ID,
+  MESSAGE_FIND,
+  MESSAGE_WRITE_LIMITS,
+  MESSAGE_READ_LIMITS,
+  MESSAGE_WRITE_OFFSET,
+  MESSAGE_READ_OFFSET,
+  MESSAGE_VOLTAGES,
+  MESSAGE_SPIN,
 };
 
 /* Each servo's channels; after the last servo's comes the time of a move. */
@@ -45,12 +46,23 @@ enum
   N_CHANNELS
 };
 
-#define SAY(tmx, device, ...) PP_TMX_SEND (tmx, PP_TMX_MODULE_DATA, (device)->slot, __VA_ARGS__)
+typedef struct
+{
+  PpTmxDevice device;
+  guint count;
+  guint8 ids[MAX_SERVOS];
+  PpTime reported_at[MAX_SERVOS];
+  double wanted[MAX_SERVOS][2]; /* a limit that waits for the other to be read */
+} Bus;
+
+#define SEND(device, flags, ...)                                                                             \
+  PP_TMX_SEND (PP_TMX ((device)->driver), flags, PP_TMX_MODULE_DATA, pp_tmx_device (device)->slot,           \
+               __VA_ARGS__)
 
 static PpChannel *
-get_channel (const PpTmxDevice *device, guint servo, guint which)
+get_channel (const PpAttachment *device, guint servo, guint which)
 {
-  return pp_tmx_device_channel (device, servo * N_CHANNELS + which);
+  return pp_attachment_channel (device, servo * N_CHANNELS + which);
 }
 
 static guint
@@ -61,38 +73,42 @@ get_uart (int pin)
 
 /* The firmware listens for commands on UART 0, unless a servo adapter on its own two pins echoed at boot. */
 static gboolean
-takes_uart (PpTmx *tmx, const PpTmxPin *pin)
+takes_uart (PpDriver *driver, const PpPin *pin)
 {
-  for (guint i = 0; i < tmx->devices->len; i++)
-    {
-      const PpTmxDevice *other = tmx->devices->pdata[i];
+  PpTmx *tmx = PP_TMX (driver);
 
-      if (other->kind == &pp_tmx_hiwonder_kind
+  for (guint i = 0; i < tmx->driver.attachments->len; i++)
+    {
+      const PpAttachment *other = tmx->driver.attachments->pdata[i];
+
+      if (other->kind == &pp_tmx_hiwonder_kind.base
           && get_uart (other->arguments[0]) == get_uart ((int) pin->number))
         return FALSE;
     }
-  return get_uart ((int) pin->number) == 1 ? pp_tmx_pin_is_offered (tmx, pin)
+  return get_uart ((int) pin->number) == 1 ? pp_pin_is_offered (pin)
                                            : pp_tmx_mask_has (tmx->model.serial, pin->number);
 }
 
 static gboolean
-takes_rx (PpTmx *tmx, const PpTmxPin *pin)
+takes_rx (PpDriver *driver, const PpPin *pin)
 {
-  return pin->number % 4 == 1 && takes_uart (tmx, pin);
+  return pin->number % 4 == 1 && takes_uart (driver, pin);
 }
 
 static gboolean
-takes_tx (PpTmx *tmx, const PpTmxPin *pin)
+takes_tx (PpDriver *driver, const PpPin *pin)
 {
-  return pin->number % 4 == 0 && takes_uart (tmx, pin);
+  return pin->number % 4 == 0 && takes_uart (driver, pin);
 }
 
 static gboolean
-offer_bus (PpTmx *tmx, const PpTmxDeviceKind *kind, PpTmxOffer *offer)
+offer_bus (const PpDeviceKind *kind, PpOffer *offer)
 {
-  pp_tmx_offer_pin (offer, "rx", _ ("RX pin"), takes_rx, FALSE);
-  pp_tmx_offer_pin (offer, "tx", _ ("TX pin"), takes_tx, FALSE);
-  pp_tmx_offer_add (offer, (PpArgument){ "ids", _ ("Servo ids"), { PP_KIND_TEXT }, .example = "3 4" });
+  PpTmx *tmx = PP_TMX (offer->driver);
+
+  pp_offer_pin (offer, "rx", _ ("RX pin"), takes_rx, FALSE);
+  pp_offer_pin (offer, "tx", _ ("TX pin"), takes_tx, FALSE);
+  pp_offer_add (offer, (PpArgument){ "ids", _ ("Servo ids"), { PP_KIND_TEXT }, .example = "3 4" });
   return pp_tmx_has_room_for_module (tmx, kind);
 }
 
@@ -122,55 +138,57 @@ parse_list (const char *text, const PpType *type, double *numbers, guint room, G
 }
 
 static gboolean
-check_bus (PpTmx *tmx, PpTmxDevice *device, const PpArguments *arguments, GError **error)
+check_bus (PpAttachment *device, const PpArguments *arguments, GError **error)
 {
-  double ids[PP_TMX_MAX_BUS_SERVOS];
+  Bus *bus = device->state;
+  double ids[MAX_SERVOS];
 
   if (get_uart (device->arguments[0]) != get_uart (device->arguments[1]))
     return pp_fail (error, PP_ERROR_VALUE, _ ("The two pins must belong to the same port"));
-  device->bus.count = parse_list (arguments->values[2].text, &(PpType){ PP_KIND_INTEGER, 0, HIGHEST_ID }, ids,
-                                  G_N_ELEMENTS (ids), error);
-  for (guint i = 0; i < device->bus.count; i++)
+  bus->count = parse_list (arguments->values[2].text, &(PpType){ PP_KIND_INTEGER, 0, HIGHEST_ID }, ids,
+                           G_N_ELEMENTS (ids), error);
+  for (guint i = 0; i < bus->count; i++)
     {
-      if (memchr (device->bus.ids, (int) ids[i], i) != NULL)
+      if (memchr (bus->ids, (int) ids[i], i) != NULL)
         return pp_fail (error, PP_ERROR_VALUE, _ ("The id %.0f is given twice"), ids[i]);
-      device->bus.ids[i] = (guint8) ids[i];
+      bus->ids[i] = (guint8) ids[i];
     }
-  return device->bus.count > 0;
+  return bus->count > 0;
 }
 
 static void
-declare_servo (PpTmx *tmx, PpTmxDevice *device, guint id)
+declare_servo (PpAttachment *device, guint id)
 {
   const PpType angle = { PP_KIND_NUMBER, 0, WIDEST, .digits = 1, .unit = "°" };
   const PpChannelFlags stored = PP_CHANNEL_INPUT | PP_CHANNEL_OUTPUT | PP_CHANNEL_FINAL;
   g_autofree char *label = g_strdup_printf (_ ("Bus servo %u"), id);
   g_autofree char *position = g_strdup_printf (_ ("Bus servo %u position"), id);
-  const struct
-  {
-    const char *suffix;
-    PpChannelSpec spec;
-  } channels[N_CHANNELS] = {
-    { "", { angle, PP_CHANNEL_OUTPUT, label } },
-    { ".position", { angle, PP_CHANNEL_INPUT | PP_CHANNEL_ON_CHANGE | PP_CHANNEL_MAIN, position } },
-    { ".torque", { { PP_KIND_BOOL }, PP_CHANNEL_OUTPUT, _ ("Torque") } },
-    { ".min", { angle, stored, _ ("Lowest angle") } },
-    { ".max", { angle, stored, _ ("Highest angle") } },
-    { ".offset", { { PP_KIND_NUMBER, -30, 30, .digits = 1, .unit = "°" }, stored, _ ("Offset") } },
-    { ".speed",
-      { { PP_KIND_NUMBER, -100, 100, .unit = "%" },
-        PP_CHANNEL_OUTPUT | PP_CHANNEL_STOPS | PP_CHANNEL_MOTOR,
-        _ ("Speed") } },
+  PpChannelSpec specs[N_CHANNELS] = {
+    { angle, PP_CHANNEL_OUTPUT, label, .quantity = PP_QUANTITY_SERVO },
+    { angle, PP_CHANNEL_INPUT | PP_CHANNEL_ON_CHANGE | PP_CHANNEL_MAIN, position,
+      .quantity = PP_QUANTITY_SERVO_POSITION },
+    { { PP_KIND_BOOL }, PP_CHANNEL_OUTPUT, .quantity = PP_QUANTITY_SERVO_TORQUE },
+    { angle, stored, .quantity = PP_QUANTITY_SERVO_MIN },
+    { angle, stored, .quantity = PP_QUANTITY_SERVO_MAX },
+    { { PP_KIND_NUMBER, -30, 30, .digits = 1, .unit = "°" }, stored, .quantity = PP_QUANTITY_SERVO_OFFSET },
+    { { PP_KIND_NUMBER, -100, 100, .unit = "%" },
+      PP_CHANNEL_OUTPUT | PP_CHANNEL_STOPS | PP_CHANNEL_MOTOR,
+      .quantity = PP_QUANTITY_SERVO_SPEED },
   };
 
-  for (guint i = 0; i < N_CHANNELS; i++)
-    pp_tmx_device_declare (tmx, device, channels[i].spec, "bus.%u.servo.%u%s", device->number, id,
-                           channels[i].suffix);
+  for (PpChannelSpec *spec = specs; spec < specs + N_CHANNELS; spec++)
+    {
+      spec->label = spec->label != NULL ? spec->label : pp_quantity_get_noun (spec->quantity);
+      spec->index = id;
+      spec->group = pp_attachment_declare_group (device, PP_GROUP_SERVO, id, label);
+      pp_attachment_declare (device, *spec);
+    }
 }
 
 static void
-declare_bus (PpTmx *tmx, PpTmxDevice *device)
+declare_bus (PpAttachment *device)
 {
+  Bus *bus = device->state;
   const PpType time = { PP_KIND_INTEGER, 0, 30000, .unit = "ms" };
   const PpType volts = { PP_KIND_NUMBER, 4.5, 14, .digits = 1, .unit = "V" };
   const PpArgument id = { "id", _ ("Id"), { PP_KIND_INTEGER, 0, HIGHEST_ID }, .example = "1" };
@@ -180,48 +198,57 @@ declare_bus (PpTmx *tmx, PpTmxDevice *device)
     PpActionSpec spec;
   } actions[] = {
     { "move",
-      { _ ("Move Together"), .tag = SAY_MOVE,
+      { _ ("Move Together"), .tag = MESSAGE_MOVE,
         .arguments = { { "length", _ ("Length"), time, .example = "500" },
                        { "angles", _ ("Angles"), { PP_KIND_TEXT }, .example = "120" } } } },
     { "torque",
-      { _ ("Set All Torques"), .tag = SAY_TORQUE,
+      { _ ("Set All Torques"), .tag = MESSAGE_TORQUE,
         .arguments = { { "on", _ ("Torque"), { PP_KIND_BOOL }, .example = "0" } } } },
     { "voltage",
-      { _ ("Set Voltage Limits"), .tag = SAY_VOLTAGES,
+      { _ ("Set Voltage Limits"), .tag = MESSAGE_VOLTAGES,
         .arguments = { id,
                        { "from", _ ("From"), volts, .example = "6" },
                        { "to", _ ("To"), volts, .example = "12" } } } },
-    { "find", { _ ("Look for a Servo"), .flags = PP_ACTION_PASSIVE, .tag = SAY_FIND, .arguments = { id } } },
+    { "find",
+      { _ ("Look for a Servo"), .flags = PP_ACTION_PASSIVE, .tag = MESSAGE_FIND, .arguments = { id } } },
     { "write-id",
       { _ ("Write Id"), _ ("Every servo on the bus gets this id, for good. Connect only one."),
-        PP_ACTION_CONFIRM, .tag = SAY_WRITE_ID, .arguments = { id } } },
+        PP_ACTION_CONFIRM, .tag = MESSAGE_WRITE_ID, .arguments = { id } } },
   };
 
-  for (guint i = 0; i < device->bus.count; i++)
-    declare_servo (tmx, device, device->bus.ids[i]);
-  pp_channel_report (pp_tmx_device_declare (
-                         tmx, device,
-                         (PpChannelSpec){ time, PP_CHANNEL_OUTPUT | PP_CHANNEL_SAVED, _ ("Time of a move") },
-                         "bus.%u.time", device->number),
-                     tmx->driver.now, 100);
+  for (guint i = 0; i < bus->count; i++)
+    declare_servo (device, bus->ids[i]);
+  pp_channel_report (
+      pp_attachment_declare (device, (PpChannelSpec){ time, PP_CHANNEL_OUTPUT | PP_CHANNEL_SAVED,
+                                                      _ ("Time of a move"), .quantity = PP_QUANTITY_SETTING,
+                                                      .key = "time" }),
+      device->driver->now, 100);
   for (gsize i = 0; i < G_N_ELEMENTS (actions); i++)
-    pp_tmx_device_declare_action (tmx, device, actions[i].spec, "%s", actions[i].name);
+    {
+      PpActionSpec spec = actions[i].spec;
+
+      spec.owner = PP_OWNER_DEVICE;
+      spec.group = pp_attachment_get_action_spec (device, NULL).group;
+      pp_board_declare_action (device->driver->board, actions[i].name, &spec);
+    }
 }
 
 static void
-set_up_bus (PpTmx *tmx, PpTmxDevice *device)
+set_up_bus (PpAttachment *device)
 {
-  guint8 settings[4 + PP_TMX_MAX_BUS_SERVOS] = { get_uart (device->arguments[0]), device->arguments[0],
-                                                 device->arguments[1], device->bus.count };
+  PpTmx *tmx = PP_TMX (device->driver);
+  Bus *bus = device->state;
+  guint8 settings[4 + MAX_SERVOS] = { get_uart (device->arguments[0]), device->arguments[0],
+                                      device->arguments[1], bus->count };
 
   /* The module is deaf and silent unless pings are arriving. */
   pp_tmx_watchdog_demand (tmx);
-  memcpy (settings + 4, device->bus.ids, device->bus.count);
-  pp_tmx_device_add_as (tmx, device, PP_TMX_MODULE, settings, 4 + device->bus.count);
-  for (guint i = 0; i < device->bus.count; i++)
+  memcpy (settings + 4, bus->ids, bus->count);
+  pp_tmx_device_add_as (device, PP_TMX_MODULE, settings, 4 + bus->count);
+  for (guint i = 0; i < bus->count; i++)
     {
-      device->bus.heard[i] = 0;
-      device->bus.wanted[i][0] = device->bus.wanted[i][1] = PP_UNKNOWN;
+      bus->reported_at[i] = 0;
+      bus->wanted[i][0] = bus->wanted[i][1] = PP_UNKNOWN;
       pp_channel_forget (get_channel (device, i, TARGET), tmx->driver.now);
       pp_channel_forget (get_channel (device, i, POSITION), tmx->driver.now);
       pp_channel_set_problem (get_channel (device, i, POSITION), NULL);
@@ -231,72 +258,70 @@ set_up_bus (PpTmx *tmx, PpTmxDevice *device)
 }
 
 static gboolean
-accept_report (const PpTmxDevice *device, const PpTmxReport *report)
+accept_report (const PpAttachment *device, const PpTmxReport *report)
 {
+  Bus *bus = device->state;
   const guint8 *frame = report->frame;
-  gboolean sound = frame[3] == PP_TMX_HIWONDER;
+  gboolean valid = frame[3] == PP_TMX_HIWONDER;
 
-  if (frame[4] == SAY_READ_LIMITS || frame[4] == SAY_READ_OFFSET)
-    return sound && frame[0] == (frame[4] == SAY_READ_LIMITS ? 9 : 7) && frame[DATA] < device->bus.count;
-  if (frame[4] != SAY_POSITIONS)
-    return sound && frame[0] == 6 && frame[4] == SAY_FIND && frame[DATA + 1] <= 1;
-  sound &= (frame[0] + 1 - DATA) % 3 == 0;
-  for (guint at = DATA; sound && at < frame[0]; at += 3)
-    sound = frame[at] < device->bus.count && (gint16) pp_tmx_u16 (frame + at + 1) >= -OVERTRAVEL
+  if (frame[4] == MESSAGE_READ_LIMITS || frame[4] == MESSAGE_READ_OFFSET)
+    return valid && frame[0] == (frame[4] == MESSAGE_READ_LIMITS ? 9 : 7) && frame[DATA] < bus->count;
+  if (frame[4] != MESSAGE_POSITIONS)
+    return valid && frame[0] == 6 && frame[4] == MESSAGE_FIND && frame[DATA + 1] <= 1;
+  valid &= (frame[0] + 1 - DATA) % 3 == 0;
+  for (guint at = DATA; valid && at < frame[0]; at += 3)
+    valid = frame[at] < bus->count && (gint16) pp_tmx_u16 (frame + at + 1) >= -OVERTRAVEL
             && (gint16) pp_tmx_u16 (frame + at + 1) <= WIDEST * 100 + OVERTRAVEL;
-  return sound;
+  return valid;
 }
 
 static void
-take_position (PpTmx *tmx, PpTmxDevice *device, guint servo, PpTime time, double degrees)
+take_position (PpAttachment *device, guint servo, PpTime time, double degrees)
 {
+  Bus *bus = device->state;
   PpChannel *position = get_channel (device, servo, POSITION);
-  gboolean first = device->bus.heard[servo] == 0;
+  gboolean first = bus->reported_at[servo] == 0;
 
-  device->bus.heard[servo] = time;
+  bus->reported_at[servo] = time;
   if (device->deadline == 0)
-    pp_tmx_device_expire_at (tmx, device, time + PATIENCE);
+    device->deadline = time + TIMEOUT;
   /* The firmware may report a servo before it has read it. */
   if (first && degrees == 0)
     return;
   if (isnan (pp_channel_get_raw (position)))
     {
       pp_channel_set_problem (position, NULL);
-      SAY (tmx, device, SAY_READ_LIMITS, servo)->flags |= PP_FRAME_ROUTINE | PP_FRAME_KEEP;
-      SAY (tmx, device, SAY_READ_OFFSET, servo)->flags |= PP_FRAME_ROUTINE | PP_FRAME_KEEP;
+      SEND (device, PP_FRAME_ROUTINE | PP_FRAME_KEEP, MESSAGE_READ_LIMITS, servo);
+      SEND (device, PP_FRAME_ROUTINE | PP_FRAME_KEEP, MESSAGE_READ_OFFSET, servo);
     }
   pp_channel_report (position, time, degrees);
 }
 
 /* The firmware would clamp an angle past a limit in silence, so the limits become the channel's range. */
 static void
-note_limits (PpTmx *tmx, PpTmxDevice *device, guint servo, PpTime time, double lowest, double highest)
+note_limits (PpAttachment *device, guint servo, PpTime time, double lowest, double highest)
 {
-  PpChannel *target = get_channel (device, servo, TARGET);
-  const PpType *type = &pp_channel_get_spec (target)->type;
 
   pp_channel_report (get_channel (device, servo, LOWEST), time, lowest);
   pp_channel_report (get_channel (device, servo, HIGHEST), time, highest);
-  if (lowest < highest && highest <= WIDEST && (type->min != lowest || type->max != highest))
-    {
-      pp_channel_set_range (target, lowest, highest);
-      pp_board_touch_layout (tmx->driver.board);
-    }
+  if (lowest < highest && highest <= WIDEST)
+    pp_channel_set_range (get_channel (device, servo, TARGET), lowest, highest);
 }
 
 /* Both limits are written in one message, so the other one is read first. */
 static void
-take_limits (PpTmx *tmx, PpTmxDevice *device, const PpTmxReport *report)
+take_limits (PpAttachment *device, const PpTmxReport *report)
 {
+  Bus *bus = device->state;
   guint servo = report->frame[DATA];
-  double *wanted = device->bus.wanted[servo];
+  double *wanted = bus->wanted[servo];
   double lowest = pp_tmx_u16 (report->frame + DATA + 1) / 100.0;
   double highest = pp_tmx_u16 (report->frame + DATA + 3) / 100.0;
-  const PpFrame *request = pp_driver_get_request (&tmx->driver);
+  const PpFrame *request = pp_driver_get_request (device->driver);
 
-  note_limits (tmx, device, servo, report->time, lowest, highest);
+  note_limits (device, servo, report->time, lowest, highest);
   if (request == NULL || request->length != 5 || request->bytes[4] != servo
-      || !pp_tmx_device_answer (tmx, device, SAY_READ_LIMITS) || (isnan (wanted[0]) && isnan (wanted[1])))
+      || !pp_tmx_device_answer (device, MESSAGE_READ_LIMITS) || (isnan (wanted[0]) && isnan (wanted[1])))
     return;
 
   lowest = isnan (wanted[0]) ? lowest : wanted[0];
@@ -304,56 +329,63 @@ take_limits (PpTmx *tmx, PpTmxDevice *device, const PpTmxReport *report)
   wanted[0] = wanted[1] = PP_UNKNOWN;
   if (lowest >= highest)
     {
-      pp_driver_refuse (&tmx->driver, _ ("The lowest angle must be less than the highest"));
+      pp_driver_refuse (device->driver, _ ("The lowest angle must be less than the highest"));
       return;
     }
-  SAY (tmx, device, SAY_WRITE_LIMITS, servo, PP_TMX_U16 (lround (lowest * 100)),
-       PP_TMX_U16 (lround (highest * 100)));
-  pp_tmx_as_request (SAY (tmx, device, SAY_READ_LIMITS, servo), PP_TMX_TAG_MODULE);
+  SEND (device, 0, MESSAGE_WRITE_LIMITS, servo, PP_TMX_U16 (lround (lowest * 100)),
+        PP_TMX_U16 (lround (highest * 100)));
+  pp_tmx_as_request (SEND (device, 0, MESSAGE_READ_LIMITS, servo), PP_TMX_TAG_MODULE);
 }
 
 static void
-take_report (PpTmx *tmx, PpTmxDevice *device, const PpTmxReport *report)
+take_report (PpAttachment *device, const PpTmxReport *report)
 {
   const guint8 *frame = report->frame;
 
-  if (frame[4] == SAY_POSITIONS)
+  if (frame[4] == MESSAGE_POSITIONS)
     for (guint at = DATA; at < frame[0]; at += 3)
-      take_position (tmx, device, frame[at], report->time, (gint16) pp_tmx_u16 (frame + at + 1) / 100.0);
-  else if (frame[4] == SAY_READ_LIMITS)
-    take_limits (tmx, device, report);
-  else if (frame[4] == SAY_READ_OFFSET)
+      take_position (device, frame[at], report->time, (gint16) pp_tmx_u16 (frame + at + 1) / 100.0);
+  else if (frame[4] == MESSAGE_READ_LIMITS)
+    take_limits (device, report);
+  else if (frame[4] == MESSAGE_READ_OFFSET)
     {
       pp_channel_report (get_channel (device, frame[DATA], OFFSET), report->time,
                          (gint16) pp_tmx_u16 (frame + DATA + 1) / 100.0);
-      pp_tmx_device_answer (tmx, device, SAY_READ_OFFSET);
+      pp_tmx_device_answer (device, MESSAGE_READ_OFFSET);
     }
-  else if (pp_tmx_device_answer (tmx, device, SAY_FIND))
-    pp_driver_set_result (&tmx->driver, pp_result_new_number (frame[DATA + 1] != 0));
+  else if (pp_tmx_device_answer (device, MESSAGE_FIND))
+    pp_driver_set_result (device->driver, pp_result_new_number (frame[DATA + 1] != 0));
 }
 
 /* A servo that stops answering is left out of the reports. */
 static void
-expire_positions (PpTmx *tmx, PpTmxDevice *device)
+expire_positions (PpAttachment *device)
 {
-  for (guint i = 0; i < device->bus.count && pp_tmx_is_reporting (tmx); i++)
-    if (tmx->driver.answer_time > device->bus.heard[i] + PATIENCE)
+  PpTmx *tmx = PP_TMX (device->driver);
+  Bus *bus = device->state;
+
+  for (guint i = 0; i < bus->count && pp_tmx_is_reporting (tmx); i++)
+    if (pp_driver_get_answer_time (&tmx->driver) > bus->reported_at[i] + TIMEOUT)
       {
         pp_channel_forget (get_channel (device, i, POSITION), tmx->driver.now);
         pp_channel_set_problem (get_channel (device, i, POSITION),
                                 _ ("The servo does not answer; check its id and its power"));
       }
-  pp_tmx_device_expire_at (tmx, device, tmx->driver.now + PP_SECONDS (1));
+  device->deadline = tmx->driver.now + PP_SECONDS (1);
 }
 
 /* Moves @count servos from @first on. A move ends spinning, and switches the torque on. */
 static void
-send_moves (PpTmx *tmx, PpTmxDevice *device, guint first, guint count, const double *degrees, guint ms)
+send_moves (PpAttachment *device, guint first, guint count, const double *degrees, guint ms,
+            PpFrameFlags flags)
 {
+  PpTmx *tmx = PP_TMX (device->driver);
+
   for (guint done = 0; done < count; done += MOVES_IN_A_FRAME)
     {
       guint n = MIN (count - done, MOVES_IN_A_FRAME);
-      guint8 command[PP_TMX_MAX_COMMAND] = { PP_TMX_MODULE_DATA, device->slot, SAY_MOVE, n };
+      guint8 command[PP_TMX_MAX_COMMAND] = { PP_TMX_MODULE_DATA, pp_tmx_device (device)->slot, MESSAGE_MOVE,
+                                             n };
       PpFrame *frame;
 
       for (gsize i = 0; i < n; i++)
@@ -361,7 +393,7 @@ send_moves (PpTmx *tmx, PpTmxDevice *device, guint first, guint count, const dou
                 (const guint8[]){ first + done + i, PP_TMX_U16 (lround (degrees[done + i] * 100)),
                                   PP_TMX_U16 (ms) },
                 5);
-      frame = pp_tmx_send (tmx, command, 4 + 5 * n);
+      frame = pp_tmx_send (tmx, flags, command, 4 + 5 * n);
       for (guint i = done; i < done + n; i++)
         {
           pp_frame_sets (frame, get_channel (device, first + i, TARGET), degrees[i]);
@@ -372,59 +404,64 @@ send_moves (PpTmx *tmx, PpTmxDevice *device, guint first, guint count, const dou
 }
 
 static gboolean
-write_channel (PpTmx *tmx, PpTmxDevice *device, guint place, const PpValue *raw, GError **error)
+write_channel (PpAttachment *device, guint place, const PpValue *raw, PpFrameFlags flags, GError **error)
 {
-  PpChannel *channel = pp_tmx_device_channel (device, place);
+  Bus *bus = device->state;
+  PpChannel *channel = pp_attachment_channel (device, place);
   guint servo = place / N_CHANNELS;
 
   switch (place % N_CHANNELS)
     {
     case TARGET:
-      send_moves (tmx, device, servo, 1, &raw->number,
-                  (guint) pp_channel_get_raw (get_channel (device, device->bus.count, 0)));
+      send_moves (device, servo, 1, &raw->number,
+                  (guint) pp_channel_get_raw (get_channel (device, bus->count, 0)), flags);
       break;
     case TORQUE:
-      pp_frame_sets (SAY (tmx, device, SAY_TORQUE, 1, raw->number != 0, servo), channel, raw->number);
+      pp_frame_sets (SEND (device, flags, MESSAGE_TORQUE, 1, raw->number != 0, servo), channel, raw->number);
       break;
     case SPEED:
-      pp_frame_sets (SAY (tmx, device, SAY_SPIN, servo, PP_TMX_U16 (lround (raw->number * 10))), channel,
-                     raw->number);
+      pp_frame_sets (SEND (device, flags, MESSAGE_SPIN, servo, PP_TMX_U16 (lround (raw->number * 10))),
+                     channel, raw->number);
       break;
     case OFFSET:
-      SAY (tmx, device, SAY_WRITE_OFFSET, servo, PP_TMX_U16 (lround (raw->number * 100)));
-      pp_tmx_as_request (SAY (tmx, device, SAY_READ_OFFSET, servo), PP_TMX_TAG_MODULE);
+      SEND (device, flags, MESSAGE_WRITE_OFFSET, servo, PP_TMX_U16 (lround (raw->number * 100)));
+      pp_tmx_as_request (SEND (device, flags, MESSAGE_READ_OFFSET, servo), PP_TMX_TAG_MODULE);
       break;
     default:
-      device->bus.wanted[servo][place % N_CHANNELS - LOWEST] = raw->number;
-      pp_tmx_as_request (SAY (tmx, device, SAY_READ_LIMITS, servo), PP_TMX_TAG_MODULE);
+      bus->wanted[servo][place % N_CHANNELS - LOWEST] = raw->number;
+      pp_tmx_as_request (SEND (device, flags, MESSAGE_READ_LIMITS, servo), PP_TMX_TAG_MODULE);
     }
   return TRUE;
 }
 
-static PpRead
-read_channel (PpTmx *tmx, PpTmxDevice *device, guint place)
+static void
+read_channel (PpAttachment *device, guint place, PpFrameFlags flags)
 {
+  PpTmx *tmx = PP_TMX (device->driver);
+  Bus *bus = device->state;
   guint servo = place / N_CHANNELS;
 
   if (place % N_CHANNELS != POSITION)
     {
       /* A write that Stop dropped must not happen after all. */
-      device->bus.wanted[servo][0] = device->bus.wanted[servo][1] = PP_UNKNOWN;
-      pp_tmx_as_request (
-          SAY (tmx, device, place % N_CHANNELS == OFFSET ? SAY_READ_OFFSET : SAY_READ_LIMITS, servo),
-          PP_TMX_TAG_MODULE);
+      bus->wanted[servo][0] = bus->wanted[servo][1] = PP_UNKNOWN;
+      pp_tmx_as_request (SEND (device, flags,
+                               place % N_CHANNELS == OFFSET ? MESSAGE_READ_OFFSET : MESSAGE_READ_LIMITS,
+                               servo),
+                         PP_TMX_TAG_MODULE);
     }
   else if (!isnan (pp_channel_get_raw (get_channel (device, servo, POSITION))))
     pp_tmx_await (tmx, get_channel (device, servo, POSITION), 2 * pp_tmx_get_latency (tmx, FALSE),
                   PP_UNKNOWN);
-  return PP_READ_NEXT;
 }
 
-static gboolean
-move_together (PpTmx *tmx, PpTmxDevice *device, const PpValue *values, GError **error)
+/* Returns how many angles a move has; 0 on failure. */
+static guint
+parse_angles (PpAttachment *device, const PpArguments *arguments, double degrees[MAX_SERVOS], GError **error)
 {
-  double degrees[PP_TMX_MAX_BUS_SERVOS];
-  guint count = parse_list (values[1].text, &(PpType){ PP_KIND_NUMBER }, degrees, device->bus.count, error);
+  Bus *bus = device->state;
+  guint count =
+      parse_list (arguments->values[1].text, &(PpType){ PP_KIND_NUMBER }, degrees, bus->count, error);
 
   for (guint i = 0; i < count; i++)
     {
@@ -432,60 +469,82 @@ move_together (PpTmx *tmx, PpTmxDevice *device, const PpValue *values, GError **
 
       if (!pp_type_from_number (&pp_channel_get_spec (get_channel (device, i, TARGET))->type, degrees[i],
                                 &checked, error))
-        return FALSE;
+        return 0;
     }
-  send_moves (tmx, device, 0, count, degrees, (guint) values[0].number);
-  return count > 0;
+  return count;
 }
 
 static gboolean
-act (PpTmx *tmx, PpTmxDevice *device, int which, const PpArguments *arguments, GError **error)
+plan_action (PpAttachment *device, int which, const PpArguments *arguments, PpPlan *plan, GError **error)
 {
+  Bus *bus = device->state;
+  double degrees[MAX_SERVOS];
+  guint moves = which == MESSAGE_MOVE ? parse_angles (device, arguments, degrees, error) : 0;
+
+  for (guint i = 0; i < moves; i++)
+    {
+      pp_plan_add_effect (plan, get_channel (device, i, TARGET), degrees[i]);
+      pp_plan_add_effect (plan, get_channel (device, i, TORQUE), 1);
+      pp_plan_add_effect (plan, get_channel (device, i, SPEED), 0);
+    }
+  for (guint i = 0; which == MESSAGE_TORQUE && i < bus->count; i++)
+    pp_plan_add_effect (plan, get_channel (device, i, TORQUE), arguments->values[0].number);
+  return which != MESSAGE_MOVE || moves > 0;
+}
+
+static gboolean
+act (PpAttachment *device, int which, const PpArguments *arguments, PpFrameFlags flags, GError **error)
+{
+  Bus *bus = device->state;
   const PpValue *values = arguments->values;
   guint first = (guint) values[0].number;
-  const guint8 *listed = memchr (device->bus.ids, (int) first, device->bus.count);
+  const guint8 *listed = memchr (bus->ids, (int) first, bus->count);
+  double degrees[MAX_SERVOS];
   PpFrame *frame;
 
   switch (which)
     {
-    case SAY_MOVE:
-      return move_together (tmx, device, values, error);
-    case SAY_TORQUE:
-      frame = SAY (tmx, device, SAY_TORQUE, 0, first);
-      for (guint i = 0; i < device->bus.count; i++)
+    case MESSAGE_MOVE:
+      send_moves (device, 0, parse_angles (device, arguments, degrees, NULL), degrees, first, flags);
+      return TRUE;
+    case MESSAGE_TORQUE:
+      frame = SEND (device, flags, MESSAGE_TORQUE, 0, first);
+      for (guint i = 0; i < bus->count; i++)
         pp_frame_sets (frame, get_channel (device, i, TORQUE), first);
       return TRUE;
-    case SAY_VOLTAGES:
+    case MESSAGE_VOLTAGES:
       if (listed == NULL || values[1].number >= values[2].number)
         return pp_fail (error, PP_ERROR_VALUE,
                         _ ("Give the id of an attached servo, then the lower and the higher voltage"));
-      SAY (tmx, device, SAY_VOLTAGES, listed - device->bus.ids, PP_TMX_U16 (lround (values[1].number * 1000)),
-           PP_TMX_U16 (lround (values[2].number * 1000)));
+      SEND (device, flags, MESSAGE_VOLTAGES, listed - bus->ids, PP_TMX_U16 (lround (values[1].number * 1000)),
+            PP_TMX_U16 (lround (values[2].number * 1000)));
       return TRUE;
-    case SAY_FIND:
-      pp_tmx_as_request (SAY (tmx, device, SAY_FIND, first), PP_TMX_TAG_MODULE);
+    case MESSAGE_FIND:
+      pp_tmx_as_request (SEND (device, flags, MESSAGE_FIND, first), PP_TMX_TAG_MODULE);
       return TRUE;
     default:
-      SAY (tmx, device, SAY_WRITE_ID, first);
+      SEND (device, flags, MESSAGE_WRITE_ID, first);
       return TRUE;
     }
 }
 
 const PpTmxDeviceKind pp_tmx_hiwonder_kind = {
-  .name = "hiwonder",
-  .title = N_ ("Hiwonder bus servos"),
-  .help = N_ ("They hold their positions once attached, and need the fail-safe."),
-  .families = { "bus" },
-  .n_pins = 2,
+  .base.action = "attach.hiwonder",
+  .base.title = N_ ("Hiwonder bus servos"),
+  .base.help = N_ ("They hold their positions once attached, and need the fail-safe."),
+  .base.scope = "bus",
+  .base.n_pins = 2,
+  .base.state_size = sizeof (Bus),
+  .base.offer = offer_bus,
+  .base.check = check_bus,
+  .base.declare = declare_bus,
+  .base.expire = expire_positions,
+  .base.plan = plan_action,
+  .base.write = write_channel,
+  .base.read = read_channel,
+  .base.act = act,
   .type = PP_TMX_HIWONDER,
-  .offer = offer_bus,
-  .check = check_bus,
-  .declare = declare_bus,
   .set_up = set_up_bus,
   .accept = accept_report,
   .take = take_report,
-  .expire = expire_positions,
-  .write = write_channel,
-  .read = read_channel,
-  .act = act,
 };

@@ -30,47 +30,35 @@ fail_form (GError **error)
 }
 
 static gboolean
-write_number (PpTmx *self, PpChannel *channel, double raw, GError **error)
+plan_write (PpPlan *plan, PpChannel *channel, double raw, GError **error)
 {
-  g_auto (PpValue) value = { 0 };
-
-  if (channel == NULL)
-    return fail_form (error);
-  if (pp_channel_get_problem (channel) != NULL)
-    return pp_fail (error, PP_ERROR_REFUSED, "%s", pp_channel_get_problem (channel));
-  if (!pp_type_from_number (&pp_channel_get_spec (channel)->type, raw, &value, error)
-      || !pp_channel_check_effect (channel, raw, error)
-      || !self->driver.protocol->write (&self->driver, channel, &value, error))
-    return FALSE;
-  pp_channel_set_driven (channel, !pp_channel_has (channel, PP_CHANNEL_SETUP));
-  return TRUE;
+  return channel != NULL ? pp_plan_add_write (plan, channel, raw, NULL, error) : fail_form (error);
 }
 
 static gboolean
-type_mode (PpTmx *self, const guint8 *command, gsize length, GError **error)
+plan_mode (PpTmx *self, PpPlan *plan, const guint8 *command, gsize length, GError **error)
 {
-  PpTmxMode mode = 0;
-  const PpTmxPin *pin;
+  PpPinMode mode = 0;
+  const PpPin *pin;
 
-  while (length >= 3 && mode < PP_TMX_N_MODES && self->dialect.modes[mode] != command[2])
+  while (length >= 3 && mode < PP_N_PIN_MODES && self->dialect.modes[mode] != command[2])
     mode++;
-  if (length < 3 || mode == PP_TMX_N_MODES)
+  if (length < 3 || mode == PP_N_PIN_MODES)
     return fail_form (error);
-  pin = mode == PP_TMX_MODE_ANALOG ? self->analog_pins[command[1]] : &self->pins[command[1]];
-  if (pin == NULL || !pp_tmx_pin_can (pin, mode))
+  pin = mode == PP_PIN_ANALOG ? self->analog_pins[command[1]] : &self->pins.pin[command[1]];
+  if (pin == NULL || !pp_pin_can (pin, mode))
     return fail_form (error);
-  return write_number (
-      self, pin->mode_channel,
-      pp_type_find_choice (&pp_channel_get_spec (pin->mode_channel)->type, pp_tmx_mode_names[mode]), error);
+  return plan_write (plan, pin->mode, pp_pin_find_choice (pin, mode), error);
 }
 
 static gboolean
 can_switch_reports (PpTmx *self, guint action, guint pin)
 {
   if (action == PP_TMX_REPORT_ANALOG_ON || action == PP_TMX_REPORT_ANALOG_OFF)
-    return self->analog_pins[pin] != NULL && self->analog_pins[pin]->mode == PP_TMX_MODE_ANALOG;
+    return self->analog_pins[pin] != NULL && pp_pin_get_mode (self->analog_pins[pin]) == PP_PIN_ANALOG;
   if (action == PP_TMX_REPORT_DIGITAL_ON || action == PP_TMX_REPORT_DIGITAL_OFF)
-    return !pp_tmx_has (self, PP_TMX_BROKEN_REPORTING) && self->pins[pin].mode <= PP_TMX_MODE_PULLDOWN;
+    return !pp_tmx_has (self, PP_TMX_BROKEN_REPORTING)
+           && pp_pin_get_mode (&self->pins.pin[pin]) <= PP_PIN_PULLDOWN;
   return action == PP_TMX_REPORT_NO_PINS;
 }
 
@@ -104,9 +92,9 @@ measure_question (PpTmx *self, const guint8 *command, gsize length)
 }
 
 gboolean
-pp_tmx_send_typed (PpDriver *driver, const char *text, GError **error)
+pp_tmx_plan_typed (PpDriver *driver, const char *text, PpPlan *plan, GError **error)
 {
-  PpTmx *self = (PpTmx *) driver;
+  PpTmx *self = PP_TMX (driver);
   g_autoptr (GByteArray) bytes = pp_text_unhex (text, error);
   const guint8 *command;
   gsize length;
@@ -119,24 +107,31 @@ pp_tmx_send_typed (PpDriver *driver, const char *text, GError **error)
   length = bytes->len;
 
   if (command[0] == PP_TMX_PIN_MODE)
-    return type_mode (self, command, length, error);
+    return plan_mode (self, plan, command, length, error);
   if (command[0] == PP_TMX_DIGITAL_WRITE)
-    return length == 3 ? write_number (self, self->pins[command[1]].level, command[2], error)
+    return length == 3 ? plan_write (plan, self->pins.pin[command[1]].level, command[2], error)
                        : fail_form (error);
   /* With its length left on, a digital write looks like this; so the pin must be meant for PWM already. */
   if (command[0] == PP_TMX_PWM_WRITE)
-    return length == 4 && self->pins[command[1]].mode == PP_TMX_MODE_PWM
-               ? write_number (self, self->pins[command[1]].pwm,
-                               pp_tmx_u16 (command + 2) * 100.0 / self->dialect.pwm_full, error)
+    return length == 4 && pp_pin_get_mode (&self->pins.pin[command[1]]) == PP_PIN_PWM
+               ? plan_write (plan, self->pins.pin[command[1]].pwm,
+                             pp_tmx_u16 (command + 2) * 100.0 / self->dialect.pwm_full, error)
                : fail_form (error);
   if (command[0] == PP_TMX_STOP_REPORTS || command[0] == self->dialect.resume)
-    return length == 1 ? write_number (self, self->reports, command[0] != PP_TMX_STOP_REPORTS, error)
+    return length == 1 ? plan_write (plan, self->reports, command[0] != PP_TMX_STOP_REPORTS, error)
                        : fail_form (error);
 
   if (measure_question (self, command, length) == 0)
     return refuse (error);
-  if (measure_question (self, command, length) != length)
-    return fail_form (error);
-  pp_tmx_send (self, command, length);
-  return TRUE;
+  return measure_question (self, command, length) == length || fail_form (error);
+}
+
+gboolean
+pp_tmx_send_typed (PpDriver *driver, const char *text, PpFrameFlags flags, GError **error)
+{
+  g_autoptr (GByteArray) bytes = pp_text_unhex (text, error);
+
+  if (bytes != NULL)
+    pp_tmx_send (PP_TMX (driver), flags, bytes->data, bytes->len);
+  return bytes != NULL;
 }

@@ -12,9 +12,9 @@
 static char *
 describe_mode (PpTmx *self, guint pin, guint number)
 {
-  for (PpTmxMode mode = 0; mode < PP_TMX_N_MODES; mode++)
+  for (PpPinMode mode = 0; mode < PP_N_PIN_MODES; mode++)
     if (self->dialect.modes[mode] == (int) number)
-      return g_strdup_printf (_ ("Set the mode of pin %.0f: %s"), (double) pin, pp_tmx_mode_names[mode]);
+      return g_strdup_printf (_ ("Set the mode of pin %.0f: %s"), (double) pin, pp_pin_mode_get_name (mode));
   return NULL;
 }
 
@@ -22,7 +22,7 @@ static const char *
 get_module_title (PpTmx *self, guint slot)
 {
   return slot < PP_TMX_MAX_SLOTS && self->modules[slot] != NULL
-             ? pp_tmx_device_get_title (self->modules[slot])
+             ? pp_attachment_get_title (self->modules[slot])
              : _ ("Device");
 }
 
@@ -57,7 +57,8 @@ name_command (PpTmx *self, const guint8 *data, guint8 id)
       return _ ("Set the colour of pixels");
     case PP_TMX_SENSOR:
     case PP_TMX_MODULE:
-      if (data[0] != PP_TMX_CHECK || (self->driver.ready && !pp_tmx_has (self, PP_TMX_ASKS_FEATURES)))
+      if (data[0] != PP_TMX_CHECK
+          || (pp_driver_is_ready (&self->driver) && !pp_tmx_has (self, PP_TMX_ASKS_FEATURES)))
         return _ ("Attach a device");
       return _ ("Ask what the firmware supports");
     case PP_TMX_FEATURE:
@@ -141,7 +142,7 @@ static char *
 describe_report (PpTmx *self, const PpTmxReport *report)
 {
   const guint8 *frame = report->frame;
-  const PpTmxPin *analog = report->kind == PP_TMX_KIND_ANALOG ? self->analog_pins[report->source] : NULL;
+  const PpPin *analog = report->kind == PP_TMX_KIND_ANALOG ? self->analog_pins[report->source] : NULL;
 
   switch (report->kind)
     {
@@ -179,8 +180,8 @@ describe_report (PpTmx *self, const PpTmxReport *report)
       return describe_reading (_ ("Encoder"), report->source, report->value, "");
     case PP_TMX_KIND_SENSOR:
       /* Translators: a device, such as "MPU9250 motion sensor". */
-      return pp_tmx_sensor_kinds[frame[3]].title != NULL
-                 ? g_strdup_printf (_ ("Report from: %s"), _ (pp_tmx_sensor_kinds[frame[3]].title))
+      return pp_tmx_sensor_kinds[frame[3]].base.title != NULL
+                 ? g_strdup_printf (_ ("Report from: %s"), _ (pp_tmx_sensor_kinds[frame[3]].base.title))
                  : NULL;
     case PP_TMX_KIND_MODULE:
       return g_strdup_printf (_ ("Report from: %s"), get_module_title (self, report->source));
@@ -192,7 +193,7 @@ describe_report (PpTmx *self, const PpTmxReport *report)
 char *
 pp_tmx_describe (PpDriver *driver, gboolean sent, const guint8 *bytes, gsize length)
 {
-  PpTmx *self = (PpTmx *) driver;
+  PpTmx *self = PP_TMX (driver);
   guint8 data[PP_TMX_MAX_FRAME] = { 0 };
   PpTmxReport report;
 

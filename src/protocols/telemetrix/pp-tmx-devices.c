@@ -2,111 +2,135 @@
 
 #include "config.h"
 
+#include "protocols/telemetrix/pp-tmx-devices.h"
+
 #include <glib/gi18n.h>
 
-#include "base/pp-error.h"
-#include "protocols/telemetrix/pp-tmx-i2c.h"
-
-#define MAX_DEVICES 64
-#define WATCH_INTERVAL PP_MS (250)
-
-static const PpTmxDeviceKind *const kinds[] = {
-  &pp_tmx_servo_kind,
-  &pp_tmx_sonar_kind,
-  &pp_tmx_encoder_kind,
-  &pp_tmx_dht_kind,
-  &pp_tmx_pixels_kind,
-  &pp_tmx_sensor_kinds[PP_TMX_MPU9250],
-  &pp_tmx_sensor_kinds[PP_TMX_MPU6050],
-  &pp_tmx_sensor_kinds[PP_TMX_BNO055],
-  &pp_tmx_sensor_kinds[PP_TMX_HMC5883L],
-  &pp_tmx_sensor_kinds[PP_TMX_VL53L0X],
-  &pp_tmx_sensor_kinds[PP_TMX_VEML6040],
-  &pp_tmx_sensor_kinds[PP_TMX_INA226],
-  &pp_tmx_sensor_kinds[PP_TMX_AS5600],
-  &pp_tmx_sensor_kinds[PP_TMX_HX711],
-  &pp_tmx_pca9685_kind,
-  &pp_tmx_hiwonder_kind,
-  &pp_tmx_ssd1306_kind,
-  &pp_tmx_relay_kind,
-  &pp_tmx_bus_kind,
+static const PpDeviceKind *const kinds[] = {
+  &pp_tmx_servo_kind.base,
+  &pp_tmx_sonar_kind.base,
+  &pp_tmx_encoder_kind.base,
+  &pp_tmx_dht_kind.base,
+  &pp_tmx_pixels_kind.base,
+  &pp_tmx_sensor_kinds[PP_TMX_MPU9250].base,
+  &pp_tmx_sensor_kinds[PP_TMX_MPU6050].base,
+  &pp_tmx_sensor_kinds[PP_TMX_BNO055].base,
+  &pp_tmx_sensor_kinds[PP_TMX_HMC5883L].base,
+  &pp_tmx_sensor_kinds[PP_TMX_VL53L0X].base,
+  &pp_tmx_sensor_kinds[PP_TMX_VEML6040].base,
+  &pp_tmx_sensor_kinds[PP_TMX_INA226].base,
+  &pp_tmx_sensor_kinds[PP_TMX_AS5600].base,
+  &pp_tmx_sensor_kinds[PP_TMX_HX711].base,
+  &pp_tmx_pca9685_kind.base,
+  &pp_tmx_hiwonder_kind.base,
+  &pp_tmx_ssd1306_kind.base,
+  &pp_tmx_relay_kind.base,
+  &pp_tmx_bus_kind.base,
+  NULL,
 };
 
-const PpTmxDeviceKind *
-pp_tmx_get_kind (guint index)
+static guint
+count (PpTmx *self, const PpTmxDeviceKind *kind)
 {
-  return kinds[index];
+  return pp_count_attachments (&self->driver, &kind->base);
 }
 
-static void
-offer_kind (PpTmx *self, guint index)
+gboolean
+pp_tmx_has_room_for_module (PpTmx *self, const PpDeviceKind *kind)
 {
-  const PpTmxDeviceKind *kind = kinds[index];
-  g_autofree char *name =
-      kind == &pp_tmx_bus_kind ? g_strdup (kind->name) : g_strconcat ("attach.", kind->name, NULL);
-  g_auto (PpTmxOffer) offer = { 0 };
-
-  pp_tmx_offer_init (&offer, self);
-  offer.spec = (PpActionSpec){ .label = _ (kind->title),
-                               .help = kind->help != NULL ? _ (kind->help) : NULL,
-                               .flags = PP_ACTION_SETUP | PP_ACTION_ATTACH,
-                               .role = PP_TMX_ROLE_ATTACH,
-                               .tag = (int) index };
-  for (PpQuantity q = PP_QUANTITY_PERIOD + 1, n = 0; q < PP_N_QUANTITIES && n < PP_MAX_GIVEN; q++)
-    {
-      g_autofree char *given = pp_name_format (&(PpNameParts){ q });
-
-      *strchr (given, '.') = '\0';
-      if (g_strv_contains (kind->families, given)
-          || (kind->on_i2c && kind->families[0] == NULL && q == PP_QUANTITY_LCD_TEXT)
-          || (kind == &pp_tmx_pixels_kind && q >= PP_QUANTITY_STRIP && q <= PP_QUANTITY_PIXEL))
-        offer.spec.gives[n++] = q;
-    }
-  if (self->devices->len < MAX_DEVICES && kind->offer (self, kind, &offer) && !offer.impossible)
-    pp_board_declare_action (self->driver.board, name, &offer.spec);
-  else
-    pp_board_remove (self->driver.board, pp_board_find_action (self->driver.board, name));
+  return pp_tmx_mask_has (self->dialect.modules, (guint) pp_tmx_kind (kind)->type)
+         && count (self, &pp_tmx_pca9685_kind) + count (self, &pp_tmx_hiwonder_kind)
+                    + count (self, &pp_tmx_relay_kind) + count (self, &pp_tmx_ssd1306_kind)
+                < PP_TMX_MAX_SLOTS;
 }
 
 void
-pp_tmx_devices_offer (PpTmx *self)
+pp_tmx_device_add_as (PpAttachment *device, guint8 command, const guint8 *settings, gsize length)
 {
-  PpBoard *board = self->driver.board;
-  gboolean reboots = pp_tmx_has (self, PP_TMX_REBOOTS);
-  PpActionSpec detach = {
-    .label = _ ("Detach"),
-    .help = reboots ? _ ("The board may have to restart for this, which switches its outputs off.") : NULL,
-    .flags = PP_ACTION_SETUP | (reboots ? PP_ACTION_CONFIRM : 0),
-    .arguments = { { "device", _ ("Device"), { PP_KIND_INTEGER, 0, MAX_DEVICES - 1 }, .example = "0" } },
-    .role = PP_TMX_ROLE_DETACH,
-  };
-  PpActionSpec zero = { .label = _ ("Reset Encoders"),
-                        .flags = PP_ACTION_PASSIVE,
-                        .role = PP_TMX_ROLE_ZERO_ENCODERS };
+  PpTmx *self = PP_TMX (device->driver);
+  gboolean module = command == PP_TMX_MODULE;
+  guint slot = module ? self->n_modules++ : self->n_sensors++;
+  guint8 bytes[PP_TMX_MAX_COMMAND] = { command };
+  gsize at = 1;
 
-  for (guint i = 0; i < G_N_ELEMENTS (kinds); i++)
-    offer_kind (self, i);
-  pp_board_declare_action (board, "detach", &detach);
-  if (pp_tmx_count_devices (self, &pp_tmx_encoder_kind) > 0)
-    pp_board_declare_action (board, "encoders.reset", &zero);
-  else
-    pp_board_remove (board, pp_board_find_action (board, "encoders.reset"));
-  pp_tmx_i2c_offer (self);
+  pp_tmx_device (device)->slot = slot;
+  (module ? self->modules : self->sensors)[slot] = device;
+
+  if (pp_tmx_has (self, PP_TMX_ASKS_FEATURES))
+    bytes[at++] = PP_TMX_ADD;
+  bytes[at++] = (guint8) slot;
+  bytes[at++] = (guint8) pp_tmx_kind (device->kind)->type;
+  memcpy (bytes + at, settings, length);
+  pp_tmx_as_setup (pp_tmx_send (self, 0, bytes, at + length));
 }
 
-/* The profile's devices may still be in the firmware's tables, from before the link was lost. */
 static void
-send_restored (PpTmx *self)
+send_one (PpTmx *self, PpAttachment *device)
 {
-  gboolean pending = FALSE;
+  if (device->port >= 0)
+    pp_i2c_begin (&self->i2c, (guint) device->port);
+  pp_tmx_device (device)->sent = TRUE;
+  pp_tmx_device (device)->reported_at = device->deadline = 0;
+  pp_attachment_set_silent (device, FALSE);
+  if (pp_tmx_kind (device->kind)->set_up != NULL)
+    pp_tmx_kind (device->kind)->set_up (device);
+  pp_driver_wake_at (&self->driver, self->driver.now);
+}
 
-  for (guint i = 0; i < self->devices->len; i++)
-    pending |= !((PpTmxDevice *) self->devices->pdata[i])->sent
-               && !((PpTmxDevice *) self->devices->pdata[i])->kind->hosted;
-  if (pending && !self->clean)
-    pp_tmx_start_afresh (self);
-  else
-    pp_tmx_devices_send (self);
+void
+pp_tmx_devices_resend (PpTmx *self)
+{
+  self->clean = TRUE;
+  self->n_modules = 0;
+  memset (self->modules, 0, sizeof self->modules);
+  memset (self->sensors, 0, sizeof self->sensors);
+  if (!pp_tmx_has (self, PP_TMX_KEEPS_SENSORS))
+    self->n_sensors = 0;
+  for (guint port = 0; port < PP_I2C_MAX_BUSES; port++)
+    self->i2c.buses[port].begun = FALSE;
+
+  for (guint i = 0; i < self->driver.attachments->len; i++)
+    send_one (self, self->driver.attachments->pdata[i]);
+}
+
+/* Has the firmware forget its devices, and sets up those that are attached. */
+static void
+start_afresh (PpTmx *self)
+{
+  if (pp_tmx_has (self, PP_TMX_REBOOTS))
+    {
+      pp_tmx_reboot (self);
+      return;
+    }
+
+  if (pp_tmx_pins_release_servos (self))
+    pp_board_emit_message (self->driver.board, "%s",
+                           _ ("The firmware lets go of its servos for this, until their next angle"));
+
+  /* The sketch remembers whose turn it is among its sonars, so it must not scan until all are back. */
+  PP_TMX_SET_UP (self, self->dialect.clear);
+  PP_TMX_SET_UP (self, PP_TMX_STOP_REPORTS);
+  pp_tmx_devices_resend (self);
+  pp_tmx_pins_restore (self, FALSE);
+  pp_tmx_settings_send (self);
+  if (pp_tmx_is_reporting (self))
+    PP_TMX_SET_UP (self, self->dialect.resume);
+}
+
+/* Tells the firmware of the devices that it lacks. With @suspect, its tables may still hold an earlier
+ * host's. */
+static void
+send_new (PpTmx *self, gboolean suspect)
+{
+  GPtrArray *devices = self->driver.attachments;
+
+  for (guint i = 0; suspect && !self->clean && i < devices->len; i++)
+    if (!pp_tmx_device (devices->pdata[i])->sent
+        && !pp_tmx_kind (((PpAttachment *) devices->pdata[i])->kind)->hosted)
+      start_afresh (self);
+  for (guint i = 0; i < devices->len; i++)
+    if (!pp_tmx_device (devices->pdata[i])->sent)
+      send_one (self, devices->pdata[i]);
 }
 
 /* A one-shot command leaves the profile's devices until it uses one, as setting them up may take a reboot. */
@@ -114,185 +138,90 @@ void
 pp_tmx_devices_restored (PpTmx *self)
 {
   if (self->driver.options.long_lived)
-    send_restored (self);
+    send_new (self, TRUE);
 }
 
-static PpTmxDevice *
-find_source (PpTmx *self, const PpTmxReport *report)
+static PpFrameFlags
+prepare (PpAttachment *device, PpFrameFlags flags)
 {
-  PpTmxDevice *device = self->pins[report->source].device;
+  PpTmx *self = PP_TMX (device->driver);
 
-  if (report->kind == PP_TMX_KIND_SENSOR || report->kind == PP_TMX_KIND_MODULE)
-    {
-      PpTmxDevice **slots = report->kind == PP_TMX_KIND_SENSOR ? self->sensors : self->modules;
+  if (!pp_tmx_device (device)->sent)
+    send_new (self, TRUE);
 
-      return report->source < PP_TMX_MAX_SLOTS ? slots[report->source] : NULL;
-    }
-  return device != NULL && device->sent
-                 && device->kind
-                        == (report->kind == PP_TMX_KIND_SONAR ? &pp_tmx_sonar_kind
-                            : report->kind == PP_TMX_KIND_DHT ? &pp_tmx_dht_kind
-                                                              : &pp_tmx_encoder_kind)
-             ? device
-             : NULL;
-}
-
-gboolean
-pp_tmx_devices_accept (PpTmx *self, const PpTmxReport *report)
-{
-  const PpTmxDevice *device = find_source (self, report);
-
-  if (device != NULL)
-    return device->kind->accept == NULL || device->kind->accept (device, report);
-
-  /* It may be an earlier host's device, or one that has just been detached. */
-  if (self->clean && pp_tmx_has (self, PP_TMX_REBOOTS))
-    return FALSE;
-  if (report->kind == PP_TMX_KIND_STEPS || report->kind == PP_TMX_KIND_TOTAL)
-    return pp_tmx_mask_has (self->model.interrupts, report->source);
-  return report->kind == PP_TMX_KIND_SENSOR || report->kind == PP_TMX_KIND_MODULE
-         || self->pins[report->source].modes != 0;
-}
-
-void
-pp_tmx_devices_take (PpTmx *self, const PpTmxReport *report)
-{
-  PpTmxDevice *device = find_source (self, report);
-
-  if (device == NULL || device->ghost || device->kind->take == NULL)
-    return;
-  /* A DHT misses a reading now and then, and a Nano reads it too soon every other time. So a failure counts
-   * at once only where there has been no reading; after one, it counts as silence. */
-  if (report->kind == PP_TMX_KIND_DHT && isnan (report->value))
-    {
-      if (isnan (pp_channel_get_raw (pp_tmx_device_channel (device, 0))))
-        pp_tmx_device_set_mute (self, device, TRUE);
-      return;
-    }
-  device->heard = report->time;
-  if (G_UNLIKELY (device->mute) && device->kind->patience > 0)
-    pp_tmx_device_set_mute (self, device, FALSE);
-  device->kind->take (self, device, report);
-}
-
-void
-pp_tmx_devices_tend (PpTmx *self)
-{
-  PpDriver *driver = &self->driver;
-
-  for (guint i = 0; i < self->devices->len; i++)
-    {
-      PpTmxDevice *device = self->devices->pdata[i];
-
-      if (!device->sent || device->ghost)
-        continue;
-      if (device->deadline != 0 && driver->now >= device->deadline)
-        {
-          device->deadline = 0;
-          device->kind->expire (self, device);
-        }
-      if (device->deadline != 0)
-        pp_driver_wake_at (driver, device->deadline);
-      if (device->kind->patience == 0 || device->mute)
-        continue;
-
-      /* Silence counts only up to the board's last answer: the fault may be the link's. */
-      if (device->heard == 0 ? pp_tmx_is_set_up (self) : !pp_tmx_is_reporting (self))
-        device->heard = driver->now;
-      if (device->heard != 0 && driver->answer_time > device->heard + device->kind->patience)
-        pp_tmx_device_set_mute (self, device, TRUE);
-      pp_driver_wake_at (driver, driver->now + WATCH_INTERVAL);
-    }
-}
-
-static PpTmxDevice *
-find_owner (PpTmx *self, PpChannel *channel, guint *place)
-{
-  for (guint i = 0; i < self->devices->len; i++)
-    if (g_ptr_array_find (((PpTmxDevice *) self->devices->pdata[i])->channels, channel, place))
-      return self->devices->pdata[i];
-  return NULL;
-}
-
-/* After a reconnection, a channel stays on the board until it is clear that its device has not come back. */
-static gboolean
-fail_detached (GError **error)
-{
-  return pp_fail (error, PP_ERROR_REFUSED, _ ("The device is not attached"));
-}
-
-gboolean
-pp_tmx_devices_write (PpTmx *self, PpChannel *channel, const PpValue *raw, GError **error)
-{
-  PpFrameFlags flags = self->driver.frame_flags;
-  guint place;
-  PpTmxDevice *device = find_owner (self, channel, &place);
-  gboolean taken;
-
-  if (device == NULL)
-    return fail_detached (error);
-  if (pp_channel_has (channel, PP_CHANNEL_SAVED))
-    {
-      pp_channel_report (channel, self->driver.now, raw->number);
-      return TRUE;
-    }
   /* Data for a module that has yet to be added would corrupt the firmware, so even a Stop must queue. */
-  if ((flags & PP_FRAME_STOP) && !(device->sent && pp_tmx_is_set_up (self)))
-    self->driver.frame_flags = PP_FRAME_KEEP;
-  if (!device->sent)
-    send_restored (self);
-  taken = device->kind->write (self, device, place, raw, error);
-  self->driver.frame_flags = flags;
-  return taken;
+  return (flags & PP_FRAME_STOP) && !pp_tmx_is_set_up (self) ? PP_FRAME_KEEP : flags;
 }
 
-PpRead
-pp_tmx_devices_read (PpTmx *self, PpChannel *channel, gboolean stream, GError **error)
+static void
+follow_list (PpTmx *self)
 {
-  guint place;
-  PpTmxDevice *device = find_owner (self, channel, &place);
+  PpBoard *board = self->driver.board;
+  gboolean slow = self->dialect.sonar_window > 0 && count (self, &pp_tmx_sonar_kind) > 0;
+  PpActionSpec zero = { _ ("Reset Encoders"), .flags = PP_ACTION_PASSIVE,
+                        .tag = PP_TMX_ACTION_ZERO_ENCODERS };
 
-  if (device == NULL)
-    {
-      fail_detached (error);
-      return PP_READ_FAILED;
-    }
-  if (!device->sent)
-    send_restored (self);
-  return device->kind->read != NULL && !stream ? device->kind->read (self, device, place) : PP_READ_NEXT;
+  pp_frame_queue_set_window (self->driver.frames, slow ? self->dialect.sonar_window : self->dialect.window);
+  if (count (self, &pp_tmx_encoder_kind) > 0)
+    pp_board_declare_action (board, "encoders.reset", &zero);
+  else
+    pp_board_remove (board, pp_board_find_action (board, "encoders.reset"));
 }
 
-gboolean
-pp_tmx_devices_act (PpTmx *self, PpAction *action, const PpArguments *arguments, GError **error)
+static gboolean
+restarts_to_detach (PpDriver *driver)
 {
-  const PpActionSpec *spec = pp_action_get_spec (action);
-  guint n_listed = pp_board_get_devices (self->driver.board)->len;
-
-  if (spec->role == PP_TMX_ROLE_ATTACH)
-    return pp_tmx_attach (self, action, arguments, error);
-  if (spec->role == PP_TMX_ROLE_ZERO_ENCODERS)
-    {
-      pp_tmx_zero_encoders (self);
-      return TRUE;
-    }
-  if (spec->role == PP_TMX_ROLE_DETACH)
-    {
-      if (arguments->values[0].number >= n_listed || !self->restored)
-        return pp_fail (error, PP_ERROR_VALUE, _ ("There is no device %.0f; they count from 0"),
-                        arguments->values[0].number);
-      pp_tmx_detach (self, (guint) arguments->values[0].number);
-      return TRUE;
-    }
-
-  for (guint i = 0; i < self->devices->len; i++)
-    {
-      PpTmxDevice *device = self->devices->pdata[i];
-
-      if (!g_ptr_array_find_with_equal_func (device->actions, pp_action_get_name (action), g_str_equal, NULL))
-        continue;
-      if (!device->sent)
-        send_restored (self);
-      return device->kind->act (self, device, spec->tag, arguments, error);
-    }
-  return fail_detached (error);
+  return pp_tmx_has (PP_TMX (driver), PP_TMX_REBOOTS);
 }
+
+/* Opening the port does not reset a Pico, as it does an Arduino. */
+static void
+attached (PpAttachment *device)
+{
+  PpTmx *self = PP_TMX (device->driver);
+
+  follow_list (self);
+  if (self->restored)
+    send_new (self, pp_tmx_has (self, PP_TMX_REBOOTS));
+}
+
+static gboolean
+is_in_firmware (PpAttachment *device)
+{
+  return pp_tmx_device (device)->sent && !pp_tmx_kind (device->kind)->hosted
+         && !(device->kind->on_i2c && pp_tmx_has (PP_TMX (device->driver), PP_TMX_KEEPS_SENSORS));
+}
+
+/* Clearing an Arduino's devices leaves an encoder's interrupt with nothing to count into, and may leave the
+ * turn with a sonar that is not added again. Either corrupts its memory. */
+static gboolean
+can_forget (PpAttachment *device)
+{
+  PpTmx *self = PP_TMX (device->driver);
+
+  return !is_in_firmware (device) || pp_tmx_has (self, PP_TMX_REBOOTS)
+         || (count (self, &pp_tmx_encoder_kind) == 0
+             && (device->kind != &pp_tmx_sonar_kind.base || count (self, &pp_tmx_sonar_kind) == 1));
+}
+
+static void
+forget (PpAttachment *device)
+{
+  PpTmx *self = PP_TMX (device->driver);
+
+  if (self->sensors[pp_tmx_device (device)->slot] == device)
+    self->sensors[pp_tmx_device (device)->slot] = NULL;
+  follow_list (self);
+  if (is_in_firmware (device))
+    start_afresh (self);
+}
+
+const PpDeviceHost pp_tmx_device_host = {
+  .kinds = kinds,
+  .attached = attached,
+  .prepare = prepare,
+  .check_read = pp_tmx_check_read,
+  .restarts_to_detach = restarts_to_detach,
+  .can_forget = can_forget,
+  .forget = forget,
+};

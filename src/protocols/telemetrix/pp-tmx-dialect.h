@@ -2,23 +2,11 @@
 
 #pragma once
 
+#include "protocols/common/pp-pins.h"
 #include "protocols/telemetrix/pp-tmx-models.h"
 #include "protocols/telemetrix/pp-tmx-wire.h"
 
 /* All that differs between the firmwares, as data. Nothing else in the driver asks which one it talks to. */
-
-typedef enum
-{
-  PP_TMX_MODE_INPUT,
-  PP_TMX_MODE_PULLUP,
-  PP_TMX_MODE_PULLDOWN,
-  PP_TMX_MODE_OUTPUT,
-  PP_TMX_MODE_ANALOG,
-  PP_TMX_MODE_PWM,
-  PP_TMX_N_MODES,
-  PP_TMX_MODE_SERVO = PP_TMX_N_MODES, /* these two are no modes on the wire */
-  PP_TMX_MODE_UNSET,
-} PpTmxMode;
 
 typedef enum
 {
@@ -129,9 +117,9 @@ struct PpTmxDialect
   const PpTmxDialect *later;
 
   PpTmxQuirks quirks;
-  const PpTmxModel *const *models;
+  const PpPinModel *const *models;
   const PpTmxShape *shapes;     /* by report id */
-  gint16 modes[PP_TMX_N_MODES]; /* -1 for none */
+  gint16 modes[PP_N_PIN_MODES]; /* -1 for none */
 
   /* Command ids; 0 for none. */
   guint8 resume;

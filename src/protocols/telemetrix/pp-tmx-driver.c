@@ -2,23 +2,19 @@
 
 #include "config.h"
 
-#include <glib/gi18n.h>
-
-#include "base/pp-error.h"
 #include "protocols/pp-registry.h"
 #include "protocols/telemetrix/pp-tmx-devices.h"
-#include "protocols/telemetrix/pp-tmx-i2c.h"
 #include "protocols/telemetrix/pp-tmx-probes.h"
 #include "protocols/telemetrix/sim/pp-tmx-sims.h"
 
 PpFrame *
-pp_tmx_send (PpTmx *self, const guint8 *command, gsize length)
+pp_tmx_send (PpTmx *self, PpFrameFlags flags, const guint8 *command, gsize length)
 {
   guint8 frame[PP_TMX_MAX_COMMAND + 1] = { (guint8) length };
 
   g_assert (length > 0 && length <= PP_TMX_MAX_COMMAND);
   memcpy (frame + 1, command, length);
-  return pp_driver_send (&self->driver, frame, length + 1);
+  return pp_driver_send (&self->driver, flags, frame, length + 1);
 }
 
 PpFrame *
@@ -48,20 +44,20 @@ pp_tmx_get_request_tag (PpTmx *self)
 gboolean
 pp_tmx_is_set_up (PpTmx *self)
 {
-  return !self->rebooting && !pp_frame_queue_has_tag (self->driver.outbox, PP_TMX_TAG_SETUP);
+  return !self->rebooting && !pp_frame_queue_has_tag (self->driver.frames, PP_TMX_TAG_SETUP);
 }
 
 static gboolean
 accept_report (PpDriver *driver, const PpTmxReport *report)
 {
-  PpTmx *self = (PpTmx *) driver;
+  PpTmx *self = PP_TMX (driver);
 
-  if (!driver->ready || self->rebooting || report->kind < PP_TMX_KIND_DIGITAL)
+  if (!pp_driver_is_ready (driver) || self->rebooting || report->kind < PP_TMX_KIND_DIGITAL)
     return TRUE;
   if (report->kind == PP_TMX_KIND_ANALOG)
     return self->analog_pins[report->source] != NULL;
   if (report->kind == PP_TMX_KIND_DIGITAL)
-    return self->pins[report->source].modes != 0;
+    return self->pins.pin[report->source].modes != 0;
   return pp_tmx_devices_accept (self, report);
 }
 
@@ -89,16 +85,16 @@ take_reply (PpTmx *self, const PpTmxReport *report)
 static void
 take_report (PpDriver *driver, const PpTmxReport *report)
 {
-  PpTmx *self = (PpTmx *) driver;
+  PpTmx *self = PP_TMX (driver);
   PpTmxKind kind = report->kind;
   gboolean routine = kind == PP_TMX_KIND_LOOPBACK || kind == PP_TMX_KIND_PONG || kind == PP_TMX_KIND_OTHER;
 
-  pp_driver_heard (driver, report->time,
-                   kind >= PP_TMX_KIND_DIGITAL ? PP_TRAFFIC_REPORT
-                   : routine                   ? PP_TRAFFIC_ROUTINE
-                                               : 0,
-                   report->frame, report->frame[0] + 1U);
-  if (G_UNLIKELY (!driver->ready))
+  pp_driver_log_message (driver, report->time,
+                         kind >= PP_TMX_KIND_DIGITAL ? PP_TRAFFIC_REPORT
+                         : routine                   ? PP_TRAFFIC_ROUTINE
+                                                     : 0,
+                         report->frame, report->frame[0] + 1U);
+  if (G_UNLIKELY (!pp_driver_is_ready (driver)))
     pp_tmx_identify_take (self, report);
   else if (kind < PP_TMX_KIND_DIGITAL)
     take_reply (self, report);
@@ -116,14 +112,14 @@ take_report (PpDriver *driver, const PpTmxReport *report)
 static void
 on_lost (PpDriver *driver)
 {
-  if (driver->ready)
-    pp_tmx_link_lost ((PpTmx *) driver);
+  if (pp_driver_is_ready (driver))
+    pp_tmx_link_lost (PP_TMX (driver));
 }
 
 static void
 on_booted (PpDriver *driver)
 {
-  if (driver->ready)
+  if (pp_driver_is_ready (driver))
     pp_driver_restarted (driver);
 }
 
@@ -131,12 +127,12 @@ static void
 start (PpDriver *driver)
 {
   static const PpTmxListener listener = { accept_report, take_report, on_lost, on_booted };
-  PpTmx *self = (PpTmx *) driver;
+  PpTmx *self = PP_TMX (driver);
 
   self->reader.driver = driver;
   self->reader.listener = &listener;
   self->boot_id = -1;
-  self->devices = g_ptr_array_new_with_free_func ((GDestroyNotify) pp_tmx_device_free);
+  pp_pins_init (&self->pins, driver, &pp_tmx_pins_class);
   /* The driver before this one may have been cut off in mid-frame. */
   pp_tmx_identify_start (self, pp_board_get_channels (driver->board)->len > 0);
 }
@@ -144,16 +140,13 @@ start (PpDriver *driver)
 static void
 finalize (PpDriver *driver)
 {
-  PpTmx *self = (PpTmx *) driver;
-
-  g_ptr_array_unref (self->devices);
-  g_clear_pointer (&self->awaited, g_array_unref);
+  g_clear_pointer (&PP_TMX (driver)->awaited, g_array_unref);
 }
 
 static void
 restored (PpDriver *driver)
 {
-  PpTmx *self = (PpTmx *) driver;
+  PpTmx *self = PP_TMX (driver);
 
   self->restored = TRUE;
   pp_tmx_devices_restored (self);
@@ -163,7 +156,7 @@ restored (PpDriver *driver)
 static void
 receive (PpDriver *driver, const PpChunk *chunk)
 {
-  PpTmx *self = (PpTmx *) driver;
+  PpTmx *self = PP_TMX (driver);
   PpTime startup = PP_MS (self->dialect.startup_ms);
 
   /* Most of these firmwares start in silence, so a reset shows only as a gap in which a ping went unanswered.
@@ -181,32 +174,32 @@ receive (PpDriver *driver, const PpChunk *chunk)
 static void
 wake (PpDriver *driver)
 {
-  PpTmx *self = (PpTmx *) driver;
+  PpTmx *self = PP_TMX (driver);
 
   if (driver->now >= self->last_byte + PP_TMX_QUIET)
     pp_tmx_reader_flush (&self->reader);
   else if (self->reader.held.frame != NULL)
     pp_driver_wake_at (driver, self->last_byte + PP_TMX_QUIET);
-  if (!driver->ready)
+  if (!pp_driver_is_ready (driver))
     return;
-  pp_tmx_link_tend (self);
-  pp_tmx_watchdog_tend (self);
-  pp_tmx_devices_tend (self);
+  pp_tmx_link_poll (self);
+  pp_tmx_watchdog_poll (self);
+  pp_tmx_devices_poll (self);
 }
 
 static void
 sent (PpDriver *driver, const PpFrame *frame)
 {
   if (frame->tag == PP_TMX_TAG_WATCHDOG)
-    pp_tmx_watchdog_sent ((PpTmx *) driver);
-  else if (driver->ready)
-    pp_tmx_link_sent ((PpTmx *) driver, frame);
+    pp_tmx_watchdog_sent (PP_TMX (driver));
+  else if (pp_driver_is_ready (driver))
+    pp_tmx_link_sent (PP_TMX (driver), frame);
 }
 
 static gboolean
 unanswered (PpDriver *driver, const PpFrame *request)
 {
-  PpTmx *self = (PpTmx *) driver;
+  PpTmx *self = PP_TMX (driver);
 
   if (request->tag == PP_TMX_TAG_IDENTIFY)
     {
@@ -218,50 +211,42 @@ unanswered (PpDriver *driver, const PpFrame *request)
 }
 
 static void
-ping (PpDriver *driver)
+ping (PpDriver *driver, PpFrameFlags flags)
 {
-  pp_tmx_as_request (pp_tmx_send_loopback ((PpTmx *) driver, driver->frame_flags), PP_TMX_TAG_PING);
+  pp_tmx_as_request (pp_tmx_send_loopback (PP_TMX (driver), flags), PP_TMX_TAG_PING);
 }
 
 static gboolean
-write_channel (PpDriver *driver, PpChannel *channel, const PpValue *raw, GError **error)
+write_channel (PpDriver *driver, PpChannel *channel, const PpValue *raw, PpFrameFlags flags, GError **error)
 {
-  PpTmx *self = (PpTmx *) driver;
-  int role = pp_channel_get_spec (channel)->role;
+  PpTmx *self = PP_TMX (driver);
 
-  if (role >= PP_TMX_ROLE_DEVICE)
-    return pp_tmx_devices_write (self, channel, raw, error);
-  if (role == PP_TMX_ROLE_SETTING)
-    return pp_tmx_settings_write (self, channel, raw, error);
-  return pp_tmx_pin_write (self, channel, raw, error);
+  if (pp_group_get_kind (pp_channel_get_group (channel)) != PP_GROUP_PIN)
+    return pp_tmx_settings_write (self, channel, raw, flags, error);
+  if (!pp_channel_has (channel, PP_CHANNEL_SAVED))
+    return pp_pins_write (&self->pins, channel, raw->number, flags, error);
+  pp_tmx_pin_write_pulse (self, channel, raw->number);
+  return TRUE;
 }
 
 static gboolean
-act (PpDriver *driver, PpAction *action, const PpArguments *arguments, GError **error)
+act (PpDriver *driver, PpAction *action, const PpArguments *arguments, PpFrameFlags flags, GError **error)
 {
-  PpTmx *self = (PpTmx *) driver;
-  int role = pp_action_get_spec (action)->role;
+  int tag = pp_action_get_spec (action)->tag;
 
-  if (role == PP_TMX_ROLE_I2C)
-    return pp_tmx_i2c_act (self, action, arguments, error);
-  if (role != PP_TMX_ROLE_SETTING)
-    return pp_tmx_devices_act (self, action, arguments, error);
-  pp_tmx_settings_act (self, action, arguments);
+  if (tag == PP_TMX_ACTION_ZERO_ENCODERS)
+    pp_tmx_zero_encoders (PP_TMX (driver));
+  else
+    pp_tmx_settings_act (PP_TMX (driver), tag, arguments, flags);
   return TRUE;
 }
 
 static PpRead
-read_channel (PpDriver *driver, PpChannel *channel, gboolean stream, GError **error)
+read_channel (PpDriver *driver, PpChannel *channel, gboolean stream, PpFrameFlags flags, GError **error)
 {
-  PpTmx *self = (PpTmx *) driver;
-  PpRead read = pp_channel_get_spec (channel)->role >= PP_TMX_ROLE_DEVICE
-                    ? pp_tmx_devices_read (self, channel, stream, error)
-                    : pp_tmx_pin_read (self, channel, stream, error);
-
-  if (read != PP_READ_NEXT || stream || pp_tmx_is_reporting (self))
-    return read;
-  pp_fail (error, PP_ERROR_REFUSED, _ ("Reports are off; set “reports” to 1"));
-  return PP_READ_FAILED;
+  if (!pp_pins_is_held (driver->pins, channel) && !pp_tmx_check_read (driver, stream, error))
+    return PP_READ_FAILED;
+  return pp_pins_read (driver->pins, channel, stream, flags, error);
 }
 
 const PpProtocol pp_telemetrix_protocol = {
@@ -272,6 +257,7 @@ const PpProtocol pp_telemetrix_protocol = {
   .sims = pp_tmx_sims,
   .probes = &pp_tmx_probes,
   .driver_size = sizeof (PpTmx),
+  .devices = &pp_tmx_device_host,
   .start = start,
   .finalize = finalize,
   .restored = restored,
@@ -280,6 +266,7 @@ const PpProtocol pp_telemetrix_protocol = {
   .sent = sent,
   .unanswered = unanswered,
   .ping = ping,
+  .plan_typed = pp_tmx_plan_typed,
   .write = write_channel,
   .act = act,
   .read = read_channel,

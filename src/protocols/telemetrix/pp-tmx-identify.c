@@ -60,7 +60,7 @@ static void
 ask (PpTmx *self, guint step, const guint8 *command, gsize length)
 {
   self->step = step;
-  pp_tmx_as_request (pp_tmx_send (self, command, length), PP_TMX_TAG_IDENTIFY)->timeout = RETRY;
+  pp_tmx_as_request (pp_tmx_send (self, 0, command, length), PP_TMX_TAG_IDENTIFY)->timeout = RETRY;
 }
 
 static void
@@ -141,7 +141,7 @@ choose_dialect (PpTmx *self)
   self->dialect = *self->row;
   self->reader.dialect = &self->dialect;
   self->model = self->dialect.models != NULL ? *self->dialect.models[0] : pp_tmx_stated_model;
-  pp_frame_queue_set_window (self->driver.outbox, self->dialect.window);
+  pp_frame_queue_set_window (self->driver.frames, self->dialect.window);
   ask_next (self, 0);
 }
 
@@ -165,7 +165,7 @@ take_version (PpTmx *self, const guint8 *frame)
   newer.checks_types = TRUE;
   if (self->step == STEP_VERSION && pp_tmx_dialect_find (&newer) != plain)
     {
-      PP_TMX_SEND (self, PP_TMX_SENSOR, PP_TMX_CHECK, NO_SUCH_SENSOR);
+      PP_TMX_SEND (self, 0, PP_TMX_SENSOR, PP_TMX_CHECK, NO_SUCH_SENSOR);
       ask_version (self, STEP_GENERATION);
     }
   else
@@ -189,7 +189,7 @@ take_id (PpTmx *self, const guint8 *frame)
 static void
 take_pins (PpTmx *self, const guint8 *extras, guint n_extras)
 {
-  const PpTmxModel *nano = &pp_tmx_nano_model;
+  const PpPinModel *nano = &pp_tmx_nano_model;
   guint n_analog = n_extras >= 4 ? MIN (MIN (extras[3], n_extras - 4), PP_TMX_MAX_ANALOG) : 0;
 
   if (self->dialect.models != NULL || n_extras < 4)
@@ -204,7 +204,7 @@ take_pins (PpTmx *self, const guint8 *extras, guint n_extras)
   if (extras[0] == nano->n_digital && n_analog == nano->n_analog && extras[4] == nano->first_analog)
     {
       self->model = *nano;
-      self->dialect.modes[PP_TMX_MODE_PULLDOWN] = -1;
+      self->dialect.modes[PP_PIN_PULLDOWN] = -1;
     }
 }
 

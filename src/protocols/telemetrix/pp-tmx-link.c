@@ -5,11 +5,10 @@
 #include <glib/gi18n.h>
 
 #include "protocols/telemetrix/pp-tmx-devices.h"
-#include "protocols/telemetrix/pp-tmx-i2c.h"
 
 #define RESYNC_INTERVAL PP_MS (250)
 #define REVIVE_INTERVAL PP_MS (200)
-#define LAST_BREATH                                                                                          \
+#define SHUTDOWN_TIME                                                                                        \
   PP_MS (300) /* a Pico switches its modules off before it reboots, and may answer till then */
 #define SETUP_POLL PP_MS (5)
 #define URGENT (PP_FRAME_PING | PP_FRAME_ROUTINE | PP_FRAME_KEEP)
@@ -28,8 +27,7 @@ pp_tmx_send_loopback (PpTmx *self, PpFrameFlags flags)
 {
   /* Zero is what a realignment echoes. */
   self->token = self->token % G_MAXUINT8 + 1;
-  return pp_frame_queue_add (self->driver.outbox, (const guint8[]){ 2, PP_TMX_LOOPBACK, self->token }, 3,
-                             flags);
+  return PP_TMX_SEND (self, flags, PP_TMX_LOOPBACK, self->token);
 }
 
 /* A firmware that waits for ever may be in mid-frame. Zeros fill the frame up and then pair off as loopbacks,
@@ -40,13 +38,13 @@ pp_tmx_send_realignment (PpTmx *self)
 {
   static const guint8 twice[] = { 6, 0, 0, 0, 0, 0, 0, 6, 0, 0, 0, 0, 0, 0 };
 
-  pp_frame_queue_add (self->driver.outbox, twice, sizeof twice, URGENT);
+  pp_driver_send (&self->driver, URGENT, twice, sizeof twice);
 }
 
 static void
 ask_for_echo (PpTmx *self)
 {
-  if (!pp_frame_queue_has_tag (self->driver.outbox, PP_TMX_TAG_RESYNC))
+  if (!pp_frame_queue_has_tag (self->driver.frames, PP_TMX_TAG_RESYNC))
     pp_tmx_send_loopback (self, URGENT)->tag = PP_TMX_TAG_RESYNC;
   self->resync_time = self->driver.now + RESYNC_INTERVAL;
   pp_driver_wake_at (&self->driver, self->resync_time);
@@ -64,7 +62,7 @@ pp_tmx_link_lost (PpTmx *self)
   const PpFrame *request = pp_driver_get_request (&self->driver);
 
   /* The end of an I2C transfer must not be believed, as its data may be among what was dropped. */
-  if (is_loopback (request) && (request->tag & 0xff) != PP_TMX_TAG_I2C)
+  if (is_loopback (request) && request->tag != PP_TMX_TAG_I2C)
     pp_tmx_reader_expect (&self->reader, request->bytes[2]);
   self->i2c_reply[0] = 0;
   if (!self->rebooting)
@@ -76,10 +74,10 @@ pp_tmx_link_sent (PpTmx *self, const PpFrame *frame)
 {
   if (frame->tag == PP_TMX_TAG_SETUP && frame->bytes[1] == PP_TMX_REBOOT && pp_tmx_has (self, PP_TMX_REBOOTS))
     {
-      pp_driver_expect_drop (&self->driver);
+      pp_driver_expect_drop (&self->driver, TRUE);
       pp_tmx_reader_seek (&self->reader, PP_TMX_SEEKING_ECHO);
     }
-  else if (is_loopback (frame) && (frame->tag & 0xff) != PP_TMX_TAG_I2C)
+  else if (is_loopback (frame) && frame->tag != PP_TMX_TAG_I2C)
     pp_tmx_reader_expect (&self->reader, frame->bytes[2]);
 }
 
@@ -123,12 +121,15 @@ settle_awaited (PpTmx *self, PpTime asked)
       if (asked < awaited->due)
         continue;
       /* The pin may have another use by now. */
-      if (spec->role == PP_TMX_ROLE_ANALOG)
-        silent &= self->pins[spec->tag].mode == PP_TMX_MODE_ANALOG;
-      else if (spec->role == PP_TMX_ROLE_LEVEL)
-        silent &= self->pins[spec->tag].mode <= PP_TMX_MODE_PULLDOWN;
+      if (spec->quantity == PP_QUANTITY_ANALOG || spec->quantity == PP_QUANTITY_PIN_LEVEL)
+        {
+          PpPinMode mode = pp_pin_get_mode (&self->pins.pin[pp_group_get_number (spec->group)]);
 
-      if (silent && isnan (value) && spec->role == PP_TMX_ROLE_ANALOG)
+          silent &=
+              spec->quantity == PP_QUANTITY_ANALOG ? mode == PP_PIN_ANALOG : pp_pin_mode_is_input (mode);
+        }
+
+      if (silent && isnan (value) && spec->quantity == PP_QUANTITY_ANALOG)
         pp_channel_set_problem (channel,
                                 _ ("This firmware reports only changes, and the input has not changed "
                                    "since an earlier program read it. Change it, or restart the board."));
@@ -141,7 +142,7 @@ settle_awaited (PpTmx *self, PpTime asked)
 }
 
 static void
-tend_awaited (PpTmx *self)
+poll_awaited (PpTmx *self)
 {
   PpDriver *driver = &self->driver;
 
@@ -153,13 +154,13 @@ tend_awaited (PpTmx *self)
         awaited->due = driver->now + awaited->wait;
       if (awaited->due > driver->now)
         pp_driver_wake_at (driver, awaited->due == PP_NEVER ? driver->now + SETUP_POLL : awaited->due);
-      else if (!pp_frame_queue_has_tag (driver->outbox, PP_TMX_TAG_PING))
+      else if (!pp_frame_queue_has_tag (driver->frames, PP_TMX_TAG_PING))
         pp_tmx_as_request (pp_tmx_send_loopback (self, PP_FRAME_ROUTINE | PP_FRAME_KEEP), PP_TMX_TAG_PING);
     }
 }
 
 void
-pp_tmx_link_tend (PpTmx *self)
+pp_tmx_link_poll (PpTmx *self)
 {
   if (self->resync_time != 0 && !self->rebooting)
     {
@@ -167,7 +168,7 @@ pp_tmx_link_tend (PpTmx *self)
         ask_for_echo (self);
       pp_driver_wake_at (&self->driver, self->resync_time);
     }
-  tend_awaited (self);
+  poll_awaited (self);
 }
 
 void
@@ -187,26 +188,27 @@ pp_tmx_link_echoed (PpTmx *self, guint8 token)
       pp_driver_answered (&self->driver);
       if (tag == PP_TMX_TAG_REVIVE)
         {
-          self->rebooting = pp_frame_queue_has_tag (self->driver.outbox, PP_TMX_TAG_REVIVE);
-          self->driver.drop_time = 0;
+          self->rebooting = pp_frame_queue_has_tag (self->driver.frames, PP_TMX_TAG_REVIVE);
+          pp_driver_expect_drop (&self->driver, FALSE);
           self->boot_id = -1;
         }
-      else if ((tag & 0xff) == PP_TMX_TAG_I2C)
-        pp_tmx_i2c_finish (self, tag);
+      else if (tag == PP_TMX_TAG_I2C)
+        pp_tmx_i2c_finish (self);
       if (!was_lost)
         settle_awaited (self, asked);
     }
   if (was_lost)
     {
       pp_tmx_pins_refresh (self);
-      pp_tmx_doubt_devices (self);
+      pp_tmx_devices_note_gap (self);
     }
 }
 
 static void
 send_revive (PpTmx *self, PpFrameFlags flags)
 {
-  pp_tmx_as_request (pp_tmx_send_loopback (self, flags), PP_TMX_TAG_REVIVE)->timeout = REVIVE_INTERVAL;
+  pp_tmx_as_request (pp_tmx_send_loopback (self, flags | PP_FRAME_MAY_TIME_OUT), PP_TMX_TAG_REVIVE)->timeout =
+      REVIVE_INTERVAL;
 }
 
 void
@@ -214,8 +216,7 @@ pp_tmx_link_unanswered (PpTmx *self, const PpFrame *request)
 {
   if (request->tag == PP_TMX_TAG_REVIVE)
     {
-      /* The board was told to go away. */
-      self->driver.health->timeouts -= self->restored && self->driver.health->timeouts > 0;
+
       send_revive (self, URGENT);
       return;
     }
@@ -223,8 +224,8 @@ pp_tmx_link_unanswered (PpTmx *self, const PpFrame *request)
   /* The reply may have gone into a frame that never ends. */
   if (self->reader.n_partial > 0)
     {
-      pp_driver_heard (&self->driver, self->driver.now, PP_TRAFFIC_DAMAGED, self->reader.partial,
-                       self->reader.n_partial);
+      pp_driver_log_message (&self->driver, self->driver.now, PP_TRAFFIC_DAMAGED, self->reader.partial,
+                             self->reader.n_partial);
       pp_tmx_reader_seek (&self->reader, PP_TMX_SEEKING_ECHO);
       ask_for_echo (self);
     }
@@ -239,7 +240,7 @@ pp_tmx_reboot (PpTmx *self)
   if (pp_tmx_pins_have_outputs (self))
     pp_board_emit_message (self->driver.board, "%s",
                            _ ("The board restarts for this, which switches its outputs off"));
-  PP_TMX_SET_UP (self, PP_TMX_REBOOT)->pause = LAST_BREATH;
+  PP_TMX_SET_UP (self, PP_TMX_REBOOT)->pause = SHUTDOWN_TIME;
   self->rebooting = TRUE;
   self->armed = FALSE;
 

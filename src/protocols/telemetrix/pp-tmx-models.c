@@ -9,7 +9,7 @@
 #define UNO_PWM (BIT (3) | BIT (5) | BIT (6) | SPAN (9, 11))
 
 /* The pins of an Uno exist, and do the same, on all the others, which makes it a safe default. */
-static const PpTmxModel uno = {
+static const PpPinModel uno = {
   .name = "uno",
   .title = "Arduino Uno",
   .chip = "ATmega328P",
@@ -24,7 +24,7 @@ static const PpTmxModel uno = {
   .servo_timer = SPAN (9, 10),
 };
 
-const PpTmxModel pp_tmx_nano_model = {
+const PpPinModel pp_tmx_nano_model = {
   .name = "nano",
   .title = "Arduino Nano",
   .chip = "ATmega328P",
@@ -39,7 +39,7 @@ const PpTmxModel pp_tmx_nano_model = {
   .servo_timer = SPAN (9, 10),
 };
 
-static const PpTmxModel mega = {
+static const PpPinModel mega = {
   .name = "mega",
   .title = "Arduino Mega",
   .chip = "ATmega2560",
@@ -54,7 +54,7 @@ static const PpTmxModel mega = {
   .servo_timer = SPAN (44, 46),
 };
 
-static const PpTmxModel leonardo = {
+static const PpPinModel leonardo = {
   .name = "leonardo",
   .title = "Arduino Leonardo",
   .chip = "ATmega32U4",
@@ -70,7 +70,7 @@ static const PpTmxModel leonardo = {
 };
 
 /* Analog input 3 measures the supply, and 4 the chip's temperature. */
-static const PpTmxModel pico = {
+static const PpPinModel pico = {
   .name = "pico",
   .title = "Raspberry Pi Pico",
   .chip = "RP2040",
@@ -86,7 +86,7 @@ static const PpTmxModel pico = {
   .interrupts = SPAN (0, 28),
 };
 
-static const PpTmxModel rp2040 = {
+static const PpPinModel rp2040 = {
   .name = "rp2040",
   .title = "RP2040",
   .chip = "RP2040",
@@ -101,11 +101,11 @@ static const PpTmxModel rp2040 = {
   .interrupts = SPAN (0, 29),
 };
 
-const PpTmxModel pp_tmx_stated_model = {
+const PpPinModel pp_tmx_stated_model = {
   .led = G_MAXUINT,
   .pwm = G_MAXUINT64,
   .interrupts = G_MAXUINT64,
 };
 
-const PpTmxModel *const pp_tmx_arduino_models[] = { &uno, &pp_tmx_nano_model, &mega, &leonardo, NULL };
-const PpTmxModel *const pp_tmx_pico_models[] = { &pico, &rp2040, NULL };
+const PpPinModel *const pp_tmx_arduino_models[] = { &uno, &pp_tmx_nano_model, &mega, &leonardo, NULL };
+const PpPinModel *const pp_tmx_pico_models[] = { &pico, &rp2040, NULL };

@@ -23,16 +23,16 @@ typedef struct
   guint64 pwm;
   guint64 interrupts;
   guint64 servo_timer; /* these lose their PWM to the first servo */
-} PpTmxModel;
+} PpPinModel;
 
 /* NULL-terminated; the first is the default. */
-extern const PpTmxModel *const pp_tmx_arduino_models[];
-extern const PpTmxModel *const pp_tmx_pico_models[];
+extern const PpPinModel *const pp_tmx_arduino_models[];
+extern const PpPinModel *const pp_tmx_pico_models[];
 
-extern const PpTmxModel pp_tmx_nano_model;
+extern const PpPinModel pp_tmx_nano_model;
 
 /* A board that states its pins, and of which nothing else is known. */
-extern const PpTmxModel pp_tmx_stated_model;
+extern const PpPinModel pp_tmx_stated_model;
 
 static inline gboolean
 pp_tmx_mask_has (guint64 mask, guint bit)

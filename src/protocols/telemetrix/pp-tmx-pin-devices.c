@@ -13,96 +13,124 @@
 #define LATE_ECHO PP_MS (350)
 #define RATE_WINDOW PP_MS (80)
 #define NEAR_WRAP 100 /* of the 127 steps that a report can hold */
-#define DHT_PATIENCE PP_SECONDS (7)
+#define DHT_TIMEOUT PP_SECONDS (7)
+
+typedef struct
+{
+  PpTmxDevice device;
+  double reported; /* the firmware's own total, where it keeps one */
+  double steps;    /* since the rate was worked out */
+  PpTime since;
+} Encoder;
 
 static gboolean
-takes_servo (PpTmx *tmx, const PpTmxPin *pin)
+takes_servo (PpDriver *driver, const PpPin *pin)
 {
-  return pp_tmx_pin_is_offered (tmx, pin) && pin->servo != NULL;
+  return pp_pin_is_offered (pin) && pin->servo != NULL;
 }
 
 static gboolean
-servo_offer (PpTmx *tmx, const PpTmxDeviceKind *kind, PpTmxOffer *offer)
+servo_offer (const PpDeviceKind *kind, PpOffer *offer)
 {
-  pp_tmx_offer_pin (offer, "pin", _ ("Pin"), takes_servo, FALSE);
-  return pp_tmx_count_devices (tmx, kind) < tmx->dialect.servos;
+  PpTmx *tmx = PP_TMX (offer->driver);
+
+  pp_offer_pin (offer, "pin", _ ("Pin"), takes_servo, FALSE);
+  return pp_count_attachments (&tmx->driver, kind) < tmx->dialect.servos;
 }
 
 static void
-servo_declare (PpTmx *tmx, PpTmxDevice *device)
+servo_declare (PpAttachment *device)
 {
-  pp_tmx_pin_list_servo (tmx, &tmx->pins[device->arguments[0]], TRUE);
-  pp_channel_set_device (tmx->pins[device->arguments[0]].servo, device->listed);
+  PpTmx *tmx = PP_TMX (device->driver);
+
+  pp_tmx_pin_list_servo (tmx, &tmx->pins.pin[device->arguments[0]], TRUE);
+  pp_channel_set_device (tmx->pins.pin[device->arguments[0]].servo, device->device);
 }
 
 static void
-servo_remove (PpTmx *tmx, PpTmxDevice *device)
+servo_remove (PpAttachment *device)
 {
-  pp_tmx_pin_list_servo (tmx, &tmx->pins[device->arguments[0]], FALSE);
-  pp_channel_set_device (tmx->pins[device->arguments[0]].servo, NULL);
+  PpTmx *tmx = PP_TMX (device->driver);
+
+  pp_tmx_pin_list_servo (tmx, &tmx->pins.pin[device->arguments[0]], FALSE);
+  pp_channel_set_device (tmx->pins.pin[device->arguments[0]].servo, NULL);
 }
 
 const PpTmxDeviceKind pp_tmx_servo_kind = {
-  .name = "servo",
-  .title = N_ ("Servo"),
-  .help = N_ ("It gets no pulses until you give it an angle."),
-  .n_pins = 1,
+  .base.action = "attach.servo",
+  .base.title = N_ ("Servo"),
+  .base.help = N_ ("It gets no pulses until you give it an angle."),
+  .base.n_pins = 1,
+  .base.is_servo = TRUE,
+  .base.state_size = sizeof (PpTmxDevice),
+  .base.offer = servo_offer,
+  .base.declare = servo_declare,
+  .base.remove = servo_remove,
   .hosted = TRUE,
-  .offer = servo_offer,
-  .declare = servo_declare,
-  .remove = servo_remove,
 };
 
 static gboolean
-sonar_offer (PpTmx *tmx, const PpTmxDeviceKind *kind, PpTmxOffer *offer)
+sonar_offer (const PpDeviceKind *kind, PpOffer *offer)
 {
-  pp_tmx_offer_pin (offer, "trigger", _ ("Trigger pin"), NULL, FALSE);
-  pp_tmx_offer_pin (offer, "echo", _ ("Echo pin"), NULL, FALSE);
-  return pp_tmx_count_devices (tmx, kind) < tmx->dialect.sonars;
+  PpTmx *tmx = PP_TMX (offer->driver);
+
+  pp_offer_pin (offer, "trigger", _ ("Trigger pin"), NULL, FALSE);
+  pp_offer_pin (offer, "echo", _ ("Echo pin"), NULL, FALSE);
+  pp_offer_gives (offer, PP_QUANTITY_DISTANCE);
+  pp_offer_gives (offer, PP_QUANTITY_DISTANCE_ECHO);
+  return pp_count_attachments (&tmx->driver, kind) < tmx->dialect.sonars;
+}
+
+static gboolean
+sonar_check (PpAttachment *device, const PpArguments *arguments, GError **error)
+{
+  return pp_tmx_has (PP_TMX (device->driver), PP_TMX_SONAR_ON_ONE_PIN)
+         || pp_attachment_check_pins_differ (device, error);
 }
 
 static void
-sonar_declare (PpTmx *tmx, PpTmxDevice *device)
+sonar_declare (PpAttachment *device)
 {
+  PpTmx *tmx = PP_TMX (device->driver);
   static const char *const echoes[] = { "good", "none", "far", NULL };
   const char *const labels[] = { _ ("Good"), _ ("No echo"), _ ("Too far"), NULL };
   PpChannelFlags flags = pp_tmx_has (tmx, PP_TMX_SONAR_ON_CHANGE) ? PP_CHANNEL_ON_CHANGE : 0;
   PpChannelSpec distance = { .type = { PP_KIND_NUMBER, 0, SONAR_RANGE_CM, .unit = "cm" },
-                             .flags = flags | PP_CHANNEL_MAIN,
-                             .label = _ ("Distance") };
+                             .flags = flags | PP_CHANNEL_MAIN };
   PpChannelSpec echo = { .type = { PP_KIND_CHOICE, .choices = echoes, .choice_labels = labels },
-                         .flags = PP_CHANNEL_ON_CHANGE,
-                         .label = _ ("Echo") };
+                         .flags = PP_CHANNEL_ON_CHANGE };
 
   distance.type.digits = tmx->dialect.sonar == PP_TMX_SONAR_HUNDREDTHS ? 2 : 0;
-  pp_tmx_device_declare_input (tmx, device, distance, "distance", "");
-  pp_tmx_device_declare_input (tmx, device, echo, "distance", ".echo");
+  pp_attachment_declare_reading (device, PP_QUANTITY_DISTANCE, distance);
+  pp_attachment_declare_reading (device, PP_QUANTITY_DISTANCE_ECHO, echo);
 }
 
 static void
-sonar_set_up (PpTmx *tmx, PpTmxDevice *device)
+sonar_set_up (PpAttachment *device)
 {
+  PpTmx *tmx = PP_TMX (device->driver);
+
   PP_TMX_SET_UP (tmx, PP_TMX_SONAR_NEW, device->arguments[0], device->arguments[1]);
   for (guint i = 0; i < device->channels->len; i++)
-    pp_channel_forget (pp_tmx_device_channel (device, i), tmx->driver.now);
+    pp_channel_forget (pp_attachment_channel (device, i), tmx->driver.now);
 }
 
 static void
-report_echo (PpTmxDevice *device, PpTime time, double cm, PpTmxEcho echo)
+report_echo (PpAttachment *device, PpTime time, double cm, PpTmxEcho echo)
 {
-  pp_channel_report (pp_tmx_device_channel (device, 0), time, cm);
-  if (pp_channel_get_raw (pp_tmx_device_channel (device, 1)) != echo)
-    pp_channel_report (pp_tmx_device_channel (device, 1), time, echo);
+  pp_channel_report (pp_attachment_channel (device, 0), time, cm);
+  if (pp_channel_get_raw (pp_attachment_channel (device, 1)) != echo)
+    pp_channel_report (pp_attachment_channel (device, 1), time, echo);
 }
 
 static void
-sonar_take (PpTmx *tmx, PpTmxDevice *device, const PpTmxReport *report)
+sonar_take (PpAttachment *device, const PpTmxReport *report)
 {
   if (report->echo == PP_TMX_ECHO_LATE)
     {
       /* The firmware also says this after each report of its own, so it replaces only a distance. */
-      if (!isnan (pp_channel_get_raw (pp_tmx_device_channel (device, 0))))
-        pp_tmx_device_expire_at (tmx, device, report->time + LATE_ECHO);
+      if (!isnan (pp_channel_get_raw (pp_attachment_channel (device, 0))))
+        device->deadline = report->time + LATE_ECHO;
       return;
     }
   device->deadline = 0;
@@ -110,105 +138,115 @@ sonar_take (PpTmx *tmx, PpTmxDevice *device, const PpTmxReport *report)
 }
 
 static void
-sonar_expire (PpTmx *tmx, PpTmxDevice *device)
+sonar_expire (PpAttachment *device)
 {
-  report_echo (device, tmx->driver.now, PP_UNKNOWN, PP_TMX_ECHO_NONE);
+  report_echo (device, device->driver->now, PP_UNKNOWN, PP_TMX_ECHO_NONE);
 }
 
-static PpRead
-sonar_read (PpTmx *tmx, PpTmxDevice *device, guint place)
+static void
+sonar_read (PpAttachment *device, guint place, PpFrameFlags flags)
 {
-  PpChannel *channel = pp_tmx_device_channel (device, place);
-  PpTime round = SONAR_TURN * pp_tmx_count_devices (tmx, device->kind) + pp_tmx_get_latency (tmx, FALSE);
+  PpTmx *tmx = PP_TMX (device->driver);
+  PpChannel *channel = pp_attachment_channel (device, place);
+  PpTime round =
+      SONAR_TURN * pp_count_attachments (&tmx->driver, device->kind) + pp_tmx_get_latency (tmx, FALSE);
 
   /* A new sonar's first report may say that there is no echo, only because it has not had its turn yet. */
   if (pp_channel_has (channel, PP_CHANNEL_ON_CHANGE))
     pp_tmx_await (tmx, channel, isnan (pp_channel_get_raw (channel)) ? 3 * round : round,
                   place == 0 ? PP_UNKNOWN : PP_TMX_ECHO_NONE);
-  return PP_READ_NEXT;
 }
 
 const PpTmxDeviceKind pp_tmx_sonar_kind = {
-  .name = "sonar",
-  .title = N_ ("Sonar"),
-  .help = N_ ("An ultrasonic distance sensor, such as the HC-SR04."),
-  .families = { "distance" },
-  .n_pins = 2,
-  .offer = sonar_offer,
-  .declare = sonar_declare,
+  .base.action = "attach.sonar",
+  .base.title = N_ ("Sonar"),
+  .base.help = N_ ("An ultrasonic distance sensor, such as the HC-SR04."),
+  .base.n_pins = 2,
+  .base.may_share_pin = TRUE,
+  .base.state_size = sizeof (PpTmxDevice),
+  .base.offer = sonar_offer,
+  .base.check = sonar_check,
+  .base.declare = sonar_declare,
+  .base.expire = sonar_expire,
+  .base.read = sonar_read,
   .set_up = sonar_set_up,
   .take = sonar_take,
-  .expire = sonar_expire,
-  .read = sonar_read,
 };
 
 static gboolean
-takes_encoder (PpTmx *tmx, const PpTmxPin *pin)
+takes_encoder (PpDriver *driver, const PpPin *pin)
 {
-  return pp_tmx_pin_is_offered (tmx, pin) && pp_tmx_mask_has (tmx->model.interrupts, pin->number);
+  PpTmx *tmx = PP_TMX (driver);
+
+  return pp_pin_is_offered (pin) && pp_tmx_mask_has (tmx->model.interrupts, pin->number);
 }
 
 static gboolean
-encoder_offer (PpTmx *tmx, const PpTmxDeviceKind *kind, PpTmxOffer *offer)
+encoder_offer (const PpDeviceKind *kind, PpOffer *offer)
 {
+  PpTmx *tmx = PP_TMX (offer->driver);
   static const char *const pulls[] = { "none", "up", "down", NULL };
   static const char *labels[4];
 
   labels[0] = _ ("None");
   labels[1] = _ ("Pull-up");
   labels[2] = _ ("Pull-down");
-  pp_tmx_offer_pin (offer, "a", _ ("Pin A"), takes_encoder, FALSE);
+  pp_offer_pin (offer, "a", _ ("Pin A"), takes_encoder, FALSE);
   if (pp_tmx_has (tmx, PP_TMX_QUADRATURE))
-    pp_tmx_offer_pin (offer, "b", _ ("Pin B"), takes_encoder, TRUE);
+    pp_offer_pin (offer, "b", _ ("Pin B"), takes_encoder, TRUE);
   if (pp_tmx_has (tmx, PP_TMX_QUADRATURE) && pp_tmx_has (tmx, PP_TMX_ENCODER_PULLS))
-    pp_tmx_offer_add (offer, (PpArgument){ "pull",
-                                           _ ("Resistors"),
-                                           { PP_KIND_CHOICE, .choices = pulls, .choice_labels = labels },
-                                           "none" });
-  return pp_tmx_count_devices (tmx, kind) < tmx->dialect.encoders;
+    pp_offer_add (offer, (PpArgument){ "pull",
+                                       _ ("Resistors"),
+                                       { PP_KIND_CHOICE, .choices = pulls, .choice_labels = labels },
+                                       "none" });
+  pp_offer_gives (offer, PP_QUANTITY_ENCODER);
+  pp_offer_gives (offer, PP_QUANTITY_ENCODER_RATE);
+  return pp_count_attachments (&tmx->driver, kind) < tmx->dialect.encoders;
 }
 
 static void
-encoder_declare (PpTmx *tmx, PpTmxDevice *device)
+encoder_declare (PpAttachment *device)
 {
-  PpChannelSpec total = { .type = { PP_KIND_INTEGER },
-                          .flags = PP_CHANNEL_ON_CHANGE | PP_CHANNEL_MAIN,
-                          .label = _ ("Encoder") };
-  PpChannelSpec rate = { .type = { PP_KIND_NUMBER, .unit = "/s" },
-                         .flags = PP_CHANNEL_ON_CHANGE,
-                         .label = _ ("Encoder rate") };
+  PpChannelSpec total = { .type = { PP_KIND_INTEGER }, .flags = PP_CHANNEL_ON_CHANGE | PP_CHANNEL_MAIN };
+  PpChannelSpec rate = { .type = { PP_KIND_NUMBER, .unit = "/s" }, .flags = PP_CHANNEL_ON_CHANGE };
 
-  pp_channel_report (pp_tmx_device_declare_input (tmx, device, total, "encoder", ""), tmx->driver.now, 0);
-  pp_channel_report (pp_tmx_device_declare_input (tmx, device, rate, "encoder", ".rate"), tmx->driver.now, 0);
+  pp_channel_report (pp_attachment_declare_reading (device, PP_QUANTITY_ENCODER, total), device->driver->now,
+                     0);
+  pp_channel_report (pp_attachment_declare_reading (device, PP_QUANTITY_ENCODER_RATE, rate),
+                     device->driver->now, 0);
 }
 
 static void
-encoder_set_up (PpTmx *tmx, PpTmxDevice *device)
+encoder_set_up (PpAttachment *device)
 {
+  PpTmx *tmx = PP_TMX (device->driver);
+  Encoder *encoder = device->state;
   const int *pins = device->arguments;
 
-  device->encoder.reported = device->encoder.steps = 0;
+  encoder->reported = encoder->steps = 0;
   if (tmx->dialect.new_encoder == PP_TMX_ENCODER_NEW)
     PP_TMX_SET_UP (tmx, PP_TMX_ENCODER_NEW, pins[1] < 0 ? 1 : 2, pins[0], MAX (pins[1], 0),
                    device->arguments[2]);
   else
     /* The last is the ticks of a turn, which the sketch divides by for a speed that it never reports. */
     PP_TMX_SET_UP (tmx, tmx->dialect.new_encoder, pins[0], 0, 20);
-  if (!device->ghost)
-    pp_tmx_device_expire_at (tmx, device, tmx->driver.now);
+  if (device->device != NULL)
+    device->deadline = tmx->driver.now;
 }
 
 static void
-encoder_take (PpTmx *tmx, PpTmxDevice *device, const PpTmxReport *report)
+encoder_take (PpAttachment *device, const PpTmxReport *report)
 {
-  PpChannel *total = pp_tmx_device_channel (device, 0);
+  PpTmx *tmx = PP_TMX (device->driver);
+  Encoder *encoder = device->state;
+  PpChannel *total = pp_attachment_channel (device, 0);
   PpTime scan = MAX (pp_tmx_get_latency (tmx, FALSE), RATE_WINDOW);
   double steps = report->value;
 
   if (report->kind == PP_TMX_KIND_TOTAL)
     {
-      steps -= device->encoder.reported;
-      device->encoder.reported = report->value;
+      steps -= encoder->reported;
+      encoder->reported = report->value;
     }
   else if (device->arguments[1] < 0)
     steps = report->frame[3]; /* one pin only counts up, so all eight bits are steps */
@@ -220,44 +258,47 @@ encoder_take (PpTmx *tmx, PpTmxDevice *device, const PpTmxReport *report)
   pp_channel_report (total, report->time, pp_channel_get_raw (total) + steps);
 
   /* It is not known when the first steps after a rest began. */
-  device->encoder.steps += steps;
-  if (device->encoder.since == 0 || report->time - device->encoder.since >= RATE_WINDOW)
+  encoder->steps += steps;
+  if (encoder->since == 0 || report->time - encoder->since >= RATE_WINDOW)
     {
-      if (device->encoder.since != 0)
-        pp_channel_report (pp_tmx_device_channel (device, 1), report->time,
-                           device->encoder.steps / pp_time_to_seconds (report->time - device->encoder.since));
-      device->encoder.since = report->time;
-      device->encoder.steps = 0;
+      if (encoder->since != 0)
+        pp_channel_report (pp_attachment_channel (device, 1), report->time,
+                           encoder->steps / pp_time_to_seconds (report->time - encoder->since));
+      encoder->since = report->time;
+      encoder->steps = 0;
     }
-  pp_tmx_device_expire_at (tmx, device, report->time + 4 * scan);
+  device->deadline = report->time + 4 * scan;
 }
 
 static void
-encoder_expire (PpTmx *tmx, PpTmxDevice *device)
+encoder_expire (PpAttachment *device)
 {
-  device->encoder.since = 0;
-  pp_channel_report (pp_tmx_device_channel (device, 1), tmx->driver.now, 0);
+  Encoder *encoder = device->state;
+
+  encoder->since = 0;
+  pp_channel_report (pp_attachment_channel (device, 1), device->driver->now, 0);
 }
 
-static PpRead
-encoder_read (PpTmx *tmx, PpTmxDevice *device, guint place)
+static void
+encoder_read (PpAttachment *device, guint place, PpFrameFlags flags)
 {
-  pp_tmx_await (tmx, pp_tmx_device_channel (device, place), pp_tmx_get_latency (tmx, FALSE), 0);
-  return PP_READ_NEXT;
+  PpTmx *tmx = PP_TMX (device->driver);
+
+  pp_tmx_await (tmx, pp_attachment_channel (device, place), pp_tmx_get_latency (tmx, FALSE), 0);
 }
 
 void
-pp_tmx_doubt_devices (PpTmx *self)
+pp_tmx_devices_note_gap (PpTmx *self)
 {
-  for (guint i = 0; i < self->devices->len; i++)
+  for (guint i = 0; i < self->driver.attachments->len; i++)
     {
-      const PpTmxDevice *device = self->devices->pdata[i];
+      const PpAttachment *device = self->driver.attachments->pdata[i];
 
-      if (device->ghost || !device->sent)
+      if (device->device == NULL || !pp_tmx_device (device)->sent)
         continue;
-      if (device->kind == &pp_tmx_sonar_kind && pp_tmx_has (self, PP_TMX_SONAR_ON_CHANGE))
-        pp_channel_forget (pp_tmx_device_channel (device, 0), self->driver.now);
-      if (device->kind == &pp_tmx_encoder_kind && self->dialect.new_encoder == PP_TMX_ENCODER_NEW)
+      if (device->kind == &pp_tmx_sonar_kind.base && pp_tmx_has (self, PP_TMX_SONAR_ON_CHANGE))
+        pp_channel_forget (pp_attachment_channel (device, 0), self->driver.now);
+      if (device->kind == &pp_tmx_encoder_kind.base && self->dialect.new_encoder == PP_TMX_ENCODER_NEW)
         pp_board_set_notice (self->driver.board, "telemetrix-steps", PP_NOTICE_WARNING, "sensors",
                              _ ("Damaged messages were dropped, so an encoder may have missed steps since it "
                                 "was last reset."));
@@ -268,61 +309,65 @@ void
 pp_tmx_zero_encoders (PpTmx *self)
 {
   pp_board_clear_notice (self->driver.board, "telemetrix-steps");
-  for (guint i = 0; i < self->devices->len; i++)
+  for (guint i = 0; i < self->driver.attachments->len; i++)
     {
-      const PpTmxDevice *device = self->devices->pdata[i];
+      const PpAttachment *device = self->driver.attachments->pdata[i];
 
-      if (device->kind == &pp_tmx_encoder_kind && !device->ghost)
-        pp_channel_report (pp_tmx_device_channel (device, 0), self->driver.now, 0);
+      if (device->kind == &pp_tmx_encoder_kind.base && device->device != NULL)
+        pp_channel_report (pp_attachment_channel (device, 0), self->driver.now, 0);
     }
 }
 
 const PpTmxDeviceKind pp_tmx_encoder_kind = {
-  .name = "encoder",
-  .title = N_ ("Encoder"),
-  .help = N_ ("With two pins it counts up and down; with one, only up."),
-  .families = { "encoder" },
-  .n_pins = 2,
-  .offer = encoder_offer,
-  .declare = encoder_declare,
+  .base.action = "attach.encoder",
+  .base.title = N_ ("Encoder"),
+  .base.help = N_ ("With two pins it counts up and down; with one, only up."),
+  .base.n_pins = 2,
+  .base.state_size = sizeof (Encoder),
+  .base.offer = encoder_offer,
+  .base.declare = encoder_declare,
+  .base.expire = encoder_expire,
+  .base.read = encoder_read,
   .set_up = encoder_set_up,
   .take = encoder_take,
-  .expire = encoder_expire,
-  .read = encoder_read,
 };
 
 static gboolean
-dht_offer (PpTmx *tmx, const PpTmxDeviceKind *kind, PpTmxOffer *offer)
+dht_offer (const PpDeviceKind *kind, PpOffer *offer)
 {
+  PpTmx *tmx = PP_TMX (offer->driver);
   static const char *const types[] = { "11", "22", NULL };
   static const char *const labels[] = { "DHT11", "DHT22", NULL };
 
-  pp_tmx_offer_pin (offer, "pin", _ ("Pin"), NULL, FALSE);
+  pp_offer_pin (offer, "pin", _ ("Pin"), NULL, FALSE);
   if (tmx->dialect.dht == PP_TMX_DHT_TYPED)
-    pp_tmx_offer_add (
+    pp_offer_add (
         offer, (PpArgument){
                    "type", _ ("Type"), { PP_KIND_CHOICE, .choices = types, .choice_labels = labels }, "22" });
-  return pp_tmx_count_devices (tmx, kind) < tmx->dialect.dhts;
+  pp_offer_gives (offer, PP_QUANTITY_TEMPERATURE);
+  pp_offer_gives (offer, PP_QUANTITY_HUMIDITY);
+  return pp_count_attachments (&tmx->driver, kind) < tmx->dialect.dhts;
 }
 
 static void
-dht_declare (PpTmx *tmx, PpTmxDevice *device)
+dht_declare (PpAttachment *device)
 {
+  PpTmx *tmx = PP_TMX (device->driver);
   PpChannelSpec temperature = { .type = { PP_KIND_NUMBER, .digits = 1, .unit = "°C" },
-                                .flags = PP_CHANNEL_MAIN,
-                                .label = _ ("Temperature") };
+                                .flags = PP_CHANNEL_MAIN };
   PpChannelSpec humidity = { .type = { PP_KIND_NUMBER, 0, 100, .digits = 1, .unit = "%" },
-                             .flags = PP_CHANNEL_MAIN,
-                             .label = _ ("Humidity") };
+                             .flags = PP_CHANNEL_MAIN };
 
-  pp_tmx_device_declare_input (tmx, device, temperature, "temperature", "");
+  pp_attachment_declare_reading (device, PP_QUANTITY_TEMPERATURE, temperature);
   if (tmx->dialect.dht != PP_TMX_DHT_OVERLAPPING)
-    pp_tmx_device_declare_input (tmx, device, humidity, "humidity", "");
+    pp_attachment_declare_reading (device, PP_QUANTITY_HUMIDITY, humidity);
 }
 
 static void
-dht_set_up (PpTmx *tmx, PpTmxDevice *device)
+dht_set_up (PpAttachment *device)
 {
+  PpTmx *tmx = PP_TMX (device->driver);
+
   if (tmx->dialect.dht == PP_TMX_DHT_TYPED)
     PP_TMX_SET_UP (tmx, PP_TMX_DHT_NEW, device->arguments[0], device->arguments[1] == 0 ? 11 : 22);
   else
@@ -330,21 +375,21 @@ dht_set_up (PpTmx *tmx, PpTmxDevice *device)
 }
 
 static void
-dht_take (PpTmx *tmx, PpTmxDevice *device, const PpTmxReport *report)
+dht_take (PpAttachment *device, const PpTmxReport *report)
 {
-  pp_channel_report (pp_tmx_device_channel (device, 0), report->time, report->value);
+  pp_channel_report (pp_attachment_channel (device, 0), report->time, report->value);
   if (device->channels->len > 1)
-    pp_channel_report (pp_tmx_device_channel (device, 1), report->time, report->humidity);
+    pp_channel_report (pp_attachment_channel (device, 1), report->time, report->humidity);
 }
 
 const PpTmxDeviceKind pp_tmx_dht_kind = {
-  .name = "dht",
-  .title = N_ ("DHT temperature and humidity sensor"),
-  .families = { "temperature", "humidity" },
-  .n_pins = 1,
-  .patience = DHT_PATIENCE,
-  .offer = dht_offer,
-  .declare = dht_declare,
+  .base.action = "attach.dht",
+  .base.title = N_ ("DHT temperature and humidity sensor"),
+  .base.n_pins = 1,
+  .base.state_size = sizeof (PpTmxDevice),
+  .base.offer = dht_offer,
+  .base.declare = dht_declare,
+  .timeout = DHT_TIMEOUT,
   .set_up = dht_set_up,
   .take = dht_take,
 };

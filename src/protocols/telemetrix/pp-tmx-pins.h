@@ -9,26 +9,11 @@
 /* Lays out the pins of the present model and dialect, in place of any others. */
 void pp_tmx_pins_declare (PpTmx *self);
 
-/* Shows who holds the pin, after its device or its bus has changed. */
-void pp_tmx_pin_show_owner (PpTmx *self, PpTmxPin *pin);
-
 /* Every pin has a servo channel, which is listed only once it is wanted. */
-void pp_tmx_pin_list_servo (PpTmx *self, PpTmxPin *pin, gboolean listed);
-void pp_tmx_pin_declare_reading (PpTmx *self, PpTmxPin *pin);
+void pp_tmx_pin_list_servo (PpTmx *self, PpPin *pin, gboolean listed);
 
-static inline gboolean
-pp_tmx_pin_can (const PpTmxPin *pin, PpTmxMode mode)
-{
-  return (pin->modes & (1U << mode)) != 0;
-}
-
-static inline gboolean
-pp_tmx_pin_is_free (const PpTmxPin *pin)
-{
-  return pin->reserved == NULL && pin->device == NULL && !pin->on_bus;
-}
-
-extern const char *const pp_tmx_mode_names[PP_TMX_N_MODES];
+/* Whether analog inputs are reported only when they change. */
+gboolean pp_tmx_has_analog_on_change (PpTmx *self);
 
 /* The default pulses for 0° and 180°, in µs. */
 #define PP_TMX_SHORTEST_PULSE 544
@@ -39,11 +24,9 @@ PpChannelSpec pp_tmx_get_pulse_spec (PpTmx *self, guint which);
 
 /* pp-tmx-pins.c: driving and reading them. */
 
-gboolean pp_tmx_pin_write (PpTmx *self, PpChannel *channel, const PpValue *raw, GError **error);
-PpRead pp_tmx_pin_read (PpTmx *self, PpChannel *channel, gboolean stream, GError **error);
+extern const PpPinsClass pp_tmx_pins_class;
 
-/* Stops whatever the pin was doing, and leaves it an input that is not reported. */
-void pp_tmx_pin_release (PpTmx *self, PpTmxPin *pin);
+void pp_tmx_pin_write_pulse (PpTmx *self, PpChannel *channel, double us);
 
 /* For a firmware that is about to detach them, and may leave their pins high. Returns whether there were any.
  */

@@ -33,7 +33,7 @@ lose (PpTmxReader *self, PpTime time, const guint8 *bytes, gsize length)
   if (held > 0)
     memcpy (both, self->held.frame, held);
   memcpy (both + held, bytes, length);
-  pp_driver_heard (self->driver, time, PP_TRAFFIC_DAMAGED, both, held + length);
+  pp_driver_log_message (self->driver, time, PP_TRAFFIC_DAMAGED, both, held + length);
   pp_tmx_reader_seek (self, PP_TMX_SEEKING_ECHO);
   self->listener->lost (self->driver);
 }
@@ -80,7 +80,7 @@ hides_report (PpTmxReader *self, const guint8 *frame)
   return frame[0] < 2;
 }
 
-/* A reading that has lost a byte ends in the next report's length, and the rest of that report may look sound
+/* A reading that has lost a byte ends in the next report's length, and the rest of that report may look valid
  * too: without its length, a Nano's A0 reads as an encoder's steps. */
 static gboolean
 held_may_be_short (PpTmxReader *self, const guint8 *frame)
@@ -110,15 +110,15 @@ static void
 take_frame (PpTmxReader *self, const guint8 *frame, PpTime time)
 {
   PpTmxReport report;
-  gboolean sound = pp_tmx_decode (self->dialect, frame, &report);
+  gboolean valid = pp_tmx_decode (self->dialect, frame, &report);
 
   report.time = time;
-  if (sound && report.kind == PP_TMX_KIND_UNKNOWN)
-    sound = self->dialect == &pp_tmx_unknown_dialect
+  if (valid && report.kind == PP_TMX_KIND_UNKNOWN)
+    valid = self->dialect == &pp_tmx_unknown_dialect
             || (frame[0] <= LONGEST_UNKNOWN && !hides_report (self, frame));
-  else if (sound)
-    sound = self->listener->accept (self->driver, &report);
-  if (G_UNLIKELY (!sound))
+  else if (valid)
+    valid = self->listener->accept (self->driver, &report);
+  if (G_UNLIKELY (!valid))
     {
       lose (self, time, frame, frame[0] + 1U);
       return;
@@ -194,7 +194,7 @@ gather (PpTmxReader *self, guint8 byte, PpTime time)
 void
 pp_tmx_reader_feed (PpTmxReader *self, const PpChunk *chunk)
 {
-  for (gsize at = 0; at < chunk->length && !self->driver->restarted;)
+  for (gsize at = 0; at < chunk->length && !pp_driver_has_restarted (self->driver);)
     {
       const guint8 *next = chunk->bytes + at;
 

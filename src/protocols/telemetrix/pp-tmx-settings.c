@@ -5,6 +5,7 @@
 #include <glib/gi18n.h>
 
 #include "base/pp-error.h"
+#include "protocols/common/pp-period.h"
 #include "protocols/telemetrix/pp-tmx-devices.h"
 
 #define MAX_MODELS 8
@@ -21,31 +22,20 @@ enum
   RELEASE,
 };
 
-enum
-{
-  ACTION_FEATURE,
-  ACTION_RESTART,
-};
-
 static PpChannel *
-declare (PpTmx *self, int which, const char *name, PpChannelSpec spec, double value)
+declare (PpTmx *self, int which, const char *key, PpChannelSpec spec, double value)
 {
   PpChannel *channel;
 
   spec.flags |= PP_CHANNEL_OUTPUT;
-  spec.role = PP_TMX_ROLE_SETTING;
+  spec.quantity = PP_QUANTITY_SETTING;
+  spec.key = key;
   spec.tag = which;
-  channel = pp_declare_by_name (self->driver.board, &spec, "%s", name);
+  channel = which == PERIOD ? pp_period_declare (&self->driver, spec)
+                            : pp_board_declare (self->driver.board, &spec);
   if (isnan (pp_channel_get_raw (channel)) && !isnan (value))
     pp_channel_report (channel, self->driver.now, value);
   return channel;
-}
-
-static void
-retract (PpTmx *self, PpChannel **channel)
-{
-  if (*channel != NULL)
-    pp_board_remove (self->driver.board, g_steal_pointer (channel));
 }
 
 static void
@@ -103,7 +93,7 @@ declare_optional (PpTmx *self)
                                  "bootloader it then keeps restarting until its power is cut.") },
         reboots && self->driver.options.long_lived);
   else
-    retract (self, &self->failsafe);
+    pp_board_remove (self->driver.board, g_steal_pointer (&self->failsafe));
 
   if (pp_tmx_has (self, PP_TMX_HAS_STORED_ID))
     {
@@ -117,7 +107,7 @@ declare_optional (PpTmx *self)
       pp_tmx_as_request (PP_TMX_SET_UP (self, PP_TMX_GET_ID), PP_TMX_TAG_STORED_ID);
     }
   else
-    retract (self, &self->stored_id);
+    pp_board_remove (self->driver.board, g_steal_pointer (&self->stored_id));
 }
 
 static void
@@ -127,13 +117,11 @@ declare_actions (PpTmx *self)
     .label = _ ("Ask About a Command"),
     .flags = PP_ACTION_PASSIVE,
     .arguments = { { "command", _ ("Command"), { PP_KIND_INTEGER, 0, 255 }, .example = "13" } },
-    .role = PP_TMX_ROLE_SETTING,
-    .tag = ACTION_FEATURE
+    .tag = PP_TMX_ACTION_FEATURE
   };
   PpActionSpec restart = { .label = _ ("Restart Board"),
                            .flags = PP_ACTION_PASSIVE,
-                           .role = PP_TMX_ROLE_SETTING,
-                           .tag = ACTION_RESTART };
+                           .tag = PP_TMX_ACTION_RESTART };
 
   if (pp_tmx_has (self, PP_TMX_ASKS_FEATURES))
     pp_board_declare_action (self->driver.board, "board.feature", &feature);
@@ -148,9 +136,8 @@ declare_board (PpTmx *self)
   pp_board_set_fact (self->driver.board, PP_FACT_NAME,
                      self->model.title != NULL ? self->model.title : "Telemetrix");
   pp_board_set_fact (self->driver.board, PP_FACT_CHIP, self->model.chip);
-  memset (self->buses, 0, sizeof self->buses);
   pp_tmx_pins_declare (self);
-  pp_tmx_devices_offer (self);
+  pp_tmx_i2c_declare (self);
   pp_tmx_watchdog_update (self);
 }
 
@@ -183,11 +170,10 @@ pp_tmx_settings_declare (PpTmx *self)
       self, REPORTS, "reports",
       (PpChannelSpec){ .type = { PP_KIND_BOOL }, .flags = PP_CHANNEL_SETUP, .label = _ ("Reports") }, 1);
   if (self->dialect.set_period != 0)
-    self->period = declare (self, PERIOD, "analog.period",
-                            (PpChannelSpec){ .type = { PP_KIND_INTEGER, 1, 255, .unit = "ms" },
-                                             .flags = PP_CHANNEL_SETUP,
-                                             .label = _ ("Reporting period") },
-                            self->dialect.period_ms);
+    self->period =
+        declare (self, PERIOD, "analog",
+                 (PpChannelSpec){ .type = { .min = 1, .max = 255 }, .label = _ ("Reporting period") },
+                 self->dialect.period_ms);
   self->threshold = declare (self, THRESHOLD, "analog.threshold",
                              (PpChannelSpec){ .type = { PP_KIND_INTEGER, 0, self->dialect.analog_full },
                                               .flags = PP_CHANNEL_SAVED,
@@ -203,6 +189,13 @@ gboolean
 pp_tmx_is_reporting (PpTmx *self)
 {
   return pp_channel_get_raw (self->reports) != 0;
+}
+
+gboolean
+pp_tmx_check_read (PpDriver *driver, gboolean stream, GError **error)
+{
+  return stream || pp_tmx_is_reporting (PP_TMX (driver))
+         || pp_fail (error, PP_ERROR_REFUSED, _ ("Reports are off; set “reports” to 1"));
 }
 
 PpTime
@@ -231,11 +224,11 @@ change_board (PpTmx *self, PpChannel *channel, guint choice, GError **error)
 
   if (pp_channel_get_raw (channel) == choice)
     return TRUE;
-  if (self->devices->len > 0)
+  if (self->driver.attachments->len > 0)
     return pp_fail (error, PP_ERROR_REFUSED, _ ("Detach all devices first"));
 
-  for (guint number = 0; number < PP_TMX_MAX_PINS; number++)
-    pp_tmx_pin_release (self, &self->pins[number]);
+  for (guint number = 0; number < PP_MAX_PINS; number++)
+    pp_pins_release (&self->pins, &self->pins.pin[number]);
   pp_channel_report (channel, self->driver.now, choice);
   if (model)
     {
@@ -254,7 +247,8 @@ change_board (PpTmx *self, PpChannel *channel, guint choice, GError **error)
 }
 
 gboolean
-pp_tmx_settings_write (PpTmx *self, PpChannel *channel, const PpValue *raw, GError **error)
+pp_tmx_settings_write (PpTmx *self, PpChannel *channel, const PpValue *raw, PpFrameFlags flags,
+                       GError **error)
 {
   guint value = (guint) raw->number;
 
@@ -266,7 +260,7 @@ pp_tmx_settings_write (PpTmx *self, PpChannel *channel, const PpValue *raw, GErr
     case RELEASE:
       return change_board (self, channel, value, error);
     case STORED_ID:
-      pp_tmx_as_request (PP_TMX_SEND (self, PP_TMX_SET_ID, value), PP_TMX_TAG_STORED_ID);
+      pp_tmx_as_request (PP_TMX_SEND (self, flags, PP_TMX_SET_ID, value), PP_TMX_TAG_STORED_ID);
       return TRUE;
     case REPORTS:
       PP_TMX_SET_UP (self, value != 0 ? self->dialect.resume : PP_TMX_STOP_REPORTS);
@@ -284,12 +278,12 @@ pp_tmx_settings_write (PpTmx *self, PpChannel *channel, const PpValue *raw, GErr
 }
 
 void
-pp_tmx_settings_act (PpTmx *self, PpAction *action, const PpArguments *arguments)
+pp_tmx_settings_act (PpTmx *self, int tag, const PpArguments *arguments, PpFrameFlags flags)
 {
-  if (pp_action_get_spec (action)->tag == ACTION_RESTART)
+  if (tag == PP_TMX_ACTION_RESTART)
     pp_tmx_reboot (self);
   else
-    pp_tmx_as_request (PP_TMX_SEND (self, PP_TMX_FEATURE, (guint8) arguments->values[0].number),
+    pp_tmx_as_request (PP_TMX_SEND (self, flags, PP_TMX_FEATURE, (guint8) arguments->values[0].number),
                        PP_TMX_TAG_FEATURE);
 }
 

@@ -14,9 +14,8 @@
 static void
 send_ping (PpTmx *self, PpFrameFlags flags)
 {
-  const guint8 ping[] = { 2, PP_TMX_PING, ++self->pings };
-
-  pp_frame_queue_add (self->driver.outbox, ping, sizeof ping, flags | PP_FRAME_KEEP | PP_FRAME_ROUTINE)->tag =
+  self->pings++;
+  PP_TMX_SEND (self, flags | PP_FRAME_KEEP | PP_FRAME_ROUTINE, PP_TMX_PING, self->pings)->tag =
       PP_TMX_TAG_WATCHDOG;
   self->next_ping = PP_NEVER;
 }
@@ -56,7 +55,7 @@ pp_tmx_watchdog_switch (PpTmx *self, gboolean on, GError **error)
   /* A one-shot command that pinged would have the board undo its work five seconds later. */
   if (!self->restored && !self->driver.options.long_lived)
     return TRUE;
-  if (!on && self->armed && pp_tmx_count_devices (self, &pp_tmx_hiwonder_kind) > 0)
+  if (!on && self->armed && pp_count_attachments (&self->driver, &pp_tmx_hiwonder_kind.base) > 0)
     return pp_fail (error, PP_ERROR_REFUSED, _ ("Bus servos work only while the fail-safe is on"));
 
   pp_channel_report (self->failsafe, self->driver.now, on);
@@ -77,9 +76,9 @@ pp_tmx_watchdog_sent (PpTmx *self)
 }
 
 void
-pp_tmx_watchdog_tend (PpTmx *self)
+pp_tmx_watchdog_poll (PpTmx *self)
 {
-  if (!self->armed || self->rebooting || pp_frame_queue_has_tag (self->driver.outbox, PP_TMX_TAG_WATCHDOG))
+  if (!self->armed || self->rebooting || pp_frame_queue_has_tag (self->driver.frames, PP_TMX_TAG_WATCHDOG))
     return;
   if (self->driver.now >= self->next_ping)
     send_ping (self, PP_FRAME_PING);
@@ -101,7 +100,7 @@ pp_tmx_watchdog_take (PpTmx *self, const PpTmxReport *pong)
     }
   self->boot_id = pong->frame[3];
   self->pongs = pong->frame[2];
-  self->driver.health->timeouts += missed;
+  pp_driver_count_lost_replies (&self->driver, missed);
   if (missed > 0)
     pp_board_set_notice (self->driver.board, "telemetrix-pings", PP_NOTICE_WARNING, NULL,
                          _ ("Some messages to or from the board were lost; check the cable."));

@@ -2,19 +2,17 @@
 
 #pragma once
 
-#include "protocols/common/pp-floating-input.h"
+#include "protocols/common/pp-attachment.h"
 #include "protocols/telemetrix/pp-tmx-reader.h"
 
 /* The driver's state, shared by the files of this folder. */
 
 #define PP_TMX_REPLY_TIME PP_SECONDS (1)
-#define PP_TMX_MAX_PINS 256
+
 #define PP_TMX_MAX_ANALOG 20
 #define PP_TMX_MAX_SLOTS 16 /* sensors, and as many modules */
 
-typedef struct PpTmxDevice PpTmxDevice;
-
-/* A frame's tag has one of these in its low byte. */
+/* Of frames. */
 typedef enum
 {
   PP_TMX_TAG_NONE,
@@ -30,55 +28,22 @@ typedef enum
   PP_TMX_TAG_MODULE,
 } PpTmxTag;
 
-/* Of channels and actions. */
-typedef enum
+/* Of the driver's own actions. */
+enum
 {
-  PP_TMX_ROLE_MODE,
-  PP_TMX_ROLE_LEVEL,
-  PP_TMX_ROLE_PWM,
-  PP_TMX_ROLE_ANALOG,
-  PP_TMX_ROLE_SERVO,
-  PP_TMX_ROLE_PULSE,
-  PP_TMX_ROLE_SETTING,
-  PP_TMX_ROLE_I2C,
-  PP_TMX_ROLE_ATTACH,
-  PP_TMX_ROLE_DETACH,
-  PP_TMX_ROLE_ZERO_ENCODERS,
-  PP_TMX_ROLE_DEVICE, /* a kind of device counts its own from here */
-} PpTmxRole;
+  PP_TMX_ACTION_FEATURE,
+  PP_TMX_ACTION_RESTART,
+  PP_TMX_ACTION_ZERO_ENCODERS,
+};
 
+/* What the firmware keeps of a pin. */
 typedef struct
 {
-  guint number;
-  guint modes; /* a bit for each that it can have; 0 when there is no such pin */
-  int analog;  /* its number as an analog input, or -1 */
-  char label[8];
-  const char *reserved; /* translated: what the firmware uses it for */
-  PpTmxDevice *device;
-  gboolean on_bus;
-
-  PpTmxMode mode;
-  double last_level; /* what the firmware last reported, and so keeps silent about */
+  double last_level; /* what it last reported, and so keeps silent about */
   double last_analog;
-  gboolean primed;         /* the first analog reading has come, and the threshold applies */
-  gboolean limits_changed; /* since its servo was attached */
-
-  PpChannel *mode_channel;
-  PpChannel *level;
-  PpChannel *pwm;
-  PpChannel *reading;
-  PpChannel *servo;
+  gboolean primed; /* the first analog reading has come, and the threshold applies */
   PpChannel *pulse[2];
-} PpTmxPin;
-
-typedef struct
-{
-  gboolean open;  /* it has its pins */
-  gboolean begun; /* and the firmware has been told */
-  guint8 sda;
-  guint8 scl;
-  guint8 found[128];
-} PpTmxBus;
+} PpTmxPinExtras;
 
 typedef struct
 {
@@ -88,7 +53,7 @@ typedef struct
   guint step; /* of identification */
   PpTmxDialect dialect;
   const PpTmxDialect *row; /* as identified, before the board's answers and the user's choice of release */
-  PpTmxModel model;
+  PpPinModel model;
   guint8 stated_analog[PP_TMX_MAX_ANALOG];
   gboolean restored;
 
@@ -111,21 +76,23 @@ typedef struct
   int boot_id;
   PpTime next_ping;
 
-  PpTmxPin pins[PP_TMX_MAX_PINS];
-  PpTmxPin *analog_pins[PP_TMX_MAX_PINS]; /* by the wire's number */
+  PpPins pins;
+  PpTmxPinExtras extras[PP_MAX_PINS];
+  PpPin *analog_pins[PP_MAX_PINS]; /* by the wire's number */
   gboolean servo_timer_taken;
-  PpFloatingInputs chatter;
 
-  GPtrArray *devices;
   gboolean clean; /* the firmware holds no device that we do not know of */
-  PpTmxDevice *sensors[PP_TMX_MAX_SLOTS];
-  PpTmxDevice *modules[PP_TMX_MAX_SLOTS];
+  PpAttachment *sensors[PP_TMX_MAX_SLOTS];
+  PpAttachment *modules[PP_TMX_MAX_SLOTS];
   guint n_sensors;
   guint n_modules;
 
-  PpTmxBus buses[2];
-  guint8 i2c_reply[PP_TMX_MAX_FRAME]; /* of the transfer under way; its length is 0 before it comes */
+  PpI2c i2c;
+  gboolean i2c_reads;                 /* whether the transfer under way does */
+  guint8 i2c_reply[PP_TMX_MAX_FRAME]; /* to it; its length is 0 before it comes */
 } PpTmx;
+
+#define PP_TMX(driver) ((PpTmx *) (driver))
 
 static inline gboolean
 pp_tmx_has (const PpTmx *self, PpTmxQuirks quirk)
@@ -133,15 +100,15 @@ pp_tmx_has (const PpTmx *self, PpTmxQuirks quirk)
   return (self->dialect.quirks & quirk) != 0;
 }
 
-/* Queues a command, given as its id and data. Stop drops it; set-up, which the driver's state counts on, it
- * does not. */
-PpFrame *pp_tmx_send (PpTmx *self, const guint8 *command, gsize length);
+/* Queues a command, given as its id and data. Stop does not drop set-up, which the driver's state counts on.
+ */
+PpFrame *pp_tmx_send (PpTmx *self, PpFrameFlags flags, const guint8 *command, gsize length);
 PpFrame *pp_tmx_as_setup (PpFrame *frame);
 PpFrame *pp_tmx_as_request (PpFrame *frame, int tag);
 
-#define PP_TMX_SEND(self, ...)                                                                               \
-  pp_tmx_send (self, (const guint8[]){ __VA_ARGS__ }, sizeof ((const guint8[]){ __VA_ARGS__ }))
-#define PP_TMX_SET_UP(self, ...) pp_tmx_as_setup (PP_TMX_SEND (self, __VA_ARGS__))
+#define PP_TMX_SEND(self, flags, ...)                                                                        \
+  pp_tmx_send (self, flags, (const guint8[]){ __VA_ARGS__ }, sizeof ((const guint8[]){ __VA_ARGS__ }))
+#define PP_TMX_SET_UP(self, ...) pp_tmx_as_setup (PP_TMX_SEND (self, 0, __VA_ARGS__))
 
 /* The tag of the request in flight, or PP_TMX_TAG_NONE. */
 int pp_tmx_get_request_tag (PpTmx *self);
@@ -156,7 +123,7 @@ void pp_tmx_link_lost (PpTmx *self);
 void pp_tmx_link_sent (PpTmx *self, const PpFrame *frame);
 void pp_tmx_link_echoed (PpTmx *self, guint8 token);
 void pp_tmx_link_unanswered (PpTmx *self, const PpFrame *request);
-void pp_tmx_link_tend (PpTmx *self);
+void pp_tmx_link_poll (PpTmx *self);
 
 /* Reboots the board and sets it up again. Frames queued afterwards wait for it. */
 void pp_tmx_reboot (PpTmx *self);
@@ -175,19 +142,26 @@ void pp_tmx_watchdog_demand (PpTmx *self);
 gboolean pp_tmx_watchdog_switch (PpTmx *self, gboolean on, GError **error);
 void pp_tmx_watchdog_take (PpTmx *self, const PpTmxReport *pong);
 void pp_tmx_watchdog_sent (PpTmx *self);
-void pp_tmx_watchdog_tend (PpTmx *self);
+void pp_tmx_watchdog_poll (PpTmx *self);
 
 /* pp-tmx-settings.c */
 void pp_tmx_settings_declare (PpTmx *self);
 void pp_tmx_settings_send (PpTmx *self);
-gboolean pp_tmx_settings_write (PpTmx *self, PpChannel *channel, const PpValue *raw, GError **error);
-void pp_tmx_settings_act (PpTmx *self, PpAction *action, const PpArguments *arguments);
+gboolean pp_tmx_settings_write (PpTmx *self, PpChannel *channel, const PpValue *raw, PpFrameFlags flags,
+                                GError **error);
+void pp_tmx_settings_act (PpTmx *self, int tag, const PpArguments *arguments, PpFrameFlags flags);
 void pp_tmx_settings_take (PpTmx *self, const PpTmxReport *report);
 gboolean pp_tmx_is_reporting (PpTmx *self);
+gboolean pp_tmx_check_read (PpDriver *driver, gboolean stream, GError **error);
 
 /* How long a change of an input may take to be reported. */
 PpTime pp_tmx_get_latency (PpTmx *self, gboolean analog);
 
+/* pp-tmx-i2c.c. The finish function is for when the loopback that ends a transfer has come back. */
+void pp_tmx_i2c_declare (PpTmx *self);
+void pp_tmx_i2c_finish (PpTmx *self);
+
 /* pp-tmx-console.c and pp-tmx-describe.c */
-gboolean pp_tmx_send_typed (PpDriver *driver, const char *text, GError **error);
+gboolean pp_tmx_plan_typed (PpDriver *driver, const char *text, PpPlan *plan, GError **error);
+gboolean pp_tmx_send_typed (PpDriver *driver, const char *text, PpFrameFlags flags, GError **error);
 char *pp_tmx_describe (PpDriver *driver, gboolean sent, const guint8 *bytes, gsize length);

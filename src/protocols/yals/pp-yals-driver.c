@@ -11,56 +11,50 @@
 
 #define POSITION_PERIOD_MS 20
 #define TELEMETRY_PERIOD_MS 50
-#define LONGEST_PERIOD_MS 60000
+
 #define FULL_SCALE_AMPS 1.4
 #define FULL_SCALE_VOLTS 18.3
 
-/* A channel's role is the verb that writes or reads it; that of a period is this. */
-#define ROLE_PERIOD PP_YALS_OTHER
-
-static PpChannel *
-declare_input (PpYals *self, const char *name, const char *label, PpType type, PpChannelFlags flags, int poll)
+static PpPoll *
+get_poll (PpYals *self, PpYalsVerb verb)
 {
-  PpChannelSpec spec = { .type = type,
-                         .flags = PP_CHANNEL_INPUT | flags,
-                         .label = label,
-                         .period_name = pp_channel_get_name (self->polls[poll].period),
-                         .role = (int) self->polls[poll].verb,
-                         .tag = poll };
-
-  return pp_declare_by_name (self->driver.board, &spec, "%s", name);
+  return &self->polls[verb == PP_YALS_GET_POSITION ? PP_YALS_POLL_POSITION : PP_YALS_POLL_TELEMETRY];
 }
 
 static PpChannel *
-declare_output (PpYals *self, const char *name, const char *label, PpType type, PpYalsVerb verb)
+declare (PpYals *self, PpQuantity quantity, PpChannelSpec spec)
 {
-  PpChannelSpec spec = { .type = type, .flags = PP_CHANNEL_OUTPUT, .label = label, .role = (int) verb };
-
-  if (verb < PP_YALS_N_SETTINGS)
-    {
-      spec.flags |= PP_CHANNEL_INPUT | PP_CHANNEL_ON_CHANGE | PP_CHANNEL_FINAL;
-      spec.help = _ ("Kept in the board’s EEPROM, which each change wears.");
-    }
-  return pp_declare_by_name (self->driver.board, &spec, "%s", name);
+  spec.quantity = quantity;
+  spec.label = spec.label != NULL ? spec.label : pp_quantity_get_noun (quantity);
+  spec.group = pp_channel_get_group (self->polls[0].period);
+  return pp_board_declare (self->driver.board, &spec);
 }
 
-static PpYalsPoll
-declare_poll (PpYals *self, const char *name, const char *label, PpYalsVerb verb, int default_period_ms)
+/* A channel's tag is the verb that reads or writes it. */
+static PpChannel *
+declare_input (PpYals *self, PpQuantity quantity, const char *label, PpType type, PpChannelFlags flags,
+               PpYalsVerb verb)
 {
-  PpChannelSpec spec = { .type = { PP_KIND_INTEGER, 0, LONGEST_PERIOD_MS, .unit = "ms" },
-                         .flags = PP_CHANNEL_OUTPUT | PP_CHANNEL_SETUP,
-                         .label = label,
-                         .role = ROLE_PERIOD };
-  PpChannel *period = pp_declare_by_name (self->driver.board, &spec, "%s", name);
+  return declare (self, quantity,
+                  (PpChannelSpec){ type, PP_CHANNEL_INPUT | flags, label,
+                                   .period = get_poll (self, verb)->period, .tag = (int) verb });
+}
 
-  pp_channel_report (period, self->driver.now, 0);
-  return (PpYalsPoll){ verb, default_period_ms, period, 0 };
+static void
+declare_setting (PpYals *self, PpQuantity quantity, PpType type, PpYalsVerb verb)
+{
+  self->settings[verb] =
+      declare (self, quantity,
+               (PpChannelSpec){
+                   type, PP_CHANNEL_INPUT | PP_CHANNEL_OUTPUT | PP_CHANNEL_ON_CHANGE | PP_CHANNEL_FINAL,
+                   .help = _ ("Kept in the board’s EEPROM, which each change wears."), .tag = (int) verb });
 }
 
 void
 pp_yals_declare (PpYals *self, const char *firmware)
 {
   PpBoard *board = self->driver.board;
+  PpGroup *group = pp_board_declare_group (board, PP_GROUP_ACTUATOR, 0, NULL, NULL);
   PpType counts = { PP_KIND_INTEGER, 0, PP_YALS_FULL_SCALE };
   PpType travel = { PP_KIND_INTEGER, self->dialect->lowest, self->dialect->highest };
   PpType millimetres = { PP_KIND_NUMBER, 0, PP_YALS_RAIL_MM, .digits = 1, .unit = "mm" };
@@ -68,6 +62,7 @@ pp_yals_declare (PpYals *self, const char *firmware)
   PpType volts = { PP_KIND_NUMBER, 0, FULL_SCALE_VOLTS, .digits = 2, .unit = "V" };
   PpType led = { PP_KIND_INTEGER, 0, PP_YALS_MAX_LED };
   PpActionSpec limits = { .label = _ ("Set both limits"),
+                          .group = group,
                           .arguments = { { "min", _ ("Lower limit"), travel },
                                          { "max", _ ("Upper limit"), travel } } };
 
@@ -83,20 +78,23 @@ pp_yals_declare (PpYals *self, const char *firmware)
         _ ("This board’s replies have no checksum, so a damaged reading cannot always be told from "
            "a true one."));
 
-  self->polls[0] =
-      declare_poll (self, "position.period", _ ("Position period"), PP_YALS_GET_POSITION, POSITION_PERIOD_MS);
-  self->polls[1] = declare_poll (self, "telemetry.period", _ ("Telemetry period"), PP_YALS_GET_TELEMETRY,
-                                 TELEMETRY_PERIOD_MS);
-  self->position = declare_input (self, "position.0", _ ("Position"), counts, PP_CHANNEL_MAIN, 0);
-  self->millimetres = declare_input (self, "position.0.mm", _ ("Travel"), millimetres, 0, 0);
-  self->target = declare_output (self, "position.0.target", _ ("Target"), travel, PP_YALS_MOVE);
-  self->settings[PP_YALS_SET_MIN] =
-      declare_output (self, "position.0.min", _ ("Lower limit"), travel, PP_YALS_SET_MIN);
-  self->settings[PP_YALS_SET_MAX] =
-      declare_output (self, "position.0.max", _ ("Upper limit"), travel, PP_YALS_SET_MAX);
-  self->settings[PP_YALS_SET_LED] = declare_output (self, "led.0", _ ("LED"), led, PP_YALS_SET_LED);
-  self->current = declare_input (self, "current.0", _ ("Motor current"), amps, PP_CHANNEL_MAIN, 1);
-  self->voltage = declare_input (self, "voltage.0", _ ("Supply voltage"), volts, PP_CHANNEL_MAIN, 1);
+  self->polls[PP_YALS_POLL_POSITION] =
+      pp_poll_declare (&self->driver, group, "position", _ ("Position period"), POSITION_PERIOD_MS);
+  self->polls[PP_YALS_POLL_TELEMETRY] =
+      pp_poll_declare (&self->driver, group, "telemetry", _ ("Telemetry period"), TELEMETRY_PERIOD_MS);
+  self->position =
+      declare_input (self, PP_QUANTITY_POSITION, NULL, counts, PP_CHANNEL_MAIN, PP_YALS_GET_POSITION);
+  self->millimetres =
+      declare_input (self, PP_QUANTITY_POSITION_MM, NULL, millimetres, 0, PP_YALS_GET_POSITION);
+  self->target = declare (self, PP_QUANTITY_POSITION_TARGET,
+                          (PpChannelSpec){ travel, PP_CHANNEL_OUTPUT, .tag = PP_YALS_MOVE });
+  declare_setting (self, PP_QUANTITY_POSITION_MIN, travel, PP_YALS_SET_MIN);
+  declare_setting (self, PP_QUANTITY_POSITION_MAX, travel, PP_YALS_SET_MAX);
+  declare_setting (self, PP_QUANTITY_LED, led, PP_YALS_SET_LED);
+  self->current = declare_input (self, PP_QUANTITY_CURRENT, _ ("Motor current"), amps, PP_CHANNEL_MAIN,
+                                 PP_YALS_GET_TELEMETRY);
+  self->voltage = declare_input (self, PP_QUANTITY_VOLTAGE, _ ("Supply voltage"), volts, PP_CHANNEL_MAIN,
+                                 PP_YALS_GET_TELEMETRY);
   pp_board_declare_action (board, "position.limits", &limits);
 }
 
@@ -157,18 +155,18 @@ pp_yals_take (PpYals *self, PpYalsRequest request, const PpYalsReply *reply, gbo
 }
 
 static void
-send_request (PpYals *self, PpYalsVerb verb, int value)
+send_request (PpYals *self, PpFrameFlags flags, PpYalsVerb verb, int value)
 {
-  pp_yals_send (self, PP_YALS_TAG_REQUEST, self->driver.frame_flags, verb, value);
+  pp_yals_send (self, PP_YALS_TAG_REQUEST, flags, verb, value);
 }
 
 /* The firmware rewrites its EEPROM even for the value that it holds. Returns whether anything was sent. */
 static gboolean
-store (PpYals *self, PpYalsVerb setting, int value)
+store (PpYals *self, PpFrameFlags flags, PpYalsVerb setting, int value)
 {
   if (value == pp_yals_get_setting (self, setting) && !self->unconfirmed[setting])
     return FALSE;
-  send_request (self, setting, value);
+  send_request (self, flags, setting, value);
   return TRUE;
 }
 
@@ -182,39 +180,48 @@ check_limits (int min, int max, GError **error)
 }
 
 static gboolean
-yals_write (PpDriver *driver, PpChannel *channel, const PpValue *raw, GError **error)
+yals_write (PpDriver *driver, PpChannel *channel, const PpValue *raw, PpFrameFlags flags, GError **error)
 {
   PpYals *self = (PpYals *) driver;
-  PpYalsVerb verb = (PpYalsVerb) pp_channel_get_spec (channel)->role;
+  PpYalsVerb verb = (PpYalsVerb) pp_channel_get_spec (channel)->tag;
   int min = pp_yals_get_setting (self, PP_YALS_SET_MIN);
   int max = pp_yals_get_setting (self, PP_YALS_SET_MAX);
   int value = (int) raw->number;
 
-  if (verb == ROLE_PERIOD)
-    {
-      pp_channel_report (channel, driver->now, value);
-      pp_driver_wake_at (driver, driver->now);
-    }
+  if (pp_channel_get_quantity (channel) == PP_QUANTITY_PERIOD)
+    pp_poll_write_period (driver, channel, value);
   else if (verb == PP_YALS_MOVE)
     {
       if (value < min || value > max)
         /* Translators: the placeholders are a position, and the lower and the upper limit */
         return pp_fail (error, PP_ERROR_VALUE, _ ("%d lies outside the board’s limits, %d to %d"), value, min,
                         max);
-      self->parking |= (driver->frame_flags & PP_FRAME_STOP) != 0;
-      send_request (self, verb, value);
+      self->parking |= (flags & PP_FRAME_STOP) != 0;
+      send_request (self, flags, verb, value);
     }
   else if (!check_limits (verb == PP_YALS_SET_MIN ? value : min, verb == PP_YALS_SET_MAX ? value : max,
                           error))
     return FALSE;
-  else if (store (self, verb, value))
-    send_request (self, PP_YALS_GET_SETTINGS, 0);
+  else if (store (self, flags, verb, value))
+    send_request (self, flags, PP_YALS_GET_SETTINGS, 0);
   return TRUE;
+}
+
+static gboolean
+yals_plan_action (PpDriver *driver, PpAction *action, const PpArguments *arguments, PpPlan *plan,
+                  GError **error)
+{
+  PpYals *self = (PpYals *) driver;
+
+  pp_plan_add_effect (plan, self->settings[PP_YALS_SET_MIN], arguments->values[0].number);
+  pp_plan_add_effect (plan, self->settings[PP_YALS_SET_MAX], arguments->values[1].number);
+  return check_limits ((int) arguments->values[0].number, (int) arguments->values[1].number, error);
 }
 
 /* Each limit is checked against the other as it stands, so the one that makes room goes first. */
 static gboolean
-yals_act (PpDriver *driver, PpAction *action, const PpArguments *arguments, GError **error)
+yals_act (PpDriver *driver, PpAction *action, const PpArguments *arguments, PpFrameFlags flags,
+          GError **error)
 {
   PpYals *self = (PpYals *) driver;
   int limits[] = { (int) arguments->values[0].number, (int) arguments->values[1].number };
@@ -223,64 +230,73 @@ yals_act (PpDriver *driver, PpAction *action, const PpArguments *arguments, GErr
   PpYalsVerb second = upward ? PP_YALS_SET_MIN : PP_YALS_SET_MAX;
   gboolean sent;
 
-  if (!check_limits (limits[PP_YALS_SET_MIN], limits[PP_YALS_SET_MAX], error)
-      || !pp_channel_check_effect (self->settings[first], limits[first], error)
-      || !pp_channel_check_effect (self->settings[second], limits[second], error))
-    return FALSE;
-  sent = store (self, first, limits[first]);
-  if (store (self, second, limits[second]) || sent)
-    send_request (self, PP_YALS_GET_SETTINGS, 0);
+  sent = store (self, flags, first, limits[first]);
+  if (store (self, flags, second, limits[second]) || sent)
+    send_request (self, flags, PP_YALS_GET_SETTINGS, 0);
   return TRUE;
 }
 
 static PpRead
-yals_read (PpDriver *driver, PpChannel *channel, gboolean stream, GError **error)
+yals_read (PpDriver *driver, PpChannel *channel, gboolean stream, PpFrameFlags flags, GError **error)
 {
   PpYals *self = (PpYals *) driver;
-  const PpChannelSpec *spec = pp_channel_get_spec (channel);
-  PpYalsPoll *poll = &self->polls[spec->tag];
+  PpYalsVerb verb = (PpYalsVerb) pp_channel_get_spec (channel)->tag;
 
-  if (spec->role < PP_YALS_N_SETTINGS)
-    send_request (self, PP_YALS_GET_SETTINGS, 0);
+  if (verb < PP_YALS_N_SETTINGS)
+    send_request (self, flags, PP_YALS_GET_SETTINGS, 0);
   else if (!stream)
-    send_request (self, poll->verb, 0);
-  else if (pp_channel_get_raw (poll->period) == 0)
-    {
-      pp_channel_report (poll->period, driver->now, poll->default_period_ms);
-      pp_driver_wake_at (driver, driver->now);
-    }
+    send_request (self, flags, verb, 0);
+  else
+    pp_poll_stream (get_poll (self, verb));
   return PP_READ_NEXT;
 }
 
-/* Typed values are not checked against the limits: the board's own answer is what a console is for. */
+/* @length receives that of the request without its checksum, where one was typed. */
+static PpYalsRequest
+parse_typed (PpYals *self, const char *text, gsize *length)
+{
+  *length = strlen (text);
+  if (pp_yals_parse_request (self->dialect, text, *length).verb == PP_YALS_OTHER
+      && (pp_yals_has_checksum (text, *length) || (*length > 2 && g_str_has_suffix (text, "XX"))))
+    *length -= 2;
+  return pp_yals_parse_request (self->dialect, text, *length);
+}
+
+/* Typed values meet the profile's limits, but not the board's own: its answer is what a console is for. */
 static gboolean
-yals_send_typed (PpDriver *driver, const char *text, GError **error)
+yals_plan_typed (PpDriver *driver, const char *text, PpPlan *plan, GError **error)
 {
   PpYals *self = (PpYals *) driver;
-  gsize length = strlen (text);
-  PpYalsRequest request = pp_yals_parse_request (self->dialect, text, length);
-  g_autofree char *line = NULL;
+  gsize length;
+  PpYalsRequest request = parse_typed (self, text, &length);
 
-  if (request.verb == PP_YALS_OTHER
-      && (pp_yals_has_checksum (text, length) || (length > 2 && g_str_has_suffix (text, "XX"))))
-    {
-      length -= 2;
-      request = pp_yals_parse_request (self->dialect, text, length);
-    }
+  if (request.verb <= PP_YALS_MOVE)
+    pp_plan_add_effect (plan, request.verb == PP_YALS_MOVE ? self->target : self->settings[request.verb],
+                        request.value);
+  return TRUE;
+}
+
+static gboolean
+yals_send_typed (PpDriver *driver, const char *text, PpFrameFlags flags, GError **error)
+{
+  PpYals *self = (PpYals *) driver;
+  gsize length;
+  PpYalsRequest request = parse_typed (self, text, &length);
+  g_autofree char *line = NULL;
 
   if (request.verb < PP_YALS_N_SETTINGS)
     {
-      if (!store (self, request.verb, request.value))
+      if (!store (self, flags, request.verb, request.value))
         return pp_fail (error, PP_ERROR_REFUSED,
                         _ ("The board already holds that value, so its EEPROM is spared"));
-      send_request (self, PP_YALS_GET_SETTINGS, 0);
+      send_request (self, flags, PP_YALS_GET_SETTINGS, 0);
       return TRUE;
     }
   if (length > PP_YALS_MAX_BODY_BYTES || !g_regex_match_simple ("\\A[ -~]+\\z", text, G_REGEX_RAW, 0))
     return pp_fail (error, PP_ERROR_VALUE, _ ("Type 1 to %d plain ASCII characters, such as “@500”"),
                     PP_YALS_MAX_BODY_BYTES);
   line = pp_yals_frame (text, length);
-  pp_yals_send_line (self, PP_YALS_TAG_REQUEST, driver->frame_flags, line);
+  pp_yals_send_line (self, PP_YALS_TAG_REQUEST, flags, line);
   return TRUE;
 }
 
@@ -295,9 +311,9 @@ yals_sent (PpDriver *driver, const PpFrame *frame)
 }
 
 static void
-yals_ping (PpDriver *driver)
+yals_ping (PpDriver *driver, PpFrameFlags flags)
 {
-  send_request ((PpYals *) driver, PP_YALS_GET_SETTINGS, 0);
+  send_request ((PpYals *) driver, flags, PP_YALS_GET_SETTINGS, 0);
 }
 
 /* A move is no motor: it ends by itself, and a one-shot command must be able to leave it running. */
@@ -310,7 +326,7 @@ yals_halt (PpDriver *driver, PpStopScope scope)
   if (scope != PP_STOP_ALL)
     return;
   pp_yals_abandon (self);
-  if (pp_frame_queue_has_tag (driver->outbox, PP_YALS_TAG_HOLD))
+  if (pp_frame_queue_has_tag (driver->frames, PP_YALS_TAG_HOLD))
     self->parking = FALSE;
   else
     pp_yals_hold (self);
@@ -336,6 +352,8 @@ const PpProtocol pp_yals_protocol = {
   .sent = yals_sent,
   .unanswered = pp_yals_exchange_unanswered,
   .ping = yals_ping,
+  .plan_action = yals_plan_action,
+  .plan_typed = yals_plan_typed,
   .write = yals_write,
   .act = yals_act,
   .read = yals_read,

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: MIT */
 
-/* Replies come in order, but do not name their request. So after anything doubtful, a fence goes first: a
+/* Replies come in order, but do not name their request. So after anything unexpected, a fence goes first: a
  * query whose reply can be recognised. Whatever arrives before that reply is dropped. */
 
 #include "config.h"
@@ -13,14 +13,12 @@
 #define QUERY_TIMEOUT PP_MS (500) /* of fences and discovery, which just ask again */
 #define OVERDUE PP_MS (60)        /* a setting takes 21 ms, and a USB adapter up to 16 */
 
-/* Stops waiting long for a reply that has probably been lost. */
+/* Stops waiting long for a reply that has probably been lost. The request also gets @flags. */
 static void
-hurry (PpYals *self)
+hurry (PpYals *self, PpFrameFlags flags)
 {
-  PpFrame *frame = (PpFrame *) pp_driver_get_request (&self->driver);
-
-  if (frame != NULL)
-    frame->timeout = MIN (frame->timeout, MAX (OVERDUE, 2 * self->driver.health->round_trip));
+  pp_frame_queue_shorten_request (self->driver.frames,
+                                  MAX (OVERDUE, 2 * pp_driver_get_round_trip (&self->driver)), flags);
 }
 
 /* A bare line end would run a request that an earlier host left in the board; ESC spoils it first. */
@@ -111,7 +109,7 @@ take_fence (PpYals *self, const PpYalsReply *reply, const char *line, gsize leng
           && (length != strlen (self->greeting) || memcmp (line, self->greeting, length) != 0)))
     {
       if (reply->kind == PP_YALS_ERROR)
-        hurry (self);
+        hurry (self, 0);
       return PP_TRAFFIC_TEXT;
     }
   if (self->fences_sent == 1)
@@ -121,15 +119,15 @@ take_fence (PpYals *self, const PpYalsReply *reply, const char *line, gsize leng
     }
 
   /* More such replies may be on their way, and could pass for a later fence's: close with the other kind. */
-  pp_frame_queue_answer (self->driver.outbox);
+  pp_frame_queue_answer (self->driver.frames);
   self->fence = self->fence == PP_YALS_IDENTIFY ? PP_YALS_GET_SETTINGS : PP_YALS_IDENTIFY;
   self->fences_sent = 0;
   send_fence (self);
   return PP_TRAFFIC_TEXT;
 }
 
-/* Returns whether the user need not hear of the failure. A move or a setting is never repeated: it may have
- * been carried out, and a Stop may have come since. */
+/* Returns whether the user need not be told of the failure. A move or a setting is never repeated: it may
+ * have been carried out, and a Stop may have come since. */
 static gboolean
 recover (PpYals *self, const PpFrame *frame)
 {
@@ -180,7 +178,7 @@ take_reply (PpYals *self, const PpFrame *frame, const PpYalsReply *reply, PpTime
     }
   if (!pp_yals_answers (reply->kind, request.verb))
     {
-      hurry (self);
+      hurry (self, 0);
       return PP_TRAFFIC_DAMAGED;
     }
 
@@ -197,7 +195,7 @@ static void
 on_line (PpDriver *driver, const char *line, gsize length, PpTime time)
 {
   PpYals *self = (PpYals *) driver;
-  const PpFrame *frame = driver->restarted ? NULL : pp_driver_get_request (driver);
+  const PpFrame *frame = pp_driver_has_restarted (driver) ? NULL : pp_driver_get_request (driver);
   PpYalsReply reply = pp_yals_parse_reply (self->dialect, line, length);
   PpTrafficFlags flags = PP_TRAFFIC_TEXT;
 
@@ -205,23 +203,23 @@ on_line (PpDriver *driver, const char *line, gsize length, PpTime time)
     {
       flags = PP_TRAFFIC_ERROR;
       pp_board_emit_message (driver->board, "%s", _ ("The board’s watchdog has restarted it"));
-      if (driver->ready)
+      if (pp_driver_is_ready (driver))
         pp_driver_restarted (driver);
     }
   else if (frame != NULL && frame->tag == PP_YALS_TAG_DISCOVERY)
     flags = take_discovery (self, pp_yals_get_request (self, frame).verb, line, length, time);
-  else if (reply.kind == PP_YALS_DAMAGED && driver->ready)
+  else if (reply.kind == PP_YALS_DAMAGED && pp_driver_is_ready (driver))
     {
       flags = PP_TRAFFIC_DAMAGED;
-      hurry (self);
+      hurry (self, 0);
     }
   else if (frame != NULL && frame->tag == PP_YALS_TAG_FENCE)
     flags = take_fence (self, &reply, line, length);
-  else if (frame != NULL && driver->ready)
+  else if (frame != NULL && pp_driver_is_ready (driver))
     flags = take_reply (self, frame, &reply, time);
 
-  pp_driver_heard (driver, time, flags, line, length);
-  if (driver->ready)
+  pp_driver_log_message (driver, time, flags, line, length);
+  if (pp_driver_is_ready (driver))
     pp_driver_wake_at (driver, driver->now);
 }
 
@@ -268,7 +266,7 @@ pp_yals_exchange_unanswered (PpDriver *driver, const PpFrame *frame)
 PpFrame *
 pp_yals_send_line (PpYals *self, PpYalsTag tag, PpFrameFlags flags, const char *line)
 {
-  PpFrame *frame = pp_frame_queue_add (self->driver.outbox, line, strlen (line), flags);
+  PpFrame *frame = pp_driver_send (&self->driver, flags, line, strlen (line));
 
   frame->tag = (int) tag;
   frame->timeout = REPLY_TIMEOUT;
@@ -294,11 +292,8 @@ pp_yals_get_request (PpYals *self, const PpFrame *frame)
 void
 pp_yals_abandon (PpYals *self)
 {
-  PpFrame *frame = (PpFrame *) pp_driver_get_request (&self->driver);
+  const PpFrame *frame = pp_driver_get_request (&self->driver);
 
-  if (frame == NULL || frame->tag == PP_YALS_TAG_HOLD)
-    return;
-  if (pp_yals_get_request (self, frame).verb <= PP_YALS_MOVE)
-    frame->flags |= PP_FRAME_ROUTINE;
-  hurry (self);
+  if (frame != NULL && frame->tag != PP_YALS_TAG_HOLD)
+    hurry (self, pp_yals_get_request (self, frame).verb <= PP_YALS_MOVE ? PP_FRAME_ROUTINE : 0);
 }

@@ -75,10 +75,9 @@ handle_jam (PpYals *self, int position)
 }
 
 static PpTime
-poll_time (PpYals *self, const PpYalsPoll *poll)
+poll_time (PpYals *self, const PpPoll *poll)
 {
-  double period = pp_channel_get_raw (poll->period);
-  PpTime time = period > 0 ? poll->asked_at + PP_MS (period) : PP_NEVER;
+  PpTime time = pp_poll_get_due_time (poll);
 
   return self->watching ? MIN (time, poll->asked_at + WATCH_PERIOD) : time;
 }
@@ -88,26 +87,27 @@ void
 pp_yals_motion_wake (PpDriver *driver)
 {
   PpYals *self = (PpYals *) driver;
-  PpYalsPoll *poll = &self->polls[poll_time (self, &self->polls[1]) < poll_time (self, &self->polls[0])];
+  PpPoll *poll = &self->polls[poll_time (self, &self->polls[1]) < poll_time (self, &self->polls[0])];
   PpTime due = poll_time (self, poll);
 
-  if (pp_frame_queue_has_tag (driver->outbox, PP_YALS_TAG_POLL))
+  if (pp_frame_queue_has_tag (driver->frames, PP_YALS_TAG_POLL))
     return;
   if (driver->now < due)
     {
       pp_driver_wake_at (driver, due);
       return;
     }
-  /* A little lateness does not shift the beat. */
-  poll->asked_at = driver->now - due < (due - poll->asked_at) / 2 ? due : driver->now;
-  pp_yals_send (self, PP_YALS_TAG_POLL, PP_FRAME_ROUTINE, poll->verb, 0);
+  pp_poll_note_asked (poll, due);
+  pp_yals_send (self, PP_YALS_TAG_POLL, PP_FRAME_ROUTINE,
+                poll == &self->polls[PP_YALS_POLL_POSITION] ? PP_YALS_GET_POSITION : PP_YALS_GET_TELEMETRY,
+                0);
 }
 
 void
 pp_yals_motion_begin (PpYals *self, gboolean new_target)
 {
   for (gsize i = 0; i < G_N_ELEMENTS (self->polls) && !self->watching; i++)
-    if (pp_channel_get_raw (self->polls[i].period) == 0)
+    if (!pp_poll_is_on (&self->polls[i]))
       self->polls[i].asked_at = self->driver.now;
   self->commanded = self->watching = TRUE;
   self->moved_at = self->driver.now;

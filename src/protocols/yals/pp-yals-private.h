@@ -3,6 +3,7 @@
 #pragma once
 
 #include "protocols/common/pp-line-reader.h"
+#include "protocols/common/pp-period.h"
 #include "protocols/pp-sim.h"
 #include "protocols/yals/pp-yals-codec.h"
 
@@ -18,13 +19,12 @@ typedef enum
   PP_YALS_TAG_DISCOVERY,
 } PpYalsTag;
 
-typedef struct
+enum
 {
-  PpYalsVerb verb;
-  int default_period_ms;
-  PpChannel *period;
-  PpTime asked_at;
-} PpYalsPoll;
+  PP_YALS_POLL_POSITION,
+  PP_YALS_POLL_TELEMETRY,
+  PP_YALS_N_POLLS
+};
 
 typedef enum
 {
@@ -54,7 +54,7 @@ typedef struct
   gboolean unconfirmed[PP_YALS_N_SETTINGS]; /* sent, but not known to have been stored */
 
   /* pp-yals-motion.c */
-  PpYalsPoll polls[2];
+  PpPoll polls[PP_YALS_N_POLLS];
   gboolean commanded; /* we have moved the target, so it is ours to take back */
   gboolean watching;
   gboolean parking; /* this Stop goes to the stop value of the profile instead of holding */
