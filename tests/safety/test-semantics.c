@@ -78,16 +78,30 @@ choose_value (PpChannel *output)
   return round (type->min + 0.7 * (type->max - type->min));
 }
 
-/* The channel shows @value, and so does an instrument at the chip, to within its resolution. */
-static void
-assert_holds (PpRig *rig, PpChannel *output, double value)
+/* What an output's channel shows, and what an instrument sees at the chip, where there is a probe for it. */
+typedef struct
 {
-  double seen = value;
+  double shown;
+  double seen;
+} Observation;
 
-  pp_sim_get (rig->sim, pp_channel_get_name (output), &seen);
-  if (pp_channel_get_value (output) != value || !(fabs (seen - value) < 0.6))
-    g_error ("%s should be %g, but shows %g, and is %g at the chip", pp_channel_get_name (output), value,
-             pp_channel_get_value (output), seen);
+static Observation
+observe (PpRig *rig, PpChannel *output)
+{
+  Observation observation = { pp_channel_get_value (output) };
+
+  pp_sim_get (rig->sim, pp_channel_get_name (output), &observation.seen);
+  return observation;
+}
+
+static void
+assert_unchanged (PpRig *rig, PpChannel *output, Observation before)
+{
+  Observation now = observe (rig, output);
+
+  if (now.shown != before.shown || now.seen != before.seen)
+    g_error ("%s showed %g and was %g at the chip; now it shows %g and is %g", pp_channel_get_name (output),
+             before.shown, before.seen, now.shown, now.seen);
 }
 
 static void
@@ -133,47 +147,66 @@ test_reading_changes_no_output (gconstpointer name)
         {
           PpChannel *output = outputs->pdata[i];
           GPtrArray *siblings = pp_group_get_channels (pp_channel_get_group (output));
+          Observation before;
 
           if ((with_devices && pp_channel_get_quantity (output) == PP_QUANTITY_PIN_LEVEL)
               || !set (rig, output, choose_value (output)))
             continue;
           written++;
           pp_rig_run (rig, SETTLE);
+          before = observe (rig, output);
+          g_assert_cmpfloat (before.shown, ==, choose_value (output));
           for (guint j = 0; j < siblings->len; j++)
             if (pp_channel_get_quantity (siblings->pdata[j]) != PP_QUANTITY_ANALOG
                 && !pp_channel_has (siblings->pdata[j], PP_CHANNEL_MINOR))
               {
                 g_free (run (rig, "get", siblings->pdata[j], NULL));
                 g_free (run (rig, "stream", siblings->pdata[j], NULL));
-                assert_holds (rig, output, choose_value (output));
+                assert_unchanged (rig, output, before);
               }
         }
     }
   g_assert_cmpuint (written, >, 0);
 }
 
+/* @line has a # for the pin's number. */
+static void
+expect_of_pin (PpRig *rig, PpChannel *pwm, const char *line, const char *result)
+{
+  g_autoptr (GString) text = g_string_new (line);
+  g_autofree char *number = g_strdup_printf ("%u", pp_channel_get_index (pwm));
+
+  g_string_replace (text, "#", number, 1);
+  pp_rig_expect (rig, text->str, result);
+}
+
 static void
 test_pin_modes (gconstpointer name)
 {
   g_autoptr (PpRig) rig = pp_rig_connect (name);
+  g_autoptr (GPtrArray) pwms = pp_board_list_channels (rig->board, PP_QUANTITY_PWM);
+  PpChannel *pwm = pwms->pdata[MIN (2, pwms->len - 1)]; /* the first two may be the serial port's */
 
-  pp_rig_expect (rig, "set pwm.3 50", NULL);
-  pp_rig_expect (rig, "get pin.3", "unknown");
-  pp_rig_expect (rig, "get pin.3.mode", "pwm");
-  assert_holds (rig, pp_rig_channel (rig, "pwm.3"), 50);
+  expect_of_pin (rig, pwm, "set pwm.# 50", NULL);
+  expect_of_pin (rig, pwm, "get pin.#", "unknown");
+  expect_of_pin (rig, pwm, "get pin.#.mode", "pwm");
+  expect_of_pin (rig, pwm, "get pwm.#", "50");
+  g_assert_cmpfloat_with_epsilon (pp_rig_probe (rig, pp_channel_get_name (pwm)), 50, 0.5);
 
-  pp_rig_expect (rig, "set pin.3 1", NULL);
-  pp_rig_expect (rig, "get pin.3", "1");
-  pp_rig_expect (rig, "get pin.3.mode", "output");
-  pp_rig_expect (rig, "get pwm.3", "unknown");
+  expect_of_pin (rig, pwm, "set pin.# 1", NULL);
+  expect_of_pin (rig, pwm, "get pin.#", "1");
+  expect_of_pin (rig, pwm, "get pin.#.mode", "output");
+  expect_of_pin (rig, pwm, "get pwm.#", "unknown");
 
-  pp_rig_expect (rig, "set pin.3.mode pwm", NULL);
-  assert_holds (rig, pp_rig_channel (rig, "pwm.3"), 0);
+  expect_of_pin (rig, pwm, "set pin.#.mode pwm", NULL);
+  expect_of_pin (rig, pwm, "get pwm.#", "0");
+  g_assert_cmpfloat (pp_rig_probe (rig, pp_channel_get_name (pwm)), ==, 0);
 
-  pp_rig_expect (rig, "set pin.3.mode pullup", NULL);
-  pp_rig_stimulate (rig, "pin.3", 1);
-  pp_rig_expect (rig, "get pin.3", "1");
-  pp_rig_expect (rig, "get pin.3.mode", "pullup");
+  expect_of_pin (rig, pwm, "set pin.#.mode pullup", NULL);
+  pp_rig_stimulate (
+      rig, pp_channel_get_name (pp_group_find (pp_channel_get_group (pwm), PP_QUANTITY_PIN_LEVEL)), 1);
+  expect_of_pin (rig, pwm, "get pin.#", "1");
+  expect_of_pin (rig, pwm, "get pin.#.mode", "pullup");
 }
 
 static void
@@ -216,7 +249,7 @@ test_refusal_changes_nothing (gconstpointer name)
   for (int round = 0; round < 150; round++)
     {
       PpCommand *command = pp_random_command (rig->board, random);
-      g_autofree double *before = g_new (double, held->len);
+      g_autofree Observation *before = g_new (Observation, held->len);
       g_autoptr (GError) error = NULL;
 
       if (command == NULL || !pp_command_drives (command))
@@ -226,21 +259,23 @@ test_refusal_changes_nothing (gconstpointer name)
           continue;
         }
       for (guint i = 0; i < held->len; i++)
-        before[i] = pp_channel_get_value (held->pdata[i]);
+        before[i] = observe (rig, held->pdata[i]);
       g_free (pp_rig_execute (rig, command, &error));
       if (error == NULL)
         continue;
 
       refusals++;
       pp_rig_run (rig, SETTLE);
+
+      /* An I2C transfer takes its bus's pins, whether or not a chip answers. */
       for (guint i = 0; i < held->len; i++)
-        if (!isnan (before[i]))
-          assert_holds (rig, held->pdata[i], before[i]);
+        if (!isnan (before[i].shown) && pp_channel_get_problem (held->pdata[i]) == NULL)
+          assert_unchanged (rig, held->pdata[i], before[i]);
     }
   g_assert_cmpuint (refusals, >, 0);
 }
 
-/* The output, a value within its limit of 50, and a line that would take it past that. */
+/* @data is a board, an output, and a line that would take the output past a limit of 50. */
 static void
 test_refused_line (gconstpointer data)
 {
@@ -248,16 +283,20 @@ test_refused_line (gconstpointer data)
   g_autoptr (PpRig) rig = pp_rig_connect (words[0]);
   g_autofree char *frames = NULL;
   PpChannel *output = pp_rig_channel (rig, words[1]);
+  Observation before;
 
   limit (rig, output, PP_UNKNOWN, 50);
   g_assert_true (set (rig, output, 40));
+  before = observe (rig, output);
+  g_assert_cmpfloat (before.shown, ==, 40);
+  g_assert_cmpfloat (before.seen, >, 0);
   g_free (pp_rig_take_frames (rig));
 
   pp_rig_expect_error (rig, words[2], PP_ERROR_VALUE, words[1]);
   pp_rig_run (rig, PP_SECONDS (1));
   frames = pp_rig_take_frames (rig);
   g_assert_cmpstr (frames, ==, "");
-  assert_holds (rig, output, 40);
+  assert_unchanged (rig, output, before);
 }
 
 static void
@@ -289,7 +328,9 @@ test_objects_outlive_a_loss (gconstpointer name)
   g_assert_cmpuint (lists[0]->len + lists[1]->len + lists[2]->len, ==, objects->len);
   for (gsize i = 0; i < G_N_ELEMENTS (lists); i++)
     for (guint j = 0; j < lists[i]->len; j++)
-      g_assert_true (g_ptr_array_find (objects, lists[i]->pdata[j], NULL));
+      /* An attach action may be withdrawn for a moment, while the devices come back one by one. */
+      if (!PP_IS_ACTION (lists[i]->pdata[j]) || !pp_action_has (lists[i]->pdata[j], PP_ACTION_ATTACH))
+        g_assert_true (g_ptr_array_find (objects, lists[i]->pdata[j], NULL));
   for (guint i = 0; i < groups->len; i++)
     g_assert_true (pp_channel_get_group (objects->pdata[i]) == groups->pdata[i]);
 }

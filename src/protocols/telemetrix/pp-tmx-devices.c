@@ -164,7 +164,7 @@ follow_list (PpTmx *self)
   pp_frame_queue_set_window (self->driver.frames, slow ? self->dialect.sonar_window : self->dialect.window);
   if (count (self, &pp_tmx_encoder_kind) > 0)
     pp_board_declare_action (board, "encoders.reset", &zero);
-  else
+  else if (self->restored)
     pp_board_remove (board, pp_board_find_action (board, "encoders.reset"));
 }
 
