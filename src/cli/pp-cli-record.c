@@ -59,7 +59,8 @@ run (PpCli *cli, GError **error)
     return FALSE;
 
   g_signal_connect_swapped (cli->slot, "recording-ended", G_CALLBACK (on_ended), &outcome);
-  waited = pp_cli_wait_or_end (cli, duration == PP_NEVER ? PP_NEVER : origin + duration, &outcome.ended, error);
+  waited =
+      pp_cli_wait_or_end (cli, duration == PP_NEVER ? PP_NEVER : origin + duration, &outcome.ended, error);
   pp_slot_end_recording (cli->slot);
   g_signal_handlers_disconnect_by_data (cli->slot, &outcome);
   if (outcome.error != NULL)

@@ -33,10 +33,10 @@ struct _PpCli
   guint count;
   PpConnectionOptions options; /* a command may set `long_lived` and `reconnect` before it connects */
   PpHub *hub;
-  PpSlot *slot; /* the target's, once pp_cli_connect() has been called */
+  PpSlot *slot;             /* the target's, once pp_cli_connect() has been called */
   PpConnection *connection; /* the slot's; it can still be read after closing */
-  GError *unconfirmed; /* set when closing, if a board did not confirm its Stop */
-  gboolean interrupted; /* by a signal, or because the reader of standard output has gone */
+  GError *unconfirmed;      /* set when closing, if a board did not confirm its Stop */
+  gboolean interrupted;     /* by a signal, or because the reader of standard output has gone */
   gboolean stop_all;
 };
 

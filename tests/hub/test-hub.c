@@ -186,13 +186,13 @@ test_recording (void)
   g_autoptr (GString) ended = g_string_new (NULL);
   g_autoptr (GError) error = NULL;
   g_autoptr (PpBoard) recorded = NULL;
-  g_autofree char *first = g_build_filename (g_get_home_dir (), "first.pinrec", NULL);
-  g_autofree char *second = g_build_filename (g_get_home_dir (), "second.pinrec", NULL);
+  g_autofree char *folder = g_dir_make_tmp ("pinpanel-XXXXXX", NULL);
+  g_autofree char *first = g_build_filename (folder, "first.pinrec", NULL);
+  g_autofree char *second = g_build_filename (folder, "second.pinrec", NULL);
   PpSlot *slot = pp_hub_add (hub, NULL);
   PpConnection *connection = pp_test_open (slot, "sim:asip");
   PpHistory *history;
 
-  g_mkdir_with_parents (g_get_home_dir (), 0700);
   g_signal_connect_swapped (slot, "recording-ended", G_CALLBACK (on_recording_ended), ended);
   g_assert_true (pp_slot_start_recording (slot, first, pp_time_now (), FALSE, NULL));
   g_assert_false (pp_slot_start_recording (slot, first, pp_time_now (), FALSE, &error));
@@ -210,6 +210,7 @@ test_recording (void)
   g_assert_cmpuint (pp_board_get_notices (recorded)->len, ==, 0);
   history = pp_channel_get_history (pp_board_lookup (recorded, "motor.0", NULL));
   g_assert_cmpuint (pp_history_get_end (history), >=, 2);
+  g_assert_true (g_remove (first) == 0 && g_remove (second) == 0 && g_rmdir (folder) == 0);
   pp_test_close_hub (hub);
 }
 
@@ -233,7 +234,7 @@ test_attached (void)
 int
 main (int argc, char **argv)
 {
-  g_test_init (&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
+  pp_test_init (&argc, &argv);
   g_test_add_func ("/hub/names", test_names);
   g_test_add_func ("/hub/stop-all", test_stop_all);
   g_test_add_func ("/hub/close-all", test_close_all);

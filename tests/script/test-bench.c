@@ -103,7 +103,7 @@ test_record (Fixture *self, gconstpointer script)
 int
 main (int argc, char **argv)
 {
-  g_test_init (&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
+  pp_test_init (&argc, &argv);
   g_test_add ("/bench/answer", Fixture, "set motor.0 40\nask \"Turning?\"\n", set_up, test_answer, tear_down);
   g_test_add ("/bench/mistake", Fixture, "wait 1ms\nget analgo.0\n", set_up, test_mistake, tear_down);
   g_test_add ("/bench/next-board", Fixture, "get analog.0\n", set_up, test_next_board, tear_down);

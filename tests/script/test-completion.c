@@ -61,7 +61,7 @@ test_label (void)
 int
 main (int argc, char **argv)
 {
-  g_test_init (&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
+  pp_test_init (&argc, &argv);
   g_test_add_func ("/completion/words", test_words);
   g_test_add_func ("/completion/label", test_label);
   return g_test_run ();

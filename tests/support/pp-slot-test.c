@@ -13,6 +13,14 @@ on_closed (GObject *hub, GAsyncResult *result, gpointer closed)
   g_assert_no_error (error);
 }
 
+/* G_TEST_OPTION_ISOLATE_DIRS leaks in GLib 2.74. */
+void
+pp_test_init (int *argc, char ***argv)
+{
+  g_setenv ("XDG_CONFIG_HOME", "/nonexistent", TRUE);
+  g_test_init (argc, argv, NULL);
+}
+
 PpConnection *
 pp_test_open (PpSlot *slot, const char *target)
 {

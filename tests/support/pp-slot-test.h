@@ -10,6 +10,9 @@
   while (!(condition))                                                                                       \
   g_main_context_iteration (NULL, TRUE)
 
+/* g_test_init(), with the user's profiles out of reach. */
+void pp_test_init (int *argc, char ***argv);
+
 /* Opens @target in @slot, and waits until it is ready. */
 PpConnection *pp_test_open (PpSlot *slot, const char *target);
 
