@@ -85,7 +85,8 @@ def test_customising_a_channel(board, window, tmp_path):
 
 def test_a_slider_follows_its_label_and_range(board, window, tmp_path):
     ui = open_page(board, window, tmp_path, "pins", "")
-    ui.press(re.compile("^(Pin |GP)2 mode"))
+    ui.control("Reporting period")
+    ui.press("GP2 mode")
     ui.press("PWM")
     slider = ui.control(re.compile("^PWM"), "slider")
 

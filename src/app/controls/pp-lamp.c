@@ -46,9 +46,3 @@ pp_lamp_init (PpLamp *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
 }
-
-GtkWidget *
-pp_lamp_new (PpConnection *connection, PpChannel *channel)
-{
-  return g_object_new (PP_TYPE_LAMP, "connection", connection, "channel", channel, NULL);
-}

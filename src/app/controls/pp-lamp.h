@@ -7,5 +7,3 @@
 /* A light, with its state in words. */
 #define PP_TYPE_LAMP (pp_lamp_get_type ())
 G_DECLARE_FINAL_TYPE (PpLamp, pp_lamp, PP, LAMP, PpControl)
-
-GtkWidget *pp_lamp_new (PpConnection *connection, PpChannel *channel);

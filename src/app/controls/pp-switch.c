@@ -63,9 +63,3 @@ pp_switch_init (PpSwitch *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
 }
-
-GtkWidget *
-pp_switch_new (PpConnection *connection, PpChannel *channel)
-{
-  return g_object_new (PP_TYPE_SWITCH, "connection", connection, "channel", channel, NULL);
-}

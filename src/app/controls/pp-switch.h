@@ -7,5 +7,3 @@
 /* Turns a channel on and off. */
 #define PP_TYPE_SWITCH (pp_switch_get_type ())
 G_DECLARE_FINAL_TYPE (PpSwitch, pp_switch, PP, SWITCH, PpControl)
-
-GtkWidget *pp_switch_new (PpConnection *connection, PpChannel *channel);
