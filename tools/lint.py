@@ -45,6 +45,7 @@ def check(command: list[str]) -> bool:
 def main() -> int:
     files = sys.argv[2:] or list_tree()
     commands = plan(Path(sys.argv[1]), files)
+    commands.append([sys.executable, "tools/layers.py"])
     if len(sys.argv) == 2:
         commands.append([sys.executable, "tools/translations.py", "--check"])
     with ThreadPoolExecutor(os.cpu_count()) as pool:

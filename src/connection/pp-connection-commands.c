@@ -90,6 +90,14 @@ on_last_halt (GObject *object, GAsyncResult *result, gpointer data)
 }
 
 gboolean
+pp_connection_submit (PpConnection *self, PpCommand *command)
+{
+  g_autoptr (GError) error = NULL;
+
+  return push_or_report (self, command, &error);
+}
+
+gboolean
 pp_connection_set (PpConnection *self, PpChannel *channel, double value)
 {
   g_autoptr (GError) error = NULL;

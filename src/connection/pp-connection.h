@@ -71,6 +71,9 @@ gboolean pp_connection_set (PpConnection *self, PpChannel *channel, double value
 gboolean pp_connection_set_text (PpConnection *self, PpChannel *channel, const char *text);
 gboolean pp_connection_do (PpConnection *self, const char *action, ...) G_GNUC_NULL_TERMINATED;
 
+/* The same for any command, which it takes. */
+gboolean pp_connection_submit (PpConnection *self, PpCommand *command);
+
 /* Makes the board keep reporting @channel, or all its main inputs, through resets too. */
 void pp_connection_stream (PpConnection *self, PpChannel *channel);
 void pp_connection_stream_main (PpConnection *self);

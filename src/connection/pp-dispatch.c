@@ -35,6 +35,21 @@ pp_dispatch_write (PpDriver *driver, PpChannel *channel, const PpValue *raw, PpF
   return TRUE;
 }
 
+/* Stop reaches the outputs that have been driven. */
+static void
+mark_driven (PpChannel *channel)
+{
+  if (!pp_channel_has (channel, PP_CHANNEL_SETUP | PP_CHANNEL_SAVED))
+    pp_channel_set_driven (channel, TRUE);
+}
+
+static void
+mark_all_driven (const PpPlan *plan)
+{
+  for (guint i = 0; i < pp_effects_count (plan->effects); i++)
+    mark_driven (pp_effects_get (plan->effects, i)->channel);
+}
+
 static gboolean
 write_effects (PpCommand *self, PpDriver *driver, GError **error)
 {
@@ -50,23 +65,9 @@ write_effects (PpCommand *self, PpDriver *driver, GError **error)
           g_prefix_error (error, "%s: ", pp_channel_get_name (effect->channel));
           return FALSE;
         }
-      if (!pp_channel_has (effect->channel, PP_CHANNEL_SETUP | PP_CHANNEL_SAVED))
-        pp_channel_set_driven (effect->channel, TRUE);
+      mark_driven (effect->channel);
     }
   return TRUE;
-}
-
-/* An output that is only brought to rest, as a bus servo's speed is by a move, needs no Stop. */
-static void
-mark_driven (const PpPlan *plan)
-{
-  for (guint i = 0; i < pp_effects_count (plan->effects); i++)
-    {
-      const PpEffect *effect = pp_effects_get (plan->effects, i);
-
-      if (effect->raw.number != pp_channel_get_stop_raw (effect->channel))
-        pp_channel_set_driven (effect->channel, TRUE);
-    }
 }
 
 static gboolean
@@ -82,7 +83,7 @@ run_action (PpCommand *self, PpDriver *driver, GError **error)
       || !(of_devices ? pp_devices_act : driver->protocol->act) (driver, plan->action, &plan->arguments,
                                                                  get_flags (self), error))
     return FALSE;
-  mark_driven (plan);
+  mark_all_driven (plan);
   return TRUE;
 }
 
@@ -122,7 +123,7 @@ run_typed (PpCommand *self, PpDriver *driver, GError **error)
 
   if (!pp_guard_check (self, error) || !protocol->send_typed (driver, self->text, get_flags (self), error))
     return FALSE;
-  mark_driven (&self->plan);
+  mark_all_driven (&self->plan);
   return TRUE;
 }
 

@@ -14,7 +14,6 @@ struct _PpSweep
   PpChannel *channel;
   double phase; /* counted in steps, not by the clock, so that a stalled window makes no jump */
   guint step_id;
-  gboolean writing;
 };
 
 static GParamSpec *running_property;
@@ -28,16 +27,15 @@ on_step (gpointer data)
   const PpType *type = pp_channel_get_value_type (self->channel);
   double scale = pow (10, type->digits);
   double value = type->min + (type->max - type->min) * (1 - cos (self->phase)) / 2;
-  gboolean written;
+  PpCommand *command = NULL;
 
   self->phase += 2 * G_PI / STEPS_PER_CYCLE;
   value = round (value * scale) / scale;
-  self->writing = TRUE;
-  written = pp_channel_is_on_board (self->channel)
-            && pp_connection_can_write (self->connection, self->channel)
-            && pp_connection_set (self->connection, self->channel, CLAMP (value, type->min, type->max));
-  self->writing = FALSE;
-  if (!written)
+  if (pp_channel_is_on_board (self->channel) && pp_connection_can_write (self->connection, self->channel))
+    command = pp_command_new_set_number (self->channel, CLAMP (value, type->min, type->max), NULL);
+  if (command != NULL)
+    command->origin = PP_ORIGIN_SWEEP;
+  if (command == NULL || !pp_connection_submit (self->connection, command))
     pp_sweep_end (self);
   return G_SOURCE_CONTINUE;
 }
@@ -59,7 +57,8 @@ start (PpSweep *self)
 static void
 on_commanded (PpSweep *self, const PpCommand *command)
 {
-  if (!self->writing && command->kind == PP_COMMAND_WRITE && command->channel == self->channel)
+  if (command->origin != PP_ORIGIN_SWEEP && command->kind == PP_COMMAND_WRITE
+      && command->channel == self->channel)
     pp_sweep_end (self);
 }
 

@@ -276,6 +276,7 @@ send_command (PpRunner *self, PpCommand *command)
     return FALSE;
   g_object_ref (self);
   self->asked = pp_time_now ();
+  command->origin = PP_ORIGIN_SCRIPT;
   pp_connection_run_async (self->connection, command, on_command_done, g_memdup2 (&ticket, sizeof ticket));
   return TRUE;
 }

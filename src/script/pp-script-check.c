@@ -133,7 +133,8 @@ channel_may_come (const PpStep *step, const Outlook *outlook, GError **error)
     if (pp_channel_get_device (channels->pdata[i]) == NULL)
       g_ptr_array_add (names, g_strdup (pp_channel_get_name (channels->pdata[i])));
   near = pp_text_suggest (name, (const char *const *) names->pdata);
-  if (near == NULL)
+  /* A label may well be "distance.l". */
+  if (near == NULL || strncmp (near, name, strcspn (name, ".") + 1) == 0)
     return TRUE;
 
   g_clear_error (error);

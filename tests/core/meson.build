@@ -1,5 +1,6 @@
 c_tests += {
   'base': files('test-base.c'),
+  'i2c': files('test-i2c.c'),
   'link': files('test-link.c'),
   'model': files('test-model.c'),
   'registry': files('test-registry.c'),

@@ -4,6 +4,7 @@
 
 #include "base/pp-error.h"
 #include "base/pp-limits.h"
+#include "model/pp-live-list.h"
 #include "support/pp-rig.h"
 
 static const PpChannelSpec percent = { .type = { PP_KIND_NUMBER, 0, 100, .unit = "%" },
@@ -102,6 +103,107 @@ test_bounds (void)
   g_assert_cmpuint (pp_traffic_get (traffic, PP_TRAFFIC_ENTRIES)->length, ==, PP_TRAFFIC_ENTRY_BYTES);
 }
 
+static void
+test_names (void)
+{
+  for (PpQuantity quantity = PP_QUANTITY_PERIOD + 1; quantity < PP_N_QUANTITIES; quantity++)
+    {
+      g_autofree char *name = pp_name_format (&(PpNameParts){ quantity, 12, 3 });
+
+      g_assert_cmpint (pp_name_parse (name).quantity, ==, quantity);
+    }
+  g_assert_cmpuint (pp_name_parse ("pixel.3.12").group, ==, 3);
+  g_assert_cmpuint (pp_name_parse ("pixel.3.12").index, ==, 12);
+  g_assert_cmpint (pp_name_parse ("pwm.09").quantity, ==, PP_QUANTITY_OTHER);
+  g_assert_cmpint (pp_name_parse ("pwm.99999999999").quantity, ==, PP_QUANTITY_OTHER);
+  g_assert_cmpint (pp_name_parse ("pwm.").quantity, ==, PP_QUANTITY_OTHER);
+}
+
+static void
+test_lookup (void)
+{
+  g_autoptr (PpBoard) board = pp_board_new ();
+  PpChannel *lower = pp_board_declare_named (board, &percent, "speed");
+  PpChannel *upper = pp_board_declare_named (board, &percent, "SPEED");
+  PpChannel *fan = pp_board_declare_named (board, &percent, "pwm.9");
+  PpChannelCustom custom = PP_CHANNEL_CUSTOM_INIT;
+  g_autoptr (GError) error = NULL;
+
+  custom.label = "Blower";
+  pp_channel_set_custom (fan, &custom);
+
+  g_assert_true (pp_board_lookup (board, "speed", NULL) == lower);
+  g_assert_true (pp_board_lookup (board, "SPEED", NULL) == upper);
+  g_assert_true (pp_board_lookup (board, "PWM.9", NULL) == fan);
+  g_assert_true (pp_board_lookup (board, "blower", NULL) == fan);
+  g_assert_null (pp_board_lookup (board, "Blowre", &error));
+  g_assert_nonnull (strstr (error->message, "did you mean “Blower”"));
+}
+
+static void
+test_driver_displaces_host (void)
+{
+  g_autoptr (PpRig) rig = pp_rig_connect ("telemetrix");
+  PpChannelSpec spec = { .flags = PP_CHANNEL_INPUT, .owner = PP_OWNER_HOST };
+  g_autoptr (PpChannel) hosted = g_object_ref (pp_board_declare_named (rig->board, &spec, "distance.0"));
+
+  g_assert_null (pp_board_declare_named (rig->board, &spec, "pwm.9"));
+  pp_rig_expect (rig, "do attach.sonar 7 6", NULL);
+  g_assert_false (pp_channel_is_on_board (hosted));
+  g_assert_nonnull (pp_channel_get_device (pp_rig_channel (rig, "distance.0")));
+  g_assert_nonnull (strstr (rig->messages->pdata[0], "distance.0"));
+}
+
+static void
+log_items (GString *log, guint position, guint removed, guint added)
+{
+  g_string_append_printf (log, "%s%u ", added > 0 ? "+" : "-", position);
+}
+
+static void
+count (guint *counter)
+{
+  (*counter)++;
+}
+
+static void
+test_live_list (void)
+{
+  g_autoptr (PpRig) rig = pp_rig_connect ("telemetrix");
+  g_autoptr (GListModel) sensors = pp_live_list_new_groups (rig->board, PP_GROUP_SENSOR);
+  g_autoptr (GString) log = g_string_new (NULL);
+  guint changes[2] = { 0 };
+
+  g_signal_connect_swapped (sensors, "items-changed", G_CALLBACK (log_items), log);
+  g_signal_connect_swapped (pp_board_find_group (rig->board, PP_GROUP_PIN, 7), "changed", G_CALLBACK (count),
+                            &changes[0]);
+  g_signal_connect_swapped (pp_board_find_group (rig->board, PP_GROUP_PIN, 9), "changed", G_CALLBACK (count),
+                            &changes[1]);
+
+  pp_rig_expect (rig, "do attach.sonar 7 6", NULL);
+  pp_rig_expect (rig, "do attach.dht 2", NULL);
+  pp_rig_expect (rig, "do attach.encoder 14", NULL);
+  pp_rig_expect (rig, "do detach 1", NULL);
+
+  g_assert_cmpstr (log->str, ==, "+0 +1 +2 -1 ");
+  g_assert_cmpuint (changes[0], ==, 1);
+  g_assert_cmpuint (changes[1], ==, 0);
+}
+
+static void
+test_results (void)
+{
+  static const guint8 bytes[] = { 0x3c, 0x68 };
+  g_autoptr (PpResult) addresses = pp_result_new_bytes (PP_RESULT_ADDRESSES, bytes, 2);
+  g_autoptr (PpResult) none = pp_result_new_bytes (PP_RESULT_ADDRESSES, bytes, 0);
+  g_autoptr (PpResult) copy = pp_result_copy (none);
+
+  g_assert_cmpstr (addresses->text, ==, "0x3c 0x68");
+  g_assert_cmpfloat (addresses->numbers[1], ==, 0x68);
+  g_assert_cmpstr (copy->text, ==, "");
+  g_assert_cmpuint (copy->count, ==, 0);
+}
+
 int
 main (int argc, char **argv)
 {
@@ -110,5 +212,10 @@ main (int argc, char **argv)
   g_test_add_func ("/model/limits-bind-actions", test_limits_bind_actions);
   g_test_add_func ("/model/loss", test_loss);
   g_test_add_func ("/model/bounds", test_bounds);
+  g_test_add_func ("/model/names", test_names);
+  g_test_add_func ("/model/lookup", test_lookup);
+  g_test_add_func ("/model/driver-displaces-host", test_driver_displaces_host);
+  g_test_add_func ("/model/live-list", test_live_list);
+  g_test_add_func ("/model/results", test_results);
   return g_test_run ();
 }

@@ -194,3 +194,9 @@ def test_refused_connection(cli):
 def test_the_size_of_history_is_checked(cli):
     done = cli("info", "sim:asip", env={"PINPANEL_HISTORY_MIB": "1 GB"})
     assert done.returncode == 2 and "PINPANEL_HISTORY_MIB" in done.stderr
+
+
+def test_names_in_any_letter_case(cli):
+    assert cli("get", "sim:asip,analog.0=511", "ANALOG.0").stdout == "511\n"
+    assert cli("set", "sim:asip", "SERVO.0=45").returncode == 0
+    assert cli("do", "sim:asip", "Motors.Stop").returncode == 0

@@ -474,6 +474,7 @@ parse_angles (PpAttachment *device, const PpArguments *arguments, double degrees
   return count;
 }
 
+/* A move does not count as driving the speed: a Stop that then sent 0 would make the servo let go. */
 static gboolean
 plan_action (PpAttachment *device, int which, const PpArguments *arguments, PpPlan *plan, GError **error)
 {
@@ -485,7 +486,6 @@ plan_action (PpAttachment *device, int which, const PpArguments *arguments, PpPl
     {
       pp_plan_add_effect (plan, get_channel (device, i, TARGET), degrees[i]);
       pp_plan_add_effect (plan, get_channel (device, i, TORQUE), 1);
-      pp_plan_add_effect (plan, get_channel (device, i, SPEED), 0);
     }
   for (guint i = 0; which == MESSAGE_TORQUE && i < bus->count; i++)
     pp_plan_add_effect (plan, get_channel (device, i, TORQUE), arguments->values[0].number);
