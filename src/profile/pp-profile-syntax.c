@@ -296,7 +296,10 @@ pp_profile_quote (const char *value)
 gboolean
 pp_profile_parse_number (const char *text, double *number, GError **error)
 {
-  g_autofree char *plain = pp_number_normalize (text, FALSE, error);
+  /* In a profile a comma is in question only when three digits and nothing else follow it. */
+  const char *comma = strchr (text, ',');
+  g_autofree char *plain =
+      pp_number_normalize (text, comma != NULL && strlen (comma) != strlen (",000"), error);
 
   if (plain == NULL)
     return FALSE;

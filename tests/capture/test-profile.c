@@ -278,11 +278,25 @@ test_saves_atomically (void)
   g_assert_cmpint (status.st_mode & 0777, ==, 0600);
 }
 
+static void
+test_version_1_numbers (void)
+{
+  g_autoptr (PpProfile) profile = pp_profile_parse (
+      "[Profile]\nversion=1\n[Channel pwm.9]\ngain=1,250e-3\noffset=5,\nmax=5,125#cap\n", NULL);
+  g_autoptr (PpBoard) board = board_new (profile);
+  const PpChannelCustom *custom = pp_channel_get_custom (pp_board_find (board, "pwm.9"));
+
+  g_assert_cmpfloat (custom->gain, ==, 1.25e-3);
+  g_assert_cmpfloat (custom->offset, ==, 5);
+  g_assert_cmpfloat (custom->max, ==, 5.125);
+}
+
 int
 main (int argc, char **argv)
 {
   g_test_init (&argc, &argv, NULL);
   g_test_add_func ("/profile/version-1-sample", test_version_1_sample);
+  g_test_add_func ("/profile/version-1-numbers", test_version_1_numbers);
   g_test_add_func ("/profile/edited-by-hand", test_edited_by_hand);
   g_test_add_func ("/profile/names-the-cause", test_names_the_cause);
   g_test_add_func ("/profile/bounded", test_bounded);
