@@ -145,14 +145,14 @@ pp_recording_file_has_failed (PpRecordingFile *self)
 gboolean
 pp_recording_file_close (PpRecordingFile *self, GError **error)
 {
-  gboolean sound;
+  gboolean written;
 
   if (self->thread != NULL)
     g_thread_pool_free (self->thread, FALSE, TRUE);
   if (self->fd >= 0 && close (self->fd) != 0 && self->cause == 0)
     self->cause = errno;
-  sound = self->cause == 0 || explain (self->name, self->cause, error);
+  written = self->cause == 0 || explain (self->name, self->cause, error);
   g_free (self->name);
   g_free (self);
-  return sound;
+  return written;
 }

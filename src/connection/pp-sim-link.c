@@ -50,7 +50,7 @@ sim_write (PpLink *link, const guint8 *bytes, gsize length)
 {
   SimLink *self = (SimLink *) link;
 
-  /* The board must not hear this in its past. */
+  /* The board must not receive this in its past. */
   self->last_write = pp_time_now ();
   pp_sim_advance (self->sim, self->last_write);
   pp_sim_feed (self->sim, bytes, length);

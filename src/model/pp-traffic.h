@@ -35,7 +35,7 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (PpTraffic, pp_traffic_free)
 
 void pp_traffic_add (PpTraffic *self, PpTime time, PpTrafficFlags flags, const void *bytes, gsize length);
 
-/* The entries alive are first <= index < end. One is lent until the next is added. */
+/* The entries alive are first <= index < end. One is borrowed until the next is added. */
 guint64 pp_traffic_get_first (PpTraffic *self);
 guint64 pp_traffic_get_end (PpTraffic *self);
 const PpTrafficEntry *pp_traffic_get (PpTraffic *self, guint64 index);

@@ -171,7 +171,7 @@ pp_asip_get_pixel (const PpAsipStrip *strip, guint index)
 /* pp-asip-driver.c */
 PpFrame *pp_asip_ask (PpAsip *self, PpFrameFlags flags, int tag, const char *request);
 
-/* pp-asip-discovery.c. The receive functions return whether the message was sound. */
+/* pp-asip-discovery.c. The receive functions return whether the message was valid. */
 void pp_asip_discovery_start (PpAsip *self);
 gboolean pp_asip_discovery_receive (PpAsip *self, const PpAsipMessage *message);
 void pp_asip_discovery_receive_sample (PpAsip *self, PpAsipService *service, guint count);

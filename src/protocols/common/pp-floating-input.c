@@ -23,7 +23,7 @@ update_notice (PpFloatingInputs *self, PpBoard *board)
       g_string_append_printf (pins, "%s%u", count++ > 0 ? ", " : "", pin);
   if (count == 0)
     {
-      pp_board_clear_notice (board, "chatter");
+      pp_board_clear_notice (board, "floating-input");
       return;
     }
 
@@ -34,7 +34,7 @@ update_notice (PpFloatingInputs *self, PpBoard *board)
                                     "try the pull-up mode.",
                                     count),
                           pins->str);
-  pp_board_set_notice (board, "chatter", PP_NOTICE_INFO, "pins", text);
+  pp_board_set_notice (board, "floating-input", PP_NOTICE_INFO, "pins", text);
 }
 
 void

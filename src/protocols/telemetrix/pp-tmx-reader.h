@@ -6,7 +6,7 @@
 #include "protocols/telemetrix/pp-tmx-codec.h"
 
 /* Cuts the stream into reports. There is no checksum, and a frame that has lost a byte takes one from the
- * next and may look sound. So a reading is held back until a valid frame has followed it, or the line has
+ * next and may look valid. So a reading is held back until a valid frame has followed it, or the line has
  * been quiet; after a frame that is not valid, all is dropped until a loopback sent since has come back. */
 
 #define PP_TMX_QUIET PP_MS (5)
