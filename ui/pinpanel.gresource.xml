@@ -22,6 +22,7 @@
     <file>kit/pp-callout.ui</file>
     <file>kit/style.css</file>
     <file>pages/actuator/style.css</file>
+    <file>pages/bench/pinpanel-bench.lang</file>
     <file>pages/bench/pp-bench-page.ui</file>
     <file>pages/bench/pp-step-row.ui</file>
     <file>pages/bench/step-item.ui</file>

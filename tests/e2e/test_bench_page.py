@@ -134,3 +134,9 @@ def test_completion(window, board):
     ui.key("Tab")
     ui.wait_for_state("Script", "focused", on=False, role="text")
     assert ui.text("Script").endswith("get ana")
+
+
+def test_overlong_line(window):
+    ui = window("sim:asip", "--page", "bench")
+    ui.set_text("Script", 'ask "a" 12 ' * 20000)
+    ui.wait_for_text("longer than the limit")

@@ -180,6 +180,7 @@ pp_script_buffer_get (PpSlot *slot)
     return self;
   self = g_object_new (PP_TYPE_SCRIPT_BUFFER, "highlight-matching-brackets", FALSE, "language",
                        get_language (), NULL);
+  g_warn_if_fail (gtk_source_buffer_get_language (GTK_SOURCE_BUFFER (self)) != NULL);
   self->slot = slot;
   self->bench = pp_bench_get (slot);
   self->draft = pp_draft_claim (&text);
