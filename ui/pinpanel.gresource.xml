@@ -1,6 +1,7 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <gresources>
   <gresource prefix="/org/pinpanel/Pinpanel">
+    <file>controls/pp-action-button.ui</file>
     <file>controls/pp-action-card.ui</file>
     <file>controls/pp-action-form.ui</file>
     <file>controls/pp-card.ui</file>
@@ -18,9 +19,12 @@
     <file>dialogs/pp-channel-item.ui</file>
     <file>dialogs/pp-customize-dialog.ui</file>
     <file>dialogs/style.css</file>
+    <file>instruments/pp-color-picker.ui</file>
     <file>instruments/style.css</file>
     <file>kit/pp-callout.ui</file>
     <file>kit/style.css</file>
+    <file>pages/actuator/pp-actuator-page.ui</file>
+    <file>pages/actuator/pp-rail.ui</file>
     <file>pages/actuator/style.css</file>
     <file>pages/bench/pinpanel-bench.lang</file>
     <file>pages/bench/pp-bench-page.ui</file>
@@ -33,11 +37,16 @@
     <file>pages/devices/pp-device-offer.ui</file>
     <file>pages/devices/pp-devices-page.ui</file>
     <file>pages/devices/style.css</file>
+    <file>pages/display/pp-display-line.ui</file>
+    <file>pages/display/pp-display-page.ui</file>
     <file>pages/display/style.css</file>
     <file>pages/i2c/pp-address-button.ui</file>
     <file>pages/i2c/pp-i2c-page.ui</file>
     <file>pages/i2c/pp-register-card.ui</file>
     <file>pages/i2c/style.css</file>
+    <file>pages/motors/pp-encoder-row.ui</file>
+    <file>pages/motors/pp-motor-row.ui</file>
+    <file>pages/motors/pp-motors-page.ui</file>
     <file>pages/motors/style.css</file>
     <file>pages/overview/pp-health-view.ui</file>
     <file>pages/overview/pp-overview-page.ui</file>
@@ -46,11 +55,30 @@
     <file>pages/pins/pp-pin-row.ui</file>
     <file>pages/pins/pp-pins-page.ui</file>
     <file>pages/pins/style.css</file>
+    <file>pages/pixels/pp-pixels-page.ui</file>
+    <file>pages/pixels/pp-strip-card.ui</file>
     <file>pages/pixels/style.css</file>
+    <file>pages/sensors/pp-attitude-card.ui</file>
+    <file>pages/sensors/pp-axes-table.ui</file>
+    <file>pages/sensors/pp-compass-card.ui</file>
+    <file>pages/sensors/pp-distance-card.ui</file>
+    <file>pages/sensors/pp-period-list.ui</file>
+    <file>pages/sensors/pp-period-row.ui</file>
+    <file>pages/sensors/pp-reading-row.ui</file>
+    <file>pages/sensors/pp-readings-card.ui</file>
+    <file>pages/sensors/pp-sensors-page.ui</file>
     <file>pages/sensors/style.css</file>
+    <file>pages/servos/pp-servo-card.ui</file>
+    <file>pages/servos/pp-servo-section.ui</file>
+    <file>pages/servos/pp-servos-page.ui</file>
     <file>pages/servos/style.css</file>
+    <file>pages/sound/pp-sound-page.ui</file>
+    <file>pages/sound/pp-tone-argument.ui</file>
     <file>pages/style.css</file>
+    <file>pages/vehicle/pp-input-card.ui</file>
+    <file>pages/vehicle/pp-throttle.ui</file>
     <file>pages/vehicle/pp-thruster.ui</file>
+    <file>pages/vehicle/pp-vehicle-page.ui</file>
     <file>pages/vehicle/style.css</file>
     <file>scope/pp-axes-form.ui</file>
     <file>scope/pp-axis-row.ui</file>

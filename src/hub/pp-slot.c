@@ -341,15 +341,6 @@ pp_slot_get_sweep (PpSlot *self, PpChannel *channel)
 }
 
 void
-pp_slot_end_sweeps (PpSlot *self)
-{
-  g_autoptr (GList) sweeps = g_hash_table_get_values (self->sweeps);
-
-  for (GList *at = sweeps; at != NULL; at = at->next)
-    pp_sweep_end (at->data);
-}
-
-void
 pp_slot_attach (PpSlot *self, gpointer object)
 {
   self->attached = g_slist_prepend (self->attached, object);

@@ -56,7 +56,6 @@ PpRecorder *pp_slot_get_recorder (PpSlot *self); /* NULL unless it is recording 
 /* The one sweep of an output of the connected board. It is borrowed until the channel or the connection
  * goes. */
 PpSweep *pp_slot_get_sweep (PpSlot *self, PpChannel *channel);
-void pp_slot_end_sweeps (PpSlot *self);
 
 /* For what a higher layer keeps running from one board to the next, such as a bench. The slot takes @object,
  * and disposes of it, the latest first, when it leaves the hub. Finding gives NULL when there is none. */

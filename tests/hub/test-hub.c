@@ -157,7 +157,7 @@ test_sweeps (void)
   g_assert_false (is_running (sweep));
 
   start_sweep (slot, "servo.0");
-  pp_slot_end_sweeps (slot);
+  pp_sweep_end (sweep);
   g_assert_false (is_running (sweep));
 
   g_object_set (sweep, "running", TRUE, NULL);

@@ -1,4 +1,5 @@
 app_sources += files(
+  'pp-action-button.c',
   'pp-action-card.c',
   'pp-action-form.c',
   'pp-argument-field.c',

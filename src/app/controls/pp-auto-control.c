@@ -71,9 +71,3 @@ static void
 pp_auto_control_init (PpAutoControl *self)
 {
 }
-
-GtkWidget *
-pp_auto_control_new (PpConnection *connection, PpChannel *channel)
-{
-  return g_object_new (PP_TYPE_AUTO_CONTROL, "connection", connection, "channel", channel, NULL);
-}

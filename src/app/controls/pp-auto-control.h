@@ -7,5 +7,3 @@
 /* Whichever control or read-out suits the channel. */
 #define PP_TYPE_AUTO_CONTROL (pp_auto_control_get_type ())
 G_DECLARE_FINAL_TYPE (PpAutoControl, pp_auto_control, PP, AUTO_CONTROL, PpControl)
-
-GtkWidget *pp_auto_control_new (PpConnection *connection, PpChannel *channel);

@@ -233,6 +233,12 @@ pp_binding_set (PpBinding *binding, PpConnection *connection, PpChannel *channel
 }
 
 void
+pp_binding_set_channel (PpBinding *binding, PpConnection *connection, PpChannel *channel)
+{
+  pp_binding_set (binding, channel != NULL ? connection : NULL, channel);
+}
+
+void
 pp_binding_set_flags (PpBinding *binding, PpBindFlags flags)
 {
   binding->flags = flags;

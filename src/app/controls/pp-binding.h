@@ -30,6 +30,9 @@ PpBinding *pp_bind (GtkWidget *widget, PpConnection *connection, PpChannel *chan
  * insensitive. */
 void pp_binding_set (PpBinding *binding, PpConnection *connection, PpChannel *channel);
 
+/* The same for a channel that may be missing: with no @channel, it has no connection either. */
+void pp_binding_set_channel (PpBinding *binding, PpConnection *connection, PpChannel *channel);
+
 /* They take effect at the next pp_binding_set(). */
 void pp_binding_set_flags (PpBinding *binding, PpBindFlags flags);
 

@@ -7,7 +7,6 @@
 #include "app/controls/pp-control.h"
 #include "app/controls/pp-customize-button.h"
 #include "app/controls/pp-subject-view.h"
-#include "app/kit/pp-widgets.h"
 
 struct _PpCard
 {
@@ -62,7 +61,10 @@ static void
 pp_card_add_child (GtkBuildable *buildable, GtkBuilder *builder, GObject *child, const char *type)
 {
   if (g_strcmp0 (type, "suffix") == 0)
-    pp_card_add_suffix (PP_CARD (buildable), GTK_WIDGET (child));
+    {
+      gtk_widget_set_valign (GTK_WIDGET (child), GTK_ALIGN_CENTER);
+      gtk_box_append (GTK_BOX (PP_CARD (buildable)->heading), GTK_WIDGET (child));
+    }
   else
     parent_buildable->add_child (buildable, builder, child, type);
 }
@@ -98,38 +100,4 @@ static void
 pp_card_init (PpCard *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
-}
-
-GtkWidget *
-pp_card_new (const char *title)
-{
-  return g_object_new (PP_TYPE_CARD, "title", title, NULL);
-}
-
-GtkWidget *
-pp_card_new_for_channel (PpChannel *channel)
-{
-  return g_object_new (PP_TYPE_CARD, "channel", channel, NULL);
-}
-
-void
-pp_card_add_suffix (PpCard *self, GtkWidget *widget)
-{
-  gtk_widget_set_valign (widget, GTK_ALIGN_CENTER);
-  gtk_box_append (GTK_BOX (self->heading), widget);
-}
-
-GtkWidget *
-pp_card_add_row (PpCard *self, const char *label, GtkWidget *control)
-{
-  GtkWidget *row = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 12);
-  GtkWidget *text = pp_label_new (label, "row-label");
-
-  gtk_label_set_wrap_mode (GTK_LABEL (text), PANGO_WRAP_WORD);
-  gtk_widget_set_hexpand (text, !gtk_widget_compute_expand (control, GTK_ORIENTATION_HORIZONTAL));
-  gtk_widget_set_valign (control, GTK_ALIGN_CENTER);
-  gtk_box_append (GTK_BOX (row), text);
-  gtk_box_append (GTK_BOX (row), control);
-  gtk_box_append (GTK_BOX (self), row);
-  return row;
 }

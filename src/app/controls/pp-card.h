@@ -11,12 +11,3 @@
  * the button that customises it. */
 #define PP_TYPE_CARD (pp_card_get_type ())
 G_DECLARE_FINAL_TYPE (PpCard, pp_card, PP, CARD, GtkBox)
-
-GtkWidget *pp_card_new (const char *title);
-GtkWidget *pp_card_new_for_channel (PpChannel *channel);
-
-/* Puts @widget at the end of the heading. */
-void pp_card_add_suffix (PpCard *self, GtkWidget *widget);
-
-/* Adds @control with @label before it, and returns the row. */
-GtkWidget *pp_card_add_row (PpCard *self, const char *label, GtkWidget *control);

@@ -116,9 +116,3 @@ pp_choice_init (PpChoice *self)
   gtk_widget_init_template (GTK_WIDGET (self));
   gtk_menu_button_set_create_popup_func (GTK_MENU_BUTTON (self->button), create_popup, self, NULL);
 }
-
-GtkWidget *
-pp_choice_new (PpConnection *connection, PpChannel *channel)
-{
-  return g_object_new (PP_TYPE_CHOICE, "connection", connection, "channel", channel, NULL);
-}

@@ -9,5 +9,3 @@
  * with 70 pins. */
 #define PP_TYPE_CHOICE (pp_choice_get_type ())
 G_DECLARE_FINAL_TYPE (PpChoice, pp_choice, PP, CHOICE, PpControl)
-
-GtkWidget *pp_choice_new (PpConnection *connection, PpChannel *channel);

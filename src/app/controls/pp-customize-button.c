@@ -45,9 +45,3 @@ pp_customize_button_init (PpCustomizeButton *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
 }
-
-GtkWidget *
-pp_customize_button_new (PpChannel *channel)
-{
-  return g_object_new (PP_TYPE_CUSTOMIZE_BUTTON, "channel", channel, NULL);
-}

@@ -8,5 +8,3 @@
  * enabled. */
 #define PP_TYPE_CUSTOMIZE_BUTTON (pp_customize_button_get_type ())
 G_DECLARE_FINAL_TYPE (PpCustomizeButton, pp_customize_button, PP, CUSTOMIZE_BUTTON, PpControl)
-
-GtkWidget *pp_customize_button_new (PpChannel *channel);

@@ -5,6 +5,7 @@
 #include "app/controls/pp-drag-handle.h"
 
 #include "app/controls/pp-binding.h"
+#include "app/controls/pp-format.h"
 #include "app/kit/pp-drag.h"
 #include "app/kit/pp-hold.h"
 #include "app/kit/pp-widgets.h"
@@ -18,6 +19,7 @@ struct _PpDragHandle
 {
   GtkRange parent_instance;
   GtkWidget *face;
+  PpBinding *binding;
   double pixels_per_count;
   double lower;
   double upper;
@@ -29,6 +31,11 @@ struct _PpDragHandle
   PpHold hold;
   gboolean dragged;
   gboolean showing; /* the move comes from the channel, not from the user */
+};
+
+enum
+{
+  PROP_FACE = 1
 };
 
 G_DEFINE_FINAL_TYPE (PpDragHandle, pp_drag_handle, GTK_TYPE_RANGE)
@@ -64,8 +71,12 @@ show_value (GtkWidget *widget, PpChannel *channel, gpointer data)
 static void
 send_value (GtkWidget *widget)
 {
-  pp_write_raw (pp_bound_connection (widget), pp_bound_channel (widget),
-                pp_drag_handle_get_raw (PP_DRAG_HANDLE (widget)));
+  PpChannel *channel = pp_bound_channel (widget);
+
+  if (channel != NULL && pp_channel_is_on_board (channel)
+      && pp_connection_can_write (pp_bound_connection (widget), channel))
+    pp_connection_set (pp_bound_connection (widget), channel,
+                       pp_calibrate (channel, pp_drag_handle_get_raw (PP_DRAG_HANDLE (widget))));
 }
 
 static void
@@ -76,11 +87,11 @@ pp_drag_handle_value_changed (GtkRange *range)
 
   if (parent != NULL)
     gtk_widget_queue_allocate (parent);
-  if (!self->showing)
+  if (!self->showing && pp_bound_channel (GTK_WIDGET (self)) != NULL)
     pp_hold_move (&self->hold, pp_channel_has (pp_bound_channel (GTK_WIDGET (self)), PP_CHANNEL_FINAL));
 }
 
-/* The grip moves under the pointer, so only its parent's coordinates hold still. */
+/* The handle moves under the pointer, so only its parent's coordinates hold still. */
 static double
 locate_pointer (PpDragHandle *self, GtkGesture *gesture)
 {
@@ -153,6 +164,40 @@ on_key (PpDragHandle *self, guint key, guint code, GdkModifierType modifiers)
 }
 
 static void
+on_active_changed (PpDragHandle *self, GParamSpec *pspec, GtkWindow *window)
+{
+  if (gtk_window_is_active (window) || !self->hold.pressed)
+    return;
+  pp_hold_cancel (&self->hold);
+  pp_bind_refresh (GTK_WIDGET (self));
+}
+
+static void
+pp_drag_handle_root (GtkWidget *widget)
+{
+  GTK_WIDGET_CLASS (pp_drag_handle_parent_class)->root (widget);
+  g_signal_connect_swapped (gtk_widget_get_root (widget), "notify::is-active", G_CALLBACK (on_active_changed),
+                            widget);
+}
+
+static void
+pp_drag_handle_unroot (GtkWidget *widget)
+{
+  g_signal_handlers_disconnect_by_func (gtk_widget_get_root (widget), on_active_changed, widget);
+  GTK_WIDGET_CLASS (pp_drag_handle_parent_class)->unroot (widget);
+}
+
+static void
+pp_drag_handle_set_property (GObject *object, guint id, const GValue *value, GParamSpec *pspec)
+{
+  PpDragHandle *self = PP_DRAG_HANDLE (object);
+
+  g_clear_pointer (&self->face, gtk_widget_unparent);
+  self->face = g_value_get_object (value);
+  gtk_widget_set_parent (self->face, GTK_WIDGET (self));
+}
+
+static void
 pp_drag_handle_dispose (GObject *object)
 {
   g_clear_pointer (&PP_DRAG_HANDLE (object)->face, gtk_widget_unparent);
@@ -165,7 +210,13 @@ pp_drag_handle_class_init (PpDragHandleClass *klass)
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
   G_OBJECT_CLASS (klass)->dispose = pp_drag_handle_dispose;
+  G_OBJECT_CLASS (klass)->set_property = pp_drag_handle_set_property;
+  widget_class->root = pp_drag_handle_root;
+  widget_class->unroot = pp_drag_handle_unroot;
   GTK_RANGE_CLASS (klass)->value_changed = pp_drag_handle_value_changed;
+  g_object_class_install_property (
+      G_OBJECT_CLASS (klass), PROP_FACE,
+      g_param_spec_object ("face", NULL, NULL, GTK_TYPE_WIDGET, G_PARAM_WRITABLE | G_PARAM_STATIC_STRINGS));
   gtk_widget_class_set_layout_manager_type (widget_class, GTK_TYPE_BIN_LAYOUT);
   gtk_widget_class_set_css_name (widget_class, "grip");
   gtk_widget_class_set_accessible_role (widget_class, GTK_ACCESSIBLE_ROLE_SLIDER);
@@ -175,21 +226,14 @@ static void
 pp_drag_handle_init (PpDragHandle *self)
 {
   GtkWidget *widget = GTK_WIDGET (self);
-  g_autoptr (GListModel) inherited = gtk_widget_observe_controllers (widget);
   GtkGesture *drag = gtk_gesture_drag_new ();
   GtkEventController *keys = gtk_event_controller_key_new ();
 
-  for (guint i = 0; i < g_list_model_get_n_items (inherited); i++)
-    {
-      g_autoptr (GObject) controller = g_list_model_get_item (inherited, i);
-
-      gtk_event_controller_set_propagation_phase (GTK_EVENT_CONTROLLER (controller), GTK_PHASE_NONE);
-    }
-  gtk_widget_set_visible (gtk_widget_get_first_child (widget), FALSE);
+  pp_range_strip (GTK_RANGE (self));
   gtk_widget_set_focusable (widget, TRUE);
   gtk_widget_set_cursor_from_name (widget, "grab");
   pp_hold_init (&self->hold, widget, send_value, pp_bind_refresh);
-  self->showing = TRUE; /* until it is bound */
+  self->binding = pp_bind (widget, NULL, NULL, PP_BIND_WRITES, show_value, NULL);
   self->pixels_per_count = 1;
   self->lower = self->upper = self->fallback = self->detent = PP_UNKNOWN;
 
@@ -202,18 +246,18 @@ pp_drag_handle_init (PpDragHandle *self)
   gtk_widget_add_controller (widget, keys);
 }
 
-PpDragHandle *
-pp_drag_handle_new (PpConnection *connection, PpChannel *channel, GtkOrientation orientation, GtkWidget *face)
+void
+pp_drag_handle_set_channel (PpDragHandle *self, PpConnection *connection, PpChannel *channel)
 {
-  PpDragHandle *self =
-      g_object_new (PP_TYPE_DRAG_HANDLE, "adjustment", gtk_adjustment_new (0, 0, 1, 1, PAGE_STEP, 0),
-                    "orientation", orientation, NULL);
+  GtkWidget *widget = GTK_WIDGET (self);
 
-  self->face = face;
-  gtk_widget_set_parent (face, GTK_WIDGET (self));
-  pp_set_accessible_label (GTK_WIDGET (self), "%s", pp_channel_get_label (channel));
-  pp_bind (GTK_WIDGET (self), connection, channel, PP_BIND_WRITES, show_value, NULL);
-  return self;
+  if (channel != pp_bound_channel (widget))
+    pp_hold_cancel (&self->hold);
+  if (channel != NULL)
+    pp_set_accessible_label (widget, "%s", pp_channel_get_label (channel));
+  gtk_range_set_increments (GTK_RANGE (self), 1, PAGE_STEP);
+  gtk_widget_set_visible (widget, channel != NULL);
+  pp_binding_set_channel (self->binding, connection, channel);
 }
 
 double
@@ -250,19 +294,4 @@ void
 pp_drag_handle_set_detent (PpDragHandle *self, double raw)
 {
   self->detent = raw;
-}
-
-double
-pp_calibrate (PpChannel *channel, double raw)
-{
-  const PpChannelCustom *custom = pp_channel_get_custom (channel);
-
-  return raw * custom->gain + custom->offset;
-}
-
-void
-pp_write_raw (PpConnection *connection, PpChannel *channel, double raw)
-{
-  if (pp_connection_can_write (connection, channel))
-    pp_connection_set (connection, channel, pp_calibrate (channel, raw));
 }

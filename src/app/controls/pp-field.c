@@ -192,9 +192,3 @@ pp_field_init (PpField *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
 }
-
-GtkWidget *
-pp_field_new (PpConnection *connection, PpChannel *channel)
-{
-  return g_object_new (PP_TYPE_FIELD, "connection", connection, "channel", channel, NULL);
-}

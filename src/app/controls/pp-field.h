@@ -8,5 +8,3 @@
  * Property: "centered", for the text. */
 #define PP_TYPE_FIELD (pp_field_get_type ())
 G_DECLARE_FINAL_TYPE (PpField, pp_field, PP, FIELD, PpControl)
-
-GtkWidget *pp_field_new (PpConnection *connection, PpChannel *channel);

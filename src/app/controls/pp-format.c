@@ -66,3 +66,11 @@ pp_format_from_typed (const PpType *type, const char *typed)
   /* An ambiguous comma stays, for the parser to refuse. */
   return g_strstrip (number != NULL ? number : g_strdup (typed));
 }
+
+double
+pp_calibrate (PpChannel *channel, double raw)
+{
+  const PpChannelCustom *custom = pp_channel_get_custom (channel);
+
+  return raw * custom->gain + custom->offset;
+}

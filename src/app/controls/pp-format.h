@@ -18,3 +18,6 @@ const char *pp_format_get_unit (PpChannel *channel);
 
 /* What the user typed for a value of @type, as pp_type_parse() reads it: either decimal mark will do. */
 char *pp_format_from_typed (const PpType *type, const char *typed);
+
+/* A raw value of @channel in the user's units. */
+double pp_calibrate (PpChannel *channel, double raw);

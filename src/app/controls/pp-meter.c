@@ -203,9 +203,3 @@ pp_meter_init (PpMeter *self)
 {
   gtk_widget_set_hexpand (GTK_WIDGET (self), TRUE);
 }
-
-GtkWidget *
-pp_meter_new (PpConnection *connection, PpChannel *channel)
-{
-  return g_object_new (PP_TYPE_METER, "connection", connection, "channel", channel, NULL);
-}

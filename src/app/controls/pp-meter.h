@@ -7,5 +7,3 @@
 /* The last seconds of a channel as a sparkline, over a bar that shows where the value lies in its range. */
 #define PP_TYPE_METER (pp_meter_get_type ())
 G_DECLARE_FINAL_TYPE (PpMeter, pp_meter, PP, METER, PpControl)
-
-GtkWidget *pp_meter_new (PpConnection *connection, PpChannel *channel);

@@ -218,12 +218,6 @@ pp_readout_set_text (PpReadout *self, const char *text, const char *unit)
 }
 
 GtkWidget *
-pp_readout_new (PpConnection *connection, PpChannel *channel)
-{
-  return g_object_new (PP_TYPE_READOUT, "connection", connection, "channel", channel, NULL);
-}
-
-GtkWidget *
 pp_readout_new_plain (const char *name)
 {
   GtkWidget *widget = g_object_new (PP_TYPE_READOUT, NULL);

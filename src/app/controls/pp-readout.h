@@ -6,12 +6,9 @@
 
 /* A changing number with its unit, in tabular figures. New text costs no relayout, since its width only ever
  * grows. It takes its font from CSS. Its accessible description is the text.
- * Property: "xalign". */
+ * A secondary click or a long press customises its channel. Property: "xalign". */
 #define PP_TYPE_READOUT (pp_readout_get_type ())
 G_DECLARE_FINAL_TYPE (PpReadout, pp_readout, PP, READOUT, PpControl)
-
-/* Follows @channel, and is named after it. A secondary click or a long press customises the channel. */
-GtkWidget *pp_readout_new (PpConnection *connection, PpChannel *channel);
 
 /* One that is never given a channel is filled by the caller. @unit may be NULL. */
 GtkWidget *pp_readout_new_plain (const char *name);

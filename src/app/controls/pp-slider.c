@@ -90,12 +90,6 @@ pp_slider_init (PpSlider *self)
 }
 
 GtkWidget *
-pp_slider_new (PpConnection *connection, PpChannel *channel)
-{
-  return g_object_new (PP_TYPE_SLIDER, "connection", connection, "channel", channel, NULL);
-}
-
-GtkWidget *
 pp_slider_get_field (PpSlider *self)
 {
   return self->field;

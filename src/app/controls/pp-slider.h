@@ -8,7 +8,5 @@
 #define PP_TYPE_SLIDER (pp_slider_get_type ())
 G_DECLARE_FINAL_TYPE (PpSlider, pp_slider, PP, SLIDER, PpControl)
 
-GtkWidget *pp_slider_new (PpConnection *connection, PpChannel *channel);
-
 /* For a size group that lines several sliders up. */
 GtkWidget *pp_slider_get_field (PpSlider *self);

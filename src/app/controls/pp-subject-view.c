@@ -4,6 +4,7 @@
 
 #include "app/controls/pp-subject-view.h"
 
+#include "app/kit/pp-list-binding.h"
 #include "app/kit/pp-widgets.h"
 
 typedef struct
@@ -11,7 +12,14 @@ typedef struct
   PpConnection *connection;
   GObject *subject;
   gulong changed_id;
+  gulong layout_id;
 } PpSubjectViewPrivate;
+
+typedef struct
+{
+  GType type;
+  gpointer owner;
+} Factory;
 
 enum
 {
@@ -27,10 +35,37 @@ get_private (PpSubjectView *self)
 }
 
 static void
+arrange (PpSubjectView *self)
+{
+  PpSubjectViewPrivate *priv = get_private (self);
+
+  if (PP_SUBJECT_VIEW_GET_CLASS (self)->arrange != NULL && priv->connection != NULL && priv->subject != NULL)
+    PP_SUBJECT_VIEW_GET_CLASS (self)->arrange (self, priv->subject,
+                                               pp_connection_get_board (priv->connection));
+}
+
+static void
 changed (PpSubjectView *self)
 {
   if (PP_SUBJECT_VIEW_GET_CLASS (self)->changed != NULL)
     PP_SUBJECT_VIEW_GET_CLASS (self)->changed (self);
+  arrange (self);
+}
+
+static gboolean
+set_connection (PpSubjectView *self, PpConnection *connection)
+{
+  PpSubjectViewPrivate *priv = get_private (self);
+
+  if (connection == priv->connection)
+    return FALSE;
+  if (priv->layout_id != 0)
+    g_clear_signal_handler (&priv->layout_id, pp_connection_get_board (priv->connection));
+  g_set_object (&priv->connection, connection);
+  if (connection != NULL && PP_SUBJECT_VIEW_GET_CLASS (self)->arrange != NULL)
+    priv->layout_id = g_signal_connect_swapped (pp_connection_get_board (connection), "layout-changed",
+                                                G_CALLBACK (arrange), self);
+  return TRUE;
 }
 
 static void
@@ -60,7 +95,7 @@ pp_subject_view_set_property (GObject *object, guint id, const GValue *value, GP
 
   if (id == PP_SUBJECT_VIEW_PROP_SUBJECT)
     pp_subject_view_set_subject (self, g_value_get_object (value));
-  else if (g_set_object (&get_private (self)->connection, g_value_get_object (value)))
+  else if (set_connection (self, g_value_get_object (value)))
     changed (self);
 }
 
@@ -72,7 +107,7 @@ pp_subject_view_dispose (GObject *object)
   g_clear_signal_handler (&priv->changed_id, priv->subject);
   pp_remove_children (GTK_WIDGET (object));
   g_clear_object (&priv->subject);
-  g_clear_object (&priv->connection);
+  set_connection (PP_SUBJECT_VIEW (object), NULL);
   G_OBJECT_CLASS (pp_subject_view_parent_class)->dispose (object);
 }
 
@@ -137,4 +172,31 @@ pp_subject_view_set_subject (PpSubjectView *self, gpointer subject)
   gtk_widget_set_visible (GTK_WIDGET (self), subject != NULL);
   changed (self);
   g_object_notify_by_pspec (G_OBJECT (self), PP_SUBJECT_VIEW_GET_CLASS (self)->subject_pspec);
+}
+
+GtkWidget *
+pp_subject_view_new (GType type, gpointer owner, gpointer subject)
+{
+  PpSubjectView *self = g_object_new (type, NULL);
+
+  g_object_bind_property (owner, "connection", self, "connection", G_BINDING_SYNC_CREATE);
+  pp_subject_view_set_subject (self, subject);
+  return GTK_WIDGET (self);
+}
+
+static GtkWidget *
+create_view (gpointer subject, gpointer data)
+{
+  const Factory *factory = data;
+
+  return pp_subject_view_new (factory->type, factory->owner, subject);
+}
+
+void
+pp_bind_views (GtkWidget *parent, GListModel *model, GType type, gpointer owner)
+{
+  Factory *factory = g_memdup2 (&(Factory){ type, owner }, sizeof *factory);
+
+  pp_bind_list (parent, model, create_view, factory);
+  g_signal_connect_swapped (parent, "destroy", G_CALLBACK (g_free), factory);
 }

@@ -21,6 +21,10 @@ struct _PpSubjectViewClass
 
   /* The connection or the subject was set, or the subject emitted "changed". Either may be NULL. */
   void (*changed) (PpSubjectView *self);
+
+  /* For a view that looks up further channels or actions: called as "changed" is, and also whenever the
+   * layout of @board has changed, but only while it has both a connection and a subject. */
+  void (*arrange) (PpSubjectView *self, gpointer subject, PpBoard *board);
 };
 
 /* Installs the property @name for the subject, with the ID PP_SUBJECT_VIEW_PROP_SUBJECT. A class with further
@@ -31,3 +35,9 @@ void pp_subject_view_class_install_subject (PpSubjectViewClass *klass, const cha
 PpConnection *pp_subject_view_get_connection (PpSubjectView *self);
 gpointer pp_subject_view_get_subject (PpSubjectView *self);
 void pp_subject_view_set_subject (PpSubjectView *self, gpointer subject);
+
+/* A view of @type that follows the property "connection" of @owner, such as a page or another view. */
+GtkWidget *pp_subject_view_new (GType type, gpointer owner, gpointer subject);
+
+/* pp_bind_list() with such a view for each item. */
+void pp_bind_views (GtkWidget *parent, GListModel *model, GType type, gpointer owner);

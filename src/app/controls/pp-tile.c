@@ -11,9 +11,15 @@
 #include "app/controls/pp-readout.h"
 #include "app/controls/pp-subject-view.h"
 
+enum
+{
+  PROP_FOOTER = 1
+};
+
 struct _PpTile
 {
   PpControl parent_instance;
+  GtkBox *card;
   PpSubjectView *lamp;
   PpSubjectView *readout;
   PpSubjectView *meter;
@@ -36,11 +42,21 @@ pp_tile_describe (PpControl *control, PpChannel *channel)
 }
 
 static void
+pp_tile_set_property (GObject *object, guint id, const GValue *value, GParamSpec *pspec)
+{
+  gtk_box_append (PP_TILE (object)->card, g_value_get_object (value));
+}
+
+static void
 pp_tile_class_init (PpTileClass *klass)
 {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
   PP_CONTROL_CLASS (klass)->describe = pp_tile_describe;
+  G_OBJECT_CLASS (klass)->set_property = pp_tile_set_property;
+  g_object_class_install_property (
+      G_OBJECT_CLASS (klass), PROP_FOOTER,
+      g_param_spec_object ("footer", NULL, NULL, GTK_TYPE_WIDGET, G_PARAM_WRITABLE | G_PARAM_STATIC_STRINGS));
   g_type_ensure (PP_TYPE_AUTO_CONTROL);
   g_type_ensure (PP_TYPE_CARD);
   g_type_ensure (PP_TYPE_LAMP);
@@ -48,6 +64,7 @@ pp_tile_class_init (PpTileClass *klass)
   g_type_ensure (PP_TYPE_READOUT);
   gtk_widget_class_set_layout_manager_type (widget_class, GTK_TYPE_BIN_LAYOUT);
   gtk_widget_class_set_template_from_resource (widget_class, "/org/pinpanel/Pinpanel/controls/pp-tile.ui");
+  gtk_widget_class_bind_template_child (widget_class, PpTile, card);
   gtk_widget_class_bind_template_child (widget_class, PpTile, lamp);
   gtk_widget_class_bind_template_child (widget_class, PpTile, readout);
   gtk_widget_class_bind_template_child (widget_class, PpTile, meter);

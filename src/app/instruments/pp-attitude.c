@@ -109,12 +109,6 @@ pp_attitude_init (PpAttitude *self)
   gtk_widget_add_css_class (GTK_WIDGET (self), "attitude");
 }
 
-GtkWidget *
-pp_attitude_new (void)
-{
-  return g_object_new (PP_TYPE_ATTITUDE, NULL);
-}
-
 /* Whole degrees, so that the noise of a sensor at rest costs no drawing. */
 void
 pp_attitude_set (PpAttitude *self, double roll, double pitch)

@@ -8,7 +8,5 @@
 #define PP_TYPE_ATTITUDE (pp_attitude_get_type ())
 G_DECLARE_FINAL_TYPE (PpAttitude, pp_attitude, PP, ATTITUDE, GtkWidget)
 
-GtkWidget *pp_attitude_new (void);
-
 /* In degrees, positive with the right side down and the nose up. Both may be unknown. */
 void pp_attitude_set (PpAttitude *self, double roll, double pitch);

@@ -6,10 +6,10 @@
 
 #include <glib/gi18n.h>
 
+#include "app/instruments/pp-color-patch.h"
 #include "app/instruments/pp-color-square.h"
 #include "app/kit/pp-prompts.h"
 #include "app/kit/pp-scale.h"
-#include "app/kit/pp-theme.h"
 #include "app/kit/pp-widgets.h"
 #include "model/pp-value.h"
 
@@ -32,6 +32,8 @@ struct _PpColorPicker
   GtkWidget *square;
   GtkWidget *hue_bar;
   GtkWidget *hex;
+  GtkBox *swatch_row;
+  GtkWidget *buttons[G_N_ELEMENTS (swatches)];
   double hue; /* kept apart from the colour, since grey has none */
   double saturation;
   double brightness;
@@ -40,21 +42,6 @@ struct _PpColorPicker
 static guint picked_signal;
 
 G_DEFINE_FINAL_TYPE (PpColorPicker, pp_color_picker, GTK_TYPE_BOX)
-
-static void
-draw_patch (GtkDrawingArea *area, cairo_t *cr, int width, int height, gpointer color)
-{
-  GdkRGBA fill = pp_color_to_rgba (GPOINTER_TO_UINT (color));
-  PpPalette palette;
-
-  pp_palette_get (GTK_WIDGET (area), &palette);
-  cairo_arc (cr, width / 2.0, height / 2.0, MIN (width, height) / 2.0 - 0.5, 0, 2 * G_PI);
-  pp_cairo_set_color (cr, &fill, 1);
-  cairo_fill_preserve (cr);
-  pp_cairo_set_color (cr, &palette.dim, 0.4);
-  cairo_set_line_width (cr, 1);
-  cairo_stroke (cr);
-}
 
 static guint
 get_color (PpColorPicker *self)
@@ -100,9 +87,11 @@ pick (PpColorPicker *self, guint color)
 }
 
 static void
-on_swatch (PpColorPicker *self, GObject *button)
+on_swatch (PpColorPicker *self, GtkWidget *button)
 {
-  pick (self, GPOINTER_TO_UINT (g_object_get_data (button, "pp-color")));
+  for (gsize i = 0; i < G_N_ELEMENTS (swatches); i++)
+    if (button == self->buttons[i])
+      pick (self, swatches[i].color);
 }
 
 static void
@@ -131,56 +120,50 @@ on_hex_changed (GtkWidget *hex)
 static void
 pp_color_picker_class_init (PpColorPickerClass *klass)
 {
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
+
   picked_signal = g_signal_new ("picked", PP_TYPE_COLOR_PICKER, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
                                 G_TYPE_NONE, 1, G_TYPE_UINT);
+  g_type_ensure (PP_TYPE_COLOR_SQUARE);
+  g_type_ensure (PP_TYPE_SCALE);
+  gtk_widget_class_set_template_from_resource (widget_class,
+                                               "/org/pinpanel/Pinpanel/instruments/pp-color-picker.ui");
+  gtk_widget_class_bind_template_child (widget_class, PpColorPicker, square);
+  gtk_widget_class_bind_template_child (widget_class, PpColorPicker, hue_bar);
+  gtk_widget_class_bind_template_child (widget_class, PpColorPicker, hex);
+  gtk_widget_class_bind_template_child (widget_class, PpColorPicker, swatch_row);
+  gtk_widget_class_bind_template_callback (widget_class, on_shade);
+  gtk_widget_class_bind_template_callback (widget_class, on_hue);
+  gtk_widget_class_bind_template_callback (widget_class, on_hex);
+  gtk_widget_class_bind_template_callback (widget_class, on_hex_changed);
 }
 
 static void
 pp_color_picker_init (PpColorPicker *self)
 {
-  g_object_set (self, "orientation", GTK_ORIENTATION_VERTICAL, "spacing", 4, NULL);
-  gtk_widget_add_css_class (GTK_WIDGET (self), "color-picker");
-  self->square = pp_color_square_new ();
-  self->hue_bar = g_object_new (PP_TYPE_SCALE, "adjustment", gtk_adjustment_new (0, 0, 360, 5, 30, 0),
-                                "has-origin", FALSE, "hexpand", TRUE, NULL);
-  self->hex = g_object_new (GTK_TYPE_ENTRY, "width-chars", 8, "max-width-chars", 8, "max-length", 32,
-                            "valign", GTK_ALIGN_CENTER, NULL);
-  gtk_widget_set_vexpand (self->square, TRUE);
+  gtk_widget_init_template (GTK_WIDGET (self));
   gtk_widget_set_direction (self->hue_bar, GTK_TEXT_DIR_LTR);
-  gtk_widget_add_css_class (self->hex, "monospace");
-  g_signal_connect_swapped (self->square, "moved", G_CALLBACK (on_shade), self);
-  g_signal_connect_swapped (self->hue_bar, "value-changed", G_CALLBACK (on_hue), self);
-  g_signal_connect_swapped (self->hex, "activate", G_CALLBACK (on_hex), self);
-  g_signal_connect (self->hex, "changed", G_CALLBACK (on_hex_changed), NULL);
-}
-
-GtkWidget *
-pp_color_picker_new (const char *subject)
-{
-  PpColorPicker *self = g_object_new (PP_TYPE_COLOR_PICKER, NULL);
-  GtkWidget *hue_row = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 6);
-  GtkWidget *swatch_row = g_object_new (GTK_TYPE_BOX, "homogeneous", TRUE, NULL);
-
-  pp_set_accessible_label (self->square, _ ("%s: %s"), subject, _ ("Shade"));
-  pp_set_accessible_label (self->hue_bar, _ ("%s: %s"), subject, _ ("Hue"));
-  pp_set_accessible_label (self->hex, _ ("%s: %s"), subject, _ ("Colour"));
   for (gsize i = 0; i < G_N_ELEMENTS (swatches); i++)
     {
-      GtkWidget *button = g_object_new (GTK_TYPE_BUTTON, "child", pp_color_patch_new (swatches[i].color),
-                                        "tooltip-text", _ (swatches[i].name), "has-frame", FALSE, NULL);
+      PpColorPatch *patch = g_object_new (PP_TYPE_COLOR_PATCH, NULL);
 
-      g_object_set_data (G_OBJECT (button), "pp-color", GUINT_TO_POINTER (swatches[i].color));
-      pp_set_accessible_label (button, _ ("%s: %s"), subject, _ (swatches[i].name));
-      g_signal_connect_swapped (button, "clicked", G_CALLBACK (on_swatch), self);
-      gtk_box_append (GTK_BOX (swatch_row), button);
+      pp_color_patch_set_color (patch, swatches[i].color);
+      self->buttons[i] = g_object_new (GTK_TYPE_BUTTON, "child", patch, "tooltip-text", _ (swatches[i].name),
+                                       "has-frame", FALSE, NULL);
+      g_signal_connect_swapped (self->buttons[i], "clicked", G_CALLBACK (on_swatch), self);
+      gtk_box_append (self->swatch_row, self->buttons[i]);
     }
-  gtk_box_append (GTK_BOX (hue_row), self->hue_bar);
-  gtk_box_append (GTK_BOX (hue_row), self->hex);
-  gtk_box_append (GTK_BOX (self), self->square);
-  gtk_box_append (GTK_BOX (self), hue_row);
-  gtk_box_append (GTK_BOX (self), swatch_row);
   show_color (self);
-  return GTK_WIDGET (self);
+}
+
+void
+pp_color_picker_set_subject (PpColorPicker *self, const char *subject)
+{
+  pp_set_part_label (self->square, subject, _ ("Shade"));
+  pp_set_part_label (self->hue_bar, subject, _ ("Hue"));
+  pp_set_part_label (self->hex, subject, _ ("Colour"));
+  for (gsize i = 0; i < G_N_ELEMENTS (swatches); i++)
+    pp_set_part_label (self->buttons[i], subject, _ (swatches[i].name));
 }
 
 void
@@ -195,20 +178,4 @@ pp_color_picker_set_color (PpColorPicker *self, guint color)
   self->saturation = saturation;
   self->brightness = brightness;
   show_color (self);
-}
-
-GtkWidget *
-pp_color_patch_new (guint color)
-{
-  GtkWidget *patch = g_object_new (GTK_TYPE_DRAWING_AREA, "css-name", "patch", "halign", GTK_ALIGN_CENTER,
-                                   "valign", GTK_ALIGN_CENTER, NULL);
-
-  pp_color_patch_set_color (patch, color);
-  return patch;
-}
-
-void
-pp_color_patch_set_color (GtkWidget *patch, guint color)
-{
-  gtk_drawing_area_set_draw_func (GTK_DRAWING_AREA (patch), draw_patch, GUINT_TO_POINTER (color), NULL);
 }

@@ -10,9 +10,5 @@
 G_DECLARE_FINAL_TYPE (PpColorPicker, pp_color_picker, PP, COLOR_PICKER, GtkBox)
 
 /* The accessible name of each part begins with @subject. */
-GtkWidget *pp_color_picker_new (const char *subject);
+void pp_color_picker_set_subject (PpColorPicker *self, const char *subject);
 void pp_color_picker_set_color (PpColorPicker *self, guint color);
-
-/* A round patch of one colour, to put in a button. */
-GtkWidget *pp_color_patch_new (guint color);
-void pp_color_patch_set_color (GtkWidget *patch, guint color);

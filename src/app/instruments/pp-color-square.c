@@ -108,6 +108,8 @@ pp_color_square_class_init (PpColorSquareClass *klass)
 {
   PpDrawnRangeClass *range_class = PP_DRAWN_RANGE_CLASS (klass);
 
+  range_class->max = 100;
+  range_class->step = 100 * KEY_STEP;
   range_class->draw = pp_color_square_draw;
   range_class->requested = pp_color_square_requested;
   range_class->key = pp_color_square_key;
@@ -124,12 +126,6 @@ pp_color_square_init (PpColorSquare *self)
 
   gtk_widget_set_focusable (GTK_WIDGET (self), TRUE);
   pp_drag_attach (GTK_WIDGET (self), &drag);
-}
-
-GtkWidget *
-pp_color_square_new (void)
-{
-  return g_object_new (PP_TYPE_COLOR_SQUARE, "adjustment", gtk_adjustment_new (0, 0, 100, 5, 20, 0), NULL);
 }
 
 void

@@ -11,5 +11,4 @@
 #define PP_TYPE_COLOR_SQUARE (pp_color_square_get_type ())
 G_DECLARE_FINAL_TYPE (PpColorSquare, pp_color_square, PP, COLOR_SQUARE, PpDrawnRange)
 
-GtkWidget *pp_color_square_new (void);
 void pp_color_square_set (PpColorSquare *self, double hue_degrees, double saturation, double brightness);

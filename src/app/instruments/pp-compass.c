@@ -77,6 +77,7 @@ static void
 pp_compass_class_init (PpCompassClass *klass)
 {
   PP_DRAWN_RANGE_CLASS (klass)->draw = pp_compass_draw;
+  PP_DRAWN_RANGE_CLASS (klass)->max = 360;
   gtk_widget_class_set_css_name (GTK_WIDGET_CLASS (klass), "instrument");
   gtk_widget_class_set_accessible_role (GTK_WIDGET_CLASS (klass), GTK_ACCESSIBLE_ROLE_METER);
 }
@@ -86,12 +87,6 @@ pp_compass_init (PpCompass *self)
 {
   self->heading = NAN;
   gtk_widget_add_css_class (GTK_WIDGET (self), "compass");
-}
-
-GtkWidget *
-pp_compass_new (void)
-{
-  return g_object_new (PP_TYPE_COMPASS, "adjustment", gtk_adjustment_new (0, 0, 360, 0, 0, 0), NULL);
 }
 
 void

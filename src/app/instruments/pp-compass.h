@@ -10,7 +10,5 @@
 #define PP_TYPE_COMPASS (pp_compass_get_type ())
 G_DECLARE_FINAL_TYPE (PpCompass, pp_compass, PP, COMPASS, PpDrawnRange)
 
-GtkWidget *pp_compass_new (void);
-
 /* Clockwise from north; it may be unknown. */
 void pp_compass_set_heading (PpCompass *self, double degrees);

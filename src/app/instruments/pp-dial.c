@@ -23,7 +23,7 @@ struct _PpDial
   double max;
   double step;
   double shown;
-  double told;
+  double commanded;
   double measured;
   PpHold hold;
 };
@@ -134,9 +134,9 @@ show (PpDial *self, double value)
 }
 
 static void
-show_told (GtkWidget *widget)
+show_commanded (GtkWidget *widget)
 {
-  show (PP_DIAL (widget), PP_DIAL (widget)->told);
+  show (PP_DIAL (widget), PP_DIAL (widget)->commanded);
 }
 
 static void
@@ -239,28 +239,27 @@ pp_dial_init (PpDial *self)
 {
   static const PpDragFuncs drag = { hit, move, end };
 
-  self->shown = self->told = self->measured = NAN;
+  self->step = 1;
+  self->shown = self->commanded = self->measured = NAN;
   gtk_widget_set_focusable (GTK_WIDGET (self), TRUE);
-  pp_hold_init (&self->hold, GTK_WIDGET (self), emit_moved, show_told);
+  pp_hold_init (&self->hold, GTK_WIDGET (self), emit_moved, show_commanded);
   pp_drag_attach (GTK_WIDGET (self), &drag);
 }
 
-GtkWidget *
-pp_dial_new (double min, double max, double step)
+void
+pp_dial_set_range (PpDial *self, double min, double max, double step)
 {
-  PpDial *self =
-      g_object_new (PP_TYPE_DIAL, "adjustment", gtk_adjustment_new (min, min, max, step, 10 * step, 0), NULL);
-
   self->min = min;
   self->max = max;
   self->step = step;
-  return GTK_WIDGET (self);
+  pp_drawn_range_set_range (PP_DRAWN_RANGE (self), min, max, step);
+  gtk_widget_queue_draw (GTK_WIDGET (self));
 }
 
 void
 pp_dial_set_value (PpDial *self, double value)
 {
-  self->told = value;
+  self->commanded = value;
   if (!self->hold.pressed && value == self->shown)
     pp_hold_cancel (&self->hold);
   if (!pp_hold_is_active (&self->hold))

@@ -10,10 +10,10 @@
 #define PP_TYPE_DIAL (pp_dial_get_type ())
 G_DECLARE_FINAL_TYPE (PpDial, pp_dial, PP, DIAL, PpDrawnRange)
 
-/* It moves by whole multiples of @step, and starts with its value unknown. */
-GtkWidget *pp_dial_new (double min, double max, double step);
+/* It moves by whole multiples of @step. */
+void pp_dial_set_range (PpDial *self, double min, double max, double step);
 
-/* What the board was told, which shows once the user has let go; and where the horn really is. Either may be
+/* The commanded value, which shows once the user has let go; and where the horn really is. Either may be
  * unknown. */
 void pp_dial_set_value (PpDial *self, double value);
 void pp_dial_set_measured (PpDial *self, double value);

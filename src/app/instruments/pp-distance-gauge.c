@@ -70,20 +70,18 @@ pp_distance_gauge_class_init (PpDistanceGaugeClass *klass)
 static void
 pp_distance_gauge_init (PpDistanceGauge *self)
 {
+  self->full_scale = 1;
   self->distance = NAN;
 }
 
-GtkWidget *
-pp_distance_gauge_new (double full_scale)
+void
+pp_distance_gauge_set_full_scale (PpDistanceGauge *self, double full_scale)
 {
-  PpDistanceGauge *self;
+  g_return_if_fail (full_scale > 0);
 
-  g_return_val_if_fail (full_scale > 0, NULL);
-
-  self = g_object_new (PP_TYPE_DISTANCE_GAUGE, "adjustment", gtk_adjustment_new (0, 0, full_scale, 0, 0, 0),
-                       NULL);
-  self->full_scale = full_scale;
-  return GTK_WIDGET (self);
+  pp_drawing_update (GTK_WIDGET (self), &self->full_scale, full_scale);
+  pp_drawn_range_set_range (PP_DRAWN_RANGE (self), 0, full_scale, 0);
+  pp_drawn_range_announce (PP_DRAWN_RANGE (self), self->distance);
 }
 
 void

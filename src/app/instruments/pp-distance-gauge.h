@@ -10,7 +10,7 @@
 #define PP_TYPE_DISTANCE_GAUGE (pp_distance_gauge_get_type ())
 G_DECLARE_FINAL_TYPE (PpDistanceGauge, pp_distance_gauge, PP, DISTANCE_GAUGE, PpDrawnRange)
 
-GtkWidget *pp_distance_gauge_new (double full_scale);
+void pp_distance_gauge_set_full_scale (PpDistanceGauge *self, double full_scale);
 
 /* @distance is unknown when there is no echo. */
 void pp_distance_gauge_set_distance (PpDistanceGauge *self, double distance);

@@ -61,10 +61,10 @@ on_key (GtkWidget *widget, guint key, guint code, GdkModifierType modifiers)
 static void
 pp_drawn_range_constructed (GObject *object)
 {
-  PpDrawnRangePrivate *priv = pp_drawn_range_get_instance_private (PP_DRAWN_RANGE (object));
+  PpDrawnRangeClass *klass = PP_DRAWN_RANGE_GET_CLASS (object);
 
   G_OBJECT_CLASS (pp_drawn_range_parent_class)->constructed (object);
-  priv->listening = TRUE;
+  pp_drawn_range_set_range (PP_DRAWN_RANGE (object), 0, klass->max, klass->step);
 }
 
 static void
@@ -83,19 +83,24 @@ static void
 pp_drawn_range_init (PpDrawnRange *self)
 {
   GtkWidget *widget = GTK_WIDGET (self);
-  g_autoptr (GListModel) inherited = gtk_widget_observe_controllers (widget);
   GtkEventController *keys = gtk_event_controller_key_new ();
 
-  for (guint i = 0; i < g_list_model_get_n_items (inherited); i++)
-    {
-      g_autoptr (GObject) controller = g_list_model_get_item (inherited, i);
-
-      gtk_event_controller_set_propagation_phase (GTK_EVENT_CONTROLLER (controller), GTK_PHASE_NONE);
-    }
-  gtk_widget_set_visible (gtk_widget_get_first_child (widget), FALSE);
+  pp_range_strip (GTK_RANGE (self));
   pp_set_description (widget, _ ("Unknown"));
   g_signal_connect_swapped (keys, "key-pressed", G_CALLBACK (on_key), self);
   gtk_widget_add_controller (widget, keys);
+}
+
+void
+pp_drawn_range_set_range (PpDrawnRange *self, double min, double max, double step)
+{
+  PpDrawnRangePrivate *priv = pp_drawn_range_get_instance_private (self);
+
+  priv->listening = FALSE;
+  gtk_adjustment_configure (gtk_range_get_adjustment (GTK_RANGE (self)),
+                            priv->known ? gtk_range_get_value (GTK_RANGE (self)) : min, min, max, step,
+                            10 * step, 0);
+  priv->listening = TRUE;
 }
 
 void

@@ -254,14 +254,9 @@ pp_joystick_init (PpJoystick *self)
   g_signal_connect_swapped (keys, "key-pressed", G_CALLBACK (on_key_pressed), self);
   g_signal_connect_swapped (keys, "key-released", G_CALLBACK (on_key_released), self);
   g_signal_connect_swapped (focus, "leave", G_CALLBACK (pp_joystick_release), self);
+  g_signal_connect (self, "unmap", G_CALLBACK (pp_joystick_release), NULL);
   gtk_widget_add_controller (widget, keys);
   gtk_widget_add_controller (widget, focus);
-}
-
-GtkWidget *
-pp_joystick_new (void)
-{
-  return g_object_new (PP_TYPE_JOYSTICK, NULL);
 }
 
 void

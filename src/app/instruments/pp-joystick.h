@@ -11,7 +11,6 @@
 #define PP_TYPE_JOYSTICK (pp_joystick_get_type ())
 G_DECLARE_FINAL_TYPE (PpJoystick, pp_joystick, PP, JOYSTICK, GtkWidget)
 
-GtkWidget *pp_joystick_new (void);
-
-/* Takes it out of the user's hand. It does so itself when it loses the focus or becomes insensitive. */
+/* Centres it, and ignores the pointer and the keys until they are pressed again. It does so itself when it
+ * loses the focus, is hidden or becomes insensitive. */
 void pp_joystick_release (PpJoystick *self);

@@ -35,6 +35,8 @@ struct _PpKeyboard
   GtkWidget parent_instance;
   GtkWidget *keys[N_KEYS];
   GtkWidget *captions[N_KEYS];
+  gboolean down[N_KEYS];
+  GtkEventController *drag;
   int octave;
   int pointed; /* the key under the pressed pointer, or -1 */
 };
@@ -70,13 +72,20 @@ on_clicked (PpKeyboard *self, GtkWidget *button)
   play (self, find_key (self, button));
 }
 
+static void
+set_down (PpKeyboard *self, int key, gboolean down)
+{
+  self->down[key] = down;
+  pp_set_css_class (self->keys[key], "down", down);
+}
+
 /* A key that is down already stays silent, so that the keyboard's repeat does not stutter. */
 static void
 press (PpKeyboard *self, int key)
 {
-  if (gtk_widget_has_css_class (self->keys[key], "down"))
+  if (self->down[key])
     return;
-  gtk_widget_add_css_class (self->keys[key], "down");
+  set_down (self, key, TRUE);
   play (self, key);
 }
 
@@ -99,7 +108,7 @@ on_key_released (PpKeyboard *self, guint keyval, guint code)
 {
   for (int key = 0; key < N_KEYS; key++)
     if (notes[key].key_code == code)
-      gtk_widget_remove_css_class (self->keys[key], "down");
+      set_down (self, key, FALSE);
 }
 
 /* A finger is left to the buttons, which wait to see that it does not scroll. */
@@ -115,7 +124,7 @@ end (GtkWidget *widget)
   PpKeyboard *self = PP_KEYBOARD (widget);
 
   if (self->pointed >= 0)
-    gtk_widget_remove_css_class (self->keys[self->pointed], "down");
+    set_down (self, self->pointed, FALSE);
   self->pointed = -1;
 }
 
@@ -238,13 +247,9 @@ pp_keyboard_init (PpKeyboard *self)
   for (int key = 0; key < N_KEYS; key++)
     add_key (self, key);
   pp_keyboard_set_octave (self, 4);
-  gtk_event_controller_set_propagation_phase (pp_drag_attach (GTK_WIDGET (self), &drag), GTK_PHASE_CAPTURE);
-}
-
-GtkWidget *
-pp_keyboard_new (void)
-{
-  return g_object_new (PP_TYPE_KEYBOARD, NULL);
+  self->drag = pp_drag_attach (GTK_WIDGET (self), &drag);
+  gtk_event_controller_set_propagation_phase (self->drag, GTK_PHASE_CAPTURE);
+  g_signal_connect (self, "unmap", G_CALLBACK (pp_keyboard_release), NULL);
 }
 
 void
@@ -277,7 +282,7 @@ pp_keyboard_listen (PpKeyboard *self, GtkWidget *widget)
 void
 pp_keyboard_release (PpKeyboard *self)
 {
-  for (GtkWidget *key = gtk_widget_get_first_child (GTK_WIDGET (self)); key != NULL;
-       key = gtk_widget_get_next_sibling (key))
-    gtk_widget_remove_css_class (key, "down");
+  gtk_event_controller_reset (self->drag);
+  for (int key = 0; key < N_KEYS; key++)
+    set_down (self, key, FALSE);
 }

@@ -123,13 +123,17 @@ pp_lcd_measure (GtkWidget *widget, GtkOrientation orientation, int for_size, int
 }
 
 static void
-pp_lcd_finalize (GObject *object)
+free_lines (PpLcd *self)
 {
-  PpLcd *self = PP_LCD (object);
-
   for (guint i = 0; i < self->n_lines; i++)
     g_free (self->lines[i].text);
   g_free (self->lines);
+}
+
+static void
+pp_lcd_finalize (GObject *object)
+{
+  free_lines (PP_LCD (object));
   G_OBJECT_CLASS (pp_lcd_parent_class)->finalize (object);
 }
 
@@ -149,6 +153,7 @@ static void
 pp_lcd_init (PpLcd *self)
 {
   gtk_widget_set_halign (GTK_WIDGET (self), GTK_ALIGN_CENTER);
+  pp_lcd_set_size (self, 1, 1);
 }
 
 static void
@@ -164,21 +169,21 @@ describe (PpLcd *self)
   pp_set_description (GTK_WIDGET (self), text->str);
 }
 
-GtkWidget *
-pp_lcd_new (guint columns, guint lines)
+void
+pp_lcd_set_size (PpLcd *self, guint columns, guint lines)
 {
-  PpLcd *self;
+  g_return_if_fail (columns > 0 && lines > 0);
 
-  g_return_val_if_fail (columns > 0 && lines > 0, NULL);
-
-  self = g_object_new (PP_TYPE_LCD, NULL);
+  if (columns == self->columns && lines == self->n_lines)
+    return;
+  free_lines (self);
   self->columns = columns;
   self->n_lines = lines;
   self->lines = g_new (Line, lines);
   for (guint i = 0; i < lines; i++)
     self->lines[i] = (Line){ NULL, NAN };
   describe (self);
-  return GTK_WIDGET (self);
+  gtk_widget_queue_resize (GTK_WIDGET (self));
 }
 
 void

@@ -8,7 +8,8 @@
 #define PP_TYPE_LCD (pp_lcd_get_type ())
 G_DECLARE_FINAL_TYPE (PpLcd, pp_lcd, PP, LCD, GtkWidget)
 
-GtkWidget *pp_lcd_new (guint columns, guint lines);
+/* Both are at least 1. A new size makes every line unknown. */
+void pp_lcd_set_size (PpLcd *self, guint columns, guint lines);
 
 /* Shows a bar of @percent, or, when that is unknown, @text: ASCII, or NULL when that is unknown too. */
 void pp_lcd_set_line (PpLcd *self, guint line, const char *text, double percent);

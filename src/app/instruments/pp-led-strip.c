@@ -321,27 +321,29 @@ pp_led_strip_init (PpLedStrip *self)
 {
   static const PpDragFuncs drag = { hit, move, NULL };
 
-  self->count = 1;
   self->selection = gtk_bitset_new_empty ();
   self->kept = gtk_bitset_new_empty ();
+  pp_led_strip_set_count (self, 1);
   gtk_widget_set_focusable (GTK_WIDGET (self), TRUE);
   pp_drag_attach (GTK_WIDGET (self), &drag);
 }
 
-GtkWidget *
-pp_led_strip_new (guint count)
+void
+pp_led_strip_set_count (PpLedStrip *self, guint count)
 {
-  PpLedStrip *self;
+  g_return_if_fail (count > 0);
 
-  g_return_val_if_fail (count > 0, NULL);
-
-  self = g_object_new (PP_TYPE_LED_STRIP, "adjustment", gtk_adjustment_new (0, 0, count - 1, 1, 1, 0), NULL);
+  if (count == self->count)
+    return;
   self->count = count;
-  self->colors = g_new (double, count);
+  self->cursor = self->anchor = 0;
+  self->colors = g_renew (double, self->colors, count);
   for (guint i = 0; i < count; i++)
     self->colors[i] = NAN;
+  pp_drawn_range_set_range (PP_DRAWN_RANGE (self), 0, count - 1, 1);
+  gtk_bitset_remove_all (self->selection);
   pp_led_strip_select_all (self);
-  return GTK_WIDGET (self);
+  gtk_widget_queue_resize (GTK_WIDGET (self));
 }
 
 void

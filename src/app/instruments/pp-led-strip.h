@@ -9,8 +9,8 @@
 #define PP_TYPE_LED_STRIP (pp_led_strip_get_type ())
 G_DECLARE_FINAL_TYPE (PpLedStrip, pp_led_strip, PP, LED_STRIP, PpDrawnRange)
 
-/* All @count pixels, of which there is at least one, start selected and of unknown colour. */
-GtkWidget *pp_led_strip_new (guint count);
+/* A new @count, which is at least 1, selects all pixels and makes their colours unknown. */
+void pp_led_strip_set_count (PpLedStrip *self, guint count);
 
 /* @color is 0xrrggbb, or unknown. */
 void pp_led_strip_set_color (PpLedStrip *self, guint pixel, double color);

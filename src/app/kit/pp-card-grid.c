@@ -200,9 +200,8 @@ static void
 pp_card_grid_add_child (GtkBuildable *buildable, GtkBuilder *builder, GObject *child, const char *type)
 {
   if (g_strcmp0 (type, "wide") == 0)
-    pp_card_grid_append_wide (PP_CARD_GRID (buildable), GTK_WIDGET (child));
-  else
-    pp_card_grid_append (PP_CARD_GRID (buildable), GTK_WIDGET (child));
+    g_ptr_array_add (PP_CARD_GRID (buildable)->wide, g_object_ref (child));
+  pp_card_grid_append (PP_CARD_GRID (buildable), GTK_WIDGET (child));
 }
 
 static void
@@ -217,21 +216,8 @@ pp_card_grid_init (PpCardGrid *self)
   self->wide = g_ptr_array_new_with_free_func (g_object_unref);
 }
 
-GtkWidget *
-pp_card_grid_new (int column_width)
-{
-  return g_object_new (PP_TYPE_CARD_GRID, "column-width", column_width, NULL);
-}
-
 void
 pp_card_grid_append (PpCardGrid *self, GtkWidget *child)
 {
   gtk_widget_set_parent (child, GTK_WIDGET (self));
-}
-
-void
-pp_card_grid_append_wide (PpCardGrid *self, GtkWidget *child)
-{
-  g_ptr_array_add (self->wide, g_object_ref (child));
-  pp_card_grid_append (self, child);
 }

@@ -4,6 +4,8 @@
 
 #include "app/kit/pp-widgets.h"
 
+#include <glib/gi18n.h>
+
 void
 pp_set_accessible_label (GtkWidget *widget, const char *format, ...)
 {
@@ -101,4 +103,25 @@ pp_icon_button_new (const char *icon, const char *name)
 
   pp_set_accessible_label (button, "%s", name);
   return button;
+}
+
+void
+pp_set_part_label (GtkWidget *widget, const char *subject, const char *part)
+{
+  pp_set_accessible_label (widget, _ ("%s: %s"), subject, part);
+}
+
+/* GTK has no way to reach the trough but as the only child. */
+void
+pp_range_strip (GtkRange *range)
+{
+  g_autoptr (GListModel) controllers = gtk_widget_observe_controllers (GTK_WIDGET (range));
+
+  for (guint i = 0; i < g_list_model_get_n_items (controllers); i++)
+    {
+      g_autoptr (GtkEventController) controller = g_list_model_get_item (controllers, i);
+
+      gtk_event_controller_set_propagation_phase (controller, GTK_PHASE_NONE);
+    }
+  gtk_widget_set_visible (gtk_widget_get_first_child (GTK_WIDGET (range)), FALSE);
 }

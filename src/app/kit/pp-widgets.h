@@ -28,3 +28,9 @@ GtkWidget *pp_label_new (const char *text, const char *css_class);
 
 /* A flat button whose @name is its tooltip too. */
 GtkWidget *pp_icon_button_new (const char *icon, const char *name);
+
+/* Names a part of @subject, as in "Servo 0: Centre". */
+void pp_set_part_label (GtkWidget *widget, const char *subject, const char *part);
+
+/* Leaves @range nothing but its value: no trough, and no input of its own. */
+void pp_range_strip (GtkRange *range);

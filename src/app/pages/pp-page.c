@@ -6,6 +6,7 @@
 
 #include <glib/gi18n.h>
 
+#include "app/controls/pp-action-button.h"
 #include "app/controls/pp-action-card.h"
 #include "app/controls/pp-action-form.h"
 #include "app/controls/pp-auto-control.h"
@@ -26,12 +27,7 @@
 #include "app/kit/pp-scale.h"
 #include "app/kit/pp-widgets.h"
 
-/* How long each kind of input holds a rebuild back. A release can be lost to a grab, so even a press expires.
- */
-#define AFTER_PRESS PP_SECONDS (4)
-#define AFTER_KEY PP_MS (1500)
-#define AFTER_RELEASE PP_MS (30)
-#define MENU_RECHECK PP_MS (250)
+#define MAX_TRACES 6
 
 typedef struct
 {
@@ -41,8 +37,7 @@ typedef struct
   GtkWidget *notices;
   GtkWidget *holder;
   GPtrArray *plotted;
-  GSource *rebuild_alarm;
-  PpTime busy_until;
+  GHashTable *streamed;
   gboolean outdated;
 } PpPagePrivate;
 
@@ -67,8 +62,7 @@ get_private (PpPage *self)
 static void
 release (PpPage *self)
 {
-  if (PP_PAGE_GET_CLASS (self)->release != NULL
-      && adw_bin_get_child (ADW_BIN (get_private (self)->holder)) != NULL)
+  if (PP_PAGE_GET_CLASS (self)->release != NULL)
     PP_PAGE_GET_CLASS (self)->release (self);
 }
 
@@ -97,42 +91,10 @@ show_notices (PpPage *self)
   gtk_widget_set_visible (priv->notices, gtk_widget_get_first_child (priv->notices) != NULL);
 }
 
-/* The place of the focus, as the number of each child on the way down to it. */
-static GArray *
-trace_focus (GtkWidget *widget)
-{
-  GArray *path = g_array_new (FALSE, FALSE, sizeof (guint));
-
-  while ((widget = gtk_widget_get_focus_child (widget)) != NULL)
-    {
-      guint place = 0;
-
-      for (GtkWidget *before = gtk_widget_get_prev_sibling (widget); before != NULL;
-           before = gtk_widget_get_prev_sibling (before))
-        place++;
-      g_array_append_val (path, place);
-    }
-  return path;
-}
-
 static void
-restore_focus (GtkWidget *widget, GArray *path)
-{
-  for (guint i = 0; i < path->len && widget != NULL; i++)
-    {
-      widget = gtk_widget_get_first_child (widget);
-      for (guint place = g_array_index (path, guint, i); place > 0 && widget != NULL; place--)
-        widget = gtk_widget_get_next_sibling (widget);
-    }
-  if (widget != NULL && path->len > 0)
-    gtk_widget_grab_focus (widget);
-}
-
-static void
-rebuild (PpPage *self)
+update (PpPage *self)
 {
   PpPagePrivate *priv = get_private (self);
-  g_autoptr (GArray) focus = trace_focus (priv->holder);
   g_autofree char *plotted_before = g_strjoinv ("\n", (char **) pp_page_get_plotted (self));
   g_autofree char *plotted = NULL;
 
@@ -142,98 +104,18 @@ rebuild (PpPage *self)
       g_ptr_array_set_size (priv->plotted, 0);
       PP_PAGE_GET_CLASS (self)->update (self);
     }
-  else if (PP_PAGE_GET_CLASS (self)->build != NULL)
-    {
-      release (self);
-      g_ptr_array_set_size (priv->plotted, 0);
-      PP_PAGE_GET_CLASS (self)->build (self);
-      if (gtk_widget_get_focus_child (priv->holder) == NULL)
-        restore_focus (priv->holder, focus);
-    }
   refresh (GTK_WIDGET (self), NULL, NULL);
   plotted = g_strjoinv ("\n", (char **) pp_page_get_plotted (self));
   if (!g_str_equal (plotted, plotted_before))
     g_signal_emit (self, plot_changed_signal, 0);
 }
 
-static gboolean
-has_open_menu (GtkWidget *page)
-{
-  GtkWidget *focus = gtk_root_get_focus (gtk_widget_get_root (page));
-
-  return focus != NULL && gtk_widget_get_mapped (focus) && gtk_widget_is_ancestor (focus, page)
-         && GTK_IS_POPOVER (gtk_widget_get_native (focus));
-}
-
-static gboolean
-on_rebuild_due (gpointer data)
-{
-  if (!get_private (data)->outdated || !gtk_widget_get_mapped (data))
-    return G_SOURCE_CONTINUE;
-  if (has_open_menu (data))
-    pp_alarm_set (get_private (data)->rebuild_alarm, pp_time_now () + MENU_RECHECK);
-  else
-    rebuild (data);
-  return G_SOURCE_CONTINUE;
-}
-
-static void
-schedule_rebuild (PpPage *self)
-{
-  PpPagePrivate *priv = get_private (self);
-
-  if (priv->outdated && priv->rebuild_alarm != NULL)
-    pp_alarm_set (priv->rebuild_alarm, MAX (priv->busy_until, pp_time_now () + AFTER_RELEASE));
-}
-
 static void
 on_layout_changed (PpPage *self)
 {
-  if (get_private (self)->outdated)
-    return;
   get_private (self)->outdated = TRUE;
-  if (PP_PAGE_GET_CLASS (self)->build != NULL)
-    schedule_rebuild (self);
-  else if (gtk_widget_get_mapped (GTK_WIDGET (self)))
-    rebuild (self);
-}
-
-static PpTime
-get_busy_time (GdkEvent *event)
-{
-  switch (gdk_event_get_event_type (event))
-    {
-    case GDK_BUTTON_PRESS:
-    case GDK_TOUCH_BEGIN:
-    case GDK_TOUCH_UPDATE:
-      return AFTER_PRESS;
-    case GDK_MOTION_NOTIFY:
-      return gdk_event_get_modifier_state (event) & GDK_BUTTON1_MASK ? AFTER_PRESS : 0;
-    case GDK_BUTTON_RELEASE:
-    case GDK_TOUCH_END:
-    case GDK_TOUCH_CANCEL:
-      return AFTER_RELEASE;
-    case GDK_KEY_PRESS:
-      return gdk_key_event_get_keyval (event) == GDK_KEY_Return
-                     || gdk_key_event_get_keyval (event) == GDK_KEY_KP_Enter
-                 ? AFTER_RELEASE
-                 : AFTER_KEY;
-    default:
-      return 0;
-    }
-}
-
-static gboolean
-on_event (PpPage *self, GdkEvent *event)
-{
-  PpTime busy = get_busy_time (event);
-
-  if (busy > 0)
-    {
-      get_private (self)->busy_until = pp_time_now () + busy;
-      schedule_rebuild (self);
-    }
-  return GDK_EVENT_PROPAGATE;
+  if (gtk_widget_get_mapped (GTK_WIDGET (self)))
+    update (self);
 }
 
 static void
@@ -254,7 +136,7 @@ static void
 pp_page_map (GtkWidget *widget)
 {
   if (get_private (PP_PAGE (widget))->outdated)
-    rebuild (PP_PAGE (widget));
+    update (PP_PAGE (widget));
   GTK_WIDGET_CLASS (pp_page_parent_class)->map (widget);
   g_signal_connect_swapped (gtk_widget_get_root (widget), "notify::is-active", G_CALLBACK (on_active_changed),
                             widget);
@@ -328,7 +210,6 @@ pp_page_set_property (GObject *object, guint id, const GValue *value, GParamSpec
 static void
 pp_page_dispose (GObject *object)
 {
-  g_clear_pointer (&get_private (PP_PAGE (object))->rebuild_alarm, pp_alarm_free);
   pp_remove_children (GTK_WIDGET (object));
   G_OBJECT_CLASS (pp_page_parent_class)->dispose (object);
 }
@@ -339,6 +220,7 @@ pp_page_finalize (GObject *object)
   PpPagePrivate *priv = get_private (PP_PAGE (object));
 
   g_ptr_array_unref (priv->plotted);
+  g_hash_table_unref (priv->streamed);
   g_clear_object (&priv->connection);
   g_clear_object (&priv->slot);
   G_OBJECT_CLASS (pp_page_parent_class)->finalize (object);
@@ -374,6 +256,7 @@ pp_page_class_init (PpPageClass *klass)
       g_signal_new ("plot-changed", PP_TYPE_PAGE, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
 
   /* For the templates of the pages. */
+  g_type_ensure (PP_TYPE_ACTION_BUTTON);
   g_type_ensure (PP_TYPE_ACTION_CARD);
   g_type_ensure (PP_TYPE_ACTION_FORM);
   g_type_ensure (PP_TYPE_AUTO_CONTROL);
@@ -397,17 +280,13 @@ static void
 pp_page_init (PpPage *self)
 {
   PpPagePrivate *priv = get_private (self);
-  GtkEventController *events = gtk_event_controller_legacy_new ();
 
   priv->notices = gtk_box_new (GTK_ORIENTATION_VERTICAL, 6);
   gtk_widget_add_css_class (priv->notices, "notices");
   priv->holder = g_object_new (ADW_TYPE_BIN, "vexpand", TRUE, NULL);
   priv->plotted = g_ptr_array_new_null_terminated (1, g_free, TRUE);
-  priv->rebuild_alarm = pp_alarm_new (on_rebuild_due, self);
+  priv->streamed = g_hash_table_new_full (NULL, NULL, g_object_unref, NULL);
   priv->outdated = TRUE;
-  gtk_event_controller_set_propagation_phase (events, GTK_PHASE_CAPTURE);
-  g_signal_connect_swapped (events, "event", G_CALLBACK (on_event), self);
-  gtk_widget_add_controller (GTK_WIDGET (self), events);
 }
 
 PpPage *
@@ -464,6 +343,31 @@ pp_page_plot (PpPage *self, PpChannel *channel)
 {
   if (channel != NULL)
     g_ptr_array_add (get_private (self)->plotted, g_strdup (pp_channel_get_name (channel)));
+}
+
+void
+pp_page_plot_if_room (PpPage *self, PpChannel *channel)
+{
+  if (get_private (self)->plotted->len < MAX_TRACES)
+    pp_page_plot (self, channel);
+}
+
+static gboolean
+is_removed (gpointer channel, gpointer value, gpointer data)
+{
+  return !pp_channel_is_on_board (channel);
+}
+
+void
+pp_page_stream (PpPage *self, PpChannel *input)
+{
+  PpPagePrivate *priv = get_private (self);
+
+  if (input == NULL || g_hash_table_contains (priv->streamed, input))
+    return;
+  g_hash_table_foreach_remove (priv->streamed, is_removed, NULL);
+  g_hash_table_add (priv->streamed, g_object_ref (input));
+  pp_connection_stream (priv->connection, input);
 }
 
 void

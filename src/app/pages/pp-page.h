@@ -24,16 +24,10 @@ struct _PpPageClass
    */
   void (*update) (PpPage *self);
 
-  /* For a page that is not yet updated in place. Makes the controls: when first shown, and again after the
-   * board's layout has changed, though not under the user's hands. That may be a moment later, so keep a
-   * reference to any channel that you keep. */
-  void (*build) (PpPage *self);
-
   /* Values or the connection's state may have changed. Once a frame at most, and only while shown. */
   void (*refresh) (PpPage *self);
 
-  /* Let go of whatever is held: on Stop, on losing the board or the focus, when hidden, and before a rebuild.
-   */
+  /* Let go of whatever is held: on Stop, on losing the board or the focus, and when hidden. */
   void (*release) (PpPage *self);
 };
 
@@ -70,6 +64,13 @@ int pp_page_get_full_height (PpPage *self, int width);
  */
 void pp_page_plot (PpPage *self, PpChannel *channel);
 
-/* At any other time: asks for these channels instead. */
+/* The same, for as long as the plot stays easy to read. */
+void pp_page_plot_if_room (PpPage *self, PpChannel *channel);
+
+/* Has the board report @input, which may be NULL. Only the first call counts, so a period that the user turns
+ * off stays off. */
+void pp_page_stream (PpPage *self, PpChannel *input);
+
+/* At any other time than update: asks for these channels instead. */
 void pp_page_replot (PpPage *self, GPtrArray *channels);
 const char *const *pp_page_get_plotted (PpPage *self);

@@ -4,139 +4,121 @@
 
 #include <glib/gi18n.h>
 
-#include "app/controls/pp-auto-control.h"
-#include "app/controls/pp-card.h"
-#include "app/controls/pp-customize-button.h"
-#include "app/controls/pp-field.h"
-#include "app/controls/pp-readout.h"
-#include "app/controls/pp-tile.h"
-#include "app/kit/pp-card-grid.h"
-#include "app/kit/pp-widgets.h"
+#include "app/controls/pp-channel-row.h"
+#include "app/controls/pp-subject-view.h"
 #include "app/pages/actuator/pp-rail.h"
+#include "app/pages/pp-outputs.h"
 #include "app/pages/pp-page.h"
+#include "model/pp-live-list.h"
 
-#define CARD_WIDTH 220
-
-#define PP_TYPE_ACTUATOR_PAGE (pp_actuator_page_get_type ())
 G_DECLARE_FINAL_TYPE (PpActuatorPage, pp_actuator_page, PP, ACTUATOR_PAGE, PpPage)
 
 struct _PpActuatorPage
 {
   PpPage parent_instance;
+  GtkWidget *rail_card;
+  PpSubjectView *position;
+  PpSubjectView *length;
+  PpSubjectView *rail;
+  PpSubjectView *target;
+  PpSubjectView *lower;
+  PpSubjectView *upper;
+  GtkWidget *limits_help;
+  GtkWidget *settings;
+  PpSubjectView *current;
+  PpSubjectView *voltage;
 };
+
+static const PpOutputs actuators = { PP_GROUP_ACTUATOR, PP_QUANTITY_POSITION_TARGET };
 
 G_DEFINE_FINAL_TYPE (PpActuatorPage, pp_actuator_page, PP_TYPE_PAGE)
 
 static gboolean
-find_channels (PpBoard *board, PpRailChannels *channels)
-{
-  *channels = (PpRailChannels){
-    .position = pp_board_find (board, "position.0"),
-    .length = pp_board_find (board, "position.0.mm"),
-    .target = pp_board_find (board, "position.0.target"),
-    .min = pp_board_find (board, "position.0.min"),
-    .max = pp_board_find (board, "position.0.max"),
-  };
-  /* A sketch may print any of these names, but can take no commands. */
-  return channels->position != NULL && channels->length != NULL && channels->min != NULL
-         && channels->max != NULL && channels->target != NULL
-         && pp_channel_has (channels->target, PP_CHANNEL_OUTPUT);
-}
-
-static gboolean
 offered (PpBoard *board)
 {
-  PpRailChannels channels;
-
-  return find_channels (board, &channels);
+  return pp_outputs_get_first (&actuators, board) != NULL;
 }
 
-static GtkWidget *
-rail_card_new (PpConnection *connection, const PpRailChannels *channels)
+/* The LED, and then the periods. */
+static void
+list_settings (PpBoard *board, GPtrArray *items, gpointer data)
 {
-  GtkWidget *card = pp_card_new (pp_channel_get_label (channels->position));
-  PpChannel *shown[] = { channels->position, channels->length };
+  PpGroup *group = pp_outputs_get_first (&actuators, board);
+  PpChannel *led = pp_group_find (group, PP_QUANTITY_LED);
 
-  gtk_widget_add_css_class (card, "rail-card");
-  for (gsize i = 0; i < G_N_ELEMENTS (shown); i++)
-    {
-      GtkWidget *readout = pp_readout_new (connection, shown[i]);
-
-      gtk_widget_add_css_class (readout, "hero");
-      pp_readout_set_xalign (PP_READOUT (readout), 1);
-      pp_card_add_suffix (PP_CARD (card), readout);
-    }
-  pp_card_add_suffix (PP_CARD (card), pp_customize_button_new (channels->position));
-  gtk_box_append (GTK_BOX (card), pp_rail_new (connection, channels));
-  return card;
+  if (led != NULL)
+    g_ptr_array_add (items, led);
+  for (guint i = 0; group != NULL && i < pp_group_get_channels (group)->len; i++)
+    if (pp_channel_get_quantity (pp_group_get_channels (group)->pdata[i]) == PP_QUANTITY_PERIOD)
+      g_ptr_array_add (items, pp_group_get_channels (group)->pdata[i]);
 }
 
-static GtkWidget *
-limits_card_new (PpConnection *connection, const PpRailChannels *channels)
+static PpChannel *
+show (PpSubjectView *control, PpGroup *group, PpQuantity quantity)
 {
-  GtkWidget *card = pp_card_new (_ ("Target and limits"));
-  PpChannel *typed[] = { channels->target, channels->min, channels->max };
+  PpChannel *channel = pp_group_find (group, quantity);
 
-  for (gsize i = 0; i < G_N_ELEMENTS (typed); i++)
-    pp_card_add_row (PP_CARD (card), pp_channel_get_label (typed[i]), pp_field_new (connection, typed[i]));
-  gtk_box_append (GTK_BOX (card),
-                  pp_label_new (_ ("A limit that excludes the target moves the carriage."), "help"));
-  return card;
-}
-
-static GtkWidget *
-settings_card_new (PpConnection *connection)
-{
-  static const char *const names[] = { "led.0", "position.period", "telemetry.period" };
-  GtkWidget *card = pp_card_new (_ ("Settings"));
-
-  for (gsize i = 0; i < G_N_ELEMENTS (names); i++)
-    {
-      PpChannel *channel = pp_board_find (pp_connection_get_board (connection), "%s", names[i]);
-
-      if (channel != NULL)
-        pp_card_add_row (PP_CARD (card), pp_channel_get_label (channel),
-                         pp_auto_control_new (connection, channel));
-    }
-  return card;
+  pp_subject_view_set_subject (control, channel);
+  return channel;
 }
 
 static void
-build (PpPage *page)
+pp_actuator_page_update (PpPage *page)
 {
-  static const char *const supply_names[] = { "current.0", "voltage.0" };
-  PpConnection *connection = pp_page_get_connection (page);
-  PpRailChannels channels;
-  PpCardGrid *grid;
+  PpActuatorPage *self = PP_ACTUATOR_PAGE (page);
+  PpGroup *group = pp_outputs_get_first (&actuators, pp_page_get_board (page));
+  PpChannel *position = show (self->position, group, PP_QUANTITY_POSITION);
+  PpChannel *lower = show (self->lower, group, PP_QUANTITY_POSITION_MIN);
+  PpChannel *upper = show (self->upper, group, PP_QUANTITY_POSITION_MAX);
 
-  if (!find_channels (pp_page_get_board (page), &channels))
-    return;
-  grid = PP_CARD_GRID (pp_card_grid_new (CARD_WIDTH));
-  pp_card_grid_append_wide (grid, rail_card_new (connection, &channels));
-  pp_card_grid_append (grid, limits_card_new (connection, &channels));
-  pp_card_grid_append (grid, settings_card_new (connection));
-  pp_page_plot (page, channels.position);
-  pp_page_plot (page, channels.target);
-  for (gsize i = 0; i < G_N_ELEMENTS (supply_names); i++)
-    {
-      PpChannel *channel = pp_board_find (pp_page_get_board (page), "%s", supply_names[i]);
+  g_object_set (self->rail_card, "title", position != NULL ? pp_channel_get_label (position) : _ ("Position"),
+                NULL);
+  gtk_widget_set_visible (self->limits_help, lower != NULL || upper != NULL);
+  pp_subject_view_set_subject (self->rail, group);
+  show (self->length, group, PP_QUANTITY_POSITION_MM);
+  pp_page_plot (page, position);
+  pp_page_plot (page, show (self->target, group, PP_QUANTITY_POSITION_TARGET));
+  pp_page_plot (page, show (self->current, group, PP_QUANTITY_CURRENT));
+  pp_page_plot (page, show (self->voltage, group, PP_QUANTITY_VOLTAGE));
+}
 
-      if (channel != NULL)
-        pp_card_grid_append (grid, pp_tile_new (connection, channel));
-      pp_page_plot (page, channel);
-    }
-  pp_page_set_content (page, GTK_WIDGET (grid));
+static void
+pp_actuator_page_constructed (GObject *object)
+{
+  PpActuatorPage *self = PP_ACTUATOR_PAGE (object);
+
+  G_OBJECT_CLASS (pp_actuator_page_parent_class)->constructed (object);
+  pp_bind_views (self->settings, pp_live_list_new (pp_page_get_board (PP_PAGE (self)), list_settings, NULL),
+                 PP_TYPE_CHANNEL_ROW, self);
 }
 
 static void
 pp_actuator_page_class_init (PpActuatorPageClass *klass)
 {
-  PP_PAGE_CLASS (klass)->build = build;
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
+
+  G_OBJECT_CLASS (klass)->constructed = pp_actuator_page_constructed;
+  PP_PAGE_CLASS (klass)->update = pp_actuator_page_update;
+  g_type_ensure (PP_TYPE_RAIL);
+  gtk_widget_class_set_template_from_resource (widget_class,
+                                               "/org/pinpanel/Pinpanel/pages/actuator/pp-actuator-page.ui");
+  gtk_widget_class_bind_template_child (widget_class, PpActuatorPage, rail_card);
+  gtk_widget_class_bind_template_child (widget_class, PpActuatorPage, position);
+  gtk_widget_class_bind_template_child (widget_class, PpActuatorPage, length);
+  gtk_widget_class_bind_template_child (widget_class, PpActuatorPage, rail);
+  gtk_widget_class_bind_template_child (widget_class, PpActuatorPage, target);
+  gtk_widget_class_bind_template_child (widget_class, PpActuatorPage, lower);
+  gtk_widget_class_bind_template_child (widget_class, PpActuatorPage, upper);
+  gtk_widget_class_bind_template_child (widget_class, PpActuatorPage, limits_help);
+  gtk_widget_class_bind_template_child (widget_class, PpActuatorPage, settings);
+  gtk_widget_class_bind_template_child (widget_class, PpActuatorPage, current);
+  gtk_widget_class_bind_template_child (widget_class, PpActuatorPage, voltage);
 }
 
 static void
 pp_actuator_page_init (PpActuatorPage *self)
 {
+  gtk_widget_init_template (GTK_WIDGET (self));
 }
 
 const PpPageInfo pp_actuator_page_info = {

@@ -9,6 +9,7 @@
 #include "app/controls/pp-binding.h"
 #include "app/controls/pp-drag-handle.h"
 #include "app/controls/pp-format.h"
+#include "app/instruments/pp-drawing.h"
 #include "app/kit/pp-number.h"
 #include "app/kit/pp-theme.h"
 #include "app/kit/pp-widgets.h"
@@ -29,38 +30,60 @@
 
 enum
 {
+  POSITION,
+  LENGTH, /* the position again, in a unit of length */
   TARGET,
   LOWER,
   UPPER,
-  N_GRIPS
+  N_PARTS
 };
 
 struct _PpRail
 {
-  GtkWidget parent_instance;
-  PpRailChannels channels; /* kept alive by the bindings */
-  PpDragHandle *grips[N_GRIPS];
-  GtkWidget *captions[N_GRIPS];
-  double drawn[N_GRIPS + 1];
+  PpSubjectView parent_instance;
+  PpDragHandle *target;
+  GtkLabel *target_caption;
+  PpDragHandle *lower;
+  GtkLabel *lower_caption;
+  PpDragHandle *upper;
+  GtkLabel *upper_caption;
 
+  PpChannel *channels[N_PARTS]; /* any may be NULL; their bindings keep them alive */
+  PpBinding *bindings[N_PARTS];
+  double drawn[N_PARTS]; /* their raw values */
+
+  double full_scale; /* in counts */
   int motor_width;
   double start; /* where the position's range begins and ends */
   double end;
   double axis;
 };
 
-G_DEFINE_FINAL_TYPE (PpRail, pp_rail, GTK_TYPE_WIDGET)
+static const PpQuantity quantities[N_PARTS] = {
+  [POSITION] = PP_QUANTITY_POSITION,      [LENGTH] = PP_QUANTITY_POSITION_MM,
+  [TARGET] = PP_QUANTITY_POSITION_TARGET, [LOWER] = PP_QUANTITY_POSITION_MIN,
+  [UPPER] = PP_QUANTITY_POSITION_MAX,
+};
 
-static const PpType *
-raw_type (PpChannel *channel)
+G_DEFINE_FINAL_TYPE (PpRail, pp_rail, PP_TYPE_SUBJECT_VIEW)
+
+static double
+get_raw_max (PpChannel *channel)
 {
-  return &pp_channel_get_spec (channel)->type;
+  return channel != NULL ? pp_channel_get_spec (channel)->type.max : 0;
+}
+
+/* The channel whose range the rail spans. */
+static PpChannel *
+get_ruler (PpRail *self)
+{
+  return self->channels[self->channels[POSITION] != NULL ? POSITION : TARGET];
 }
 
 static double
 pixels_per_count (PpRail *self)
 {
-  return (self->end - self->start) / raw_type (self->channels.position)->max;
+  return (self->end - self->start) / self->full_scale;
 }
 
 static double
@@ -69,28 +92,12 @@ locate (PpRail *self, double raw)
   return round (self->start + raw * pixels_per_count (self));
 }
 
+/* Unknown for a part that the actuator lacks, so that every comparison with it is false. */
 static double
-locate_grip (PpRail *self, int grip)
+locate_handle (PpRail *self, PpDragHandle *handle)
 {
-  return locate (self, pp_drag_handle_get_raw (self->grips[grip]));
-}
-
-static void
-rounded_box (cairo_t *cr, double x, double y, double width, double height, double radius)
-{
-  cairo_new_sub_path (cr);
-  cairo_arc (cr, x + width - radius, y + radius, radius, -G_PI_2, 0);
-  cairo_arc (cr, x + width - radius, y + height - radius, radius, 0, G_PI_2);
-  cairo_arc (cr, x + radius, y + height - radius, radius, G_PI_2, G_PI);
-  cairo_arc (cr, x + radius, y + radius, radius, G_PI, 3 * G_PI_2);
-  cairo_close_path (cr);
-}
-
-static void
-fill (cairo_t *cr, const GdkRGBA *color, double alpha)
-{
-  pp_cairo_set_color (cr, color, alpha);
-  cairo_fill (cr);
+  return gtk_widget_get_visible (GTK_WIDGET (handle)) ? locate (self, pp_drag_handle_get_raw (handle))
+                                                      : PP_UNKNOWN;
 }
 
 /* Slanted lines across a band, on a grid that does not move with the band's ends. */
@@ -110,66 +117,67 @@ stripe (cairo_t *cr, double from, double to, double half_height, int pitch, doub
 }
 
 static void
-draw_frame (PpRail *self, cairo_t *cr, const PpPalette *palette, int width)
+draw_frame (PpRail *self, PpDrawing *drawing)
 {
-  double left = self->motor_width + BLOCK_WIDTH, right = width - BLOCK_WIDTH;
+  cairo_t *cr = drawing->cr;
+  double left = self->motor_width + BLOCK_WIDTH, right = drawing->width - BLOCK_WIDTH;
 
-  rounded_box (cr, 0, -19, self->motor_width - 2, 38, 6);
-  fill (cr, &palette->text, 0.2);
+  pp_drawing_box (drawing, 0, -19, self->motor_width - 2, 38, 6);
+  pp_drawing_fill (drawing, &drawing->palette.text, 0.2);
   for (int y = -10; y <= 8; y += 6)
-    rounded_box (cr, 7, y, self->motor_width - 16, 2, 1);
+    pp_drawing_box (drawing, 7, y, self->motor_width - 16, 2, 1);
   cairo_rectangle (cr, self->motor_width - 2, -7, 2, 14);
-  fill (cr, &palette->text, 0.3);
+  pp_drawing_fill (drawing, &drawing->palette.text, 0.3);
 
-  rounded_box (cr, self->motor_width, -HALF_BODY, BLOCK_WIDTH, 2 * HALF_BODY, 3);
-  rounded_box (cr, right, -HALF_BODY, BLOCK_WIDTH, 2 * HALF_BODY, 3);
-  fill (cr, &palette->text, 0.4);
+  pp_drawing_box (drawing, self->motor_width, -HALF_BODY, BLOCK_WIDTH, 2 * HALF_BODY, 3);
+  pp_drawing_box (drawing, right, -HALF_BODY, BLOCK_WIDTH, 2 * HALF_BODY, 3);
+  pp_drawing_fill (drawing, &drawing->palette.text, 0.4);
 
   cairo_rectangle (cr, left, -ROD_OFFSET - 2, right - left, 4);
   cairo_rectangle (cr, left, ROD_OFFSET - 2, right - left, 4);
   cairo_rectangle (cr, left, -5, right - left, 10);
-  fill (cr, &palette->track, 1.1);
-  pp_cairo_set_color (cr, &palette->text, 0.3);
+  pp_drawing_fill (drawing, &drawing->palette.track, 1.1);
+  pp_cairo_set_color (cr, &drawing->palette.text, 0.3);
   cairo_set_line_width (cr, 2);
   stripe (cr, left, right, 5, THREAD_PITCH, 4);
 }
 
+/* The forbidden zone between @from and @to, with the limit's line at @line. */
 static void
-draw_limits (PpRail *self, cairo_t *cr, const PpPalette *palette, int width)
+draw_limit (PpDrawing *drawing, double from, double to, double line)
 {
-  double lower = locate_grip (self, LOWER), upper = locate_grip (self, UPPER);
-  double zones[2][2] = { { self->motor_width + BLOCK_WIDTH, lower }, { upper, width - BLOCK_WIDTH } };
-
-  cairo_set_line_width (cr, 1);
-  for (int i = 0; i < 2; i++)
-    {
-      cairo_rectangle (cr, zones[i][0], -HALF_BODY + 2, zones[i][1] - zones[i][0], 2 * HALF_BODY - 4);
-      fill (cr, &palette->warning, 0.1);
-      pp_cairo_set_color (cr, &palette->warning, 0.4);
-      stripe (cr, zones[i][0], zones[i][1], HALF_BODY - 2, HATCH_PITCH, 2 * HALF_BODY - 4);
-    }
-  cairo_rectangle (cr, lower - 2, -HALF_BODY + 2, 2, 2 * HALF_BODY - 2 + SCALE_HEIGHT);
-  cairo_rectangle (cr, upper, -HALF_BODY + 2, 2, 2 * HALF_BODY - 2 + SCALE_HEIGHT);
-  fill (cr, &palette->warning, 1);
+  if (isnan (line))
+    return;
+  cairo_rectangle (drawing->cr, from, -HALF_BODY + 2, to - from, 2 * HALF_BODY - 4);
+  pp_drawing_fill (drawing, &drawing->palette.warning, 0.1);
+  pp_cairo_set_color (drawing->cr, &drawing->palette.warning, 0.4);
+  cairo_set_line_width (drawing->cr, 1);
+  stripe (drawing->cr, from, to, HALF_BODY - 2, HATCH_PITCH, 2 * HALF_BODY - 4);
+  cairo_rectangle (drawing->cr, line, -HALF_BODY + 2, 2, 2 * HALF_BODY - 2 + SCALE_HEIGHT);
+  pp_drawing_fill (drawing, &drawing->palette.warning, 1);
 }
 
 static void
-draw_target (PpRail *self, cairo_t *cr, const PpPalette *palette)
+draw_target (PpRail *self, PpDrawing *drawing)
 {
-  double x = locate_grip (self, TARGET), top = -HALF_BODY - SCALE_HEIGHT;
-  gboolean known = !isnan (pp_channel_get_raw (self->channels.target));
+  cairo_t *cr = drawing->cr;
+  double x = locate_handle (self, self->target), top = -HALF_BODY - SCALE_HEIGHT;
+  gboolean known = !isnan (self->drawn[TARGET]);
 
+  if (isnan (x))
+    return;
   cairo_move_to (cr, x - 6, top);
   cairo_line_to (cr, x + 6, top);
   cairo_line_to (cr, x, top + 7);
   cairo_close_path (cr);
   cairo_rectangle (cr, x - 1, top, 2, known ? SCALE_HEIGHT + 2 : 0);
-  fill (cr, known ? &palette->accent : &palette->track, 1);
-  if (!known || fabs (x - locate (self, pp_channel_get_raw (self->channels.position))) < HALF_CARRIAGE / 2.0)
+  pp_drawing_fill (drawing, known ? &drawing->palette.accent : &drawing->palette.track, 1);
+  if (!known || fabs (x - locate (self, self->drawn[POSITION])) < HALF_CARRIAGE / 2.0)
     return;
 
   /* Where the carriage will stand. */
-  rounded_box (cr, x - HALF_CARRIAGE + 1, -HALF_BODY + 3, 2 * HALF_CARRIAGE - 2, 2 * HALF_BODY - 6, 5);
+  pp_drawing_box (drawing, x - HALF_CARRIAGE + 1, -HALF_BODY + 3, 2 * HALF_CARRIAGE - 2, 2 * HALF_BODY - 6,
+                  5);
   cairo_set_line_width (cr, 2);
   cairo_set_dash (cr, (const double[]){ 4, 3 }, 2, 0);
   cairo_stroke (cr);
@@ -177,29 +185,27 @@ draw_target (PpRail *self, cairo_t *cr, const PpPalette *palette)
 }
 
 static void
-draw_carriage (PpRail *self, cairo_t *cr, const PpPalette *palette)
+draw_carriage (PpRail *self, PpDrawing *drawing)
 {
-  double x = locate (self, pp_channel_get_raw (self->channels.position)), top = -HALF_BODY + 2;
+  cairo_t *cr = drawing->cr;
+  double x = locate (self, self->drawn[POSITION]), top = -HALF_BODY + 2;
 
   if (isnan (x))
     return;
-  rounded_box (cr, x - HALF_CARRIAGE, top + 2, 2 * HALF_CARRIAGE, -2 * top, 6);
-  fill (cr, &(GdkRGBA){ 0, 0, 0, 1 }, 0.18);
-  rounded_box (cr, x - HALF_CARRIAGE, top, 2 * HALF_CARRIAGE, -2 * top, 6);
-  pp_cairo_set_color (cr, &palette->surface, 1);
+  pp_drawing_box (drawing, x - HALF_CARRIAGE, top + 2, 2 * HALF_CARRIAGE, -2 * top, 6);
+  pp_drawing_fill (drawing, &(GdkRGBA){ 0, 0, 0, 1 }, 0.18);
+  pp_drawing_box (drawing, x - HALF_CARRIAGE, top, 2 * HALF_CARRIAGE, -2 * top, 6);
+  pp_cairo_set_color (cr, &drawing->palette.surface, 1);
   cairo_fill_preserve (cr);
-  fill (cr, &palette->accent, 1);
+  pp_drawing_fill (drawing, &drawing->palette.accent, 1);
 
   for (int bolt = 0; bolt < 4; bolt++)
-    {
-      cairo_new_sub_path (cr);
-      cairo_arc (cr, x + (bolt & 1 ? 9 : -9), bolt & 2 ? ROD_OFFSET : -ROD_OFFSET, 2.25, 0, 2 * G_PI);
-    }
-  fill (cr, &palette->surface, 0.6);
+    pp_drawing_circle (drawing, x + (bolt & 1 ? 9 : -9), bolt & 2 ? ROD_OFFSET : -ROD_OFFSET, 2.25);
+  pp_drawing_fill (drawing, &drawing->palette.surface, 0.6);
   cairo_rectangle (cr, x - 1, top, 2, 12);
   cairo_rectangle (cr, x - 1, -top - 12, 2, 12);
-  fill (cr, &palette->surface, 1);
-  cairo_arc (cr, x, 0, 5, 0, 2 * G_PI);
+  pp_drawing_fill (drawing, &drawing->palette.surface, 1);
+  pp_drawing_circle (drawing, x, 0, 5);
   cairo_set_line_width (cr, 2);
   cairo_stroke (cr);
 }
@@ -214,12 +220,12 @@ round_step (double least)
 }
 
 static gboolean
-is_clear_of_grips (PpRail *self, int side, double x, double reach)
+is_near_handle (PpRail *self, int side, double x, double reach)
 {
   if (side < 0)
-    return isnan (pp_channel_get_raw (self->channels.target))
-           || fabs (locate_grip (self, TARGET) - x) > reach;
-  return fabs (locate_grip (self, LOWER) - x) > reach && fabs (locate_grip (self, UPPER) - x) > reach;
+    return !isnan (self->drawn[TARGET]) && fabs (locate_handle (self, self->target) - x) <= reach;
+  return fabs (locate_handle (self, self->lower) - x) <= reach
+         || fabs (locate_handle (self, self->upper) - x) <= reach;
 }
 
 static void
@@ -229,7 +235,7 @@ draw_label (PpRail *self, cairo_t *cr, PangoLayout *layout, const char *text, do
 
   pango_layout_set_text (layout, text, -1);
   pango_layout_get_pixel_size (layout, &width, &height);
-  if (!is_clear_of_grips (self, side, x, width / 2.0 + 4))
+  if (is_near_handle (self, side, x, width / 2.0 + 4))
     return;
   cairo_move_to (cr, round (MAX (x - width / 2.0, 0)), round (side * (HALF_BODY + 17) - height / 2.0));
   pango_cairo_show_layout (cr, layout);
@@ -237,19 +243,20 @@ draw_label (PpRail *self, cairo_t *cr, PangoLayout *layout, const char *text, do
 
 /* In the user's units for @channel: above the rail when @side is -1, and below it when 1. */
 static void
-draw_scale (PpRail *self, cairo_t *cr, const PpPalette *palette, PpChannel *channel, int side)
+draw_scale (PpRail *self, PpDrawing *drawing, PpChannel *channel, int side)
 {
   g_autoptr (PangoLayout) layout = gtk_widget_create_pango_layout (GTK_WIDGET (self), NULL);
   g_autoptr (PangoAttrList) attributes = pango_attr_list_new ();
+  cairo_t *cr = drawing->cr;
   const char *unit = pp_channel_get_value_type (channel)->unit;
-  double first = pp_calibrate (channel, 0), last = pp_calibrate (channel, raw_type (channel)->max);
+  double first = pp_calibrate (channel, 0), last = pp_calibrate (channel, get_raw_max (channel));
   double per_pixel = (last - first) / (self->end - self->start);
   double step = round_step (fabs (per_pixel) * LABEL_PITCH);
   double tick = step / 5, from = ceil (MIN (first, last) / tick - 1e-6);
 
   pango_attr_list_insert (attributes, pango_attr_scale_new (0.8));
   pango_layout_set_attributes (layout, attributes);
-  pp_cairo_set_color (cr, &palette->dim, 1);
+  pp_cairo_set_color (cr, &drawing->palette.dim, 1);
   for (int i = 0; i < self->end && (from + i) * tick <= MAX (first, last) + tick / 10; i++)
     {
       double value = (from + i) * tick, x = round (self->start + (value - first) / per_pixel);
@@ -269,29 +276,32 @@ static void
 pp_rail_snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
 {
   PpRail *self = PP_RAIL (widget);
-  int width = gtk_widget_get_width (widget);
-  cairo_t *cr =
-      gtk_snapshot_append_cairo (snapshot, &GRAPHENE_RECT_INIT (0, 0, width, gtk_widget_get_height (widget)));
-  PpPalette palette;
+  double lower = locate_handle (self, self->lower), upper = locate_handle (self, self->upper);
+  PpDrawing drawing;
 
-  pp_palette_get (widget, &palette);
-  cairo_translate (cr, 0, self->axis);
-  draw_frame (self, cr, &palette, width);
-  draw_scale (self, cr, &palette, self->channels.position, -1);
-  draw_scale (self, cr, &palette, self->channels.length, 1);
-  draw_limits (self, cr, &palette, width);
-  draw_target (self, cr, &palette);
-  draw_carriage (self, cr, &palette);
-  cairo_destroy (cr);
+  pp_drawing_begin (&drawing, widget, snapshot);
+  cairo_set_line_cap (drawing.cr, CAIRO_LINE_CAP_BUTT);
+  cairo_translate (drawing.cr, 0, self->axis);
+  draw_frame (self, &drawing);
+  if (get_raw_max (get_ruler (self)) > 0)
+    draw_scale (self, &drawing, get_ruler (self), -1);
+  if (get_raw_max (self->channels[LENGTH]) > 0)
+    draw_scale (self, &drawing, self->channels[LENGTH], 1);
+  draw_limit (&drawing, self->motor_width + BLOCK_WIDTH, lower, lower - 2);
+  draw_limit (&drawing, upper, drawing.width - BLOCK_WIDTH, upper);
+  draw_target (self, &drawing);
+  draw_carriage (self, &drawing);
+  pp_drawing_end (&drawing);
   GTK_WIDGET_CLASS (pp_rail_parent_class)->snapshot (widget, snapshot);
 }
 
+/* A hidden handle has no size. */
 static GtkRequisition
-measure_grip (PpRail *self, int grip)
+measure_handle (PpDragHandle *handle)
 {
   GtkRequisition size;
 
-  gtk_widget_get_preferred_size (GTK_WIDGET (self->grips[grip]), NULL, &size);
+  gtk_widget_get_preferred_size (GTK_WIDGET (handle), NULL, &size);
   return size;
 }
 
@@ -300,38 +310,43 @@ pp_rail_measure (GtkWidget *widget, GtkOrientation orientation, int for_size, in
                  int *minimum_baseline, int *natural_baseline)
 {
   PpRail *self = PP_RAIL (widget);
+  int limits = MAX (measure_handle (self->lower).height, measure_handle (self->upper).height);
 
   *minimum = *natural = orientation == GTK_ORIENTATION_HORIZONTAL
                             ? MINIMUM_WIDTH
-                            : measure_grip (self, TARGET).height + 2 * (SCALE_HEIGHT + HALF_BODY)
-                                  + measure_grip (self, LOWER).height;
+                            : measure_handle (self->target).height + 2 * (SCALE_HEIGHT + HALF_BODY) + limits;
 }
 
-/* The limits' grips lie outside their lines, so that neither covers the other when the limits are equal. */
+/* Puts the point at @xalign of the handle on its value, as far as it stays left of @room. Returns its left
+ * edge. */
+static int
+place_handle (PpRail *self, PpDragHandle *handle, double xalign, int y, int room)
+{
+  GtkRequisition size = measure_handle (handle);
+  int x;
+
+  if (!gtk_widget_get_visible (GTK_WIDGET (handle)))
+    return room;
+  x = MAX (MIN ((int) locate_handle (self, handle) - (int) (xalign * size.width), room - size.width), 0);
+  gtk_widget_size_allocate (GTK_WIDGET (handle), &(GtkAllocation){ x, y, size.width, size.height }, -1);
+  pp_drag_handle_set_pixels_per_count (handle, pixels_per_count (self));
+  return x;
+}
+
+/* The limits' handles lie outside their lines, so that neither covers the other when the limits are equal. */
 static void
 pp_rail_size_allocate (GtkWidget *widget, int width, int height, int baseline)
 {
   PpRail *self = PP_RAIL (widget);
-  int room = width;
+  int below;
 
   self->motor_width = width < NARROW_BELOW ? NARROW_MOTOR_WIDTH : MOTOR_WIDTH;
   self->start = self->motor_width + BLOCK_WIDTH + HALF_CARRIAGE;
   self->end = width - BLOCK_WIDTH - HALF_CARRIAGE;
-  self->axis = measure_grip (self, TARGET).height + SCALE_HEIGHT + HALF_BODY;
-  for (int grip = UPPER; grip >= 0; grip--)
-    {
-      GtkRequisition size = measure_grip (self, grip);
-      int x = (int) locate_grip (self, grip)
-              - (grip == TARGET  ? size.width / 2
-                 : grip == LOWER ? size.width
-                                 : 0);
-      int y = grip == TARGET ? 0 : (int) self->axis + HALF_BODY + SCALE_HEIGHT;
-
-      x = room = MAX (MIN (x, (grip == LOWER ? room : width) - size.width), 0);
-      gtk_widget_size_allocate (GTK_WIDGET (self->grips[grip]),
-                                &(GtkAllocation){ x, y, size.width, size.height }, -1);
-      pp_drag_handle_set_pixels_per_count (self->grips[grip], pixels_per_count (self));
-    }
+  self->axis = measure_handle (self->target).height + SCALE_HEIGHT + HALF_BODY;
+  below = (int) self->axis + HALF_BODY + SCALE_HEIGHT;
+  place_handle (self, self->target, 0.5, 0, width);
+  place_handle (self, self->lower, 1, below, place_handle (self, self->upper, 0, below, width));
 }
 
 static char *
@@ -344,50 +359,53 @@ format_raw (PpChannel *channel, double raw)
 }
 
 static void
-show_captions (PpRail *self)
+show_caption (PpRail *self, PpDragHandle *handle, GtkLabel *caption, const char *separator)
 {
-  double length_per_count = raw_type (self->channels.length)->max / raw_type (self->channels.position)->max;
+  PpChannel *channel = pp_bound_channel (GTK_WIDGET (handle));
+  double raw = pp_drag_handle_get_raw (handle);
+  double full_length = get_raw_max (self->channels[LENGTH]);
+  g_autofree char *counts = NULL;
+  g_autofree char *length = NULL;
+  g_autofree char *text = NULL;
 
-  for (int grip = 0; grip < N_GRIPS; grip++)
-    {
-      PpChannel *channel = pp_bound_channel (GTK_WIDGET (self->grips[grip]));
-      double raw = pp_drag_handle_get_raw (self->grips[grip]);
-      g_autofree char *counts = format_raw (channel, raw);
-      g_autofree char *length = format_raw (self->channels.length, raw * length_per_count);
-      g_autofree char *text = isnan (pp_channel_get_raw (channel))
-                                  ? g_strdup (_ ("Drag to move"))
-                                  : g_strjoin (grip == TARGET ? " · " : "\n", counts, length, NULL);
-
-      if (g_str_equal (text, gtk_label_get_text (GTK_LABEL (self->captions[grip]))))
-        continue;
-      gtk_label_set_text (GTK_LABEL (self->captions[grip]), text);
-      pp_set_description (GTK_WIDGET (self->grips[grip]), text);
-    }
-  gtk_widget_queue_draw (GTK_WIDGET (self));
+  if (channel == NULL)
+    return;
+  counts = format_raw (channel, raw);
+  length = full_length > 0 ? format_raw (self->channels[LENGTH], raw * full_length / self->full_scale) : NULL;
+  text = isnan (pp_channel_get_raw (channel)) ? g_strdup (_ ("Drag to move"))
+                                              : g_strjoin (separator, counts, length, NULL);
+  if (g_str_equal (text, gtk_label_get_text (caption)))
+    return;
+  gtk_label_set_text (caption, text);
+  pp_set_description (GTK_WIDGET (handle), text);
 }
 
 static void
-show_channel (GtkWidget *widget, PpChannel *channel, gpointer data)
+show_captions (PpRail *self)
+{
+  show_caption (self, self->target, self->target_caption, " · ");
+  show_caption (self, self->lower, self->lower_caption, "\n");
+  show_caption (self, self->upper, self->upper_caption, "\n");
+  gtk_widget_queue_draw (GTK_WIDGET (self));
+}
+
+/* Readings keep coming while the carriage stands still, and cost nothing then. */
+static void
+show_values (GtkWidget *widget, PpChannel *channel, gpointer data)
 {
   PpRail *self = PP_RAIL (widget);
-  double min = pp_channel_get_raw (self->channels.min), max = pp_channel_get_raw (self->channels.max);
-  double position = pp_channel_get_raw (self->channels.position);
-  double values[] = { pp_channel_get_raw (self->channels.target), min, max, position };
+  const double *raw = self->drawn;
   gboolean changed = FALSE;
 
-  /* Readings keep coming while the carriage stands still. */
-  for (gsize i = 0; i < G_N_ELEMENTS (values); i++)
-    {
-      double value = isnan (values[i]) ? -1 : values[i];
-
-      changed |= value != self->drawn[i];
-      self->drawn[i] = value;
-    }
+  for (guint i = 0; i < N_PARTS; i++)
+    changed |=
+        pp_drawing_update (widget, &self->drawn[i],
+                           self->channels[i] != NULL ? pp_channel_get_raw (self->channels[i]) : PP_UNKNOWN);
   if (!changed)
     return;
-  pp_drag_handle_set_bounds (self->grips[TARGET], min, max, position);
-  pp_drag_handle_set_bounds (self->grips[LOWER], PP_UNKNOWN, max, PP_UNKNOWN);
-  pp_drag_handle_set_bounds (self->grips[UPPER], min, PP_UNKNOWN, max);
+  pp_drag_handle_set_bounds (self->target, raw[LOWER], raw[UPPER], raw[POSITION]);
+  pp_drag_handle_set_bounds (self->lower, PP_UNKNOWN, raw[UPPER], PP_UNKNOWN);
+  pp_drag_handle_set_bounds (self->upper, raw[LOWER], PP_UNKNOWN, raw[UPPER]);
   show_captions (self);
 }
 
@@ -395,20 +413,30 @@ show_channel (GtkWidget *widget, PpChannel *channel, gpointer data)
 static void
 on_tap (PpRail *self, int presses, double x, double y)
 {
-  GtkWidget *grip = GTK_WIDGET (self->grips[TARGET]);
-
-  if (!gtk_widget_is_sensitive (grip) || fabs (y - self->axis) > HALF_BODY + TAP_SLACK
-      || x < locate_grip (self, LOWER) - TAP_SLACK || x > locate_grip (self, UPPER) + TAP_SLACK)
+  if (!gtk_widget_is_sensitive (GTK_WIDGET (self->target)) || fabs (y - self->axis) > HALF_BODY + TAP_SLACK
+      || x < fmax (locate_handle (self, self->lower), self->start) - TAP_SLACK
+      || x > fmin (locate_handle (self, self->upper), self->end) + TAP_SLACK)
     return;
-  gtk_widget_grab_focus (grip);
-  pp_drag_handle_move (self->grips[TARGET], round ((x - self->start) / pixels_per_count (self)));
+  gtk_widget_grab_focus (GTK_WIDGET (self->target));
+  pp_drag_handle_move (self->target, round ((x - self->start) / pixels_per_count (self)));
 }
 
 static void
-pp_rail_dispose (GObject *object)
+pp_rail_arrange (PpSubjectView *view, gpointer group, PpBoard *board)
 {
-  pp_remove_children (GTK_WIDGET (object));
-  G_OBJECT_CLASS (pp_rail_parent_class)->dispose (object);
+  PpRail *self = PP_RAIL (view);
+  PpConnection *connection = pp_subject_view_get_connection (view);
+
+  for (guint i = 0; i < N_PARTS; i++)
+    self->channels[i] = pp_group_find (group, quantities[i]);
+  self->full_scale = MAX (get_raw_max (get_ruler (self)), 1);
+  pp_drag_handle_set_channel (self->target, connection, self->channels[TARGET]);
+  pp_drag_handle_set_channel (self->lower, connection, self->channels[LOWER]);
+  pp_drag_handle_set_channel (self->upper, connection, self->channels[UPPER]);
+  for (guint i = 0; i < N_PARTS; i++)
+    pp_binding_set_channel (self->bindings[i], connection, self->channels[i]);
+  show_captions (self);
+  gtk_widget_queue_allocate (GTK_WIDGET (self));
 }
 
 static void
@@ -416,44 +444,34 @@ pp_rail_class_init (PpRailClass *klass)
 {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
-  G_OBJECT_CLASS (klass)->dispose = pp_rail_dispose;
+  pp_subject_view_class_install_subject (PP_SUBJECT_VIEW_CLASS (klass), "group", PP_TYPE_GROUP);
   widget_class->measure = pp_rail_measure;
   widget_class->size_allocate = pp_rail_size_allocate;
   widget_class->snapshot = pp_rail_snapshot;
+  PP_SUBJECT_VIEW_CLASS (klass)->arrange = pp_rail_arrange;
   gtk_widget_class_set_css_name (widget_class, "rail");
-  gtk_widget_class_set_accessible_role (widget_class, GTK_ACCESSIBLE_ROLE_GROUP);
+  g_type_ensure (PP_TYPE_DRAG_HANDLE);
+  gtk_widget_class_set_template_from_resource (widget_class,
+                                               "/org/pinpanel/Pinpanel/pages/actuator/pp-rail.ui");
+  gtk_widget_class_bind_template_child (widget_class, PpRail, target);
+  gtk_widget_class_bind_template_child (widget_class, PpRail, target_caption);
+  gtk_widget_class_bind_template_child (widget_class, PpRail, lower);
+  gtk_widget_class_bind_template_child (widget_class, PpRail, lower_caption);
+  gtk_widget_class_bind_template_child (widget_class, PpRail, upper);
+  gtk_widget_class_bind_template_child (widget_class, PpRail, upper_caption);
+  gtk_widget_class_bind_template_callback (widget_class, on_tap);
+  gtk_widget_class_bind_template_callback (widget_class, show_captions);
 }
 
 static void
 pp_rail_init (PpRail *self)
 {
-  GtkGesture *tap = gtk_gesture_click_new ();
-
-  g_signal_connect_swapped (tap, "released", G_CALLBACK (on_tap), self);
-  gtk_widget_add_controller (GTK_WIDGET (self), GTK_EVENT_CONTROLLER (tap));
-  pp_set_accessible_label (GTK_WIDGET (self), "%s", _ ("Rail"));
-}
-
-GtkWidget *
-pp_rail_new (PpConnection *connection, const PpRailChannels *channels)
-{
-  static const char *const classes[N_GRIPS] = { "target", "lower", "upper" };
-  PpRail *self = g_object_new (PP_TYPE_RAIL, NULL);
-  PpChannel *gripped[N_GRIPS] = { channels->target, channels->min, channels->max };
-
-  self->channels = *channels;
-  for (int grip = 0; grip < N_GRIPS; grip++)
+  gtk_widget_init_template (GTK_WIDGET (self));
+  gtk_widget_set_layout_manager (GTK_WIDGET (self), NULL);
+  self->full_scale = 1;
+  for (guint i = 0; i < N_PARTS; i++)
     {
-      self->captions[grip] = g_object_new (GTK_TYPE_LABEL, "justify", GTK_JUSTIFY_CENTER, NULL);
-      self->grips[grip] =
-          pp_drag_handle_new (connection, gripped[grip], GTK_ORIENTATION_HORIZONTAL, self->captions[grip]);
-      gtk_widget_add_css_class (GTK_WIDGET (self->grips[grip]), classes[grip]);
-      gtk_widget_set_parent (GTK_WIDGET (self->grips[grip]), GTK_WIDGET (self));
-      g_signal_connect_swapped (self->grips[grip], "value-changed", G_CALLBACK (show_captions), self);
+      self->drawn[i] = PP_UNKNOWN;
+      self->bindings[i] = pp_bind (GTK_WIDGET (self), NULL, NULL, 0, show_values, NULL);
     }
-  pp_bind (GTK_WIDGET (self), connection, channels->position, 0, show_channel, NULL);
-  pp_bind (GTK_WIDGET (self), connection, channels->length, 0, NULL, NULL);
-  for (int grip = 0; grip < N_GRIPS; grip++)
-    pp_bind (GTK_WIDGET (self), connection, gripped[grip], 0, show_channel, NULL);
-  return GTK_WIDGET (self);
 }

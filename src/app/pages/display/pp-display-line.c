@@ -6,26 +6,28 @@
 
 #include <glib/gi18n.h>
 
-#include "app/controls/pp-binding.h"
-#include "app/controls/pp-slider.h"
 #include "app/kit/pp-widgets.h"
 
-#define MAX_TYPED_CHARACTERS 1024
 #define MAX_QUOTED_CHARACTERS 40
 
 struct _PpDisplayLine
 {
-  GtkBox parent_instance;
+  PpControl parent_instance;
+  GtkLabel *number;
   GtkWidget *entry;
-  GtkWidget *counter;
-  GtkWidget *complaint;
-  GtkWidget *graph; /* the toggle, or NULL */
+  GtkLabel *counter;
+  PpSubjectView *slider;
+  GtkWidget *graph;
+  GtkLabel *complaint;
+
+  PpBinding *entry_binding;
+  PpBinding *graph_binding;
   guint columns;
   gboolean edited; /* the entry holds what the user typed and has not sent */
   gboolean showing;
 };
 
-G_DEFINE_FINAL_TYPE (PpDisplayLine, pp_display_line, GTK_TYPE_BOX)
+G_DEFINE_FINAL_TYPE (PpDisplayLine, pp_display_line, PP_TYPE_CONTROL)
 
 /* NULL when @text can be sent as it is. */
 static char *
@@ -54,7 +56,8 @@ dup_complaint (const char *text, guint columns)
   return g_strdup_printf (_ ("“%s” does not fit on the line"), part);
 }
 
-static void
+/* Returns whether the text can be sent. */
+static gboolean
 check (PpDisplayLine *self)
 {
   const char *text = gtk_editable_get_text (GTK_EDITABLE (self->entry));
@@ -62,15 +65,15 @@ check (PpDisplayLine *self)
   g_autofree char *count = g_strdup_printf ("%ld/%u", g_utf8_strlen (text, -1), self->columns);
   gboolean ready = self->edited && complaint == NULL;
 
-  gtk_label_set_text (GTK_LABEL (self->counter), count);
-  gtk_label_set_text (GTK_LABEL (self->complaint), complaint);
-  gtk_widget_set_visible (self->complaint, complaint != NULL);
+  gtk_label_set_text (self->counter, count);
+  pp_show_text (self->complaint, complaint);
   pp_set_css_class (self->entry, "error", complaint != NULL);
   pp_set_description (self->entry, complaint != NULL ? complaint : "");
   gtk_entry_set_icon_from_icon_name (GTK_ENTRY (self->entry), GTK_ENTRY_ICON_SECONDARY,
                                      ready ? "pp-enter-symbolic" : NULL);
   if (ready)
     gtk_entry_set_icon_tooltip_text (GTK_ENTRY (self->entry), GTK_ENTRY_ICON_SECONDARY, _ ("Send"));
+  return complaint == NULL;
 }
 
 static void
@@ -85,7 +88,7 @@ on_send (PpDisplayLine *self)
 {
   g_autofree char *text = g_strdup (gtk_editable_get_text (GTK_EDITABLE (self->entry)));
 
-  if (gtk_widget_has_css_class (self->entry, "error"))
+  if (!check (self))
     gtk_widget_error_bell (self->entry);
   else if (pp_connection_set_text (pp_bound_connection (self->entry), pp_bound_channel (self->entry), text))
     {
@@ -108,69 +111,58 @@ show_text (GtkWidget *entry, PpChannel *line, gpointer data)
 }
 
 static void
-show_kind (GtkWidget *toggle, PpChannel *bar, gpointer data)
+show_bar (GtkWidget *toggle, PpChannel *bar, gpointer data)
 {
   if (!isnan (pp_channel_get_value (bar)))
     gtk_toggle_button_set_active (GTK_TOGGLE_BUTTON (toggle), TRUE);
 }
 
 static void
-add_bar (PpDisplayLine *self, GtkWidget *row, GtkWidget *field, PpConnection *connection, PpChannel *bar)
+pp_display_line_arrange (PpSubjectView *view, gpointer line, PpBoard *board)
 {
-  GtkWidget *slider = pp_slider_new (connection, bar);
+  PpDisplayLine *self = PP_DISPLAY_LINE (view);
+  PpConnection *connection = pp_subject_view_get_connection (view);
+  PpChannel *bar =
+      pp_group_find_at (pp_channel_get_group (line), PP_QUANTITY_LCD_BAR, pp_channel_get_index (line));
+  g_autofree char *number = g_strdup_printf ("%u", pp_channel_get_index (line));
 
-  self->graph = g_object_new (GTK_TYPE_TOGGLE_BUTTON, "icon-name", "pp-bar-graph-symbolic", "tooltip-text",
-                              _ ("Bar graph"), "has-frame", FALSE, "valign", GTK_ALIGN_CENTER, NULL);
-  pp_set_accessible_label (self->graph, _ ("%s: %s"), pp_channel_get_label (pp_bound_channel (self->entry)),
-                           _ ("Bar graph"));
-  pp_bind (self->graph, connection, bar, PP_BIND_TEXT, show_kind, NULL);
-  g_object_bind_property (self->graph, "active", slider, "visible", G_BINDING_SYNC_CREATE);
-  g_object_bind_property (self->graph, "active", field, "visible",
-                          G_BINDING_SYNC_CREATE | G_BINDING_INVERT_BOOLEAN);
-  gtk_box_append (GTK_BOX (row), slider);
-  gtk_box_append (GTK_BOX (row), self->graph);
+  self->columns = (guint) pp_channel_get_value_type (line)->max;
+  gtk_label_set_text (self->number, number);
+  pp_set_accessible_label (self->entry, "%s", pp_channel_get_label (line));
+  pp_set_part_label (self->graph, pp_channel_get_label (line), _ ("Bar graph"));
+  pp_binding_set (self->entry_binding, connection, line);
+  check (self);
+
+  pp_subject_view_set_subject (self->slider, bar);
+  if (bar != pp_bound_channel (self->graph))
+    {
+      gtk_toggle_button_set_active (GTK_TOGGLE_BUTTON (self->graph), FALSE);
+      pp_binding_set_channel (self->graph_binding, connection, bar);
+    }
 }
 
 static void
 pp_display_line_class_init (PpDisplayLineClass *klass)
 {
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
+
+  PP_SUBJECT_VIEW_CLASS (klass)->arrange = pp_display_line_arrange;
+  gtk_widget_class_set_template_from_resource (widget_class,
+                                               "/org/pinpanel/Pinpanel/pages/display/pp-display-line.ui");
+  gtk_widget_class_bind_template_child (widget_class, PpDisplayLine, number);
+  gtk_widget_class_bind_template_child (widget_class, PpDisplayLine, entry);
+  gtk_widget_class_bind_template_child (widget_class, PpDisplayLine, counter);
+  gtk_widget_class_bind_template_child (widget_class, PpDisplayLine, slider);
+  gtk_widget_class_bind_template_child (widget_class, PpDisplayLine, graph);
+  gtk_widget_class_bind_template_child (widget_class, PpDisplayLine, complaint);
+  gtk_widget_class_bind_template_callback (widget_class, on_changed);
+  gtk_widget_class_bind_template_callback (widget_class, on_send);
 }
 
 static void
 pp_display_line_init (PpDisplayLine *self)
 {
-  g_object_set (self, "orientation", GTK_ORIENTATION_VERTICAL, "spacing", 4, NULL);
-  gtk_widget_add_css_class (GTK_WIDGET (self), "display-line");
-  self->entry = g_object_new (GTK_TYPE_ENTRY, "hexpand", TRUE, "width-chars", 8, "max-length",
-                              MAX_TYPED_CHARACTERS, NULL);
-  self->counter = g_object_new (GTK_TYPE_LABEL, "width-chars", 5, "xalign", 1.0F, "css-classes",
-                                (const char *[]){ "numeric", "dim-label", "caption", NULL }, NULL);
-  self->complaint = pp_label_new (NULL, "error");
-  g_signal_connect_swapped (self->entry, "changed", G_CALLBACK (on_changed), self);
-  g_signal_connect_swapped (self->entry, "activate", G_CALLBACK (on_send), self);
-  g_signal_connect_swapped (self->entry, "icon-release", G_CALLBACK (on_send), self);
-}
-
-GtkWidget *
-pp_display_line_new (PpConnection *connection, PpChannel *line, PpChannel *bar)
-{
-  PpDisplayLine *self = g_object_new (PP_TYPE_DISPLAY_LINE, NULL);
-  GtkWidget *row = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 8);
-  GtkWidget *field = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 4);
-
-  self->columns = (guint) pp_channel_get_value_type (line)->max;
-  pp_set_accessible_label (self->entry, "%s", pp_channel_get_label (line));
-  pp_bind (self->entry, connection, line, PP_BIND_WRITES | PP_BIND_TEXT, show_text, self);
-  check (self);
-  gtk_box_append (GTK_BOX (field), self->entry);
-  gtk_box_append (GTK_BOX (field), self->counter);
-  gtk_box_append (GTK_BOX (row),
-                  g_object_new (GTK_TYPE_LABEL, "label", strrchr (pp_channel_get_name (line), '.') + 1,
-                                "css-classes", (const char *[]){ "numeric", "dim-label", NULL }, NULL));
-  gtk_box_append (GTK_BOX (row), field);
-  if (bar != NULL)
-    add_bar (self, row, field, connection, bar);
-  gtk_box_append (GTK_BOX (self), row);
-  gtk_box_append (GTK_BOX (self), self->complaint);
-  return GTK_WIDGET (self);
+  gtk_widget_init_template (GTK_WIDGET (self));
+  self->entry_binding = pp_bind (self->entry, NULL, NULL, PP_BIND_WRITES | PP_BIND_TEXT, show_text, self);
+  self->graph_binding = pp_bind (self->graph, NULL, NULL, PP_BIND_TEXT, show_bar, NULL);
 }

@@ -4,145 +4,143 @@
 
 #include <glib/gi18n.h>
 
-#include "app/controls/pp-action-card.h"
-#include "app/controls/pp-binding.h"
-#include "app/controls/pp-card.h"
+#include "app/controls/pp-action-button.h"
+#include "app/controls/pp-channel-row.h"
+#include "app/controls/pp-subject-view.h"
 #include "app/instruments/pp-lcd.h"
-#include "app/kit/pp-card-grid.h"
+#include "app/kit/pp-list-binding.h"
 #include "app/kit/pp-widgets.h"
 #include "app/pages/display/pp-display-line.h"
+#include "app/pages/pp-outputs.h"
 #include "app/pages/pp-page.h"
-#include "app/pages/pp-robot-parts.h"
-
-#define CARD_WIDTH 280
+#include "model/pp-live-list.h"
 
 G_DECLARE_FINAL_TYPE (PpDisplayPage, pp_display_page, PP, DISPLAY_PAGE, PpPage)
 
 struct _PpDisplayPage
 {
   PpPage parent_instance;
+  PpLcd *lcd;
+  PpActionButton *clear;
+  GtkWidget *lines;
+  PpSubjectView *write;
+  GtkWidget *settings;
+  GtkLabel *help;
 };
 
+static const PpOutputs displays = { PP_GROUP_DISPLAY, PP_QUANTITY_LCD_TEXT };
+
 G_DEFINE_FINAL_TYPE (PpDisplayPage, pp_display_page, PP_TYPE_PAGE)
+
+/* The lines of the board's display, from the top. */
+static void
+list_lines (PpBoard *board, GPtrArray *items, gpointer data)
+{
+  PpGroup *display = pp_outputs_get_first (&displays, board);
+  PpChannel *line;
+
+  while ((line = pp_group_find_at (display, PP_QUANTITY_LCD_TEXT, items->len)) != NULL
+         && pp_channel_get_value_type (line)->kind == PP_KIND_TEXT
+         && pp_channel_get_value_type (line)->max >= 1)
+    g_ptr_array_add (items, line);
+}
+
+/* The size, and whatever else the display has. */
+static void
+list_settings (PpBoard *board, GPtrArray *items, gpointer data)
+{
+  PpGroup *display = pp_outputs_get_first (&displays, board);
+
+  for (guint i = 0; display != NULL && i < pp_group_get_channels (display)->len; i++)
+    {
+      PpChannel *channel = pp_group_get_channels (display)->pdata[i];
+
+      if (pp_channel_get_quantity (channel) != PP_QUANTITY_LCD_TEXT
+          && pp_channel_get_quantity (channel) != PP_QUANTITY_LCD_BAR)
+        g_ptr_array_add (items, channel);
+    }
+}
 
 static gboolean
 offered (PpBoard *board)
 {
-  PpChannel *first = pp_board_find (board, "lcd.0");
+  g_autoptr (GPtrArray) lines = g_ptr_array_new ();
 
-  return first != NULL && pp_channel_get_value_type (first)->kind == PP_KIND_TEXT
-         && pp_channel_get_value_type (first)->max >= 1;
+  list_lines (board, lines, NULL);
+  return lines->len > 0;
 }
 
 /* A board that was lost may have restarted, and cleared its display. */
 static void
-show_line (GtkWidget *lcd, PpChannel *changed, gpointer data)
+pp_display_page_refresh (PpPage *page)
 {
-  PpBoard *board = pp_connection_get_board (pp_bound_connection (lcd));
-  guint number = GPOINTER_TO_UINT (data);
-  PpChannel *line = pp_board_find (board, "lcd.%u", number);
-  PpChannel *bar = pp_board_find (board, "lcd.%u.bar", number);
+  PpLcd *lcd = PP_DISPLAY_PAGE (page)->lcd;
+  g_autoptr (GPtrArray) lines = g_ptr_array_new ();
 
-  pp_lcd_set_line (PP_LCD (lcd), number,
-                   line != NULL && !pp_channel_is_stale (line) ? pp_channel_get_text (line) : NULL,
-                   bar != NULL && !pp_channel_is_stale (bar) ? pp_channel_get_raw (bar) : PP_UNKNOWN);
-}
-
-static void
-add_screen (PpPage *page, PpCardGrid *grid)
-{
-  PpConnection *connection = pp_page_get_connection (page);
-  PpBoard *board = pp_page_get_board (page);
-  g_autoptr (GPtrArray) lines = pp_board_match (board, "lcd.#");
-  PpAction *clear = pp_board_find_action (board, "lcd.clear");
-  GtkWidget *lcd = pp_lcd_new ((guint) pp_channel_get_value_type (lines->pdata[0])->max, lines->len);
-  GtkWidget *preview = pp_card_new (_ ("Preview"));
-  GtkWidget *text = pp_card_new (_ ("Lines"));
-
-  pp_set_accessible_label (lcd, "%s", _ ("Preview"));
-  g_object_set (lcd, "vexpand", TRUE, "valign", GTK_ALIGN_CENTER, NULL);
-  gtk_widget_set_vexpand (preview, FALSE);
-  gtk_box_append (GTK_BOX (preview), lcd);
+  list_lines (pp_page_get_board (page), lines, NULL);
+  if (lines->len == 0)
+    return;
+  pp_lcd_set_size (lcd, (guint) pp_channel_get_value_type (lines->pdata[0])->max, lines->len);
+  pp_set_css_class (GTK_WIDGET (lcd), "stale", pp_channel_is_stale (lines->pdata[0]));
   for (guint i = 0; i < lines->len; i++)
     {
-      PpChannel *bar = pp_board_find (board, "%s.bar", pp_channel_get_name (lines->pdata[i]));
+      PpChannel *line = lines->pdata[i];
+      PpChannel *bar = pp_group_find_at (pp_channel_get_group (line), PP_QUANTITY_LCD_BAR, i);
 
-      pp_bind (lcd, connection, lines->pdata[i], 0, show_line, GUINT_TO_POINTER (i));
-      if (bar != NULL)
-        pp_bind (lcd, connection, bar, 0, show_line, GUINT_TO_POINTER (i));
-      gtk_box_append (GTK_BOX (text), pp_display_line_new (connection, lines->pdata[i], bar));
+      pp_lcd_set_line (lcd, i, !pp_channel_is_stale (line) ? pp_channel_get_text (line) : NULL,
+                       bar != NULL && !pp_channel_is_stale (bar) ? pp_channel_get_raw (bar) : PP_UNKNOWN);
     }
-  if (clear != NULL)
-    {
-      GtkWidget *button = pp_subject_button_new (GTK_TYPE_BUTTON, _ ("Display"), _ ("Clear"));
-
-      pp_button_set_action (button, connection, clear, NULL);
-      gtk_box_append (GTK_BOX (preview), button);
-    }
-  pp_card_grid_append (grid, preview);
-  pp_card_grid_append (grid, text);
-}
-
-/* The size, and whatever else this display has. */
-static void
-add_extras (PpPage *page, PpCardGrid *grid)
-{
-  PpConnection *connection = pp_page_get_connection (page);
-  GPtrArray *actions = pp_board_get_actions (pp_page_get_board (page));
-  GPtrArray *channels = pp_board_get_channels (pp_page_get_board (page));
-  GtkWidget *settings = NULL;
-  const char *help = NULL;
-
-  for (guint i = 0; i < actions->len; i++)
-    {
-      const char *name = pp_action_get_name (actions->pdata[i]);
-
-      if (pp_name_is_under (name, "lcd") && !g_str_equal (name, "lcd.clear"))
-        pp_card_grid_append (grid, pp_action_card_new (connection, actions->pdata[i], _ ("Send")));
-    }
-  for (guint i = 0; i < channels->len; i++)
-    {
-      PpChannel *channel = channels->pdata[i];
-
-      if (!pp_name_is_under (pp_channel_get_name (channel), "lcd") || pp_name_after (channel, "lcd") != NULL)
-        continue;
-      if (settings == NULL)
-        {
-          settings = pp_card_new (_ ("Settings"));
-          pp_card_grid_append (grid, settings);
-        }
-      pp_card_add_channel (settings, connection, channel, NULL);
-      if (help == NULL)
-        help = pp_channel_get_spec (channel)->help;
-    }
-  if (help != NULL)
-    gtk_box_append (GTK_BOX (settings), pp_label_new (help, "help"));
 }
 
 static void
-build (PpPage *page)
+pp_display_page_update (PpPage *page)
 {
-  GtkWidget *content = gtk_box_new (GTK_ORIENTATION_VERTICAL, 12);
-  GtkWidget *screen = pp_card_grid_new (CARD_WIDTH);
-  GtkWidget *extras = pp_card_grid_new (CARD_WIDTH);
+  PpDisplayPage *self = PP_DISPLAY_PAGE (page);
+  PpBoard *board = pp_page_get_board (page);
+  g_autoptr (GPtrArray) settings = g_ptr_array_new ();
 
-  if (offered (pp_page_get_board (page)))
-    add_screen (page, PP_CARD_GRID (screen));
-  add_extras (page, PP_CARD_GRID (extras));
-  pp_add_section (content, NULL, screen);
-  pp_add_section (content, NULL, extras);
-  pp_page_set_content (page, content);
+  list_settings (board, settings, NULL);
+  pp_show_text (self->help, settings->len > 0 ? pp_channel_get_spec (settings->pdata[0])->help : NULL);
+  pp_subject_view_set_subject (PP_SUBJECT_VIEW (self->clear), pp_board_find_action (board, "lcd.clear"));
+  pp_subject_view_set_subject (self->write, pp_board_find_action (board, "lcd.write"));
+}
+
+static void
+pp_display_page_constructed (GObject *object)
+{
+  PpDisplayPage *self = PP_DISPLAY_PAGE (object);
+  PpBoard *board = pp_page_get_board (PP_PAGE (self));
+
+  G_OBJECT_CLASS (pp_display_page_parent_class)->constructed (object);
+  pp_bind_views (self->lines, pp_live_list_new (board, list_lines, NULL), PP_TYPE_DISPLAY_LINE, self);
+  pp_bind_list (self->settings, pp_live_list_new (board, list_settings, NULL), pp_channel_row_create_stacked,
+                self);
 }
 
 static void
 pp_display_page_class_init (PpDisplayPageClass *klass)
 {
-  PP_PAGE_CLASS (klass)->build = build;
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
+
+  G_OBJECT_CLASS (klass)->constructed = pp_display_page_constructed;
+  PP_PAGE_CLASS (klass)->update = pp_display_page_update;
+  PP_PAGE_CLASS (klass)->refresh = pp_display_page_refresh;
+  g_type_ensure (PP_TYPE_LCD);
+  gtk_widget_class_set_template_from_resource (widget_class,
+                                               "/org/pinpanel/Pinpanel/pages/display/pp-display-page.ui");
+  gtk_widget_class_bind_template_child (widget_class, PpDisplayPage, lcd);
+  gtk_widget_class_bind_template_child (widget_class, PpDisplayPage, clear);
+  gtk_widget_class_bind_template_child (widget_class, PpDisplayPage, lines);
+  gtk_widget_class_bind_template_child (widget_class, PpDisplayPage, write);
+  gtk_widget_class_bind_template_child (widget_class, PpDisplayPage, settings);
+  gtk_widget_class_bind_template_child (widget_class, PpDisplayPage, help);
 }
 
 static void
 pp_display_page_init (PpDisplayPage *self)
 {
+  gtk_widget_init_template (GTK_WIDGET (self));
+  pp_action_button_set_name (self->clear, _ ("%s: %s"), _ ("Display"), _ ("Clear"));
 }
 
 const PpPageInfo pp_display_page_info = {

@@ -4,46 +4,54 @@
 
 #include <glib/gi18n.h>
 
+#include "app/controls/pp-subject-view.h"
 #include "app/pages/pixels/pp-strip-card.h"
+#include "app/pages/pp-outputs.h"
 #include "app/pages/pp-page.h"
-#include "app/pages/pp-robot-parts.h"
 
 G_DECLARE_FINAL_TYPE (PpPixelsPage, pp_pixels_page, PP, PIXELS_PAGE, PpPage)
 
 struct _PpPixelsPage
 {
   PpPage parent_instance;
+  GtkWidget *strips;
 };
+
+static const PpOutputs strips = { PP_GROUP_STRIP, PP_QUANTITY_STRIP };
 
 G_DEFINE_FINAL_TYPE (PpPixelsPage, pp_pixels_page, PP_TYPE_PAGE)
 
 static gboolean
 offered (PpBoard *board)
 {
-  return pp_has_outputs (board, "pixels");
+  return pp_outputs_get_first (&strips, board) != NULL;
 }
 
 static void
-build (PpPage *page)
+pp_pixels_page_constructed (GObject *object)
 {
-  PpBoard *board = pp_page_get_board (page);
-  g_autoptr (GPtrArray) strips = pp_find_outputs (board, "pixels");
-  GtkWidget *content = gtk_box_new (GTK_ORIENTATION_VERTICAL, 12);
+  PpPixelsPage *self = PP_PIXELS_PAGE (object);
 
-  for (guint i = 0; i < strips->len; i++)
-    gtk_box_append (GTK_BOX (content), pp_strip_card_new (pp_page_get_connection (page), strips->pdata[i]));
-  pp_page_set_content (page, content);
+  G_OBJECT_CLASS (pp_pixels_page_parent_class)->constructed (object);
+  pp_bind_views (self->strips, pp_outputs_new_list (&strips, pp_page_get_board (PP_PAGE (self))),
+                 PP_TYPE_STRIP_CARD, self);
 }
 
 static void
 pp_pixels_page_class_init (PpPixelsPageClass *klass)
 {
-  PP_PAGE_CLASS (klass)->build = build;
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
+
+  G_OBJECT_CLASS (klass)->constructed = pp_pixels_page_constructed;
+  gtk_widget_class_set_template_from_resource (widget_class,
+                                               "/org/pinpanel/Pinpanel/pages/pixels/pp-pixels-page.ui");
+  gtk_widget_class_bind_template_child (widget_class, PpPixelsPage, strips);
 }
 
 static void
 pp_pixels_page_init (PpPixelsPage *self)
 {
+  gtk_widget_init_template (GTK_WIDGET (self));
 }
 
 const PpPageInfo pp_pixels_page_info = {

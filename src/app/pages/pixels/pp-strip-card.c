@@ -6,45 +6,49 @@
 
 #include <glib/gi18n.h>
 
-#include "app/controls/pp-binding.h"
-#include "app/controls/pp-card.h"
-#include "app/controls/pp-customize-button.h"
-#include "app/controls/pp-field.h"
-#include "app/controls/pp-slider.h"
+#include "app/controls/pp-action-button.h"
+#include "app/controls/pp-control.h"
+#include "app/instruments/pp-color-patch.h"
 #include "app/instruments/pp-color-picker.h"
 #include "app/instruments/pp-led-strip.h"
-#include "app/kit/pp-card-grid.h"
 #include "app/kit/pp-widgets.h"
-#include "app/pages/pp-robot-parts.h"
-
-#define COLUMN_WIDTH 260
-
-enum
-{
-  FROM,
-  TO,
-  N_ENDS
-};
 
 struct _PpStripCard
 {
-  GtkBox parent_instance;
-  PpConnection *connection;
-  PpChannel *strip;
-  GPtrArray *pixels;
-  const char *number; /* within the strip's name */
-  guint colors[N_ENDS];
-  guint edited; /* which of them the picker holds */
-  gboolean gradient;
-
+  PpSubjectView parent_instance;
+  GtkWidget *select_all;
+  PpControl *customize;
+  PpSubjectView *field;
   GtkWidget *leds;
-  GtkWidget *summary;
   GtkWidget *picker;
-  GtkWidget *patches[N_ENDS];
-  GtkWidget *wells[N_ENDS];
+  GtkLabel *summary;
+  GtkWidget *brushes;
+  GtkWidget *fill;
+  GtkWidget *gradient;
+  GtkWidget *first;
+  PpColorPatch *first_patch;
+  GtkWidget *last;
+  PpColorPatch *last_patch;
+  GtkWidget *whole;
+  PpActionButton *rainbow;
+  PpActionButton *clear;
+  PpSubjectView *brightness;
+
+  GPtrArray *pixels;
+  guint first_color;
+  guint last_color;
+  PpBinding *leds_binding;
+  PpBinding *picker_binding;
+  PpBinding *brushes_binding;
 };
 
-G_DEFINE_FINAL_TYPE (PpStripCard, pp_strip_card, GTK_TYPE_BOX)
+G_DEFINE_FINAL_TYPE (PpStripCard, pp_strip_card, PP_TYPE_SUBJECT_VIEW)
+
+static gboolean
+is_active (GtkWidget *toggle)
+{
+  return gtk_toggle_button_get_active (GTK_TOGGLE_BUTTON (toggle));
+}
 
 static guint
 blend (guint from, guint to, double part)
@@ -59,7 +63,8 @@ blend (guint from, guint to, double part)
 static guint
 count_selected (PpStripCard *self)
 {
-  return (guint) gtk_bitset_get_size (pp_led_strip_get_selection (PP_LED_STRIP (self->leds)));
+  return MIN ((guint) gtk_bitset_get_size (pp_led_strip_get_selection (PP_LED_STRIP (self->leds))),
+              self->pixels->len);
 }
 
 /* This runs at each step of a drag, so it writes channels, whose newer values replace those that still wait:
@@ -67,62 +72,62 @@ count_selected (PpStripCard *self)
 static void
 paint (PpStripCard *self)
 {
+  PpConnection *connection = pp_subject_view_get_connection (PP_SUBJECT_VIEW (self));
   const GtkBitset *selection = pp_led_strip_get_selection (PP_LED_STRIP (self->leds));
   guint count = count_selected (self);
 
-  if (!self->gradient && count == self->pixels->len)
+  if (!is_active (self->gradient) && count == self->pixels->len)
     {
-      pp_connection_set (self->connection, self->strip, self->colors[FROM]);
+      pp_connection_set (connection, pp_control_get_channel (self->customize), self->first_color);
       return;
     }
   for (guint i = 0; i < count; i++)
     {
-      double part = self->gradient && count > 1 ? (double) i / (count - 1) : 0;
+      double part = is_active (self->gradient) && count > 1 ? (double) i / (count - 1) : 0;
 
-      if (!pp_connection_set (self->connection, self->pixels->pdata[gtk_bitset_get_nth (selection, i)],
-                              blend (self->colors[FROM], self->colors[TO], part)))
+      if (!pp_connection_set (connection, self->pixels->pdata[gtk_bitset_get_nth (selection, i)],
+                              blend (self->first_color, self->last_color, part)))
         return;
     }
 }
 
 static void
+show_colors (PpStripCard *self)
+{
+  pp_color_patch_set_color (self->first_patch, self->first_color);
+  pp_color_patch_set_color (self->last_patch, self->last_color);
+}
+
+static void
 on_picked (PpStripCard *self, guint color)
 {
-  self->colors[self->edited] = color;
-  pp_color_patch_set_color (self->patches[self->edited], color);
+  *(is_active (self->last) ? &self->last_color : &self->first_color) = color;
+  show_colors (self);
   paint (self);
 }
 
 static void
-on_well (PpStripCard *self)
+on_end_chosen (PpStripCard *self)
 {
-  self->edited = gtk_toggle_button_get_active (GTK_TOGGLE_BUTTON (self->wells[TO])) ? TO : FROM;
-  pp_color_picker_set_color (PP_COLOR_PICKER (self->picker), self->colors[self->edited]);
+  pp_color_picker_set_color (PP_COLOR_PICKER (self->picker),
+                             is_active (self->last) ? self->last_color : self->first_color);
 }
 
 static void
 on_fill (PpStripCard *self)
 {
-  self->gradient = FALSE;
-  gtk_toggle_button_set_active (GTK_TOGGLE_BUTTON (self->wells[FROM]), TRUE);
-  paint (self);
-}
-
-static void
-on_gradient (PpStripCard *self)
-{
-  self->gradient = TRUE;
+  gtk_toggle_button_set_active (GTK_TOGGLE_BUTTON (self->first), TRUE);
   paint (self);
 }
 
 static void
 on_selection_changed (PpStripCard *self)
 {
-  guint count = count_selected (self);
   /* Translators: how many of a strip's pixels are selected, then how many it has. */
-  g_autofree char *text = g_strdup_printf (_ ("Selected: %u of %u"), count, self->pixels->len);
+  g_autofree char *text =
+      g_strdup_printf (_ ("Selected: %u of %u"), count_selected (self), self->pixels->len);
 
-  gtk_label_set_text (GTK_LABEL (self->summary), text);
+  gtk_label_set_text (self->summary, text);
 }
 
 static void
@@ -137,164 +142,118 @@ show_pixels (GtkWidget *leds, PpChannel *channel, gpointer data)
                                 : pp_channel_get_value (self->pixels->pdata[i]));
 }
 
-static GtkWidget *
-button_row_new (void)
+static void
+find_pixels (PpStripCard *self, PpGroup *group)
 {
-  return g_object_new (GTK_TYPE_BOX, "spacing", 8, "homogeneous", TRUE, NULL);
-}
+  GPtrArray *channels = pp_group_get_channels (group);
 
-static GtkWidget *
-add_button (PpStripCard *self, GtkWidget *row, GType type, const char *label)
-{
-  GtkWidget *button = pp_subject_button_new (type, pp_channel_get_label (self->strip), label);
-
-  gtk_box_append (GTK_BOX (row), button);
-  return button;
-}
-
-static GtkWidget *
-wells_new (PpStripCard *self)
-{
-  const char *labels[N_ENDS] = { _ ("First colour"), _ ("Last colour") };
-  GtkWidget *row = button_row_new ();
-
-  for (guint end = 0; end < N_ENDS; end++)
-    {
-      GtkWidget *inside = g_object_new (GTK_TYPE_BOX, "spacing", 8, "halign", GTK_ALIGN_CENTER, NULL);
-
-      self->patches[end] = pp_color_patch_new (self->colors[end]);
-      gtk_box_append (GTK_BOX (inside), self->patches[end]);
-      gtk_box_append (GTK_BOX (inside), g_object_new (GTK_TYPE_LABEL, "label", labels[end], "ellipsize",
-                                                      PANGO_ELLIPSIZE_END, NULL));
-      self->wells[end] = g_object_new (GTK_TYPE_TOGGLE_BUTTON, "child", inside, "has-frame", FALSE, "active",
-                                       end == FROM, "group", end == TO ? self->wells[FROM] : NULL, NULL);
-      gtk_widget_add_css_class (self->wells[end], "well");
-      pp_set_accessible_label (self->wells[end], _ ("%s: %s"), pp_channel_get_label (self->strip),
-                               labels[end]);
-      gtk_box_append (GTK_BOX (row), self->wells[end]);
-    }
-  g_signal_connect_swapped (self->wells[TO], "toggled", G_CALLBACK (on_well), self);
-  return row;
+  g_ptr_array_set_size (self->pixels, 0);
+  for (guint i = 0; i < channels->len; i++)
+    if (pp_channel_get_quantity (channels->pdata[i]) == PP_QUANTITY_PIXEL)
+      g_ptr_array_add (self->pixels, g_object_ref (channels->pdata[i]));
+  pp_led_strip_set_count (PP_LED_STRIP (self->leds), MAX (self->pixels->len, 1));
+  gtk_widget_set_visible (self->leds, self->pixels->len > 0);
+  on_selection_changed (self);
 }
 
 static void
-add_brushes (PpStripCard *self, GtkWidget *tools)
+describe (PpStripCard *self, PpChannel *strip)
 {
-  GtkWidget *row = g_object_new (GTK_TYPE_BOX, "homogeneous", TRUE, NULL);
-  /* Translators: a verb: give the selected pixels one colour. */
-  GtkWidget *fill = add_button (self, row, GTK_TYPE_TOGGLE_BUTTON, _ ("Fill"));
-  GtkWidget *gradient = add_button (self, row, GTK_TYPE_TOGGLE_BUTTON, _ ("Gradient"));
-  GtkWidget *wells = wells_new (self);
+  const char *label = pp_channel_get_label (strip);
 
-  gtk_widget_add_css_class (row, "linked");
-  g_object_set (fill, "active", TRUE, "group", gradient, NULL);
-  g_object_bind_property (gradient, "active", wells, "visible", G_BINDING_SYNC_CREATE);
-  g_signal_connect_swapped (fill, "clicked", G_CALLBACK (on_fill), self);
-  g_signal_connect_swapped (gradient, "clicked", G_CALLBACK (on_gradient), self);
-  pp_bind (row, self->connection, self->strip, PP_BIND_WRITES | PP_BIND_TEXT, NULL, NULL);
-  self->summary = pp_card_add_captioned (tools, NULL, row);
-  on_selection_changed (self);
-  gtk_box_append (GTK_BOX (tools), wells);
+  pp_set_accessible_label (self->leds, "%s", label);
+  pp_color_picker_set_subject (PP_COLOR_PICKER (self->picker), label);
+  pp_set_part_label (self->select_all, label, _ ("Select All"));
+  pp_set_part_label (self->fill, label, _ ("Fill"));
+  pp_set_part_label (self->gradient, label, _ ("Gradient"));
+  pp_set_part_label (self->first, label, _ ("First colour"));
+  pp_set_part_label (self->last, label, _ ("Last colour"));
+  pp_action_button_set_name (self->rainbow, _ ("%s: %s"), label, _ ("Rainbow"));
+  pp_action_button_set_name (self->clear, _ ("%s: %s"), label, _ ("Clear"));
+  pp_action_button_set_number (self->rainbow, pp_channel_get_index (strip));
+  pp_action_button_set_number (self->clear, pp_channel_get_index (strip));
 }
 
-static GtkWidget *
-tools_new (PpStripCard *self)
+static void
+pp_strip_card_arrange (PpSubjectView *view, gpointer group, PpBoard *board)
 {
-  PpBoard *board = pp_connection_get_board (self->connection);
-  PpChannel *brightness = pp_board_find (board, "pixels.%s.brightness", self->number);
+  PpStripCard *self = PP_STRIP_CARD (view);
+  PpConnection *connection = pp_subject_view_get_connection (view);
+  PpChannel *strip = pp_group_find (group, PP_QUANTITY_STRIP);
   PpAction *rainbow = pp_board_find_action (board, "pixels.rainbow");
   PpAction *clear = pp_board_find_action (board, "pixels.clear");
-  GtkWidget *tools = gtk_box_new (GTK_ORIENTATION_VERTICAL, 10);
-  GtkWidget *row = button_row_new ();
 
-  gtk_widget_add_css_class (tools, "strip-tools");
-  add_brushes (self, tools);
-  if (rainbow != NULL)
-    pp_button_set_action (add_button (self, row, GTK_TYPE_BUTTON, _ ("Rainbow")), self->connection, rainbow,
-                          self->number);
-  if (clear != NULL)
-    pp_button_set_action (add_button (self, row, GTK_TYPE_BUTTON, _ ("Clear")), self->connection, clear,
-                          self->number);
-  pp_card_add_captioned (tools, _ ("Whole strip"), row);
-  if (brightness != NULL)
-    pp_card_add_captioned (tools, _ ("Brightness"), pp_slider_new (self->connection, brightness));
-  return tools;
-}
-
-static void
-add_leds (PpStripCard *self, GtkWidget *card)
-{
-  GtkWidget *all =
-      pp_subject_button_new (GTK_TYPE_BUTTON, pp_channel_get_label (self->strip), _ ("Select All"));
-
-  self->leds = pp_led_strip_new (self->pixels->len);
-  gtk_button_set_has_frame (GTK_BUTTON (all), FALSE);
-  gtk_widget_add_css_class (all, "select-all");
-  pp_set_accessible_label (self->leds, "%s", pp_channel_get_label (self->strip));
-  pp_bind (self->leds, self->connection, NULL, 0, show_pixels, self);
-  g_signal_connect_swapped (self->leds, "selection-changed", G_CALLBACK (on_selection_changed), self);
-  g_signal_connect_swapped (all, "clicked", G_CALLBACK (pp_led_strip_select_all), self->leds);
-  pp_card_add_suffix (PP_CARD (card), all);
-  gtk_box_append (GTK_BOX (card), self->leds);
+  if (strip == NULL)
+    return; /* the card is about to leave its list */
+  find_pixels (self, group);
+  describe (self, strip);
+  pp_subject_view_set_subject (PP_SUBJECT_VIEW (self->customize), strip);
+  pp_subject_view_set_subject (self->field, self->pixels->len == 0 ? strip : NULL);
+  pp_subject_view_set_subject (self->brightness, pp_group_find (group, PP_QUANTITY_BRIGHTNESS));
+  pp_subject_view_set_subject (PP_SUBJECT_VIEW (self->rainbow), rainbow);
+  pp_subject_view_set_subject (PP_SUBJECT_VIEW (self->clear), clear);
+  gtk_widget_set_visible (self->whole, rainbow != NULL || clear != NULL);
+  pp_binding_set (self->leds_binding, connection, NULL);
+  pp_binding_set (self->picker_binding, connection, NULL);
+  pp_binding_set (self->brushes_binding, connection, strip);
 }
 
 static void
 pp_strip_card_finalize (GObject *object)
 {
-  PpStripCard *self = PP_STRIP_CARD (object);
-
-  g_ptr_array_unref (self->pixels);
-  g_object_unref (self->strip);
-  g_object_unref (self->connection);
+  g_ptr_array_unref (PP_STRIP_CARD (object)->pixels);
   G_OBJECT_CLASS (pp_strip_card_parent_class)->finalize (object);
 }
 
 static void
 pp_strip_card_class_init (PpStripCardClass *klass)
 {
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
+
+  pp_subject_view_class_install_subject (PP_SUBJECT_VIEW_CLASS (klass), "group", PP_TYPE_GROUP);
   G_OBJECT_CLASS (klass)->finalize = pp_strip_card_finalize;
+  PP_SUBJECT_VIEW_CLASS (klass)->arrange = pp_strip_card_arrange;
+  gtk_widget_class_set_layout_manager_type (widget_class, GTK_TYPE_BIN_LAYOUT);
+  g_type_ensure (PP_TYPE_COLOR_PATCH);
+  g_type_ensure (PP_TYPE_COLOR_PICKER);
+  g_type_ensure (PP_TYPE_LED_STRIP);
+  gtk_widget_class_set_template_from_resource (widget_class,
+                                               "/org/pinpanel/Pinpanel/pages/pixels/pp-strip-card.ui");
+  gtk_widget_class_bind_template_child (widget_class, PpStripCard, select_all);
+  gtk_widget_class_bind_template_child (widget_class, PpStripCard, customize);
+  gtk_widget_class_bind_template_child (widget_class, PpStripCard, field);
+  gtk_widget_class_bind_template_child (widget_class, PpStripCard, leds);
+  gtk_widget_class_bind_template_child (widget_class, PpStripCard, picker);
+  gtk_widget_class_bind_template_child (widget_class, PpStripCard, summary);
+  gtk_widget_class_bind_template_child (widget_class, PpStripCard, brushes);
+  gtk_widget_class_bind_template_child (widget_class, PpStripCard, fill);
+  gtk_widget_class_bind_template_child (widget_class, PpStripCard, gradient);
+  gtk_widget_class_bind_template_child (widget_class, PpStripCard, first);
+  gtk_widget_class_bind_template_child (widget_class, PpStripCard, first_patch);
+  gtk_widget_class_bind_template_child (widget_class, PpStripCard, last);
+  gtk_widget_class_bind_template_child (widget_class, PpStripCard, last_patch);
+  gtk_widget_class_bind_template_child (widget_class, PpStripCard, whole);
+  gtk_widget_class_bind_template_child (widget_class, PpStripCard, rainbow);
+  gtk_widget_class_bind_template_child (widget_class, PpStripCard, clear);
+  gtk_widget_class_bind_template_child (widget_class, PpStripCard, brightness);
+  gtk_widget_class_bind_template_callback (widget_class, pp_led_strip_select_all);
+  gtk_widget_class_bind_template_callback (widget_class, on_selection_changed);
+  gtk_widget_class_bind_template_callback (widget_class, on_picked);
+  gtk_widget_class_bind_template_callback (widget_class, on_fill);
+  gtk_widget_class_bind_template_callback (widget_class, paint);
+  gtk_widget_class_bind_template_callback (widget_class, on_end_chosen);
 }
 
 static void
 pp_strip_card_init (PpStripCard *self)
 {
-  g_object_set (self, "orientation", GTK_ORIENTATION_VERTICAL, "vexpand", FALSE, NULL);
+  gtk_widget_init_template (GTK_WIDGET (self));
   self->pixels = g_ptr_array_new_with_free_func (g_object_unref);
-  self->colors[FROM] = 0xff6000;
-  self->colors[TO] = 0x0000ff;
-}
-
-GtkWidget *
-pp_strip_card_new (PpConnection *connection, PpChannel *strip)
-{
-  PpStripCard *self = g_object_new (PP_TYPE_STRIP_CARD, NULL);
-  GtkWidget *card = pp_card_new (pp_channel_get_label (strip));
-  GtkWidget *columns;
-  PpChannel *pixel;
-
-  self->connection = g_object_ref (connection);
-  self->strip = g_object_ref (strip);
-  self->number = strrchr (pp_channel_get_name (strip), '.') + 1;
-  while ((pixel = pp_board_find (pp_connection_get_board (connection), "pixel.%s.%u", self->number,
-                                 self->pixels->len)))
-    g_ptr_array_add (self->pixels, g_object_ref (pixel));
-  gtk_box_append (GTK_BOX (self), card);
-  if (self->pixels->len == 0)
-    {
-      gtk_box_append (GTK_BOX (card), pp_field_new (connection, strip));
-      return GTK_WIDGET (self);
-    }
-
-  add_leds (self, card);
-  pp_card_add_suffix (PP_CARD (card), pp_customize_button_new (strip));
-  self->picker = pp_color_picker_new (pp_channel_get_label (strip));
-  pp_color_picker_set_color (PP_COLOR_PICKER (self->picker), self->colors[FROM]);
-  pp_bind (self->picker, connection, NULL, PP_BIND_DRIVES | PP_BIND_TEXT, NULL, NULL);
-  g_signal_connect_swapped (self->picker, "picked", G_CALLBACK (on_picked), self);
-  columns = pp_card_grid_new (COLUMN_WIDTH);
-  g_object_set (columns, "column-spacing", 24, "row-spacing", 12, NULL);
-  pp_card_grid_append (PP_CARD_GRID (columns), self->picker);
-  pp_card_grid_append (PP_CARD_GRID (columns), tools_new (self));
-  gtk_box_append (GTK_BOX (card), columns);
-  return GTK_WIDGET (self);
+  self->first_color = 0xff6000;
+  self->last_color = 0x0000ff;
+  show_colors (self);
+  on_end_chosen (self);
+  self->leds_binding = pp_bind (self->leds, NULL, NULL, 0, show_pixels, self);
+  self->picker_binding = pp_bind (self->picker, NULL, NULL, PP_BIND_DRIVES | PP_BIND_TEXT, NULL, NULL);
+  self->brushes_binding = pp_bind (self->brushes, NULL, NULL, PP_BIND_WRITES | PP_BIND_TEXT, NULL, NULL);
 }

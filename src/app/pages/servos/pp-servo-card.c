@@ -6,14 +6,46 @@
 
 #include <glib/gi18n.h>
 
-#include "app/controls/pp-action-form.h"
-#include "app/controls/pp-binding.h"
-#include "app/controls/pp-card.h"
+#include "app/controls/pp-channel-row.h"
 #include "app/controls/pp-control.h"
-#include "app/controls/pp-field.h"
+#include "app/controls/pp-format.h"
 #include "app/instruments/pp-dial.h"
+#include "app/kit/pp-list-binding.h"
 #include "app/kit/pp-widgets.h"
-#include "app/pages/pp-robot-parts.h"
+#include "model/pp-live-list.h"
+
+struct _PpServoCard
+{
+  PpSubjectView parent_instance;
+  GtkWidget *dial;
+  PpSubjectView *field;
+  GtkWidget *buttons;
+  GtkWidget *centre;
+  GtkWidget *sweep;
+  PpSubjectView *position;
+  PpSubjectView *torque;
+  GtkWidget *expander;
+  GtkWidget *settings_box;
+
+  PpSlot *slot;
+  GListStore *settings; /* its box owns it */
+  GBindingGroup *sweep_bindings;
+  PpBinding *dial_binding;
+  PpBinding *position_binding;
+  PpBinding *buttons_binding;
+};
+
+enum
+{
+  PROP_SLOT = PP_SUBJECT_VIEW_PROP_SUBJECT + 1
+};
+
+static const PpQuantity settings[] = {
+  PP_QUANTITY_SERVO_PULSE_MIN, PP_QUANTITY_SERVO_PULSE_MAX, PP_QUANTITY_SERVO_MIN,
+  PP_QUANTITY_SERVO_MAX,       PP_QUANTITY_SERVO_OFFSET,    PP_QUANTITY_SERVO_SPEED,
+};
+
+G_DEFINE_FINAL_TYPE (PpServoCard, pp_servo_card, PP_TYPE_SUBJECT_VIEW)
 
 /* A round number that crosses the range in 100 to 1000 steps: one degree, unless the servo is calibrated. */
 static double
@@ -25,113 +57,139 @@ get_step (const PpType *type)
 }
 
 static void
-show_told (GtkWidget *dial, PpChannel *channel, gpointer data)
+show_commanded (GtkWidget *dial, PpChannel *servo, gpointer data)
 {
-  pp_dial_set_value (PP_DIAL (dial), pp_channel_get_value (channel));
+  pp_dial_set_value (PP_DIAL (dial), pp_channel_get_value (servo));
 }
 
 /* The dial's scale is the servo's own, with its calibration. */
 static void
 show_measured (GtkWidget *dial, PpChannel *position, gpointer data)
 {
-  const PpChannelCustom *custom = pp_channel_get_custom (pp_bound_channel (dial));
-
-  pp_dial_set_measured (PP_DIAL (dial), pp_channel_get_raw (position) * custom->gain + custom->offset);
+  pp_dial_set_measured (PP_DIAL (dial),
+                        pp_calibrate (pp_bound_channel (dial), pp_channel_get_raw (position)));
 }
 
 static void
-on_centre (GtkWidget *button)
+on_centre (PpServoCard *self)
 {
-  const PpType *type = pp_channel_get_value_type (pp_bound_channel (button));
+  const PpType *type = pp_channel_get_value_type (pp_bound_channel (self->dial));
   double middle = round ((type->min + type->max) / 2 / get_step (type)) * get_step (type);
 
-  pp_control_write (button, CLAMP (middle, type->min, type->max));
+  pp_control_write (self->dial, CLAMP (middle, type->min, type->max));
 }
 
-static GtkWidget *
-dial_new (PpConnection *connection, PpChannel *servo)
+/* Nothing goes on moving whose control is out of sight. */
+static void
+on_unmap (PpServoCard *self)
+{
+  gtk_toggle_button_set_active (GTK_TOGGLE_BUTTON (self->sweep), FALSE);
+}
+
+static void
+describe (PpServoCard *self, PpChannel *servo)
 {
   const PpType *type = pp_channel_get_value_type (servo);
-  PpChannel *position =
-      pp_board_find (pp_connection_get_board (connection), "%s.position", pp_channel_get_name (servo));
-  GtkWidget *dial = pp_dial_new (type->min, type->max, get_step (type));
-
-  pp_set_accessible_label (dial, "%s", pp_channel_get_label (servo));
-  pp_bind (dial, connection, servo, PP_BIND_WRITES, show_told, NULL);
-  if (position != NULL)
-    pp_bind (dial, connection, position, 0, show_measured, NULL);
-  g_signal_connect (dial, "moved", G_CALLBACK (pp_control_write), NULL);
-  return dial;
-}
-
-static GtkWidget *
-buttons_new (PpConnection *connection, PpSweep *sweep)
-{
-  PpChannel *servo = pp_sweep_get_channel (sweep);
-  GtkWidget *row = g_object_new (GTK_TYPE_BOX, "spacing", 8, "homogeneous", TRUE, NULL);
-  /* Translators: a verb: move a servo to the middle of its range. */
-  GtkWidget *centre = pp_subject_button_new (GTK_TYPE_BUTTON, pp_channel_get_label (servo), _ ("Centre"));
-  /* Translators: a verb: swing a servo to and fro. */
-  GtkWidget *toggle =
-      pp_subject_button_new (GTK_TYPE_TOGGLE_BUTTON, pp_channel_get_label (servo), _ ("Sweep"));
-
-  pp_bind (centre, connection, servo, PP_BIND_WRITES | PP_BIND_TEXT, NULL, NULL);
-  pp_bind (toggle, connection, servo, PP_BIND_WRITES | PP_BIND_TEXT, NULL, NULL);
-  g_signal_connect (centre, "clicked", G_CALLBACK (on_centre), NULL);
-  g_object_bind_property (sweep, "running", toggle, "active",
-                          G_BINDING_BIDIRECTIONAL | G_BINDING_SYNC_CREATE);
-  gtk_widget_add_css_class (toggle, "sweep");
-  gtk_box_append (GTK_BOX (row), centre);
-  gtk_box_append (GTK_BOX (row), toggle);
-  return row;
-}
-
-/* Readings and switches stay in view; the rest is folded away. */
-static void
-add_parts (GtkWidget *card, PpConnection *connection, PpChannel *servo)
-{
-  GPtrArray *channels = pp_board_get_channels (pp_connection_get_board (connection));
-  GPtrArray *actions = pp_board_get_actions (pp_connection_get_board (connection));
   const char *label = pp_channel_get_label (servo);
-  g_autoptr (GtkWidget) settings = g_object_ref_sink (pp_card_new (NULL));
-  GtkWidget *untouched = gtk_widget_get_last_child (settings);
-  GtkWidget *expander;
 
-  for (guint i = 0; i < channels->len; i++)
-    {
-      PpChannel *part = channels->pdata[i];
-      gboolean folded =
-          pp_channel_has (part, PP_CHANNEL_OUTPUT) && pp_channel_get_value_type (part)->kind != PP_KIND_BOOL;
+  pp_dial_set_range (PP_DIAL (self->dial), type->min, type->max, get_step (type));
+  pp_set_accessible_label (self->dial, "%s", label);
+  pp_set_part_label (self->centre, label, _ ("Centre"));
+  pp_set_part_label (self->sweep, label, _ ("Sweep"));
+  pp_set_part_label (self->expander, label, _ ("Settings"));
+}
 
-      if (pp_name_is_under (pp_channel_get_name (part), pp_channel_get_name (servo)))
-        pp_card_add_channel (folded ? settings : card, connection, part, label);
-    }
-  for (guint i = 0; i < actions->len; i++)
-    if (pp_name_is_under (pp_action_get_name (actions->pdata[i]), pp_channel_get_name (servo)))
-      gtk_box_append (GTK_BOX (settings), pp_action_form_new (connection, actions->pdata[i], NULL));
-  if (gtk_widget_get_last_child (settings) == untouched)
-    return;
+static void
+pp_servo_card_arrange (PpSubjectView *view, gpointer group, PpBoard *board)
+{
+  PpServoCard *self = PP_SERVO_CARD (view);
+  PpConnection *connection = pp_subject_view_get_connection (view);
+  PpChannel *servo = pp_group_find (group, PP_QUANTITY_SERVO);
+  PpChannel *position = pp_group_find (group, PP_QUANTITY_SERVO_POSITION);
+  g_autoptr (GPtrArray) found = g_ptr_array_new ();
 
-  gtk_widget_set_css_classes (settings, (const char *[]){ "servo-settings", NULL });
-  expander =
-      g_object_new (GTK_TYPE_EXPANDER, "label", _ ("Settings"), "child", settings, "vexpand", FALSE, NULL);
-  pp_set_accessible_label (expander, _ ("%s: %s"), label, _ ("Settings"));
-  gtk_box_append (GTK_BOX (card), expander);
+  if (servo == NULL)
+    return; /* the card is about to leave its list */
+  describe (self, servo);
+  pp_subject_view_set_subject (self->field, servo);
+  pp_subject_view_set_subject (self->position, position);
+  pp_subject_view_set_subject (self->torque, pp_group_find (group, PP_QUANTITY_SERVO_TORQUE));
+  pp_binding_set_channel (self->dial_binding, connection, servo);
+  pp_binding_set_channel (self->buttons_binding, connection, servo);
+  pp_dial_set_measured (PP_DIAL (self->dial), PP_UNKNOWN);
+  pp_binding_set_channel (self->position_binding, connection, position);
+  g_binding_group_set_source (self->sweep_bindings, pp_slot_get_sweep (self->slot, servo));
+
+  for (gsize i = 0; i < G_N_ELEMENTS (settings); i++)
+    if (pp_group_find (group, settings[i]) != NULL)
+      g_ptr_array_add (found, pp_group_find (group, settings[i]));
+  pp_list_store_sync (self->settings, found);
+}
+
+static void
+pp_servo_card_set_property (GObject *object, guint id, const GValue *value, GParamSpec *pspec)
+{
+  if (id == PROP_SLOT)
+    PP_SERVO_CARD (object)->slot = g_value_dup_object (value);
+  else
+    pp_subject_view_set_subject (PP_SUBJECT_VIEW (object), g_value_get_object (value));
+}
+
+static void
+pp_servo_card_dispose (GObject *object)
+{
+  g_clear_object (&PP_SERVO_CARD (object)->sweep_bindings);
+  G_OBJECT_CLASS (pp_servo_card_parent_class)->dispose (object);
+  g_clear_object (&PP_SERVO_CARD (object)->slot);
+}
+
+static void
+pp_servo_card_class_init (PpServoCardClass *klass)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
+
+  pp_subject_view_class_install_subject (PP_SUBJECT_VIEW_CLASS (klass), "group", PP_TYPE_GROUP);
+  G_OBJECT_CLASS (klass)->set_property = pp_servo_card_set_property;
+  G_OBJECT_CLASS (klass)->dispose = pp_servo_card_dispose;
+  PP_SUBJECT_VIEW_CLASS (klass)->arrange = pp_servo_card_arrange;
+  g_object_class_install_property (
+      G_OBJECT_CLASS (klass), PROP_SLOT,
+      g_param_spec_object ("slot", NULL, NULL, PP_TYPE_SLOT,
+                           G_PARAM_WRITABLE | G_PARAM_CONSTRUCT_ONLY | G_PARAM_STATIC_STRINGS));
+  gtk_widget_class_set_layout_manager_type (widget_class, GTK_TYPE_BIN_LAYOUT);
+  g_type_ensure (PP_TYPE_DIAL);
+  gtk_widget_class_set_template_from_resource (widget_class,
+                                               "/org/pinpanel/Pinpanel/pages/servos/pp-servo-card.ui");
+  gtk_widget_class_bind_template_child (widget_class, PpServoCard, dial);
+  gtk_widget_class_bind_template_child (widget_class, PpServoCard, field);
+  gtk_widget_class_bind_template_child (widget_class, PpServoCard, buttons);
+  gtk_widget_class_bind_template_child (widget_class, PpServoCard, centre);
+  gtk_widget_class_bind_template_child (widget_class, PpServoCard, sweep);
+  gtk_widget_class_bind_template_child (widget_class, PpServoCard, position);
+  gtk_widget_class_bind_template_child (widget_class, PpServoCard, torque);
+  gtk_widget_class_bind_template_child (widget_class, PpServoCard, expander);
+  gtk_widget_class_bind_template_child (widget_class, PpServoCard, settings_box);
+  gtk_widget_class_bind_template_callback (widget_class, on_unmap);
+  gtk_widget_class_bind_template_callback (widget_class, pp_control_write);
+  gtk_widget_class_bind_template_callback (widget_class, on_centre);
+}
+
+static void
+pp_servo_card_init (PpServoCard *self)
+{
+  gtk_widget_init_template (GTK_WIDGET (self));
+  self->settings = g_list_store_new (PP_TYPE_CHANNEL);
+  pp_bind_list (self->settings_box, G_LIST_MODEL (self->settings), pp_channel_row_create_stacked, self);
+  self->sweep_bindings = g_binding_group_new ();
+  g_binding_group_bind (self->sweep_bindings, "running", self->sweep, "active", G_BINDING_BIDIRECTIONAL);
+  self->dial_binding = pp_bind (self->dial, NULL, NULL, PP_BIND_WRITES, show_commanded, NULL);
+  self->position_binding = pp_bind (self->dial, NULL, NULL, 0, show_measured, NULL);
+  self->buttons_binding = pp_bind (self->buttons, NULL, NULL, PP_BIND_WRITES | PP_BIND_TEXT, NULL, NULL);
 }
 
 GtkWidget *
-pp_servo_card_new (PpConnection *connection, PpSweep *sweep)
+pp_servo_card_create (gpointer group, gpointer slot)
 {
-  PpChannel *servo = pp_sweep_get_channel (sweep);
-  GtkWidget *card = pp_card_new_for_channel (servo);
-  GtkWidget *field = pp_field_new (connection, servo);
-
-  gtk_widget_add_css_class (field, "angle");
-  gtk_widget_set_halign (field, GTK_ALIGN_CENTER);
-  g_object_set (field, "centered", TRUE, NULL);
-  gtk_box_append (GTK_BOX (card), dial_new (connection, servo));
-  gtk_box_append (GTK_BOX (card), field);
-  gtk_box_append (GTK_BOX (card), buttons_new (connection, sweep));
-  add_parts (card, connection, servo);
-  return card;
+  return g_object_new (PP_TYPE_SERVO_CARD, "slot", slot, "connection", pp_slot_get_connection (slot), "group",
+                       group, NULL);
 }

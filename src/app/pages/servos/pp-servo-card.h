@@ -2,9 +2,14 @@
 
 #pragma once
 
-#include <gtk/gtk.h>
+#include "app/controls/pp-subject-view.h"
 
-#include "hub/pp-sweep.h"
+#include "hub/pp-slot.h"
 
-/* The card of the servo that @sweep swings, with every channel and action that is named under it. */
-GtkWidget *pp_servo_card_new (PpConnection *connection, PpSweep *sweep);
+/* The dial of the servo in the property "group", with its readings and settings. The property "slot" gives
+ * its sweep, which ends when the card is hidden. */
+#define PP_TYPE_SERVO_CARD (pp_servo_card_get_type ())
+G_DECLARE_FINAL_TYPE (PpServoCard, pp_servo_card, PP, SERVO_CARD, PpSubjectView)
+
+/* A PpCreateFunc. */
+GtkWidget *pp_servo_card_create (gpointer group, gpointer slot);

@@ -5,20 +5,20 @@
 #include <glib/gi18n.h>
 
 #include "app/controls/pp-action-card.h"
-#include "app/controls/pp-card.h"
-#include "app/controls/pp-slider.h"
-#include "app/kit/pp-card-grid.h"
+#include "app/kit/pp-list-binding.h"
+#include "app/pages/pp-outputs.h"
 #include "app/pages/pp-page.h"
-#include "app/pages/pp-robot-parts.h"
 #include "app/pages/servos/pp-servo-card.h"
-
-#define CARD_WIDTH 250
+#include "app/pages/servos/pp-servo-section.h"
+#include "model/pp-live-list.h"
 
 G_DECLARE_FINAL_TYPE (PpServosPage, pp_servos_page, PP, SERVOS_PAGE, PpPage)
 
 struct _PpServosPage
 {
   PpPage parent_instance;
+  GtkWidget *cards;
+  GtkWidget *sections;
 };
 
 G_DEFINE_FINAL_TYPE (PpServosPage, pp_servos_page, PP_TYPE_PAGE)
@@ -26,113 +26,91 @@ G_DEFINE_FINAL_TYPE (PpServosPage, pp_servos_page, PP_TYPE_PAGE)
 static gboolean
 offered (PpBoard *board)
 {
-  return pp_has_outputs (board, "servo");
+  static const PpGroupKind kinds[] = { PP_GROUP_PIN, PP_GROUP_SERVO, PP_GROUP_OUTPUT };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (kinds); i++)
+    if (pp_outputs_get_first (&(PpOutputs){ kinds[i], PP_QUANTITY_SERVO }, board) != NULL)
+      return TRUE;
+  return FALSE;
 }
 
-static GtkWidget *
-dials_new (PpServosPage *self, GPtrArray *servos, const char *const *names)
+/* The form that attaches a servo comes after the dials. */
+static void
+list_cards (PpBoard *board, GPtrArray *items, gpointer data)
 {
-  PpPage *page = PP_PAGE (self);
-  GtkWidget *grid = pp_card_grid_new (CARD_WIDTH);
+  PpAction *attach = pp_board_find_action (board, "attach.servo");
 
-  for (guint i = 0; i < servos->len; i++)
-    {
-      PpChannel *servo = servos->pdata[i];
-      PpSweep *sweep;
-
-      /* Where any pin can take a servo, only those in use get a dial. */
-      if (pp_channel_has (servo, PP_CHANNEL_MINOR)
-          || (names != NULL && !g_strv_contains (names, pp_channel_get_name (servo))))
-        continue;
-      g_ptr_array_remove_index (servos, i--);
-      sweep = pp_slot_get_sweep (pp_page_get_slot (page), servo);
-      pp_card_grid_append (PP_CARD_GRID (grid), pp_servo_card_new (pp_page_get_connection (page), sweep));
-    }
-  return grid;
-}
-
-/* The outputs of a servo controller can also dim a lamp, or drive a motor. */
-static GtkWidget *
-duties_new (PpPage *page, const char *const *names)
-{
-  GtkWidget *grid = pp_card_grid_new (CARD_WIDTH);
-
-  for (guint i = 0; names[i] != NULL; i++)
-    {
-      PpChannel *channel = pp_board_find (pp_page_get_board (page), "%s", names[i]);
-      GtkWidget *card;
-
-      if (channel == NULL || g_strcmp0 (pp_name_after (channel, "pwm"), "") != 0)
-        continue;
-      card = pp_card_new_for_channel (channel);
-      gtk_box_append (GTK_BOX (card), pp_slider_new (pp_page_get_connection (page), channel));
-      pp_card_grid_append (PP_CARD_GRID (grid), card);
-    }
-  return grid;
+  pp_list_servos (board, items, NULL);
+  if (attach != NULL)
+    g_ptr_array_add (items, attach);
 }
 
 static void
-build (PpPage *page)
+list_sections (PpBoard *board, GPtrArray *items, gpointer data)
 {
-  PpServosPage *self = PP_SERVOS_PAGE (page);
-  PpBoard *board = pp_page_get_board (page);
   GPtrArray *devices = pp_board_get_devices (board);
-  PpAction *attach = pp_board_find_action (board, "attach.servo");
-  g_autoptr (GPtrArray) servos = pp_find_outputs (board, "servo");
-  GtkWidget *content = gtk_box_new (GTK_ORIENTATION_VERTICAL, 12);
-  GtkWidget *controllers = gtk_box_new (GTK_ORIENTATION_VERTICAL, 12);
-  GtkWidget *own;
 
-  for (guint i = 0; i < servos->len; i++)
-    if (!pp_channel_has (servos->pdata[i], PP_CHANNEL_MINOR))
-      {
-        pp_plot_if_room (page, servos->pdata[i]);
-        pp_plot_if_room (page, pp_board_find (board, "%s.position", pp_channel_get_name (servos->pdata[i])));
-      }
   for (guint i = 0; i < devices->len; i++)
     {
-      PpDevice *device = devices->pdata[i];
-      g_autoptr (GPtrArray) channels = pp_board_list_device_channels (board, device);
-      g_autofree const char **names = g_new0 (const char *, channels->len + 1);
-      gboolean has_servos = FALSE;
+      g_autoptr (GPtrArray) servos = g_ptr_array_new ();
 
-      for (guint j = 0; j < channels->len; j++)
-        {
-          names[j] = pp_channel_get_name (channels->pdata[j]);
-          has_servos |= pp_channel_get_quantity (channels->pdata[j]) == PP_QUANTITY_SERVO;
-        }
-      if (!has_servos || pp_device_get_scope (device) == NULL)
-        continue;
-      pp_add_section (controllers, pp_device_get_label (device), dials_new (self, servos, names));
-      pp_add_section (controllers, NULL, duties_new (page, names));
+      pp_list_servos (board, servos, devices->pdata[i]);
+      if (servos->len > 0)
+        g_ptr_array_add (items, devices->pdata[i]);
     }
-  own = dials_new (self, servos, NULL);
-  if (attach != NULL)
-    pp_card_grid_append (PP_CARD_GRID (own),
-                         pp_action_card_new (pp_page_get_connection (page), attach, _ ("Attach")));
-  pp_add_section (content, NULL, own);
-  pp_add_section (content, NULL, controllers);
-  pp_page_set_content (page, content);
 }
 
-/* Nothing goes on moving whose control is out of sight. */
-static void
-pp_servos_page_unmap (GtkWidget *widget)
+static GtkWidget *
+create_card (gpointer item, gpointer slot)
 {
-  pp_slot_end_sweeps (pp_page_get_slot (PP_PAGE (widget)));
-  GTK_WIDGET_CLASS (pp_servos_page_parent_class)->unmap (widget);
+  return PP_IS_GROUP (item) ? pp_servo_card_create (item, slot)
+                            : pp_action_card_new (pp_slot_get_connection (slot), item, _ ("Attach"));
+}
+
+static void
+pp_servos_page_update (PpPage *page)
+{
+  g_autoptr (GPtrArray) servos = pp_board_list_channels (pp_page_get_board (page), PP_QUANTITY_SERVO);
+
+  for (guint i = 0; i < servos->len; i++)
+    if (pp_channel_has (servos->pdata[i], PP_CHANNEL_OUTPUT)
+        && !pp_channel_has (servos->pdata[i], PP_CHANNEL_MINOR))
+      {
+        pp_page_plot_if_room (page, servos->pdata[i]);
+        pp_page_plot_if_room (
+            page, pp_group_find (pp_channel_get_group (servos->pdata[i]), PP_QUANTITY_SERVO_POSITION));
+      }
+}
+
+static void
+pp_servos_page_constructed (GObject *object)
+{
+  PpServosPage *self = PP_SERVOS_PAGE (object);
+  PpBoard *board = pp_page_get_board (PP_PAGE (self));
+  PpSlot *slot = pp_page_get_slot (PP_PAGE (self));
+
+  G_OBJECT_CLASS (pp_servos_page_parent_class)->constructed (object);
+  pp_bind_list (self->cards, pp_live_list_new (board, list_cards, NULL), create_card, slot);
+  pp_bind_list (self->sections, pp_live_list_new (board, list_sections, NULL), pp_servo_section_create, slot);
 }
 
 static void
 pp_servos_page_class_init (PpServosPageClass *klass)
 {
-  GTK_WIDGET_CLASS (klass)->unmap = pp_servos_page_unmap;
-  PP_PAGE_CLASS (klass)->build = build;
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
+
+  G_OBJECT_CLASS (klass)->constructed = pp_servos_page_constructed;
+  PP_PAGE_CLASS (klass)->update = pp_servos_page_update;
+  gtk_widget_class_set_template_from_resource (widget_class,
+                                               "/org/pinpanel/Pinpanel/pages/servos/pp-servos-page.ui");
+  gtk_widget_class_bind_template_child (widget_class, PpServosPage, cards);
+  gtk_widget_class_bind_template_child (widget_class, PpServosPage, sections);
 }
 
 static void
 pp_servos_page_init (PpServosPage *self)
 {
+  gtk_widget_init_template (GTK_WIDGET (self));
 }
 
 const PpPageInfo pp_servos_page_info = {

@@ -2,15 +2,12 @@
 
 #pragma once
 
-#include <gtk/gtk.h>
+#include "app/controls/pp-subject-view.h"
 
-#include "connection/pp-connection.h"
-
-/* A thruster's name, value and lever, over the field in which its neutral is offered and confirmed. */
+/* The label, value and throttle of the thruster in the property "group", over the field in which its neutral
+ * is offered and confirmed. */
 #define PP_TYPE_THRUSTER (pp_thruster_get_type ())
-G_DECLARE_FINAL_TYPE (PpThruster, pp_thruster, PP, THRUSTER, GtkBox)
-
-GtkWidget *pp_thruster_new (PpConnection *connection, PpChannel *thruster, PpChannel *neutral);
+G_DECLARE_FINAL_TYPE (PpThruster, pp_thruster, PP, THRUSTER, PpSubjectView)
 
 /* Sends it to its neutral, unless it is locked. */
 void pp_thruster_centre (PpThruster *self);

@@ -4,210 +4,174 @@
 
 #include <glib/gi18n.h>
 
-#include "app/controls/pp-action-card.h"
 #include "app/controls/pp-binding.h"
-#include "app/controls/pp-card.h"
-#include "app/controls/pp-choice.h"
-#include "app/controls/pp-meter.h"
-#include "app/controls/pp-readout.h"
-#include "app/controls/pp-slider.h"
-#include "app/kit/pp-callout.h"
-#include "app/kit/pp-card-grid.h"
-#include "app/kit/pp-widgets.h"
+#include "app/controls/pp-channel-row.h"
+#include "app/controls/pp-subject-view.h"
+#include "app/kit/pp-list-binding.h"
+#include "app/pages/pp-outputs.h"
 #include "app/pages/pp-page.h"
+#include "app/pages/vehicle/pp-input-card.h"
 #include "app/pages/vehicle/pp-thruster.h"
+#include "model/pp-live-list.h"
 
-#define CARD_WIDTH 250
-#define THRUSTER_WIDTH 76
 #define LAMPS 2 /* the first of the PWM outputs */
 #define PLOTTED_INPUTS 4
 
-#define PP_TYPE_VEHICLE_PAGE (pp_vehicle_page_get_type ())
 G_DECLARE_FINAL_TYPE (PpVehiclePage, pp_vehicle_page, PP, VEHICLE_PAGE, PpPage)
 
 struct _PpVehiclePage
 {
   PpPage parent_instance;
+  GtkWidget *centre_all;
+  GtkWidget *thrusters;
+  GtkWidget *locked;
+  GtkWidget *lamps;
+  GtkWidget *spares;
+  PpSubjectView *period;
+  GtkWidget *inputs;
+  GtkWidget *variables_heading;
+  PpSubjectView *get_variable;
+  PpSubjectView *set_variable;
 };
+
+static const PpOutputs thrusters = { PP_GROUP_THRUSTER, PP_QUANTITY_THRUSTER };
+static const PpOutputs duties = { PP_GROUP_OUTPUT, PP_QUANTITY_PWM };
 
 G_DEFINE_FINAL_TYPE (PpVehiclePage, pp_vehicle_page, PP_TYPE_PAGE)
 
 static gboolean
 offered (PpBoard *board)
 {
-  PpChannel *neutral = pp_board_find (board, "thruster.0.neutral");
-
-  return neutral != NULL && pp_channel_has (neutral, PP_CHANNEL_OUTPUT);
+  return pp_outputs_get_first (&thrusters, board) != NULL;
 }
 
 static void
-centre_all (GtkWidget *levers)
+list_duties (PpBoard *board, GPtrArray *items, guint from, guint to)
 {
-  for (GtkWidget *child = gtk_widget_get_first_child (levers); child != NULL;
-       child = gtk_widget_get_next_sibling (child))
-    pp_thruster_centre (PP_THRUSTER (child));
+  g_autoptr (GPtrArray) groups = pp_outputs_list (&duties, board);
+
+  for (guint i = from; i < MIN (to, groups->len); i++)
+    g_ptr_array_add (items, pp_group_find (groups->pdata[i], PP_QUANTITY_PWM));
 }
 
 static void
-show_locks (GtkWidget *card, PpChannel *changed, gpointer notice)
+list_lamps (PpBoard *board, GPtrArray *items, gpointer data)
 {
-  g_autoptr (GPtrArray) neutrals =
-      pp_board_match (pp_connection_get_board (pp_bound_connection (card)), "thruster.#.neutral");
+  list_duties (board, items, 0, LAMPS);
+}
+
+static void
+list_spares (PpBoard *board, GPtrArray *items, gpointer data)
+{
+  list_duties (board, items, LAMPS, G_MAXUINT);
+}
+
+static void
+list_inputs (PpBoard *board, GPtrArray *items, gpointer data)
+{
+  g_autoptr (GPtrArray) groups = pp_board_list_groups (board, PP_GROUP_INPUT);
+
+  for (guint i = 0; i < groups->len; i++)
+    if (pp_group_find (groups->pdata[i], PP_QUANTITY_ANALOG) != NULL)
+      g_ptr_array_add (items, groups->pdata[i]);
+}
+
+static GtkWidget *
+create_thruster (gpointer group, gpointer page)
+{
+  GtkWidget *thruster = pp_subject_view_new (PP_TYPE_THRUSTER, page, group);
+
+  g_signal_connect_object (PP_VEHICLE_PAGE (page)->centre_all, "clicked", G_CALLBACK (pp_thruster_centre),
+                           thruster, G_CONNECT_SWAPPED);
+  return thruster;
+}
+
+/* The note is below the throttles, so that they stay where they are when it goes. */
+static void
+pp_vehicle_page_refresh (PpPage *page)
+{
+  g_autoptr (GPtrArray) groups = pp_outputs_list (&thrusters, pp_page_get_board (page));
   gboolean locked = FALSE;
 
-  for (guint i = 0; i < neutrals->len; i++)
-    locked |= isnan (pp_channel_get_raw (neutrals->pdata[i])) != 0;
-  gtk_widget_set_visible (notice, locked);
-}
-
-static GtkWidget *
-thrusters_card_new (PpPage *page)
-{
-  PpConnection *connection = pp_page_get_connection (page);
-  g_autoptr (GPtrArray) thrusters = pp_board_match (pp_page_get_board (page), "thruster.#");
-  GtkWidget *card = pp_card_new (_ ("Thrusters"));
-  GtkWidget *levers = pp_card_grid_new (THRUSTER_WIDTH);
-  GtkWidget *all = gtk_button_new_with_label (_ ("Centre All"));
-  GtkWidget *notice =
-      pp_callout_new (_ ("A thruster is locked until you confirm its neutral: the value at which it "
-                         "stands still, and which Stop sends. 0 may be full reverse. The value offered "
-                         "is the one that the board has now."),
-                      FALSE);
-
-  g_object_set (levers, "column-spacing", 8, "row-spacing", 18, NULL);
-  pp_card_add_suffix (PP_CARD (card), all);
-  gtk_box_append (GTK_BOX (card), levers);
-  /* Below the levers, so that they stay where they are when it goes. */
-  gtk_box_append (GTK_BOX (card), notice);
-  for (guint i = 0; i < thrusters->len; i++)
+  for (guint i = 0; i < groups->len; i++)
     {
-      PpChannel *neutral =
-          pp_board_find (pp_page_get_board (page), "%s.neutral", pp_channel_get_name (thrusters->pdata[i]));
+      PpChannel *neutral = pp_find_output (groups->pdata[i], PP_QUANTITY_THRUSTER_NEUTRAL);
 
-      pp_card_grid_append (PP_CARD_GRID (levers), pp_thruster_new (connection, thrusters->pdata[i], neutral));
-      pp_bind (card, connection, neutral, PP_BIND_TEXT, show_locks, notice);
+      locked |= neutral != NULL && isnan (pp_channel_get_raw (neutral));
     }
-  pp_bind (all, connection, NULL, PP_BIND_DRIVES | PP_BIND_TEXT, NULL, NULL);
-  g_signal_connect_object (all, "clicked", G_CALLBACK (centre_all), levers, G_CONNECT_SWAPPED);
-  return card;
+  gtk_widget_set_visible (PP_VEHICLE_PAGE (page)->locked, locked);
 }
 
 static void
-add_outputs (PpPage *page, PpCardGrid *grid)
+pp_vehicle_page_update (PpPage *page)
 {
-  g_autoptr (GPtrArray) outputs = pp_board_match (pp_page_get_board (page), "pwm.#");
-  GtkWidget *cards[] = { pp_card_new (_ ("Lamps")), pp_card_new (_ ("Spare outputs")) };
-
-  for (guint i = 0; i < outputs->len; i++)
-    {
-      GtkBox *card = GTK_BOX (cards[i >= LAMPS]);
-      GtkWidget *row = gtk_box_new (GTK_ORIENTATION_VERTICAL, 0);
-
-      gtk_box_append (GTK_BOX (row), pp_label_new (pp_channel_get_label (outputs->pdata[i]), "row-label"));
-      gtk_box_append (GTK_BOX (row), pp_slider_new (pp_page_get_connection (page), outputs->pdata[i]));
-      gtk_box_append (card, row);
-    }
-  pp_card_grid_append (grid, cards[0]);
-  pp_card_grid_append (grid, cards[1]);
-}
-
-static void
-on_clear (GtkWidget *button)
-{
-  const char *name = pp_channel_get_name (pp_bound_channel (button)) + strlen ("analog.");
-  g_autofree char *input = g_strndup (name, strcspn (name, "."));
-
-  pp_connection_do (pp_bound_connection (button), "analog.clear", input, NULL);
-}
-
-static void
-add_meter (PpConnection *connection, GtkGrid *rows, int row, const char *caption, PpChannel *channel)
-{
-  GtkWidget *readout = pp_readout_new (connection, channel);
-  GtkWidget *label = pp_label_new (caption, "dim-label");
-
-  gtk_label_set_wrap (GTK_LABEL (label), FALSE);
-  pp_readout_set_xalign (PP_READOUT (readout), 1);
-  gtk_grid_attach (rows, label, 0, row, 1, 1);
-  gtk_grid_attach (rows, readout, 1, row, 1, 1);
-  gtk_grid_attach (rows, pp_meter_new (connection, channel), 2, row, 1, 1);
-  pp_connection_stream (connection, channel);
-}
-
-static GtkWidget *
-input_card_new (PpPage *page, PpChannel *raw)
-{
-  PpConnection *connection = pp_page_get_connection (page);
-  PpChannel *smooth = pp_board_find (pp_page_get_board (page), "%s.smooth", pp_channel_get_name (raw));
-  GtkWidget *card = pp_card_new_for_channel (raw);
-  GtkGrid *rows = g_object_new (GTK_TYPE_GRID, "row-spacing", 6, "column-spacing", 10, NULL);
-  /* Translators: %s is an input, such as "Input 0". */
-  g_autofree char *name = g_strdup_printf (_ ("Restart the average of %s"), pp_channel_get_label (raw));
-  GtkWidget *clear = pp_icon_button_new ("pp-restart-average-symbolic", name);
-
-  add_meter (connection, rows, 0, _ ("Raw"), raw);
-  add_meter (connection, rows, 1, _ ("Smoothed"), smooth);
-  pp_bind (clear, connection, smooth, PP_BIND_ONLINE | PP_BIND_TEXT, NULL, NULL);
-  g_signal_connect (clear, "clicked", G_CALLBACK (on_clear), NULL);
-  pp_card_add_suffix (PP_CARD (card), clear);
-  gtk_widget_add_css_class (card, "vehicle-input");
-  gtk_box_append (GTK_BOX (card), GTK_WIDGET (rows));
-  return card;
-}
-
-static GtkWidget *
-add_heading (PpCardGrid *grid, const char *title)
-{
-  GtkWidget *row = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 12);
-  GtkWidget *label = pp_label_new (title, "heading");
-
-  gtk_widget_set_hexpand (label, TRUE);
-  gtk_widget_add_css_class (row, "section");
-  gtk_box_append (GTK_BOX (row), label);
-  pp_card_grid_append_wide (grid, row);
-  return row;
-}
-
-static void
-build (PpPage *page)
-{
-  PpConnection *connection = pp_page_get_connection (page);
+  PpVehiclePage *self = PP_VEHICLE_PAGE (page);
   PpBoard *board = pp_page_get_board (page);
-  g_autoptr (GPtrArray) inputs = pp_board_match (board, "analog.#");
-  PpCardGrid *grid;
+  PpAction *get = pp_board_find_action (board, "variable.get");
+  PpAction *set = pp_board_find_action (board, "variable.set");
+  g_autoptr (GPtrArray) inputs = g_ptr_array_new ();
+  PpChannel *period = NULL;
 
-  if (!offered (board))
-    return;
-  grid = PP_CARD_GRID (pp_card_grid_new (CARD_WIDTH));
-  pp_card_grid_append_wide (grid, thrusters_card_new (page));
-  add_outputs (page, grid);
-
-  gtk_box_append (GTK_BOX (add_heading (grid, _ ("Inputs"))),
-                  pp_choice_new (connection, pp_board_find (board, "analog.period")));
+  list_inputs (board, inputs, NULL);
   for (guint i = 0; i < inputs->len; i++)
     {
-      pp_card_grid_append (grid, input_card_new (page, inputs->pdata[i]));
-      if (i < PLOTTED_INPUTS)
-        pp_page_plot (page, inputs->pdata[i]);
-    }
+      PpChannel *raw = pp_group_find (inputs->pdata[i], PP_QUANTITY_ANALOG);
 
-  add_heading (grid, _ ("Any variable"));
-  pp_card_grid_append (
-      grid, pp_action_card_new (connection, pp_board_find_action (board, "variable.get"), _ ("Read")));
-  pp_card_grid_append (
-      grid, pp_action_card_new (connection, pp_board_find_action (board, "variable.set"), _ ("Write")));
-  pp_page_set_content (page, GTK_WIDGET (grid));
+      if (period == NULL)
+        period = pp_find_period (raw);
+      if (i < PLOTTED_INPUTS)
+        pp_page_plot (page, raw);
+      pp_page_stream (page, raw);
+      pp_page_stream (page, pp_group_find (inputs->pdata[i], PP_QUANTITY_ANALOG_SMOOTH));
+    }
+  pp_subject_view_set_subject (self->period, period);
+  pp_subject_view_set_subject (self->get_variable, get);
+  pp_subject_view_set_subject (self->set_variable, set);
+  gtk_widget_set_visible (self->variables_heading, get != NULL || set != NULL);
+}
+
+static void
+pp_vehicle_page_constructed (GObject *object)
+{
+  PpVehiclePage *self = PP_VEHICLE_PAGE (object);
+  PpBoard *board = pp_page_get_board (PP_PAGE (self));
+
+  G_OBJECT_CLASS (pp_vehicle_page_parent_class)->constructed (object);
+  pp_bind (self->centre_all, pp_page_get_connection (PP_PAGE (self)), NULL, PP_BIND_DRIVES | PP_BIND_TEXT,
+           NULL, NULL);
+  pp_bind_list (self->thrusters, pp_outputs_new_list (&thrusters, board), create_thruster, self);
+  pp_bind_list (self->lamps, pp_live_list_new (board, list_lamps, NULL), pp_channel_row_create_stacked, self);
+  pp_bind_list (self->spares, pp_live_list_new (board, list_spares, NULL), pp_channel_row_create_stacked,
+                self);
+  pp_bind_views (self->inputs, pp_live_list_new (board, list_inputs, NULL), PP_TYPE_INPUT_CARD, self);
 }
 
 static void
 pp_vehicle_page_class_init (PpVehiclePageClass *klass)
 {
-  PP_PAGE_CLASS (klass)->build = build;
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
+
+  G_OBJECT_CLASS (klass)->constructed = pp_vehicle_page_constructed;
+  PP_PAGE_CLASS (klass)->update = pp_vehicle_page_update;
+  PP_PAGE_CLASS (klass)->refresh = pp_vehicle_page_refresh;
+  gtk_widget_class_set_template_from_resource (widget_class,
+                                               "/org/pinpanel/Pinpanel/pages/vehicle/pp-vehicle-page.ui");
+  gtk_widget_class_bind_template_child (widget_class, PpVehiclePage, centre_all);
+  gtk_widget_class_bind_template_child (widget_class, PpVehiclePage, thrusters);
+  gtk_widget_class_bind_template_child (widget_class, PpVehiclePage, locked);
+  gtk_widget_class_bind_template_child (widget_class, PpVehiclePage, lamps);
+  gtk_widget_class_bind_template_child (widget_class, PpVehiclePage, spares);
+  gtk_widget_class_bind_template_child (widget_class, PpVehiclePage, period);
+  gtk_widget_class_bind_template_child (widget_class, PpVehiclePage, inputs);
+  gtk_widget_class_bind_template_child (widget_class, PpVehiclePage, variables_heading);
+  gtk_widget_class_bind_template_child (widget_class, PpVehiclePage, get_variable);
+  gtk_widget_class_bind_template_child (widget_class, PpVehiclePage, set_variable);
 }
 
 static void
 pp_vehicle_page_init (PpVehiclePage *self)
 {
+  gtk_widget_init_template (GTK_WIDGET (self));
 }
 
 const PpPageInfo pp_vehicle_page_info = {
