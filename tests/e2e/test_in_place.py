@@ -97,3 +97,24 @@ def test_a_slider_follows_its_label_and_range(board, window, tmp_path):
     assert ui.find("Lamp", "slider").path == slider.path
     ui.find("Lamp", "label")
     ui.wait(lambda: slider.queryValue().maximumValue == 60, "the narrower slider")
+
+
+def test_a_sweep_runs_on_while_a_servo_is_attached(board, window, tmp_path):
+    pico = board("telemetrix,startup=0")
+    path = tmp_path / "bench.ini"
+    path.write_text("[Profile]\nversion=1\n[Devices]\n1=attach.servo 6\n2=attach.servo 7\n")
+    ui = window(pico.target, *TELEMETRIX, "--profile", path, "--page", "servos")
+    dial = ui.control("Servo GP6", "slider")
+    sweep = ui.control("Servo GP6: Sweep")
+    ui.press(sweep)
+    ui.wait_for_state(sweep, "pressed")
+    field = start_typing(ui, "Servo GP7", "45")
+
+    ui.press("Servo", "push button")
+    ui.control("Servo GP2", "slider")
+    assert ui.find("Servo GP6", "slider").path == dial.path
+    assert_undisturbed(ui, field, "Servo GP7", "45")
+    for _ in range(3):
+        angle = pico.get("servo.6")
+        pico.wait_for("servo.6", lambda now: now != angle)
+    ui.wait_for_state(sweep, "pressed")

@@ -6,6 +6,7 @@ from support.window import has_state, xdotool
 
 YALS = ("--protocol", "yals", "--baud", 115200)
 SCINI = ("--protocol", "scini", "--baud", 9600)
+NO_WINDOW = 0
 
 
 def nudge(ui, slider, *steps):
@@ -64,6 +65,15 @@ def test_actuator_page(board, window):
     ui.press("Resume")
     ui.wait(lambda: has_state(upper, "sensitive") and upper.queryValue().currentValue == 800)
     assert servo.get("eeprom.writes") == 3
+
+    # Nor is it when the window loses the focus in mid-drag.
+    nudge(ui, upper, (-40, 0))
+    xdotool("windowfocus", NO_WINDOW)
+    ui.wait(lambda: upper.queryValue().currentValue == 800, "the handle to go back")
+    xdotool("mouseup", 1, "windowfocus", ui.id)
+    servo.forget()
+    ui.set_value("LED", 43)
+    assert b">" not in servo.expect(b"*43")
 
 
 def test_vehicle_page(board, window, cli):
