@@ -37,7 +37,7 @@ is_over_stop_button (GdkEvent *event)
   gtk_native_get_surface_transform (native, &left, &top);
   widget = gtk_widget_pick (GTK_WIDGET (native), x - left, y - top, GTK_PICK_DEFAULT);
   widget = widget != NULL ? gtk_widget_get_ancestor (widget, GTK_TYPE_BUTTON) : NULL;
-  return widget != NULL && gtk_widget_has_css_class (widget, "stop");
+  return widget != NULL && g_str_equal (gtk_widget_get_name (widget), "stop-button");
 }
 
 /* This sees each event before any widget or grab does. */

@@ -442,11 +442,21 @@ PpChannel *
 pp_board_declare_named (PpBoard *self, const PpChannelSpec *spec, const char *name)
 {
   PpNameParts parts = pp_name_parse (name);
+  const char *dot = strrchr (name, '.');
+  g_autofree char *stem = NULL;
   PpChannelSpec typed = *spec;
+  guint64 number;
 
   typed.quantity = parts.quantity;
   typed.index = parts.index;
   typed.key = parts.key;
+  if (parts.quantity == PP_QUANTITY_OTHER && dot != NULL
+      && g_ascii_string_to_unsigned (dot + 1, 10, 0, G_MAXUINT, &number, NULL))
+    {
+      typed.quantity = PP_QUANTITY_NUMBERED;
+      typed.index = (guint) number;
+      typed.key = stem = g_strndup (name, (gsize) (dot - name));
+    }
   return declare (self, &typed, name);
 }
 

@@ -91,3 +91,10 @@ def test_every_protocol_and_simulated_board_is_listed(programs, cli, complete):
 
 def test_the_command_line_needs_no_gtk(programs):
     assert "libgtk" not in programs.run("ldd", CLI).stdout and "libgtk" in programs.run("ldd", APP).stdout
+
+
+def test_every_file_of_the_interface_is_a_resource():
+    folder = ROOT / "ui"
+    listed = set(re.findall(r">([^<>]+)</file>", (folder / "pinpanel.gresource.xml").read_text()))
+    present = {str(path.relative_to(folder)) for path in folder.rglob("*") if path.is_file()}
+    assert present - listed == {"pinpanel.gresource.xml"}

@@ -304,6 +304,8 @@ test_lane_keys (void)
     { { "value.0", "value.1" }, TRUE },
     { { "analog.0", "encoder.0" }, FALSE },
     { { "analog.0", "sine" }, FALSE },
+    { { "value.0", "sine" }, FALSE },
+    { { "value.0", "level.0" }, FALSE },
   };
   const PpChannelSpec spec = { .type = { PP_KIND_NUMBER } };
   g_autoptr (PpBoard) board = pp_board_new ();

@@ -5,6 +5,7 @@
 #include "app/controls/pp-binding.h"
 
 #include "app/kit/pp-redraw-budget.h"
+#include "app/kit/pp-theme.h"
 #include "app/kit/pp-widgets.h"
 
 #define FRAME_INTERVAL PP_MS (16)
@@ -58,7 +59,7 @@ show_state (PpBinding *binding)
 {
   const char *problem = pp_channel_get_problem (binding->channel);
 
-  pp_set_css_class (binding->widget, "stale", pp_channel_is_stale (binding->channel));
+  pp_set_stale (binding->widget, pp_channel_is_stale (binding->channel));
   pp_set_css_class (binding->widget, "unknown", isnan (pp_channel_get_value (binding->channel)));
   if ((problem != NULL || binding->explains)
       && g_strcmp0 (problem, gtk_widget_get_tooltip_text (binding->widget)) != 0)

@@ -4,7 +4,15 @@
 
 #include "app/kit/pp-theme.h"
 
+#include "app/kit/pp-widgets.h"
+
 #define RESOURCE_ROOT "/org/pinpanel/Pinpanel/"
+
+static GQuark
+stale_quark (void)
+{
+  return g_quark_from_static_string ("pp-stale");
+}
 
 static GdkRGBA
 look_up (GtkStyleContext *context, const char *name, const GdkRGBA *fallback)
@@ -25,8 +33,27 @@ gboolean
 pp_is_presenting (GtkWidget *widget)
 {
   GtkRoot *root = gtk_widget_get_root (widget);
+  gboolean presenting = FALSE;
 
-  return root != NULL && gtk_widget_has_css_class (GTK_WIDGET (root), "presentation");
+  if (root != NULL && g_object_class_find_property (G_OBJECT_GET_CLASS (root), "presentation") != NULL)
+    g_object_get (root, "presentation", &presenting, NULL);
+  return presenting;
+}
+
+static gboolean
+is_stale (GtkWidget *widget)
+{
+  return g_object_get_qdata (G_OBJECT (widget), stale_quark ()) != NULL;
+}
+
+void
+pp_set_stale (GtkWidget *widget, gboolean stale)
+{
+  if (!stale == !is_stale (widget))
+    return;
+  g_object_set_qdata (G_OBJECT (widget), stale_quark (), GINT_TO_POINTER (stale));
+  pp_set_css_class (widget, "stale", stale);
+  gtk_widget_queue_draw (widget);
 }
 
 void
@@ -34,7 +61,7 @@ pp_palette_get (GtkWidget *widget, PpPalette *palette)
 {
   GtkStyleContext *context = gtk_widget_get_style_context (widget);
   gboolean bold = pp_is_presenting (widget);
-  gboolean live = gtk_widget_is_sensitive (widget) && !gtk_widget_has_css_class (widget, "stale");
+  gboolean live = gtk_widget_is_sensitive (widget) && !is_stale (widget);
 
   gtk_style_context_get_color (context, &palette->text);
   palette->dim = fade (palette->text, bold ? 0.9F : 0.6F);

@@ -20,6 +20,9 @@ typedef struct
 void pp_palette_get (GtkWidget *widget, PpPalette *palette);
 void pp_cairo_set_color (cairo_t *cr, const GdkRGBA *color, double alpha);
 
+/* Greys @widget, in its style and in its palette, because its value dates from before a loss. */
+void pp_set_stale (GtkWidget *widget, gboolean stale);
+
 /* Whether the window of @widget is in presentation mode, which calls for thick lines. */
 gboolean pp_is_presenting (GtkWidget *widget);
 
