@@ -17,7 +17,8 @@ FLOORS = {
 # What a folder must not include, though it lies below.
 BARRED = {
     "link/": ("model/",),
-    "app/instruments/": ("script/", "hub/", "connection/", "devices/", "protocols/", "model/"),
+    "app/instruments/": ("script/", "hub/", "connection/", "devices/", "protocols/", "model/pp-board",
+                         "model/pp-channel", "model/pp-group"),
     "app/kit/": ("script/", "hub/", "connection/", "devices/", "protocols/"),
 }
 

@@ -17,7 +17,7 @@ pp_column_declare (PpBoard *table, const PpChannelSpec *spec, const char *name)
   g_autofree char *twin_name = NULL;
   guint twin = 2;
 
-  if (strlen (stem) <= PP_MAX_NAME_BYTES && pp_board_find (table, "%s", stem) == NULL)
+  if (strlen (stem) <= PP_MAX_NAME_BYTES && pp_board_find (table, stem) == NULL)
     return pp_board_declare_named (table, spec, stem);
   if (strlen (stem) > PP_MAX_NAME_BYTES - SUFFIX_BYTES)
     *g_utf8_find_prev_char (stem, stem + PP_MAX_NAME_BYTES - SUFFIX_BYTES + 1) = '\0';
@@ -28,7 +28,7 @@ pp_column_declare (PpBoard *table, const PpChannelSpec *spec, const char *name)
       twin_name = g_strdup_printf ("%s_%u", stem, twin);
       twin = twin == NEAR_TWINS ? MAX (twin + 1, pp_board_get_channels (table)->len) : twin + 1;
     }
-  while (pp_board_find (table, "%s", twin_name) != NULL);
+  while (pp_board_find (table, twin_name) != NULL);
   return pp_board_declare_named (table, spec, twin_name);
 }
 

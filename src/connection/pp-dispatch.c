@@ -162,7 +162,7 @@ run_read (PpCommand *self, PpDriver *driver, GError **error)
 static gboolean
 find_channel (PpCommand *self, PpBoard *board)
 {
-  return g_set_object (&self->channel, pp_board_find (board, "%s", self->name))
+  return g_set_object (&self->channel, pp_board_find (board, self->name))
          && !pp_board_is_leftover (board, self->channel);
 }
 

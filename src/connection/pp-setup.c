@@ -63,12 +63,6 @@ pp_setup_free (PpSetup *self)
   g_free (self);
 }
 
-PpProfile *
-pp_setup_get_profile (PpSetup *self)
-{
-  return self->profile;
-}
-
 void
 pp_setup_set_profile (PpSetup *self, PpProfile *profile)
 {

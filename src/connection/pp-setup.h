@@ -12,9 +12,9 @@ typedef struct _PpSetup PpSetup;
 PpSetup *pp_setup_new (PpBoard *board);
 void pp_setup_free (PpSetup *self);
 
-/* An empty one until another is set. Devices that come and go, and settings that are written, are noted in
+/* It has an empty profile until then. Devices that come and go, and settings that are written, are noted in
  * it. */
-PpProfile *pp_setup_get_profile (PpSetup *self);
+
 void pp_setup_set_profile (PpSetup *self, PpProfile *profile);
 
 /* Notes a command that the driver has taken. */

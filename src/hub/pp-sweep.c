@@ -127,12 +127,6 @@ pp_sweep_new (PpConnection *connection, PpChannel *channel)
   return self;
 }
 
-PpChannel *
-pp_sweep_get_channel (PpSweep *self)
-{
-  return self->channel;
-}
-
 void
 pp_sweep_end (PpSweep *self)
 {

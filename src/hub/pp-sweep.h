@@ -10,5 +10,5 @@
 G_DECLARE_FINAL_TYPE (PpSweep, pp_sweep, PP, SWEEP, GObject)
 
 PpSweep *pp_sweep_new (PpConnection *connection, PpChannel *channel);
-PpChannel *pp_sweep_get_channel (PpSweep *self);
+
 void pp_sweep_end (PpSweep *self);

@@ -13,7 +13,7 @@ PpChannel *
 pp_board_lookup (PpBoard *self, const char *name, GError **error)
 {
   GPtrArray *channels = pp_board_get_channels (self);
-  PpChannel *found = pp_board_find (self, "%s", name);
+  PpChannel *found = pp_board_find (self, name);
   g_autoptr (GPtrArray) names = NULL;
   const char *near;
 

@@ -133,20 +133,6 @@ insert_item (PpBoard *self, GPtrArray *items, int index, gpointer item)
   note_change (self, items);
 }
 
-static gboolean
-name_fits (const char *name, const char *pattern)
-{
-  for (; *pattern != '\0'; pattern++)
-    {
-      gsize step = *pattern == '#' ? strspn (name, "0123456789") : *name == *pattern;
-
-      if (step == 0)
-        return FALSE;
-      name += step;
-    }
-  return *name == '\0';
-}
-
 static void
 pp_board_finalize (GObject *object)
 {
@@ -296,33 +282,15 @@ pp_board_get_notices (PpBoard *self)
 }
 
 PpChannel *
-pp_board_find (PpBoard *self, const char *name_format, ...)
+pp_board_find (PpBoard *self, const char *name)
 {
-  char name[PP_MAX_NAME_BYTES + 1];
-  va_list args;
-  int length;
-
-  va_start (args, name_format);
-  length = g_vsnprintf (name, sizeof name, name_format, args);
-  va_end (args);
-  return length <= PP_MAX_NAME_BYTES ? g_hash_table_lookup (self->channels_by_name, name) : NULL;
+  return g_hash_table_lookup (self->channels_by_name, name);
 }
 
 PpAction *
 pp_board_find_action (PpBoard *self, const char *name)
 {
   return find_item (self->actions, action_is, name);
-}
-
-GPtrArray *
-pp_board_match (PpBoard *self, const char *pattern)
-{
-  GPtrArray *matches = g_ptr_array_new ();
-
-  for (guint i = 0; i < self->channels->len; i++)
-    if (name_fits (pp_channel_get_name (self->channels->pdata[i]), pattern))
-      g_ptr_array_add (matches, self->channels->pdata[i]);
-  return matches;
 }
 
 GPtrArray *
@@ -455,7 +423,8 @@ pp_board_declare_named (PpBoard *self, const PpChannelSpec *spec, const char *na
     {
       typed.quantity = PP_QUANTITY_NUMBERED;
       typed.index = (guint) number;
-      typed.key = stem = g_strndup (name, (gsize) (dot - name));
+      stem = g_strndup (name, (gsize) (dot - name));
+      typed.key = stem;
     }
   return declare (self, &typed, name);
 }

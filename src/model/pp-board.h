@@ -68,11 +68,8 @@ PpGroup *pp_board_find_group (PpBoard *self, PpGroupKind kind, guint number);
 PpChannel *pp_board_find_quantity (PpBoard *self, PpQuantity quantity, guint index);
 
 /* By its exact name, as the program stored it. */
-PpChannel *pp_board_find (PpBoard *self, const char *name_format, ...) G_GNUC_PRINTF (2, 3);
+PpChannel *pp_board_find (PpBoard *self, const char *name);
 PpAction *pp_board_find_action (PpBoard *self, const char *name);
-
-/* The channels whose names fit @pattern, in which # stands for a number: "servo.#". Free the array only. */
-GPtrArray *pp_board_match (PpBoard *self, const char *pattern);
 
 /* The main inputs that can be read at present. Free the array only. */
 GPtrArray *pp_board_list_main_inputs (PpBoard *self);

@@ -332,7 +332,7 @@ test_load (void)
 }
 
 static void
-test_chatter (void)
+test_floating_input (void)
 {
   g_autoptr (PpRig) rig = pp_rig_connect ("asip");
 
@@ -342,14 +342,14 @@ test_chatter (void)
       pp_rig_stimulate (rig, "pin.7", i % 2);
       pp_rig_run (rig, i % 30 == 29 ? PP_MS (1000) : PP_MS (2));
     }
-  g_assert_null (find_notice (rig, "chatter"));
+  g_assert_null (find_notice (rig, "floating-input"));
 
   pp_rig_stimulate (rig, "fault.float", 1);
   pp_rig_run (rig, PP_MS (1500));
-  g_assert_nonnull (strstr (find_notice (rig, "chatter"), "Pin 4 keeps changing"));
+  g_assert_nonnull (strstr (find_notice (rig, "floating-input"), "Pin 4 keeps changing"));
   pp_rig_expect (rig, "set pin.4.mode pullup", NULL);
   pp_rig_run (rig, PP_MS (1500));
-  g_assert_null (find_notice (rig, "chatter"));
+  g_assert_null (find_notice (rig, "floating-input"));
 }
 
 int
@@ -369,6 +369,6 @@ main (int argc, char **argv)
   g_test_add_func ("/asip/display-size", test_display_size);
   g_test_add_func ("/asip/analog-fault", test_analog_fault);
   g_test_add_func ("/asip/load", test_load);
-  g_test_add_func ("/asip/chatter", test_chatter);
+  g_test_add_func ("/asip/floating-input", test_floating_input);
   return g_test_run ();
 }

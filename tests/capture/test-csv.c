@@ -123,7 +123,7 @@ test_no_formulas (void)
       g_assert_false (g_regex_match_simple ("(^[^,]*,|;)[\" ]*[-=+@＝]", csv, G_REGEX_MULTILINE, 0));
       table = pp_capture_load_bytes ((const guint8 *) csv, strlen (csv), NULL);
       if (*texts[i] != '\0')
-        g_assert_cmpstr (pp_channel_get_text (pp_board_find (table, "%s", texts[i])), ==, texts[i]);
+        g_assert_cmpstr (pp_channel_get_text (pp_board_find (table, texts[i])), ==, texts[i]);
     }
 }
 

@@ -53,7 +53,7 @@ test_limits_bind_actions (void)
 
   custom.min = -40;
   custom.max = 40;
-  pp_profile_set_custom (pp_setup_get_profile (pp_command_queue_get_setup (rig->queue)), "motor.1", &custom);
+  pp_profile_set_custom (rig->profile, "motor.1", &custom);
   pp_board_touch_layout (rig->board);
   pp_board_publish (rig->board);
 

@@ -216,8 +216,7 @@ limit (PpRig *rig, PpChannel *output, double min, double max)
 
   custom.min = min;
   custom.max = max;
-  pp_profile_set_custom (pp_setup_get_profile (pp_command_queue_get_setup (rig->queue)),
-                         pp_channel_get_name (output), &custom);
+  pp_profile_set_custom (rig->profile, pp_channel_get_name (output), &custom);
   pp_board_touch_layout (rig->board);
   pp_board_publish (rig->board);
 }

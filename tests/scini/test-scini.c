@@ -215,8 +215,7 @@ test_reconnection (void)
 
   pp_rig_expect (rig, "set thruster.2.neutral 125", NULL);
   pp_rig_expect (rig, "set thruster.2 220", NULL);
-  saved = pp_profile_dup_setting (pp_setup_get_profile (pp_command_queue_get_setup (rig->queue)),
-                                  "thruster.2.neutral");
+  saved = pp_profile_dup_setting (rig->profile, "thruster.2.neutral");
   g_assert_cmpstr (saved, ==, "125");
 
   pp_rig_stimulate (rig, "silent", 1);

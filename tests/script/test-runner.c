@@ -89,7 +89,7 @@ run (Bench *self, const char *text)
 static PpChannel *
 find (Bench *self, const char *name)
 {
-  return pp_board_find (pp_connection_get_board (self->connection), "%s", name);
+  return pp_board_find (pp_connection_get_board (self->connection), name);
 }
 
 static const PpStepResult *

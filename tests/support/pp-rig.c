@@ -72,6 +72,7 @@ start (const PpProtocol *protocol, PpSim *sim, const PpDriverOptions *options)
   *self = (PpRig){
     .board = pp_board_new (),
     .traffic = pp_traffic_new (),
+    .profile = pp_profile_new (),
     .sim = sim,
     .protocol = protocol,
     .now = PP_SECONDS (1),
@@ -79,6 +80,7 @@ start (const PpProtocol *protocol, PpSim *sim, const PpDriverOptions *options)
     .messages = g_ptr_array_new_with_free_func (g_free),
   };
   self->queue = pp_command_queue_new (self->board, self->traffic, &host, self);
+  pp_setup_set_profile (pp_command_queue_get_setup (self->queue), self->profile);
   g_signal_connect_swapped (self->board, "message", G_CALLBACK (on_message), self);
   pp_command_queue_start (self->queue, protocol, options != NULL ? options : &usual, self->now);
   pp_command_queue_run (self->queue, self->now);
@@ -122,6 +124,7 @@ pp_rig_free (PpRig *self)
   pp_command_queue_free (self->queue);
   g_clear_pointer (&self->sim, pp_sim_free);
   g_object_unref (self->board);
+  g_object_unref (self->profile);
   pp_traffic_free (self->traffic);
   g_byte_array_unref (self->sent);
   g_ptr_array_unref (self->messages);
@@ -335,7 +338,7 @@ pp_rig_expect_frames (PpRig *self, const char *line, const char *frames)
 PpChannel *
 pp_rig_channel (PpRig *self, const char *name)
 {
-  PpChannel *channel = pp_board_find (self->board, "%s", name);
+  PpChannel *channel = pp_board_find (self->board, name);
 
   if (channel == NULL)
     g_error ("There is no channel %s", name);

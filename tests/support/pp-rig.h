@@ -11,6 +11,7 @@ typedef struct
   PpBoard *board;
   PpCommandQueue *queue;
   PpTraffic *traffic;
+  PpProfile *profile;
   PpSim *sim; /* NULL when the test plays the board */
   const PpProtocol *protocol;
   PpTime now;

@@ -72,8 +72,7 @@ test_what_is_absent (void)
       g_auto (GStrv) names = g_strsplit (boards[i].names, " ", -1);
 
       for (char **name = names; *name != NULL; name++)
-        if (pp_board_find (rig->board, "%s", *name) != NULL
-            || pp_board_find_action (rig->board, *name) != NULL)
+        if (pp_board_find (rig->board, *name) != NULL || pp_board_find_action (rig->board, *name) != NULL)
           g_error ("%s has %s", boards[i].sim, *name);
     }
 }

@@ -112,7 +112,7 @@ add_defaults (PpTraceSelection *self, GArray *list)
         add (self, list, channels->pdata[i], fits);
       }
   for (guint i = 0; i < self->written->len; i++)
-    add (self, list, pp_board_find (self->board, "%s", (char *) self->written->pdata[i]), TRUE);
+    add (self, list, pp_board_find (self->board, (char *) self->written->pdata[i]), TRUE);
 }
 
 static gboolean
@@ -149,7 +149,7 @@ relist (PpTraceSelection *self)
   if (self->suggested == NULL)
     add_defaults (self, list);
   for (guint i = 0; self->suggested != NULL && self->suggested[i] != NULL && list->len < MAX_SUGGESTED; i++)
-    add (self, list, pp_board_find (self->board, "%s", self->suggested[i]), list->len < MAX_SHOWN_BY_DEFAULT);
+    add (self, list, pp_board_find (self->board, self->suggested[i]), list->len < MAX_SHOWN_BY_DEFAULT);
 
   /* A pick that was dropped stays listed, so that its button does not vanish under the pointer. */
   for (guint i = 0; i < channels->len; i++)

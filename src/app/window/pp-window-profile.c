@@ -46,7 +46,7 @@ on_customize (GSimpleAction *action, GVariant *name, gpointer window)
 {
   PpConnection *connection = pp_slot_get_connection (PP_WINDOW (window)->slot);
   PpChannel *channel =
-      pp_board_find (pp_connection_get_board (connection), "%s", g_variant_get_string (name, NULL));
+      pp_board_find (pp_connection_get_board (connection), g_variant_get_string (name, NULL));
   GtkWindow *dialog;
 
   if (channel == NULL)

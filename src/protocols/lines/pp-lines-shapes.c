@@ -231,13 +231,12 @@ declare (PpLinesShapes *self, const Shape *shape, guint column, const char *head
       spec.tag = TAG_NUMBERED;
     }
   name = g_strdup (stem);
-  for (guint twin = 2; feeds (shape, column, pp_board_find (board, "%s", name)); twin++)
+  for (guint twin = 2; feeds (shape, column, pp_board_find (board, name)); twin++)
     {
       g_free (name);
       name = g_strdup_printf ("%s_%u", stem, twin);
     }
-  if (pp_board_find (board, "%s", name) == NULL
-      && pp_board_get_channels (board)->len >= PP_LINES_MAX_CHANNELS)
+  if (pp_board_find (board, name) == NULL && pp_board_get_channels (board)->len >= PP_LINES_MAX_CHANNELS)
     return NULL;
   spec.label = label;
   spec.group = declare_group (board, name);

@@ -24,6 +24,7 @@ DEVICES = {
     "telemetrix-arduino": [["attach.servo 9", "attach.sonar 7 6", "attach.dht 4"]],
     "telemetrix-nano": [["attach.sonar 7 6", "attach.encoder 2", "attach.dht 4"]],
 }
+NO_DEVICES: list[str] = []
 
 
 def list_flags(help_text: str) -> list[str]:
@@ -72,7 +73,7 @@ def main() -> None:
         programs = Programs(Path(home))
         surface = {"programs": read_programs(programs)}
         for name in surface["programs"]["simulated boards"]:
-            for devices in [[], *DEVICES.get(name, [])]:
+            for devices in [NO_DEVICES] + DEVICES.get(name, []):
                 board = "; ".join([name, *devices])
                 surface[board] = read_board(programs, board)
 
