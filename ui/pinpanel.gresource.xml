@@ -19,7 +19,6 @@
     <file>dialogs/pp-channel-item.ui</file>
     <file>dialogs/pp-customize-dialog.ui</file>
     <file>dialogs/style.css</file>
-    <file>instruments/pp-color-picker.ui</file>
     <file>instruments/style.css</file>
     <file>kit/pp-callout.ui</file>
     <file>kit/style.css</file>
@@ -55,6 +54,7 @@
     <file>pages/pins/pp-pin-row.ui</file>
     <file>pages/pins/pp-pins-page.ui</file>
     <file>pages/pins/style.css</file>
+    <file>pages/pixels/pp-color-picker.ui</file>
     <file>pages/pixels/pp-pixels-page.ui</file>
     <file>pages/pixels/pp-strip-card.ui</file>
     <file>pages/pixels/style.css</file>

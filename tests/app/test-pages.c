@@ -108,6 +108,7 @@ typedef struct
   PpBoard *board;
   GtkWidget *window;
   guint commands;
+  gboolean leaks;
   PpChannel *removed; /* a driver's, which it still points to */
 } Fixture;
 
@@ -212,6 +213,8 @@ show_page (Fixture *f, const char *name)
 {
   GtkWidget *page = GTK_WIDGET (pp_page_new (pp_pages_find (name, NULL), f->slot));
 
+  /* GtkSourceView 5.6 never frees a view that has a gutter. */
+  f->leaks |= g_str_equal (name, "bench");
   gtk_window_set_child (GTK_WINDOW (f->window), page);
   draw (f);
   return page;
@@ -290,13 +293,17 @@ set_up (Fixture *f, gconstpointer target)
   gtk_widget_show (f->window);
 }
 
+/* Every bound widget holds the connection, so a leaked one would keep it alive. */
 static void
 tear_down (Fixture *f, gconstpointer target)
 {
+  if (!f->leaks)
+    g_object_add_weak_pointer (G_OBJECT (f->connection), (gpointer *) &f->connection);
   gtk_window_destroy (GTK_WINDOW (f->window));
   pp_test_close_hub (f->hub);
   g_object_unref (f->hub);
   g_clear_object (&f->removed);
+  g_assert_true (f->leaks || f->connection == NULL);
 }
 
 static void
@@ -502,6 +509,7 @@ start_display (void)
   g_assert_cmpint (read (output, name + 1, sizeof name - 2), >, 0);
   g_setenv ("DISPLAY", g_strchomp (name), TRUE);
   g_setenv ("GDK_BACKEND", "x11", TRUE);
+  g_setenv ("GDK_DEBUG", "gl-disable", TRUE);
   g_setenv ("GSK_RENDERER", "cairo", TRUE);
   g_setenv ("GTK_A11Y", "none", TRUE);
   g_setenv ("GSETTINGS_BACKEND", "memory", TRUE);

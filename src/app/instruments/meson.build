@@ -1,7 +1,6 @@
 app_sources += files(
   'pp-attitude.c',
   'pp-color-patch.c',
-  'pp-color-picker.c',
   'pp-color-square.c',
   'pp-compass.c',
   'pp-dial.c',

@@ -4,7 +4,6 @@
 
 #include "app/instruments/pp-color-patch.h"
 
-#include "app/instruments/pp-color-picker.h"
 #include "app/instruments/pp-drawing.h"
 #include "app/kit/pp-theme.h"
 

@@ -8,7 +8,6 @@
 #include "app/kit/pp-number.h"
 #include "app/kit/pp-theme.h"
 #include "app/kit/pp-widgets.h"
-#include "model/pp-value.h"
 
 #define PADDING 6
 #define SMALLEST_PITCH 28
@@ -166,10 +165,11 @@ pp_led_strip_draw (GtkWidget *widget, PpDrawing *drawing)
 static void
 describe (PpLedStrip *self)
 {
-  static const PpType type = { .kind = PP_KIND_COLOR };
-  g_autofree char *color = pp_type_format (&type, self->colors[self->cursor], NULL);
+  double color = self->colors[self->cursor];
+  g_autofree char *text =
+      isnan (color) ? g_strdup (PP_UNKNOWN_TEXT) : g_strdup_printf ("#%06x", (guint) color);
 
-  pp_set_description (GTK_WIDGET (self), isnan (self->colors[self->cursor]) ? PP_UNKNOWN_TEXT : color);
+  pp_set_description (GTK_WIDGET (self), text);
 }
 
 static void

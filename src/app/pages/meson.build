@@ -23,6 +23,7 @@ app_sources += files(
   'overview/pp-setting-card.c',
   'pins/pp-pin-row.c',
   'pins/pp-pins-page.c',
+  'pixels/pp-color-picker.c',
   'pixels/pp-pixels-page.c',
   'pixels/pp-strip-card.c',
   'scope/pp-scope-page.c',

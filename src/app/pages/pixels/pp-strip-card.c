@@ -9,9 +9,9 @@
 #include "app/controls/pp-action-button.h"
 #include "app/controls/pp-control.h"
 #include "app/instruments/pp-color-patch.h"
-#include "app/instruments/pp-color-picker.h"
 #include "app/instruments/pp-led-strip.h"
 #include "app/kit/pp-widgets.h"
+#include "app/pages/pixels/pp-color-picker.h"
 
 struct _PpStripCard
 {

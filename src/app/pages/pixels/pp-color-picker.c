@@ -2,7 +2,7 @@
 
 #include "config.h"
 
-#include "app/instruments/pp-color-picker.h"
+#include "app/pages/pixels/pp-color-picker.h"
 
 #include <glib/gi18n.h>
 
@@ -127,7 +127,7 @@ pp_color_picker_class_init (PpColorPickerClass *klass)
   g_type_ensure (PP_TYPE_COLOR_SQUARE);
   g_type_ensure (PP_TYPE_SCALE);
   gtk_widget_class_set_template_from_resource (widget_class,
-                                               "/org/pinpanel/Pinpanel/instruments/pp-color-picker.ui");
+                                               "/org/pinpanel/Pinpanel/pages/pixels/pp-color-picker.ui");
   gtk_widget_class_bind_template_child (widget_class, PpColorPicker, square);
   gtk_widget_class_bind_template_child (widget_class, PpColorPicker, hue_bar);
   gtk_widget_class_bind_template_child (widget_class, PpColorPicker, hex);
