@@ -31,20 +31,6 @@ static void pp_card_grid_buildable_init (GtkBuildableIface *iface);
 G_DEFINE_FINAL_TYPE_WITH_CODE (PpCardGrid, pp_card_grid, GTK_TYPE_WIDGET,
                                G_IMPLEMENT_INTERFACE (GTK_TYPE_BUILDABLE, pp_card_grid_buildable_init))
 
-static GtkWidget *
-skip_hidden (GtkWidget *child)
-{
-  while (child != NULL && !gtk_widget_should_layout (child))
-    child = gtk_widget_get_next_sibling (child);
-  return child;
-}
-
-static GtkWidget *
-next_shown (GtkWidget *child)
-{
-  return skip_hidden (gtk_widget_get_next_sibling (child));
-}
-
 static int
 get_minimum_width (GtkWidget *child)
 {
@@ -63,7 +49,7 @@ count_section (PpCardGrid *self, GtkWidget *first, int *column_width)
   if (g_ptr_array_find (self->wide, first, NULL))
     return 1;
   for (GtkWidget *child = first; child != NULL && !g_ptr_array_find (self->wide, child, NULL);
-       child = next_shown (child), count++)
+       child = pp_get_next_shown (child), count++)
     *column_width = MAX (*column_width, get_minimum_width (child));
   return count;
 }
@@ -77,7 +63,7 @@ lay_out_row (PpCardGrid *self, GtkWidget **first, int count, int columns, int wi
   GtkWidget *child = *first;
   int height = 0;
 
-  for (int i = 0; i < count; i++, child = next_shown (child))
+  for (int i = 0; i < count; i++, child = pp_get_next_shown (child))
     {
       int natural;
 
@@ -86,7 +72,7 @@ lay_out_row (PpCardGrid *self, GtkWidget **first, int count, int columns, int wi
                           &natural, NULL, NULL);
       height = MAX (height, natural);
     }
-  for (int i = 0; i < count; i++, *first = next_shown (*first))
+  for (int i = 0; i < count; i++, *first = pp_get_next_shown (*first))
     {
       int column = rtl ? columns - 1 - i : i;
       int x = column * pitch / columns;
@@ -101,7 +87,7 @@ lay_out_row (PpCardGrid *self, GtkWidget **first, int count, int columns, int wi
 static int
 lay_out (PpCardGrid *self, int width, gboolean allocate)
 {
-  GtkWidget *child = skip_hidden (gtk_widget_get_first_child (GTK_WIDGET (self)));
+  GtkWidget *child = pp_get_first_shown (GTK_WIDGET (self));
   double scale = pp_is_presenting (GTK_WIDGET (self)) ? PRESENTATION_SCALE : 1;
   int y = 0;
 
@@ -133,8 +119,7 @@ pp_card_grid_measure (GtkWidget *widget, GtkOrientation orientation, int for_siz
       return;
     }
   *minimum = 0;
-  for (GtkWidget *child = skip_hidden (gtk_widget_get_first_child (widget)); child != NULL;
-       child = next_shown (child))
+  for (GtkWidget *child = pp_get_first_shown (widget); child != NULL; child = pp_get_next_shown (child))
     *minimum = MAX (*minimum, get_minimum_width (child));
   *natural = MAX (*minimum, self->column_width);
 }

@@ -125,3 +125,23 @@ pp_range_strip (GtkRange *range)
     }
   gtk_widget_set_visible (gtk_widget_get_first_child (GTK_WIDGET (range)), FALSE);
 }
+
+static GtkWidget *
+skip_hidden (GtkWidget *child)
+{
+  while (child != NULL && !gtk_widget_should_layout (child))
+    child = gtk_widget_get_next_sibling (child);
+  return child;
+}
+
+GtkWidget *
+pp_get_first_shown (GtkWidget *parent)
+{
+  return skip_hidden (gtk_widget_get_first_child (parent));
+}
+
+GtkWidget *
+pp_get_next_shown (GtkWidget *child)
+{
+  return skip_hidden (gtk_widget_get_next_sibling (child));
+}

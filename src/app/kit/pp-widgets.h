@@ -23,6 +23,10 @@ void pp_show_outcome (GtkLabel *label, const char *text, gboolean failed);
 
 void pp_remove_children (GtkWidget *widget);
 
+/* For layouts: they walk the children that take room, and end in NULL. */
+GtkWidget *pp_get_first_shown (GtkWidget *parent);
+GtkWidget *pp_get_next_shown (GtkWidget *child);
+
 /* Plain wrapping text at the start of its space. @css_class may be NULL. */
 GtkWidget *pp_label_new (const char *text, const char *css_class);
 

@@ -25,26 +25,12 @@ get_size (GtkWidget *child, GtkOrientation orientation, int limit)
   return MAX (minimum, MIN (natural, limit));
 }
 
-static GtkWidget *
-skip_hidden (GtkWidget *child)
-{
-  while (child != NULL && !gtk_widget_should_layout (child))
-    child = gtk_widget_get_next_sibling (child);
-  return child;
-}
-
-static GtkWidget *
-get_next (GtkWidget *child)
-{
-  return skip_hidden (gtk_widget_get_next_sibling (child));
-}
-
 static void
 place_row (GtkWidget *child, GtkWidget *end, GtkAllocation row, int spare)
 {
   gboolean mirrored = gtk_widget_get_direction (gtk_widget_get_parent (child)) == GTK_TEXT_DIR_RTL;
 
-  for (int x = 0; child != end; child = get_next (child))
+  for (int x = 0; child != end; child = pp_get_next_shown (child))
     {
       int width = get_size (child, GTK_ORIENTATION_HORIZONTAL, row.width);
 
@@ -63,7 +49,7 @@ place_row (GtkWidget *child, GtkWidget *end, GtkAllocation row, int spare)
 static int
 flow (GtkWidget *box, int width, gboolean place)
 {
-  GtkWidget *child = skip_hidden (gtk_widget_get_first_child (box));
+  GtkWidget *child = pp_get_first_shown (box);
   int y = 0;
 
   while (child != NULL)
@@ -72,7 +58,7 @@ flow (GtkWidget *box, int width, gboolean place)
       int used = -COLUMN_SPACING;
       int height = 0;
 
-      for (; child != NULL; child = get_next (child))
+      for (; child != NULL; child = pp_get_next_shown (child))
         {
           int more = COLUMN_SPACING + get_size (child, GTK_ORIENTATION_HORIZONTAL, width);
 
@@ -104,8 +90,7 @@ measure (GtkWidget *box, GtkOrientation orientation, int for_size, int *minimum,
       return;
     }
   *minimum = *natural = 0;
-  for (GtkWidget *child = skip_hidden (gtk_widget_get_first_child (box)); child != NULL;
-       child = get_next (child))
+  for (GtkWidget *child = pp_get_first_shown (box); child != NULL; child = pp_get_next_shown (child))
     {
       *minimum = MAX (*minimum, get_size (child, orientation, 0));
       *natural += get_size (child, orientation, G_MAXINT) + COLUMN_SPACING;
