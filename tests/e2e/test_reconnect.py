@@ -6,6 +6,7 @@ import time
 from pathlib import Path
 
 from support.programs import wait_for
+from support.window import xdotool
 
 ASIP = ("--protocol", "asip", "--baud", 57600)
 
@@ -88,3 +89,25 @@ def test_a_peer_that_closes_and_comes_back(window, board):
         again = board("asip", port=port)
     ui.wait_for_state("Motor 0", "sensitive", role="slider")
     assert b"M,m" not in again.expect(b"I,A,") + again.received()
+
+
+def test_a_joystick_held_through_a_loss_drives_nothing(usb, window, board):
+    first = board("asip")
+    usb.plug("ttyACM0", first.target, serial="A1")
+    ui = window("/dev/ttyACM0", *ASIP, "--page", "motors", env=usb.env)
+    stick = ui.control("Joystick", "panel")
+    ui.drag(stick, (0.5, 0.5), (0.5, -0.1), release=False)
+    try:
+        first.wait_for("motor.0", lambda power: power > 0)
+        first.unplug()
+        usb.unplug("ttyACM0")
+        ui.wait_for_state(stick, "sensitive", False)
+
+        second = board("asip")
+        usb.plug("ttyACM0", second.target, serial="A1")
+        ui.wait_for_state(stick, "sensitive")
+        ui.point(stick, 0.5, 0.1)
+    finally:
+        xdotool("mouseup", 1)
+    ui.press("Reset Encoders")
+    assert b"M,m" not in second.expect(b"M,E\n")
