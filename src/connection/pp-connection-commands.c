@@ -234,7 +234,8 @@ pp_connection_can_drive (PpConnection *self)
 gboolean
 pp_connection_can_write (PpConnection *self, PpChannel *channel)
 {
-  if (!pp_channel_has (channel, PP_CHANNEL_OUTPUT) || pp_channel_get_problem (channel) != NULL)
+  if (!pp_channel_is_on_board (channel) || !pp_channel_has (channel, PP_CHANNEL_OUTPUT)
+      || pp_channel_get_problem (channel) != NULL)
     return FALSE;
   if (pp_channel_has (channel, PP_CHANNEL_SETUP | PP_CHANNEL_SAVED))
     return self->state == PP_CONNECTION_READY;

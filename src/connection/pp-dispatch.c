@@ -78,6 +78,8 @@ run_action (PpCommand *self, PpDriver *driver, GError **error)
   gboolean (*make_plan) (PpDriver *, PpAction *, const PpArguments *, PpPlan *, GError **) =
       of_devices ? pp_devices_plan_action : driver->protocol->plan_action;
 
+  g_return_val_if_fail (pp_action_get_spec (plan->action)->owner != PP_OWNER_HOST, FALSE);
+
   if ((make_plan != NULL && !make_plan (driver, plan->action, &plan->arguments, plan, error))
       || !pp_guard_check (self, error)
       || !(of_devices ? pp_devices_act : driver->protocol->act) (driver, plan->action, &plan->arguments,

@@ -31,7 +31,7 @@ on_step (gpointer data)
 
   self->phase += 2 * G_PI / STEPS_PER_CYCLE;
   value = round (value * scale) / scale;
-  if (pp_channel_is_on_board (self->channel) && pp_connection_can_write (self->connection, self->channel))
+  if (pp_connection_can_write (self->connection, self->channel))
     command = pp_command_new_set_number (self->channel, CLAMP (value, type->min, type->max), NULL);
   if (command != NULL)
     command->origin = PP_ORIGIN_SWEEP;

@@ -37,8 +37,8 @@ typedef struct
   const char *help;
   PpActionFlags flags;
   PpArgument arguments[PP_MAX_ARGUMENTS]; /* ends at the first without a name */
-  PpOwner owner;
-  int tag;                        /* the declarer's own, to know the action again */
+  PpOwner owner;                          /* the driver or a device; the host carries out no actions */
+  int tag;                                /* the declarer's own, to know the action again */
   PpGroup *group;                 /* what it acts on; NULL for the board as a whole, or for several groups */
   PpQuantity gives[PP_MAX_GIVEN]; /* of the channels that attaching brings; ends at PP_QUANTITY_OTHER */
 } PpActionSpec;

@@ -249,7 +249,7 @@ pp_channel_get_device (PpChannel *self)
 PpChannel *
 pp_channel_get_period (PpChannel *self)
 {
-  return self->spec.period;
+  return self->spec.period != NULL && pp_channel_is_on_board (self->spec.period) ? self->spec.period : NULL;
 }
 
 const char *

@@ -108,7 +108,7 @@ typedef struct
   PpBoard *board;
   GtkWidget *window;
   guint commands;
-  gboolean leaks;
+
   PpChannel *removed; /* a driver's, which it still points to */
 } Fixture;
 
@@ -213,8 +213,6 @@ show_page (Fixture *f, const char *name)
 {
   GtkWidget *page = GTK_WIDGET (pp_page_new (pp_pages_find (name, NULL), f->slot));
 
-  /* GtkSourceView 5.6 never frees a view that has a gutter. */
-  f->leaks |= g_str_equal (name, "bench");
   gtk_window_set_child (GTK_WINDOW (f->window), page);
   draw (f);
   return page;
@@ -297,13 +295,12 @@ set_up (Fixture *f, gconstpointer target)
 static void
 tear_down (Fixture *f, gconstpointer target)
 {
-  if (!f->leaks)
-    g_object_add_weak_pointer (G_OBJECT (f->connection), (gpointer *) &f->connection);
+  g_object_add_weak_pointer (G_OBJECT (f->connection), (gpointer *) &f->connection);
   gtk_window_destroy (GTK_WINDOW (f->window));
   pp_test_close_hub (f->hub);
   g_object_unref (f->hub);
   g_clear_object (&f->removed);
-  g_assert_true (f->leaks || f->connection == NULL);
+  g_assert_null (f->connection);
 }
 
 static void

@@ -73,8 +73,7 @@ send_value (GtkWidget *widget)
 {
   PpChannel *channel = pp_bound_channel (widget);
 
-  if (channel != NULL && pp_channel_is_on_board (channel)
-      && pp_connection_can_write (pp_bound_connection (widget), channel))
+  if (channel != NULL && pp_connection_can_write (pp_bound_connection (widget), channel))
     pp_connection_set (pp_bound_connection (widget), channel,
                        pp_calibrate (channel, pp_drag_handle_get_raw (PP_DRAG_HANDLE (widget))));
 }

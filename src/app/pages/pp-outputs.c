@@ -45,11 +45,3 @@ pp_find_output (PpGroup *group, PpQuantity quantity)
 
   return channel != NULL && pp_channel_has (channel, PP_CHANNEL_OUTPUT) ? channel : NULL;
 }
-
-PpChannel *
-pp_find_period (PpChannel *input)
-{
-  PpChannel *period = pp_channel_get_period (input);
-
-  return period != NULL && pp_channel_is_on_board (period) ? period : NULL;
-}

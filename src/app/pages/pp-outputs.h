@@ -23,6 +23,3 @@ PpGroup *pp_outputs_get_first (const PpOutputs *self, PpBoard *board);
 
 /* pp_group_find(), but NULL for a channel that cannot be written. */
 PpChannel *pp_find_output (PpGroup *group, PpQuantity quantity);
-
-/* pp_channel_get_period(), but NULL for a period that has left the board. */
-PpChannel *pp_find_period (PpChannel *input);

@@ -199,6 +199,8 @@ static void
 pp_welcome_init (PpWelcome *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
+  pp_set_accessible_label (GTK_WIDGET (self->protocol), "%s", _ ("Protocol"));
+  pp_set_accessible_label (GTK_WIDGET (self->baud), "%s", _ ("Baud rate"));
   list_sims (self);
 }
 

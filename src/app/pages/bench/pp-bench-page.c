@@ -378,6 +378,8 @@ pp_bench_page_dispose (GObject *object)
   PpBenchPage *self = PP_BENCH_PAGE (object);
 
   self->updating = TRUE;
+  if (self->editor != NULL)
+    pp_script_editor_remove_gutter (g_steal_pointer (&self->editor));
   G_OBJECT_CLASS (pp_bench_page_parent_class)->dispose (object);
   g_clear_object (&self->bench);
   g_clear_pointer (&self->reported, pp_run_log_unref);

@@ -239,3 +239,17 @@ pp_script_editor_go_to (PpScriptEditor *self, guint line)
                                 FALSE, 0, 0);
   gtk_widget_grab_focus (GTK_WIDGET (self));
 }
+
+void
+pp_script_editor_remove_gutter (PpScriptEditor *self)
+{
+  GtkSourceGutter *gutter = gtk_source_view_get_gutter (GTK_SOURCE_VIEW (self), GTK_TEXT_WINDOW_LEFT);
+  g_autoptr (GtkSnapshot) unused = gtk_snapshot_new ();
+  GtkWidget *renderer;
+
+  while ((renderer = gtk_widget_get_first_child (GTK_WIDGET (gutter))) != NULL)
+    gtk_source_gutter_remove (gutter, GTK_SOURCE_GUTTER_RENDERER (renderer));
+
+  /* The lines that it last drew hold the view too, until it is drawn again. */
+  GTK_WIDGET_GET_CLASS (gutter)->snapshot (GTK_WIDGET (gutter), unused);
+}

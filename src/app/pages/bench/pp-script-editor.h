@@ -15,3 +15,7 @@ G_DECLARE_FINAL_TYPE (PpScriptEditor, pp_script_editor, PP, SCRIPT_EDITOR, GtkSo
 
 /* Puts the cursor on @line, counted from 1, and scrolls to it. */
 void pp_script_editor_go_to (PpScriptEditor *self, guint line);
+
+/* Call it before dropping the editor. In GtkSourceView 5.6 the line numbers and their view keep each other
+ * alive, and with them the board and its history. */
+void pp_script_editor_remove_gutter (PpScriptEditor *self);

@@ -67,7 +67,7 @@ set_power (PpConnection *connection, PpChannel *motor, double part)
   double scale = pow (10, type->digits);
   double power = round (part * (part < 0 ? -type->min : type->max) * scale) / scale;
 
-  if (pp_channel_is_on_board (motor) && pp_connection_can_write (connection, motor))
+  if (pp_connection_can_write (connection, motor))
     pp_connection_set (connection, motor, CLAMP (power, type->min, type->max));
 }
 
@@ -219,7 +219,7 @@ pp_motors_page_update (PpPage *page)
       PpChannel *rate = pp_group_find (groups->pdata[i], PP_QUANTITY_ENCODER_RATE);
 
       if (encoder != NULL && period == NULL)
-        period = pp_find_period (encoder);
+        period = pp_channel_get_period (encoder);
       pp_page_stream (page, encoder);
       pp_page_plot_if_room (page, rate != NULL ? rate : encoder);
     }

@@ -48,7 +48,7 @@ pp_period_row_arrange (PpSubjectView *view, gpointer reading, PpBoard *board)
   /* Translators: %s is a sensor, such as "Distance 0". */
   g_autofree char *name = g_strdup_printf (_ ("Read %s once"), pp_channel_get_label (reading));
 
-  g_object_set (self->period, "channel", pp_find_period (reading), "caption",
+  g_object_set (self->period, "channel", pp_channel_get_period (reading), "caption",
                 periodic->len == 1 ? _ ("Period") : NULL, NULL);
   pp_set_accessible_label (self->button, "%s", name);
   gtk_widget_set_tooltip_text (self->button, name);

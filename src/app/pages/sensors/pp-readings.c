@@ -64,7 +64,7 @@ pp_list_readings (PpGroup *group, PpChannel *instrument)
 static gboolean
 share_period (gconstpointer one, gconstpointer other)
 {
-  return pp_find_period ((PpChannel *) one) == pp_find_period ((PpChannel *) other);
+  return pp_channel_get_period ((PpChannel *) one) == pp_channel_get_period ((PpChannel *) other);
 }
 
 GPtrArray *
@@ -78,7 +78,7 @@ pp_list_periodic_readings (PpChannel *reading)
   if (g_ptr_array_remove (readings, instrument))
     g_ptr_array_insert (readings, 0, instrument);
   for (guint i = 0; i < readings->len; i++)
-    if (pp_find_period (readings->pdata[i]) != NULL
+    if (pp_channel_get_period (readings->pdata[i]) != NULL
         && !g_ptr_array_find_with_equal_func (periodic, readings->pdata[i], share_period, NULL))
       g_ptr_array_add (periodic, readings->pdata[i]);
   return periodic;

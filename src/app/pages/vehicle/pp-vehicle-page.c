@@ -118,7 +118,7 @@ pp_vehicle_page_update (PpPage *page)
       PpChannel *raw = pp_group_find (inputs->pdata[i], PP_QUANTITY_ANALOG);
 
       if (period == NULL)
-        period = pp_find_period (raw);
+        period = pp_channel_get_period (raw);
       if (i < PLOTTED_INPUTS)
         pp_page_plot (page, raw);
       pp_page_stream (page, raw);
