@@ -25,16 +25,6 @@ pp_pin_mode_get_name (PpPinMode mode)
   return modes[mode].name;
 }
 
-PpPinMode
-pp_pin_get_mode (const PpPin *pin)
-{
-  double choice = pin->mode != NULL ? pp_channel_get_raw (pin->mode) : PP_UNKNOWN;
-
-  if (!isnan (choice))
-    return pin->choices[(guint) choice];
-  return pin->pulsing ? PP_PIN_SERVO : PP_PIN_UNSET;
-}
-
 double
 pp_pin_find_choice (const PpPin *pin, PpPinMode mode)
 {

@@ -96,7 +96,15 @@ pp_pin_mode_is_input (PpPinMode mode)
 const char *pp_pin_mode_get_name (PpPinMode mode);
 
 /* The mode channel is the only record of a mode, so the two cannot disagree. */
-PpPinMode pp_pin_get_mode (const PpPin *pin);
+static inline PpPinMode
+pp_pin_get_mode (const PpPin *pin)
+{
+  double choice = pin->mode != NULL ? pp_channel_get_raw (pin->mode) : PP_UNKNOWN;
+
+  if (!isnan (choice))
+    return pin->choices[(guint) choice];
+  return pin->pulsing ? PP_PIN_SERVO : PP_PIN_UNSET;
+}
 
 /* The value of the mode channel that stands for @mode, or PP_UNKNOWN. */
 double pp_pin_find_choice (const PpPin *pin, PpPinMode mode);

@@ -57,8 +57,7 @@ name_command (PpTmx *self, const guint8 *data, guint8 id)
       return _ ("Set the colour of pixels");
     case PP_TMX_SENSOR:
     case PP_TMX_MODULE:
-      if (data[0] != PP_TMX_CHECK
-          || (pp_driver_is_ready (&self->driver) && !pp_tmx_has (self, PP_TMX_ASKS_FEATURES)))
+      if (data[0] != PP_TMX_CHECK || (self->identified && !pp_tmx_has (self, PP_TMX_ASKS_FEATURES)))
         return _ ("Attach a device");
       return _ ("Ask what the firmware supports");
     case PP_TMX_FEATURE:

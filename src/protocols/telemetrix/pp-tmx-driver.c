@@ -52,7 +52,7 @@ accept_report (PpDriver *driver, const PpTmxReport *report)
 {
   PpTmx *self = PP_TMX (driver);
 
-  if (!pp_driver_is_ready (driver) || self->rebooting || report->kind < PP_TMX_KIND_DIGITAL)
+  if (!self->identified || self->rebooting || report->kind < PP_TMX_KIND_DIGITAL)
     return TRUE;
   if (report->kind == PP_TMX_KIND_ANALOG)
     return self->analog_pins[report->source] != NULL;
@@ -94,7 +94,7 @@ take_report (PpDriver *driver, const PpTmxReport *report)
                          : routine                   ? PP_TRAFFIC_ROUTINE
                                                      : 0,
                          report->frame, report->frame[0] + 1U);
-  if (G_UNLIKELY (!pp_driver_is_ready (driver)))
+  if (G_UNLIKELY (!self->identified))
     pp_tmx_identify_take (self, report);
   else if (kind < PP_TMX_KIND_DIGITAL)
     take_reply (self, report);
@@ -112,15 +112,15 @@ take_report (PpDriver *driver, const PpTmxReport *report)
 static void
 on_lost (PpDriver *driver)
 {
-  if (pp_driver_is_ready (driver))
+  if (PP_TMX (driver)->identified)
     pp_tmx_link_lost (PP_TMX (driver));
 }
 
 static void
 on_booted (PpDriver *driver)
 {
-  if (pp_driver_is_ready (driver))
-    pp_driver_restarted (driver);
+  if (PP_TMX (driver)->identified)
+    pp_tmx_reader_end (&PP_TMX (driver)->reader);
 }
 
 static void
@@ -162,7 +162,7 @@ receive (PpDriver *driver, const PpChunk *chunk)
   /* Most of these firmwares start in silence, so a reset shows only as a gap in which a ping went unanswered.
    */
   if (self->unanswered && !self->rebooting && startup > 0 && chunk->to - self->last_byte >= startup)
-    pp_driver_restarted (driver);
+    pp_tmx_reader_end (&PP_TMX (driver)->reader);
   self->unanswered = FALSE;
   self->last_byte = chunk->to;
 
@@ -180,7 +180,7 @@ wake (PpDriver *driver)
     pp_tmx_reader_flush (&self->reader);
   else if (self->reader.held.frame != NULL)
     pp_driver_wake_at (driver, self->last_byte + PP_TMX_QUIET);
-  if (!pp_driver_is_ready (driver))
+  if (!self->identified)
     return;
   pp_tmx_link_poll (self);
   pp_tmx_watchdog_poll (self);
@@ -192,7 +192,7 @@ sent (PpDriver *driver, const PpFrame *frame)
 {
   if (frame->tag == PP_TMX_TAG_WATCHDOG)
     pp_tmx_watchdog_sent (PP_TMX (driver));
-  else if (pp_driver_is_ready (driver))
+  else if (PP_TMX (driver)->identified)
     pp_tmx_link_sent (PP_TMX (driver), frame);
 }
 

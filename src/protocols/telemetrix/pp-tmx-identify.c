@@ -108,6 +108,7 @@ finish (PpTmx *self)
   PP_TMX_SET_UP (self, PP_TMX_REPORTING, PP_TMX_REPORT_NO_PINS, 0);
   PP_TMX_SET_UP (self, self->dialect.resume);
   pp_tmx_settings_send (self);
+  self->identified = TRUE;
   pp_driver_ready (&self->driver);
 }
 

@@ -100,6 +100,7 @@ leave_mode (PpTmx *self, const PpPin *pin, PpPinMode next, PpFrameFlags flags)
     return;
   if (pp_pin_get_mode (pin) == PP_PIN_ANALOG)
     {
+      self->extras[pin->number].primed = FALSE;
       SET_UP (self, flags, PP_TMX_REPORTING, PP_TMX_REPORT_ANALOG_OFF, get_analog_number (self, pin));
       return;
     }
@@ -309,15 +310,17 @@ void
 pp_tmx_pin_take_analog (PpTmx *self, const PpTmxReport *report)
 {
   PpPin *pin = self->analog_pins[report->source];
+  PpTmxPinExtras *extras = &self->extras[pin->number];
 
-  self->extras[pin->number].last_analog = report->value;
-  if (pp_pin_get_mode (pin) != PP_PIN_ANALOG)
-    return;
+  extras->last_analog = report->value;
+  if (G_UNLIKELY (!extras->primed))
+    {
+      if (pp_pin_get_mode (pin) != PP_PIN_ANALOG)
+        return;
+      extras->primed = TRUE;
+      pp_channel_set_problem (pin->reading, NULL);
+      if (pp_channel_get_raw (self->threshold) > 0)
+        send_analog (self, pin, 0);
+    }
   pp_channel_report (pin->reading, report->time, report->value);
-  if (G_LIKELY (self->extras[pin->number].primed))
-    return;
-  self->extras[pin->number].primed = TRUE;
-  pp_channel_set_problem (pin->reading, NULL);
-  if (pp_channel_get_raw (self->threshold) > 0)
-    send_analog (self, pin, 0);
 }

@@ -194,7 +194,7 @@ gather (PpTmxReader *self, guint8 byte, PpTime time)
 void
 pp_tmx_reader_feed (PpTmxReader *self, const PpChunk *chunk)
 {
-  for (gsize at = 0; at < chunk->length && !pp_driver_has_restarted (self->driver);)
+  for (gsize at = 0; at < chunk->length && !self->ended;)
     {
       const guint8 *next = chunk->bytes + at;
 
@@ -212,4 +212,11 @@ pp_tmx_reader_feed (PpTmxReader *self, const PpChunk *chunk)
         seek (self, *next, pp_chunk_time (chunk, at));
     }
   keep_held (self);
+}
+
+void
+pp_tmx_reader_end (PpTmxReader *self)
+{
+  self->ended = TRUE;
+  pp_driver_restarted (self->driver);
 }

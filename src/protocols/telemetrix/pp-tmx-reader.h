@@ -41,6 +41,7 @@ typedef struct
   guint zeros;
   guint8 recent[5];
   gboolean tokens[256];
+  gboolean ended;
 } PpTmxReader;
 
 void pp_tmx_reader_feed (PpTmxReader *self, const PpChunk *chunk);
@@ -52,3 +53,6 @@ void pp_tmx_reader_flush (PpTmxReader *self);
  */
 void pp_tmx_reader_seek (PpTmxReader *self, PpTmxReaderState what);
 void pp_tmx_reader_expect (PpTmxReader *self, guint8 token);
+
+/* The board has restarted: tells the connection, and reads no more. */
+void pp_tmx_reader_end (PpTmxReader *self);

@@ -95,7 +95,7 @@ pp_tmx_watchdog_take (PpTmx *self, const PpTmxReport *pong)
     return;
   if (self->boot_id >= 0 && pong->frame[3] != self->boot_id)
     {
-      pp_driver_restarted (&self->driver);
+      pp_tmx_reader_end (&self->reader);
       return;
     }
   self->boot_id = pong->frame[3];

@@ -41,7 +41,7 @@ typedef struct
 {
   double last_level; /* what it last reported, and so keeps silent about */
   double last_analog;
-  gboolean primed; /* the first analog reading has come, and the threshold applies */
+  gboolean primed; /* it is in the analog mode, its first reading has come, and the threshold applies */
   PpChannel *pulse[2];
 } PpTmxPinExtras;
 
@@ -55,6 +55,7 @@ typedef struct
   const PpTmxDialect *row; /* as identified, before the board's answers and the user's choice of release */
   PpPinModel model;
   guint8 stated_analog[PP_TMX_MAX_ANALOG];
+  gboolean identified;
   gboolean restored;
 
   guint8 token;
