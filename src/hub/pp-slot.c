@@ -138,7 +138,7 @@ on_closed (GObject *source, GAsyncResult *result, gpointer data)
 static void
 switch_to (PpSlot *self, const char *target, PpStopScope scope)
 {
-  g_autofree char *before = self->target;
+  G_GNUC_UNUSED g_autofree char *before = self->target;
 
   self->target = g_strdup (target);
   if (self->connection == NULL)
@@ -226,8 +226,8 @@ void
 pp_slot_set_options (PpSlot *self, const PpConnectionOptions *options)
 {
   /* @options may point to these. */
-  g_autofree char *protocol_before = self->protocol;
-  g_autofree char *profile_before = self->profile;
+  G_GNUC_UNUSED g_autofree char *protocol_before = self->protocol;
+  G_GNUC_UNUSED g_autofree char *profile_before = self->profile;
 
   self->protocol = g_strdup (options->protocol);
   self->profile = g_strdup (options->profile);

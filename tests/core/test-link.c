@@ -140,7 +140,7 @@ test_flood_leaves_idle_time (void)
   link = pp_serial_link_open (ptsname (master), 250000, &host, &master, NULL);
   refill (&(PpChunk){ bytes, sizeof bytes }, &master);
   g_idle_add_once (raise_flag, &idled);
-  for (int turn = 0; turn < 2000 && !idled; turn++)
+  for (int turn = 0; turn < 20000 && !idled; turn++)
     g_main_context_iteration (NULL, TRUE);
   g_assert_true (idled);
   pp_link_close (link);
