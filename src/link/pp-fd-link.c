@@ -120,7 +120,7 @@ pp_fd_link_write (PpLink *link, const guint8 *bytes, gsize length)
   PpFdLink *self = (PpFdLink *) link;
 
   if (self->unsent->len + length <= MAX_UNSENT_BYTES)
-    g_byte_array_append (self->unsent, bytes, (guint) length);
+    pp_link_encode (link, bytes, length, self->unsent);
   self->arrivals.last_write = pp_time_now ();
   flush (self);
   update_polling (self, 0);

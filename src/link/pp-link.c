@@ -92,6 +92,12 @@ pp_link_write (PpLink *self, const guint8 *bytes, gsize length)
 }
 
 void
+pp_link_encode (PpLink *self, const guint8 *bytes, gsize length, GByteArray *wire)
+{
+  g_byte_array_append (wire, bytes, (guint) length);
+}
+
+void
 pp_link_catch_up (PpLink *self)
 {
   if (self->open)

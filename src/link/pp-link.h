@@ -41,6 +41,9 @@ void pp_link_set_baud (PpLink *self, guint baud);
 gboolean pp_link_can_write (PpLink *self);
 void pp_link_write (PpLink *self, const guint8 *bytes, gsize length);
 
+/* Appends to @wire what the link's descriptor must be given for the board to receive @bytes. */
+void pp_link_encode (PpLink *self, const guint8 *bytes, gsize length, GByteArray *wire);
+
 /* Delivers what has arrived, without calling `changed`, so that a request does not time out while its reply
  * is unread. */
 void pp_link_catch_up (PpLink *self);
