@@ -21,6 +21,7 @@
     <file>dialogs/style.css</file>
     <file>instruments/style.css</file>
     <file>kit/pp-callout.ui</file>
+    <file>kit/pp-job-row.ui</file>
     <file>kit/style.css</file>
     <file>pages/actuator/pp-actuator-page.ui</file>
     <file>pages/actuator/pp-rail.ui</file>

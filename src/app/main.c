@@ -9,6 +9,7 @@
 #include "app/window/pp-pages.h"
 #include "base/pp-error.h"
 #include "base/pp-locale.h"
+#include "base/pp-stdio.h"
 #include "capture/pp-recording-format.h"
 #include "protocols/pp-registry.h"
 
@@ -169,6 +170,7 @@ main (int argc, char **argv)
   g_auto (Launch) launch = { 0 };
   g_autoptr (GError) error = NULL;
   g_autoptr (PpApplication) application = NULL;
+  int status;
 
   pp_locale_init ();
   g_set_prgname ("pinpanel");
@@ -186,7 +188,10 @@ main (int argc, char **argv)
       return 0;
     }
 
+  pp_stdio_init ();
   application = pp_application_new ();
   g_signal_connect (application, "activate", G_CALLBACK (on_activate), &launch);
-  return g_application_run (G_APPLICATION (application), 0, NULL);
+  status = g_application_run (G_APPLICATION (application), 0, NULL);
+  pp_stdio_flush (&(gboolean){ TRUE });
+  return status;
 }

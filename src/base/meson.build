@@ -1,7 +1,9 @@
 core_sources += files(
   'pp-error.c',
+  'pp-job.c',
   'pp-locale.c',
   'pp-signals.c',
+  'pp-stdio.c',
   'pp-text-file.c',
   'pp-text.c',
   'pp-time.c',

@@ -2,11 +2,12 @@
 
 #include "config.h"
 
-#include <errno.h>
+#include <stdint.h>
 #include <stdio.h>
 
 #include "base/pp-locale.h"
 #include "base/pp-signals.h"
+#include "base/pp-stdio.h"
 #include "base/pp-text.h"
 #include "cli/pp-cli-list.h"
 #include "cli/pp-cli.h"
@@ -143,30 +144,50 @@ report (int status, GError **error)
   return status;
 }
 
+/* A reader such as `head` may leave whenever it likes. */
+static void
+finish_printing (PpCli *cli, GError **error)
+{
+  guint64 lost = pp_stdio_flush (&cli->interrupted);
+
+  if (!pp_stdout_check (error) && g_error_matches (*error, PP_ERROR, PP_ERROR_STOPPED))
+    g_clear_error (error);
+  else if (*error == NULL && lost > 0)
+    pp_fail (error, PP_ERROR_FILE,
+             ngettext ("Interrupted with %ju line that the reader of standard output had not taken",
+                       "Interrupted with %ju lines that the reader of standard output had not taken", lost),
+             (uintmax_t) lost);
+}
+
 static int
 run (char **words)
 {
   static PpCli cli;
   GError *error = NULL;
   const PpCliCommand *command = find_command (words[0], &error);
+  gboolean understood = command != NULL && parse (&cli, command, words, &error);
   int status;
 
-  cli.hub = pp_hub_new ();
+  pp_stdio_init ();
   pp_signals_watch (on_signal, &cli);
-  if (command != NULL && parse (&cli, command, words, &error) && pp_history_read_budget (&error))
+  cli.hub = pp_hub_new ();
+  if (understood && pp_history_read_budget (&error))
     command->run (&cli, &error);
 
-  /* The board comes first: printing may block. */
   pp_cli_close (&cli);
   status = report (0, &error);
   status = report (status, &cli.unconfirmed);
 
-  if (fflush (stdout) != 0 && errno != EPIPE)
-    pp_fail (&error, PP_ERROR_FILE, _ ("Cannot write to standard output: %s"), g_strerror (errno));
+  /* A command that ended because it could not print has said so. */
+  if (status == 0 || pp_stdout_check (NULL))
+    finish_printing (&cli, &error);
+  status = report (status, &error);
+  pp_stdio_flush (&cli.interrupted);
+
   g_clear_object (&cli.hub);
   g_clear_object (&cli.connection);
   g_strfreev (cli.arguments);
-  return report (status, &error);
+  return status;
 }
 
 int

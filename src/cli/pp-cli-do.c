@@ -2,8 +2,6 @@
 
 #include "config.h"
 
-#include <stdio.h>
-
 #include "cli/pp-cli.h"
 
 static char *hold;
@@ -37,7 +35,7 @@ run (PpCli *cli, GError **error)
                        &result, error))
     return FALSE;
   if (result != NULL)
-    puts (result);
+    g_print ("%s\n", result);
   return pp_cli_wait (cli, pp_time_now () + duration, NULL, error);
 }
 

@@ -2,8 +2,6 @@
 
 #include "config.h"
 
-#include <stdio.h>
-
 #include "cli/pp-cli.h"
 
 static gboolean
@@ -23,7 +21,7 @@ run (PpCli *cli, GError **error)
 
       if (channel == NULL || !pp_cli_execute (cli, pp_command_new_read (channel), &value, error))
         return FALSE;
-      puts (value);
+      g_print ("%s\n", value);
     }
   return TRUE;
 }

@@ -2,8 +2,6 @@
 
 #include "config.h"
 
-#include <stdio.h>
-
 #include "cli/pp-cli-json.h"
 #include "cli/pp-cli.h"
 
@@ -114,17 +112,17 @@ print_json (PpConnection *connection)
   pp_json_print (json_builder_end_object (builder));
 }
 
-/* printf pads by bytes, not by characters. */
+/* A format pads by bytes, not by characters. */
 static void
 print_cell (const char *text, glong width)
 {
-  printf ("  %s%*s", text, (int) MAX (0, width - g_utf8_strlen (text, -1)), "");
+  g_print ("  %s%*s", text, (int) MAX (0, width - g_utf8_strlen (text, -1)), "");
 }
 
 static void
 print_channels (GPtrArray *channels)
 {
-  printf ("\n%s\n", _ ("Channels"));
+  g_print ("\n%s\n", _ ("Channels"));
   for (guint i = 0; i < channels->len; i++)
     {
       PpChannel *channel = channels->pdata[i];
@@ -136,13 +134,13 @@ print_channels (GPtrArray *channels)
           && pp_channel_has (channels->pdata[i + 1], PP_CHANNEL_MINOR))
         {
           if (i == 1 || !pp_channel_has (channels->pdata[i - 2], PP_CHANNEL_MINOR))
-            puts ("  …");
+            g_print ("  …\n");
           continue;
         }
       print_cell (pp_channel_get_name (channel), 22);
       print_cell (get_direction (channel), 5);
       print_cell (pp_channel_get_label (channel), 26);
-      printf ("  %s\n", range);
+      g_print ("  %s\n", range);
     }
 }
 
@@ -155,24 +153,24 @@ print_text (PpConnection *connection)
 
   for (PpFact fact = 0; fact < PP_N_FACTS; fact++)
     if (pp_board_get_fact (board, fact) != NULL)
-      printf ("%s: %s\n", _ (facts[fact].title), pp_board_get_fact (board, fact));
+      g_print ("%s: %s\n", _ (facts[fact].title), pp_board_get_fact (board, fact));
   if (pp_connection_get_baud (connection) > 0)
-    printf ("%s: %u\n", _ ("Baud rate"), pp_connection_get_baud (connection));
+    g_print ("%s: %u\n", _ ("Baud rate"), pp_connection_get_baud (connection));
   if (pp_connection_get_profile_path (connection) != NULL)
-    printf ("%s: %s\n", _ ("Profile"), pp_connection_get_profile_path (connection));
+    g_print ("%s: %s\n", _ ("Profile"), pp_connection_get_profile_path (connection));
   for (guint i = 0; i < notices->len; i++)
-    printf ("%s: %s\n", _ ("Note"), ((PpNotice *) notices->pdata[i])->text);
+    g_print ("%s: %s\n", _ ("Note"), ((PpNotice *) notices->pdata[i])->text);
 
   print_channels (pp_board_get_channels (board));
 
   if (actions->len > 0)
-    printf ("\n%s\n", _ ("Actions"));
+    g_print ("\n%s\n", _ ("Actions"));
   for (guint i = 0; i < actions->len; i++)
     {
       g_autofree char *usage = pp_action_dup_usage (actions->pdata[i]);
 
       print_cell (usage, 42);
-      printf ("  %s\n", pp_action_get_spec (actions->pdata[i])->label);
+      g_print ("  %s\n", pp_action_get_spec (actions->pdata[i])->label);
     }
 }
 

@@ -5,7 +5,6 @@
 #include "cli/pp-cli-json.h"
 
 #include <math.h>
-#include <stdio.h>
 
 void
 pp_json_add_text (JsonBuilder *builder, const char *name, const char *text)
@@ -49,5 +48,5 @@ pp_json_print (JsonBuilder *builder)
   g_autoptr (JsonNode) root = json_builder_get_root (builder);
   g_autofree char *text = json_to_string (root, TRUE);
 
-  puts (text);
+  g_print ("%s\n", text);
 }

@@ -2,8 +2,6 @@
 
 #include "config.h"
 
-#include <stdio.h>
-
 #include "cli/pp-cli-json.h"
 #include "cli/pp-cli.h"
 #include "link/pp-ports.h"
@@ -49,7 +47,7 @@ run (PpCli *cli, GError **error)
     {
       const PpPortInfo *port = ports->pdata[i];
 
-      printf ("%s\t%s\t%s\n", port->path, port->usb_id != NULL ? port->usb_id : "-", port->description);
+      g_print ("%s\t%s\t%s\n", port->path, port->usb_id != NULL ? port->usb_id : "-", port->description);
     }
   if (ports->len == 0 || ((PpPortInfo *) ports->pdata[0])->usb_id == NULL)
     pp_cli_say (

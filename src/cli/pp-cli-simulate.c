@@ -40,13 +40,6 @@ static const GOptionEntry options[] = {
   { NULL },
 };
 
-static void
-print_line (const char *text)
-{
-  puts (text);
-  fflush (stdout);
-}
-
 static gboolean
 on_input (int fd, GIOCondition condition, gpointer data)
 {
@@ -61,7 +54,7 @@ on_input (int fd, GIOCondition condition, gpointer data)
       {
         g_autofree char *answer = pp_sim_control (self->sim, g_strchomp (self->line->str));
 
-        print_line (answer);
+        g_print ("%s\n", answer);
         g_string_truncate (self->line, 0);
       }
     else if (self->line->len < PP_MAX_LINE_BYTES)
@@ -82,7 +75,7 @@ serve (PpCli *cli, PpSim *sim, FILE *trace, GError **error)
   if (target == NULL)
     return FALSE;
 
-  print_line (target);
+  g_print ("%s\n", target);
   input_id = controlled ? g_unix_fd_add (STDIN_FILENO, G_IO_IN | G_IO_HUP, on_input, &control) : 0;
   pp_cli_wait_or_end (cli, PP_NEVER, &control.ended, NULL);
   g_clear_handle_id (&input_id, g_source_remove);

@@ -4,8 +4,6 @@
 
 #include "cli/pp-cli.h"
 
-#include <stdio.h>
-
 #include "base/pp-text.h"
 
 typedef struct
@@ -176,5 +174,5 @@ pp_cli_say (const char *text)
 {
   g_autofree char *clean = pp_text_clean (text, -1);
 
-  fprintf (stderr, "pinpanel-cli: %s\n", clean);
+  g_printerr ("pinpanel-cli: %s\n", clean);
 }

@@ -7,7 +7,8 @@
 #include "base/pp-error.h"
 #include "hub/pp-hub.h"
 
-/* Commands read top to bottom: each call below runs the main loop until it has its answer. */
+/* Commands read top to bottom: each call below runs the main loop until it has its answer. They print
+ * with g_print() and g_printerr(), which never block: see pp-stdio.h. */
 typedef struct _PpCli PpCli;
 
 /* pp-cli-NAME.c defines `const PpCliCommand pp_cli_NAME_command`, and meson.build lists the name. */

@@ -3,6 +3,7 @@ app_sources += files(
   'pp-card-grid.c',
   'pp-drag.c',
   'pp-hold.c',
+  'pp-job-row.c',
   'pp-list-binding.c',
   'pp-number.c',
   'pp-prompts.c',

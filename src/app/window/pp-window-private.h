@@ -22,16 +22,19 @@ struct _PpWindow
   GtkLabel *link_label;
   GtkWidget *link_button;
   GtkRevealer *stop_banner;
+  GtkWidget *job_box;
   AdwBin *view;
 
   PpHub *hub;
   PpSlot *slot;
+  GListStore *jobs;
   PpBoardView *board_view; /* NULL until the board has been ready */
   char *path;              /* the file to show while the slot is empty, or NULL */
   char *address;           /* what was typed on the welcome page */
   char *page;
   gboolean lost; /* the board was ready, and is not now */
   gboolean shutting_down;
+  gboolean slot_closed; /* in shutting down; only jobs keep the window now */
 
   gboolean presentation;
   gboolean message_strip;

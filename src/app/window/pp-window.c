@@ -4,6 +4,8 @@
 
 #include <glib/gi18n.h>
 
+#include "app/kit/pp-job-row.h"
+#include "app/kit/pp-list-binding.h"
 #include "app/kit/pp-prompts.h"
 #include "app/kit/pp-widgets.h"
 #include "app/window/pp-file-view.h"
@@ -18,6 +20,7 @@ enum
   PROP_PRESENTATION = 1,
   PROP_MESSAGE_STRIP,
   PROP_LIVE_PLOT,
+  PROP_JOBS,
   N_PROPERTIES
 };
 
@@ -165,14 +168,41 @@ on_stop_unconfirmed (PpWindow *self, const char *target)
   on_message (self, warning);
 }
 
+static GtkWidget *
+create_job_row (gpointer job, gpointer data)
+{
+  return pp_job_row_new (job);
+}
+
+static void
+cancel_jobs (PpWindow *self)
+{
+  for (guint i = 0; i < g_list_model_get_n_items (G_LIST_MODEL (self->jobs)); i++)
+    {
+      g_autoptr (PpJob) job = g_list_model_get_item (G_LIST_MODEL (self->jobs), i);
+
+      pp_job_cancel (job);
+    }
+}
+
+static void
+destroy_if_done (PpWindow *self)
+{
+  if (!self->slot_closed || g_list_model_get_n_items (G_LIST_MODEL (self->jobs)) > 0)
+    return;
+  self->slot_closed = FALSE;
+  pp_hub_remove (self->hub, self->slot);
+  pp_window_save_state (self);
+  gtk_window_destroy (GTK_WINDOW (self));
+}
+
 static void
 on_shut_down (GObject *slot, GAsyncResult *result, gpointer data)
 {
   g_autoptr (PpWindow) self = data;
 
-  pp_hub_remove (self->hub, self->slot);
-  pp_window_save_state (self);
-  gtk_window_destroy (GTK_WINDOW (self));
+  self->slot_closed = TRUE;
+  destroy_if_done (self);
 }
 
 static gboolean
@@ -204,7 +234,10 @@ get_switch (PpWindow *self, guint id)
 static void
 pp_window_get_property (GObject *object, guint id, GValue *value, GParamSpec *pspec)
 {
-  g_value_set_boolean (value, *get_switch (PP_WINDOW (object), id));
+  if (id == PROP_JOBS)
+    g_value_set_object (value, PP_WINDOW (object)->jobs);
+  else
+    g_value_set_boolean (value, *get_switch (PP_WINDOW (object), id));
 }
 
 static void
@@ -223,6 +256,7 @@ pp_window_finalize (GObject *object)
 
   g_object_unref (self->slot);
   g_object_unref (self->hub);
+  g_object_unref (self->jobs);
   g_free (self->path);
   g_free (self->address);
   g_free (self->page);
@@ -251,6 +285,8 @@ pp_window_class_init (PpWindowClass *klass)
   properties[PROP_PRESENTATION] = switch_new ("presentation", FALSE);
   properties[PROP_MESSAGE_STRIP] = switch_new ("message-strip", FALSE);
   properties[PROP_LIVE_PLOT] = switch_new ("live-plot", TRUE);
+  properties[PROP_JOBS] =
+      g_param_spec_object ("jobs", NULL, NULL, G_TYPE_LIST_STORE, G_PARAM_READABLE | G_PARAM_STATIC_STRINGS);
   g_object_class_install_properties (object_class, N_PROPERTIES, properties);
   gtk_widget_class_install_property_action (widget_class, "win.presentation", "presentation");
   gtk_widget_class_install_property_action (widget_class, "win.message-strip", "message-strip");
@@ -270,6 +306,7 @@ pp_window_class_init (PpWindowClass *klass)
   gtk_widget_class_bind_template_child (widget_class, PpWindow, link_label);
   gtk_widget_class_bind_template_child (widget_class, PpWindow, link_button);
   gtk_widget_class_bind_template_child (widget_class, PpWindow, stop_banner);
+  gtk_widget_class_bind_template_child (widget_class, PpWindow, job_box);
   gtk_widget_class_bind_template_child (widget_class, PpWindow, view);
 }
 
@@ -278,6 +315,10 @@ pp_window_init (PpWindow *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
   pp_set_accessible_label (self->menu_button, "%s", gtk_widget_get_tooltip_text (self->menu_button));
+  self->jobs = g_list_store_new (PP_TYPE_JOB);
+  pp_bind_list (self->job_box, g_object_ref (G_LIST_MODEL (self->jobs)), create_job_row, NULL);
+  g_signal_connect_object (self->jobs, "items-changed", G_CALLBACK (destroy_if_done), self,
+                           G_CONNECT_SWAPPED);
 }
 
 PpWindow *
@@ -339,7 +380,10 @@ void
 pp_window_shut_down (PpWindow *self)
 {
   if (self->shutting_down)
-    return;
+    {
+      cancel_jobs (self);
+      return;
+    }
   self->shutting_down = TRUE;
   g_clear_pointer (&self->path, g_free);
   pp_slot_close_async (self->slot, PP_STOP_ALL, on_shut_down, g_object_ref (self));

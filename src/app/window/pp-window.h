@@ -8,7 +8,8 @@
 
 /* A view of one slot of the hub. While the slot is empty, it shows the welcome page or a recording.
  *
- * Properties: the switches "presentation", "message-strip" and "live-plot". */
+ * Properties: the switches "presentation", "message-strip" and "live-plot"; and "jobs", the GListStore
+ * that pp_show_job() adds to. */
 #define PP_TYPE_WINDOW (pp_window_get_type ())
 G_DECLARE_FINAL_TYPE (PpWindow, pp_window, PP, WINDOW, AdwApplicationWindow)
 
@@ -29,5 +30,6 @@ void pp_window_open_file (PpWindow *self, const char *path);
 /* Full screen, even with no window manager, as on a kiosk. */
 void pp_window_fill_screen (PpWindow *self);
 
-/* Stops the board, waits for that, and destroys the window. */
+/* Stops the board, waits for that and for the jobs, and destroys the window. A second call cancels the jobs.
+ */
 void pp_window_shut_down (PpWindow *self);
