@@ -186,6 +186,7 @@ run (char **words)
 
   g_clear_object (&cli.hub);
   g_clear_object (&cli.connection);
+  g_clear_error (&cli.fault);
   g_strfreev (cli.arguments);
   return status;
 }

@@ -21,6 +21,7 @@ run (PpCli *cli, GError **error)
   PpTime duration = 0;
   PpAction *action;
 
+  cli->fails_on_fault = TRUE;
   if (!pp_cli_parse_time ("--hold", hold, &duration, error) || !pp_cli_connect (cli, error))
     return FALSE;
 
@@ -36,7 +37,7 @@ run (PpCli *cli, GError **error)
     return FALSE;
   if (result != NULL)
     g_print ("%s\n", result);
-  return pp_cli_wait (cli, pp_time_now () + duration, NULL, error);
+  return pp_cli_hold (cli, duration, error);
 }
 
 const PpCliCommand pp_cli_do_command = {

@@ -47,6 +47,7 @@ run (PpCli *cli, GError **error)
   for (guint i = 1; i < cli->count; i++)
     if (strchr (cli->arguments[i], '=') == NULL)
       return pp_fail (error, PP_ERROR_USAGE, _ ("“%s” has no value; write CHANNEL=VALUE"), cli->arguments[i]);
+  cli->fails_on_fault = TRUE;
   if (!pp_cli_parse_time ("--hold", hold, &duration, error) || !pp_cli_connect (cli, error))
     return FALSE;
 
@@ -58,7 +59,7 @@ run (PpCli *cli, GError **error)
           || !pp_cli_execute (cli, parse_assignment (cli, cli->arguments[i], error), NULL, error))
         return FALSE;
     }
-  return pp_cli_wait (cli, pp_time_now () + duration, NULL, error);
+  return pp_cli_hold (cli, duration, error);
 }
 
 const PpCliCommand pp_cli_set_command = {

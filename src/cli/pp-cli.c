@@ -42,6 +42,8 @@ check_alive (PpCli *cli, GError **error)
 {
   if (cli->interrupted)
     return pp_fail (error, PP_ERROR_STOPPED, _ ("Interrupted"));
+  if (cli->fault != NULL)
+    return pp_fail (error, PP_ERROR_REFUSED, "%s", cli->fault->message);
   if (cli->connection == NULL || pp_connection_get_state (cli->connection) != PP_CONNECTION_CLOSED)
     return TRUE;
 
@@ -61,6 +63,16 @@ static void
 on_message (PpSlot *slot, const char *text, gpointer data)
 {
   pp_cli_say (text);
+}
+
+static gboolean
+on_fault (PpBoard *board, const char *text, PpCli *cli)
+{
+  if (cli->fault != NULL || pp_slot_is_closing (cli->slot))
+    return FALSE;
+  pp_fail (&cli->fault, PP_ERROR_REFUSED, "%s", text);
+  cli->stop_all = TRUE;
+  return TRUE;
 }
 
 static void
@@ -92,6 +104,9 @@ pp_cli_connect (PpCli *cli, GError **error)
         return FALSE;
       g_main_context_iteration (NULL, TRUE);
     }
+
+  if (cli->fails_on_fault)
+    g_signal_connect (pp_cli_get_board (cli), "fault", G_CALLBACK (on_fault), cli);
 
   /* A mistake in the profile may mean that a limit does not apply. */
   notices = pp_board_get_notices (pp_cli_get_board (cli));
@@ -143,6 +158,16 @@ gboolean
 pp_cli_wait_or_end (PpCli *cli, PpTime deadline, const gboolean *done, GError **error)
 {
   return pp_cli_wait (cli, deadline, done, NULL) || cli->interrupted || check_alive (cli, error);
+}
+
+gboolean
+pp_cli_hold (PpCli *cli, PpTime duration, GError **error)
+{
+  if (!pp_cli_wait (cli, pp_time_now () + duration, NULL, error))
+    return FALSE;
+  while (pp_board_is_moving (pp_cli_get_board (cli)) && check_alive (cli, NULL))
+    g_main_context_iteration (NULL, TRUE);
+  return check_alive (cli, error);
 }
 
 void

@@ -39,6 +39,8 @@ struct _PpCli
   GError *unconfirmed;      /* set when closing, if a board did not confirm its Stop */
   gboolean interrupted;     /* by a signal, or because the reader of standard output has gone */
   gboolean stop_all;
+  gboolean fails_on_fault; /* set before connecting: a fault of the board, such as a jam, ends every wait */
+  GError *fault;
 };
 
 /* Opens the target, and waits until the board is ready. Its messages go to standard error. */
@@ -54,6 +56,9 @@ gboolean pp_cli_wait (PpCli *cli, PpTime deadline, const gboolean *done, GError 
 
 /* The same for a command that is meant to be ended by an interruption. */
 gboolean pp_cli_wait_or_end (PpCli *cli, PpTime deadline, const gboolean *done, GError **error);
+
+/* Waits for @duration, and then for the board to end its moves. */
+gboolean pp_cli_hold (PpCli *cli, PpTime duration, GError **error);
 
 /* Stops and closes every board. The program reports `unconfirmed` as it ends. */
 void pp_cli_close (PpCli *cli);

@@ -97,7 +97,7 @@ step_confirm (PpCommandQueue *self)
     {
       refusal = g_steal_pointer (&driver->session->refusal);
       if (refusal != NULL && self->state != PP_QUEUE_DISCOVERING)
-        pp_board_emit_message (self->board, "%s", refusal->message);
+        pp_board_emit_fault (self->board, refusal->message);
       return refusal != NULL;
     }
   if (self->refilling

@@ -24,6 +24,7 @@ struct _PpBoard
   GHashTable *changed;   /* objects whose "changed" is due */
   gboolean layout_changed;
   gboolean facts_changed;
+  gboolean moving;
 };
 
 enum
@@ -35,6 +36,7 @@ enum
   MESSAGE,
   DEVICE_ADDED,
   DEVICE_REMOVED,
+  FAULT,
   N_SIGNALS
 };
 
@@ -163,9 +165,12 @@ pp_board_class_init (PpBoardClass *klass)
                                        "message",         "device-added",   "device-removed" };
 
   G_OBJECT_CLASS (klass)->finalize = pp_board_finalize;
-  for (guint i = 0; i < N_SIGNALS; i++)
+  for (guint i = 0; i < G_N_ELEMENTS (names); i++)
     signals[i] = g_signal_new (names[i], PP_TYPE_BOARD, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE,
                                i >= MESSAGE ? 1 : 0, i == MESSAGE ? G_TYPE_STRING : PP_TYPE_DEVICE);
+  signals[FAULT] =
+      g_signal_new ("fault", PP_TYPE_BOARD, G_SIGNAL_RUN_LAST, 0, g_signal_accumulator_true_handled, NULL,
+                    NULL, G_TYPE_BOOLEAN, 1, G_TYPE_STRING);
 }
 
 static void
@@ -355,6 +360,29 @@ pp_board_emit_message (PpBoard *self, const char *format, ...)
   g_signal_emit (self, signals[MESSAGE], 0, clean);
 }
 
+void
+pp_board_emit_fault (PpBoard *self, const char *text)
+{
+  g_autofree char *clean = pp_text_clean (text, -1);
+  gboolean handled = FALSE;
+
+  g_signal_emit (self, signals[FAULT], 0, clean, &handled);
+  if (!handled)
+    g_signal_emit (self, signals[MESSAGE], 0, clean);
+}
+
+void
+pp_board_set_moving (PpBoard *self, gboolean moving)
+{
+  self->moving = moving;
+}
+
+gboolean
+pp_board_is_moving (PpBoard *self)
+{
+  return self->moving;
+}
+
 static PpChannel *
 declare (PpBoard *self, const PpChannelSpec *spec, const char *name)
 {
@@ -516,6 +544,7 @@ pp_board_lose (PpBoard *self, PpTime time)
     for (guint i = 0; i < lists[list]->len; i++)
       g_hash_table_add (self->leftovers, lists[list]->pdata[i]);
   g_hash_table_remove (self->leftovers, self->groups->pdata[0]);
+  self->moving = FALSE;
 
   for (guint i = 0; i < self->channels->len; i++)
     if (is_hosted (self->channels->pdata[i]))

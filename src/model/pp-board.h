@@ -15,7 +15,9 @@
  *   "updated"          values may have changed: compare serials, at most once a frame
  * These come at once:
  *   "message" (const char *text)  a passing event to tell the user of
- *   "device-added", "device-removed" (PpDevice *device)
+ *   "fault" (const char *text)    something has failed after the board took the command for it. A handler
+ * that will tell the user returns TRUE; without one, the fault becomes a message "device-added",
+ * "device-removed" (PpDevice *device)
  *
  * All text here is plain: show it without markup. */
 
@@ -49,6 +51,9 @@ PpBoard *pp_board_new (void);
 
 /* NULL when not known. */
 const char *pp_board_get_fact (PpBoard *self, PpFact fact);
+
+/* Whether it is still carrying out a move that it has confirmed, which may yet end in a fault. */
+gboolean pp_board_is_moving (PpBoard *self);
 
 /* Borrowed, in the order of declaration; they change before "layout-changed" and "facts-changed". */
 GPtrArray *pp_board_get_channels (PpBoard *self);
@@ -85,6 +90,8 @@ void pp_board_set_notice (PpBoard *self, const char *id, PpNoticeLevel level, co
                           const char *text);
 void pp_board_clear_notice (PpBoard *self, const char *id);
 void pp_board_emit_message (PpBoard *self, const char *format, ...) G_GNUC_PRINTF (2, 3);
+void pp_board_emit_fault (PpBoard *self, const char *text);
+void pp_board_set_moving (PpBoard *self, gboolean moving);
 
 /* Each adds an object or brings it up to date, and the board keeps it until it is removed. A channel keeps
  * its history; it is NULL past PP_MAX_CHANNELS, and for a host's channel whose name is taken. An action's

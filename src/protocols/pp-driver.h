@@ -179,7 +179,7 @@ void pp_driver_expect_drop (PpDriver *self, gboolean expected);
 /* This board cannot be driven: the connection ends with that message. */
 void pp_driver_fail (PpDriver *self, const char *format, ...) G_GNUC_PRINTF (2, 3);
 
-/* The board said no. This fails the current command; with none, the user gets a message. */
+/* The board said no. This fails the current command; with none, it is the board's "fault". */
 void pp_driver_refuse (PpDriver *self, const char *format, ...) G_GNUC_PRINTF (2, 3);
 
 /* What the current action found, such as the bytes of an I2C read. It takes @result. */

@@ -233,13 +233,8 @@ take_answer (PpRunner *self, const char *text, const GError *error)
     take_verdict (self, pp_expectation_take_reading (self->expectation, asked));
   else if (self->step->kind == PP_STEP_SWEEP)
     {
-      double value;
-
       self->due = MAX (self->due + self->step->time, pp_time_now ());
-      if (pp_step_get_sweep_value (self->step, self->sweep_index, &value))
-        pp_alarm_set (self->alarm, self->due);
-      else
-        pass_step (self);
+      pp_alarm_set (self->alarm, self->due);
     }
   else
     {
@@ -339,8 +334,9 @@ continue_step (PpRunner *self, GError **error)
     pass_step (self);
   else if (self->step->kind == PP_STEP_SWEEP)
     {
-      pp_step_get_sweep_value (self->step, self->sweep_index++, &value);
-      return send_command (self, pp_command_new_set_number (self->channel, value, error));
+      if (pp_step_get_sweep_value (self->step, self->sweep_index++, &value))
+        return send_command (self, pp_command_new_set_number (self->channel, value, error));
+      pass_step (self);
     }
   else if (pp_time_now () >= pp_expectation_get_deadline (self->expectation))
     take_verdict (self, pp_expectation_expire (self->expectation));
@@ -413,12 +409,16 @@ on_alarm (gpointer data)
   g_autoptr (GError) error = NULL;
   const PpStep *step;
 
-  if (self->step != NULL)
+  if (self->cause != NULL)
+    halt (self, PP_STOP_ALL);
+  else if (self->step != NULL)
     continue_step (self, &error);
   else if (self->script != NULL && self->script->mistakes->len > 0)
     fail_on_mistakes (self);
   else if ((step = take_next_step (self)) != NULL)
     begin_step (self, step, &error);
+  else if (self->ended && pp_board_is_moving (get_board (self)))
+    pp_alarm_set (self->alarm, pp_time_now () + BETWEEN_READS);
   else if (self->ended)
     halt (self, PP_STOP_MOTORS);
   else
@@ -438,6 +438,19 @@ on_stopped (PpRunner *self)
   g_autoptr (GError) cause = g_error_new_literal (PP_ERROR, PP_ERROR_STOPPED, _ ("Stopped"));
 
   pp_runner_abort (self, cause);
+}
+
+/* It comes from inside the driver, so the Stop is left to the main loop. */
+static gboolean
+on_fault (PpRunner *self, const char *text)
+{
+  if (self->cause != NULL || self->state == STATE_FINISHED)
+    return FALSE;
+  pp_fail (&self->cause, PP_ERROR_REFUSED, "%s", text);
+  self->serial++;
+  if (self->state == STATE_RUNNING)
+    pp_alarm_set (self->alarm, 0);
+  return TRUE;
 }
 
 static void
@@ -506,6 +519,7 @@ pp_runner_new (PpConnection *connection, PpRunLog *log)
   g_signal_connect_object (connection, "stopped", G_CALLBACK (on_stopped), self, G_CONNECT_SWAPPED);
   g_signal_connect_object (connection, "state-changed", G_CALLBACK (on_state_changed), self,
                            G_CONNECT_SWAPPED);
+  g_signal_connect_object (get_board (self), "fault", G_CALLBACK (on_fault), self, G_CONNECT_SWAPPED);
   on_state_changed (self);
   return self;
 }
@@ -567,6 +581,7 @@ pp_runner_abort (PpRunner *self, const GError *cause)
 {
   if (self->state != STATE_RUNNING)
     return;
-  self->cause = g_error_copy (cause);
+  if (self->cause == NULL)
+    self->cause = g_error_copy (cause);
   halt (self, PP_STOP_ALL);
 }

@@ -7,7 +7,8 @@
 #include "script/pp-script.h"
 
 /* One run of a script on a connected board. The first step that does not pass ends it with a Stop, which does
- * not latch; so do a lost link and the Stop button. A run that passes stops the motors.
+ * not latch; so do a fault of the board, a lost link and the Stop button. A run passes only once the board
+ * has ended its moves, and then stops the motors.
  *
  * Signals:
  *   "step-started" (const PpStep *step)

@@ -133,6 +133,8 @@ on_line (PpDriver *driver, const char *line, gsize length, PpTime time)
     case PP_ASIP_TEXT:
       break;
     }
+  self->levels_suspect |=
+      pp_driver_is_ready (driver) && (flags & (PP_TRAFFIC_DAMAGED | PP_TRAFFIC_TEXT)) != 0;
   pp_driver_log_message (driver, time, flags, line, length);
 }
 
@@ -181,6 +183,7 @@ asip_unanswered (PpDriver *driver, const PpFrame *request)
 {
   PpAsip *self = (PpAsip *) driver;
 
+  self->levels_suspect |= pp_driver_is_ready (driver);
   if (request->tag == PP_ASIP_TAG_DISCOVERY)
     pp_asip_discovery_time_out (self);
   else

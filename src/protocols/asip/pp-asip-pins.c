@@ -247,6 +247,9 @@ read_pin (PpDriver *driver, PpPin *pin, PpChannel *channel, gboolean new_mode, g
     }
   if (!new_mode && isnan (pp_channel_get_raw (channel)))
     set_mode (driver, pin, pp_pin_get_mode (pin), TRUE, flags, NULL);
+  else if (!new_mode && self->levels_suspect)
+    pp_driver_printf (driver, flags, "I,P,%u,%d\n", pin->number, modes[pp_pin_get_mode (pin)].code);
+  self->levels_suspect = FALSE;
   return PP_READ_KNOWN;
 }
 

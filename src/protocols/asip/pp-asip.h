@@ -128,6 +128,7 @@ typedef struct
   PpAsipAnalog analog[PP_ASIP_MAX_ANALOG];
   double analog_max;
   gboolean analog_judged;
+  gboolean levels_suspect; /* a message was lost, which may have been the only report of a change */
   gboolean analog_faulty;
 
   PpChannel *motors[PP_ASIP_MOTORS];

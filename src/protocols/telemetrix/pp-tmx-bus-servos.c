@@ -367,9 +367,15 @@ expire_positions (PpAttachment *device)
   for (guint i = 0; i < bus->count && pp_tmx_is_reporting (tmx); i++)
     if (pp_driver_get_answer_time (&tmx->driver) > bus->reported_at[i] + TIMEOUT)
       {
-        pp_channel_forget (get_channel (device, i, POSITION), tmx->driver.now);
-        pp_channel_set_problem (get_channel (device, i, POSITION),
-                                _ ("The servo does not answer; check its id and its power"));
+        PpChannel *position = get_channel (device, i, POSITION);
+        const char *problem = _ ("The servo does not answer; check its id and its power");
+
+        if (pp_channel_get_problem (position) == NULL
+            && (pp_channel_is_driven (get_channel (device, i, TARGET))
+                || pp_channel_is_driven (get_channel (device, i, SPEED))))
+          pp_board_emit_fault (tmx->driver.board, problem);
+        pp_channel_forget (position, tmx->driver.now);
+        pp_channel_set_problem (position, problem);
       }
   device->deadline = tmx->driver.now + PP_SECONDS (1);
 }

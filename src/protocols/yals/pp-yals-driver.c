@@ -316,7 +316,7 @@ yals_ping (PpDriver *driver, PpFrameFlags flags)
   send_request ((PpYals *) driver, flags, PP_YALS_GET_SETTINGS, 0);
 }
 
-/* A move is no motor: it ends by itself, and a one-shot command must be able to leave it running. */
+/* A move is no motor: it ends by itself. */
 static void
 yals_halt (PpDriver *driver, PpStopScope scope)
 {

@@ -12,6 +12,7 @@
 #define WATCH_PERIOD PP_MS (50)
 #define JAM_TIME PP_MS (500)
 #define STALL_TIME PP_SECONDS (1)
+#define LONGEST_MOVE PP_SECONDS (30)
 #define STRAIN_MEMORY PP_MS (250) /* single samples of a chopped current may read low */
 #define STRAIN_MILLIAMPS 150      /* at rest it draws 10 */
 #define REST_COUNTS 4             /* noise on the potentiometer */
@@ -39,7 +40,7 @@ report_jam (PpYals *self, PpYalsJam jam, const char *text)
   self->jam = jam;
   self->strain_since = self->moved_at = self->driver.now;
   pp_board_set_notice (self->driver.board, NOTICE, PP_NOTICE_WARNING, "actuator", text);
-  pp_board_emit_message (self->driver.board, "%s", text);
+  pp_board_emit_fault (self->driver.board, text);
 }
 
 static void
@@ -111,18 +112,20 @@ pp_yals_motion_begin (PpYals *self, gboolean new_target)
       self->polls[i].asked_at = self->driver.now;
   self->commanded = self->watching = TRUE;
   self->moved_at = self->driver.now;
+  pp_board_set_moving (self->driver.board, TRUE);
   if (new_target)
     clear_jam (self);
 }
 
-void
-pp_yals_motion_take_position (PpYals *self, int position)
+static void
+judge_move (PpYals *self, int position, double distance)
 {
   PpTime now = self->driver.now;
-  double distance = fabs (pp_channel_get_raw (self->target) - position); /* unknown fails every comparison */
+  gboolean overdue = pp_board_is_moving (self->driver.board) && now - self->moved_at > LONGEST_MOVE;
   PpTime idle;
 
-  if (self->rest_since == 0 || abs (position - self->rest_position) > REST_COUNTS)
+  /* A carriage that only shakes, or a noisy potentiometer, must not keep a move going for ever. */
+  if (self->rest_since == 0 || (abs (position - self->rest_position) > REST_COUNTS && !overdue))
     {
       self->rest_position = position;
       self->rest_since = now;
@@ -154,6 +157,16 @@ pp_yals_motion_take_position (PpYals *self, int position)
     }
   else if (idle >= JAM_TIME)
     self->watching = FALSE;
+}
+
+void
+pp_yals_motion_take_position (PpYals *self, int position)
+{
+  double distance = fabs (pp_channel_get_raw (self->target) - position); /* unknown fails every comparison */
+
+  judge_move (self, position, distance);
+  if (distance <= ARRIVED_COUNTS || !self->watching || self->jam == PP_YALS_JAM_STRAINING)
+    pp_board_set_moving (self->driver.board, FALSE);
 }
 
 void
