@@ -4,6 +4,7 @@ test_env = environment({
   'G_SLICE': 'always-malloc',
   'LC_ALL': 'C.UTF-8',
   'LSAN_OPTIONS': 'suppressions=' + meson.current_source_dir() / 'leaks.supp',
+  'PINPANEL_LOCK_DIR': meson.current_build_dir(),
   'UBSAN_OPTIONS': 'halt_on_error=1:print_stacktrace=1',
 })
 test_args = ['-DPP_TESTS_DIR="@0@"'.format(meson.current_source_dir())]

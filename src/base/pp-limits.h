@@ -5,6 +5,8 @@
 /* Bounds on everything that a board, a file or a user can make grow. All lie well above any real use. */
 
 #define PP_MAX_LINE_BYTES 4096
+#define PP_MAX_TELNET_OPTION_BYTES 1024
+#define PP_MAX_LOCK_FILE_BYTES 64 /* the rest is not read */
 #define PP_MIN_BAUD 50
 #define PP_MAX_BAUD 12000000
 #define PP_MAX_PINS 256

@@ -60,7 +60,7 @@ has_hung_up (PpFdLink *self)
   return poll (&state, 1, 0) > 0 && (state.revents & (POLLHUP | POLLERR | POLLNVAL));
 }
 
-/* Returns how many bytes were delivered. */
+/* Returns how many bytes were read. */
 static gsize
 read_once (PpFdLink *self)
 {
@@ -77,8 +77,11 @@ read_once (PpFdLink *self)
 
   chunk.to = pp_time_now ();
   chunk.from = pp_arrivals_note (&self->arrivals, chunk.length, self->link.baud, chunk.to);
-  self->link.host->received (&chunk, self->link.data);
-  return chunk.length;
+  if (self->link.klass->decode != NULL)
+    self->link.klass->decode (&self->link, &chunk);
+  if (chunk.length > 0)
+    self->link.host->received (&chunk, self->link.data);
+  return (gsize) count;
 }
 
 void
@@ -103,7 +106,7 @@ pp_fd_link_pump (PpLink *link)
   flush (self);
   do
     count = read_once (self);
-  while (count > SMALL_READ && self->arrivals.last_read - start < LONGEST_TURN);
+  while (link->open && count > SMALL_READ && self->arrivals.last_read - start < LONGEST_TURN);
 
   end = pp_time_now ();
   pp_duty_note (&self->duty, start, end, SHARE);

@@ -13,6 +13,11 @@ typedef struct
   void (*write) (PpLink *link, const guint8 *bytes, gsize length);
   void (*close) (PpLink *link);
   void (*set_baud) (PpLink *link, guint baud); /* optional */
+
+  /* Both are optional: for a link whose wire carries more than the board's bytes. Decoding replaces the bytes
+   * of @chunk with ones that last until the next call. */
+  void (*encode) (PpLink *link, const guint8 *bytes, gsize length, GByteArray *wire);
+  void (*decode) (PpLink *link, PpChunk *chunk);
 } PpLinkClass;
 
 /* A link is its own main-loop source, which keeps it alive while it calls the host. */

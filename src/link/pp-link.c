@@ -94,7 +94,10 @@ pp_link_write (PpLink *self, const guint8 *bytes, gsize length)
 void
 pp_link_encode (PpLink *self, const guint8 *bytes, gsize length, GByteArray *wire)
 {
-  g_byte_array_append (wire, bytes, (guint) length);
+  if (self->klass->encode != NULL)
+    self->klass->encode (self, bytes, length, wire);
+  else
+    g_byte_array_append (wire, bytes, (guint) length);
 }
 
 void

@@ -20,7 +20,7 @@ typedef struct
 PpLink *pp_serial_link_open (const char *path, guint baud, const PpLinkHost *host, gpointer data,
                              GError **error);
 
-/* It opens later, or fails. @address is a host, with or without a port. */
+/* It opens later, or fails. @address is a host, with or without a port. The peer may speak telnet. */
 PpLink *pp_tcp_link_open (const char *address, const PpLinkHost *host, gpointer data);
 
 /* Unsent bytes are discarded. */

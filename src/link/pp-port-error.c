@@ -58,6 +58,18 @@ get_claim (const char *pid, const char *program, const char *device)
   return claim;
 }
 
+/* @program is NULL when the holder is not known. */
+static char *
+name_holder (const char *path, const char *program, GPid pid)
+{
+  if (program == NULL)
+    return g_strdup_printf (_ ("%s is busy. Close the serial monitor or other program that is using it."),
+                            path);
+  /* Translators: a port, a program, a number. */
+  return g_strdup_printf (_ ("%s is busy: %s (process %d) is using it. Close it there, and try again."), path,
+                          program, pid);
+}
+
 static char *
 explain_busy (const char *path)
 {
@@ -81,16 +93,11 @@ explain_busy (const char *path)
       holder = pp_text_clean (program, -1);
     }
 
-  if (best >= CLAIM_OPEN)
-    /* Translators: a port, a program, a number. */
-    return g_strdup_printf (_ ("%s is busy: %s (process %d) is using it. Close it there, and try again."),
-                            path, holder, holder_pid);
   if (best == CLAIM_SUSPECT)
     /* Translators: a port, then a program. */
     return g_strdup_printf (_ ("%s is busy, probably with %s. Wait a moment, or stop that service."), path,
                             holder);
-  return g_strdup_printf (_ ("%s is busy. Close the serial monitor or other program that is using it."),
-                          path);
+  return name_holder (path, holder, holder_pid);
 }
 
 static char *
@@ -159,6 +166,17 @@ GError *
 pp_port_error_new (const char *path, int cause)
 {
   g_autofree char *text = explain (path, cause);
+
+  return g_error_new_literal (PP_ERROR, PP_ERROR_NO_CONNECTION, text);
+}
+
+GError *
+pp_port_error_new_locked (const char *path, GPid holder)
+{
+  g_autofree char *pid = g_strdup_printf ("%d", holder);
+  g_autofree char *program = read_process_file (pid, "comm", NULL);
+  g_autofree char *clean = program != NULL ? pp_text_clean (program, -1) : NULL;
+  g_autofree char *text = name_holder (path, clean, holder);
 
   return g_error_new_literal (PP_ERROR, PP_ERROR_NO_CONNECTION, text);
 }

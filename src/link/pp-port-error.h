@@ -7,6 +7,9 @@
 /* A PP_ERROR_NO_CONNECTION that says why @path could not be opened, given errno, and what to do about it. */
 GError *pp_port_error_new (const char *path, int cause);
 
+/* The same for a port whose lock file names the running process @holder. */
+GError *pp_port_error_new_locked (const char *path, GPid holder);
+
 typedef enum
 {
   PP_MEMBER_NOT,

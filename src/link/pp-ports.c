@@ -205,3 +205,32 @@ pp_ports_resolve (const char *path)
 
   return follow_links (path, &info);
 }
+
+GStrv
+pp_ports_list_names (const char *path)
+{
+  static const char *const folders[] = { "/dev", "/dev/serial/by-id", "/dev/serial/by-path" };
+  g_autofree char *given = g_canonicalize_filename (path, NULL);
+  g_autofree char *device = pp_ports_resolve (path);
+  g_autoptr (GStrvBuilder) names = g_strv_builder_new ();
+
+  g_strv_builder_add (names, device);
+  if (!g_str_equal (given, device))
+    g_strv_builder_add (names, given);
+  for (gsize i = 0; i < G_N_ELEMENTS (folders); i++)
+    {
+      g_autoptr (GDir) folder = g_dir_open (folders[i], 0, NULL);
+      const char *name;
+
+      while (folder != NULL && (name = g_dir_read_name (folder)) != NULL)
+        {
+          g_autofree char *other = g_build_filename (folders[i], name, NULL);
+          g_autofree char *link = g_file_read_link (other, NULL);
+          g_autofree char *end = link != NULL ? g_canonicalize_filename (link, folders[i]) : NULL;
+
+          if (g_strcmp0 (end, device) == 0 && !g_str_equal (other, given))
+            g_strv_builder_add (names, other);
+        }
+    }
+  return g_strv_builder_end (names);
+}

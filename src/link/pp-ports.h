@@ -27,6 +27,10 @@ PpPortInfo *pp_ports_find (const char *path);
 /* @path with every link in its last part followed. */
 char *pp_ports_resolve (const char *path);
 
+/* The names of one port, without repeats: @path, the device that it leads to, and udev's links to that. The
+ * caller frees them. */
+GStrv pp_ports_list_names (const char *path);
+
 /* Emits "changed" when a port has come or gone. */
 #define PP_TYPE_PORT_MONITOR (pp_port_monitor_get_type ())
 G_DECLARE_FINAL_TYPE (PpPortMonitor, pp_port_monitor, PP, PORT_MONITOR, GObject)

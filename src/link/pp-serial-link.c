@@ -12,6 +12,7 @@
 #include "base/pp-error.h"
 #include "link/pp-link-class.h"
 #include "link/pp-port-error.h"
+#include "link/pp-port-lock.h"
 #include "link/pp-ports.h"
 #include "link/pp-tty.h"
 
@@ -19,6 +20,7 @@ typedef struct
 {
   PpFdLink parent;
   char *path;
+  PpPortLock *lock;
   int plain_fd;
   struct sp_port *port; /* NULL for a device that libserialport refuses */
 } SerialLink;
@@ -50,6 +52,7 @@ serial_close (PpLink *link)
 {
   SerialLink *self = (SerialLink *) link;
 
+  pp_port_lock_free (self->lock);
   if (self->port != NULL)
     {
       /* Closing would wait half a minute for bytes that cannot leave. */
@@ -66,19 +69,32 @@ serial_close (PpLink *link)
 static const PpLinkClass serial_class = { sizeof (SerialLink), pp_fd_link_pump, pp_fd_link_write,
                                           serial_close, serial_set_baud };
 
-/* The lock comes before any setting is touched, since those belong to whoever has the port. */
+/* The locks come before any setting is touched, since those belong to whoever has the port. A lock file is
+ * looked for even before opening, which may reset the board. */
 static int
-open_locked (const char *path, GError **error)
+open_locked (const char *path, PpPortLock *lock, GError **error)
 {
-  int fd = open (path, O_RDWR | O_NONBLOCK | O_NOCTTY | O_CLOEXEC);
-  int cause = fd < 0 ? errno : 0;
+  GPid holder = pp_port_lock_find_holder (lock);
+  int fd;
+  int cause;
 
+  if (holder != 0 && g_file_test (path, G_FILE_TEST_EXISTS))
+    {
+      g_propagate_error (error, pp_port_error_new_locked (path, holder));
+      return -1;
+    }
+
+  fd = open (path, O_RDWR | O_NONBLOCK | O_NOCTTY | O_CLOEXEC);
+  cause = fd < 0 ? errno : 0;
   if (cause == 0 && !isatty (fd))
     cause = ENOTTY;
   if (cause == 0 && flock (fd, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK)
     cause = EBUSY;
   if (cause == 0)
-    return fd;
+    {
+      pp_port_lock_take (lock);
+      return fd;
+    }
 
   if (fd >= 0)
     close (fd);
@@ -114,7 +130,8 @@ hand_to_library (SerialLink *self)
 PpLink *
 pp_serial_link_open (const char *path, guint baud, const PpLinkHost *host, gpointer data, GError **error)
 {
-  int fd = open_locked (path, error);
+  g_autoptr (PpPortLock) lock = pp_port_lock_new (path);
+  int fd = open_locked (path, lock, error);
   SerialLink *self;
 
   if (fd < 0)
@@ -122,6 +139,7 @@ pp_serial_link_open (const char *path, guint baud, const PpLinkHost *host, gpoin
 
   self = (SerialLink *) pp_link_new (&serial_class, host, data);
   self->path = g_strdup (path);
+  self->lock = g_steal_pointer (&lock);
   self->plain_fd = fd;
   fd = hand_to_library (self);
   pp_fd_link_start (&self->parent, fd, g_strdup_printf (_ ("%s was unplugged or has closed"), path));
@@ -133,6 +151,7 @@ pp_serial_link_open (const char *path, guint baud, const PpLinkHost *host, gpoin
     {
       sp_set_dtr (self->port, SP_DTR_ON);
       sp_set_rts (self->port, SP_RTS_ON);
+      pp_tty_set_low_latency (fd);
     }
   if (apply_baud (self, baud, error))
     return &self->parent.link;

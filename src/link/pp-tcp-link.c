@@ -9,8 +9,10 @@
 #include <sys/ioctl.h>
 
 #include "base/pp-error.h"
+#include "base/pp-limits.h"
 #include "link/pp-link-class.h"
 #include "link/pp-target.h"
+#include "link/pp-telnet.h"
 
 #define CONNECT_SECONDS 8
 #define KEEPALIVE_SECONDS 2 /* for a board that cannot be pinged */
@@ -22,6 +24,8 @@ typedef struct
   char *address;
   GCancellable *cancellable;
   GSocketConnection *stream;
+  PpTelnet *telnet;
+  GByteArray *decoded;
 } TcpLink;
 
 static void
@@ -38,10 +42,35 @@ tcp_close (PpLink *link)
   g_clear_object (&self->cancellable);
   g_clear_object (&self->stream);
   pp_fd_link_clear (&self->parent);
+  pp_telnet_free (self->telnet);
+  g_byte_array_unref (self->decoded);
   g_free (self->address);
 }
 
-static const PpLinkClass tcp_class = { sizeof (TcpLink), pp_fd_link_pump, pp_fd_link_write, tcp_close };
+static void
+tcp_encode (PpLink *link, const guint8 *bytes, gsize length, GByteArray *wire)
+{
+  pp_telnet_encode (((TcpLink *) link)->telnet, bytes, length, wire);
+}
+
+static void
+tcp_decode (PpLink *link, PpChunk *chunk)
+{
+  TcpLink *self = (TcpLink *) link;
+
+  g_byte_array_set_size (self->decoded, 0);
+  if (!pp_telnet_decode (self->telnet, chunk->bytes, chunk->length, self->decoded, self->parent.unsent))
+    pp_link_fail (link, g_error_new (PP_ERROR, PP_ERROR_LOST,
+                                     /* Translators: a network address, then a number. */
+                                     _ ("%s sent a telnet option of more than %d bytes. Serve the port raw."),
+                                     self->address, PP_MAX_TELNET_OPTION_BYTES));
+  chunk->bytes = self->decoded->data;
+  chunk->length = self->decoded->len;
+}
+
+static const PpLinkClass tcp_class = {
+  sizeof (TcpLink), pp_fd_link_pump, pp_fd_link_write, tcp_close, .encode = tcp_encode, .decode = tcp_decode,
+};
 
 static void
 start (TcpLink *self)
@@ -94,6 +123,8 @@ pp_tcp_link_open (const char *address, const PpLinkHost *host, gpointer data)
 
   self->address = g_strdup (address);
   self->cancellable = g_cancellable_new ();
+  self->telnet = pp_telnet_new ();
+  self->decoded = g_byte_array_new ();
   g_socket_client_set_enable_proxy (client, FALSE);
   g_socket_client_set_timeout (client, CONNECT_SECONDS);
   g_socket_client_connect_async (client, peer, self->cancellable, on_connected,

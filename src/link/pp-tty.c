@@ -6,6 +6,7 @@
 
 /* The kernel's own structure takes any rate; it clashes with <termios.h>. */
 #include <asm/termbits.h>
+#include <linux/serial.h>
 #include <sys/ioctl.h>
 
 /* Programs that read the rate back through the C library understand only these codes. */
@@ -62,4 +63,15 @@ gboolean
 pp_tty_set_exclusive (int fd, gboolean exclusive)
 {
   return ioctl (fd, exclusive ? TIOCEXCL : TIOCNXCL) == 0;
+}
+
+gboolean
+pp_tty_set_low_latency (int fd)
+{
+  struct serial_struct settings = { 0 };
+
+  if (ioctl (fd, TIOCGSERIAL, &settings) != 0)
+    return FALSE;
+  settings.flags |= (int) ASYNC_LOW_LATENCY;
+  return ioctl (fd, TIOCSSERIAL, &settings) == 0;
 }

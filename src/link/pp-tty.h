@@ -13,3 +13,7 @@ gboolean pp_tty_configure (int fd, guint baud);
 gboolean pp_tty_discard_input (int fd);
 gboolean pp_tty_discard_output (int fd);
 gboolean pp_tty_set_exclusive (int fd, gboolean exclusive);
+
+/* An FTDI adapter then holds received bytes back for 1 ms instead of 16. Other drivers ignore or refuse it.
+ */
+gboolean pp_tty_set_low_latency (int fd);

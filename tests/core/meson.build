@@ -5,4 +5,5 @@ c_tests += {
   'link': files('test-link.c'),
   'model': files('test-model.c'),
   'registry': files('test-registry.c'),
+  'telnet': files('test-telnet.c'),
 }

@@ -8,6 +8,8 @@
 #include "capture/pp-capture-file.h"
 #include "capture/pp-recording-format.h"
 #include "connection/pp-detector.h"
+#include "link/pp-port-lock.h"
+#include "link/pp-telnet.h"
 #include "profile/pp-profile.h"
 #include "script/pp-script-check.h"
 #include "support/pp-rig.h"
@@ -116,6 +118,40 @@ fuzz_script (const guint8 *bytes, gsize length)
   return valid;
 }
 
+/* The first byte is the size of the pieces. Any split gives the same bytes and the same replies. */
+static gboolean
+fuzz_telnet (const guint8 *bytes, gsize length)
+{
+  g_autoptr (PpTelnet) whole = pp_telnet_new ();
+  g_autoptr (PpTelnet) split = pp_telnet_new ();
+  g_autoptr (GByteArray) data = g_byte_array_new ();
+  g_autoptr (GByteArray) replies = g_byte_array_new ();
+  g_autoptr (GByteArray) split_data = g_byte_array_new ();
+  g_autoptr (GByteArray) split_replies = g_byte_array_new ();
+  gboolean valid = TRUE;
+
+  if (length == 0)
+    return FALSE;
+  for (gsize at = 1, piece = bytes[0] + 1U; at < length && valid; at += piece)
+    valid = pp_telnet_decode (split, bytes + at, MIN (piece, length - at), split_data, split_replies);
+
+  g_assert_true (pp_telnet_decode (whole, bytes + 1, length - 1, data, replies) == valid);
+  g_assert_cmpmem (data->data, data->len, split_data->data, split_data->len);
+  g_assert_cmpmem (replies->data, replies->len, split_replies->data, split_replies->len);
+  g_assert_cmpuint (data->len, <, length);
+  return valid && replies->len > 0;
+}
+
+static gboolean
+fuzz_lock_file (const guint8 *bytes, gsize length)
+{
+  GPid holder = pp_port_lock_parse (bytes, length);
+
+  /* To kill(), a negative number is a whole group of processes. */
+  g_assert_cmpint (holder, >=, 0);
+  return holder > 0;
+}
+
 gboolean
 pp_fuzz (const char *name, const guint8 *bytes, gsize length)
 {
@@ -124,8 +160,9 @@ pp_fuzz (const char *name, const guint8 *bytes, gsize length)
     const char *name;
     gboolean (*func) (const guint8 *bytes, gsize length);
   } readers[] = {
-    { "detector", fuzz_detector }, { "recording", fuzz_recording }, { "csv", fuzz_capture },
-    { "profile", fuzz_profile },   { "script", fuzz_script },
+    { "detector", fuzz_detector },   { "recording", fuzz_recording }, { "csv", fuzz_capture },
+    { "profile", fuzz_profile },     { "script", fuzz_script },       { "telnet", fuzz_telnet },
+    { "lock-file", fuzz_lock_file },
   };
   g_autoptr (GError) error = NULL;
   const PpProtocol *protocol;

@@ -38,6 +38,7 @@ def environment(home: Path) -> dict[str, str]:
         "XDG_CACHE_HOME": str(home / "cache"),
         "XDG_DATA_HOME": str(home / "data"),
         "XDG_STATE_HOME": str(home / "state"),
+        "PINPANEL_LOCK_DIR": str(home / "locks"),
         "LC_ALL": "C.UTF-8",
         "G_DEBUG": "fatal-warnings",
         "G_SLICE": "always-malloc",

@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import Any
 
 PRELOAD = "libumockdev-preload.so.0"
+SERIAL_FLAGS_END = 20  # in struct serial_struct, they are the fifth int
 
 
 class Usb:
@@ -34,6 +35,10 @@ class Usb:
         """The modem lines that have been raised, as TIOCM bits."""
         return int(self._ask("get_raised"))
 
+    def serial_flags(self) -> int:
+        """The flags of the last TIOCSSERIAL."""
+        return int(self._ask("get_serial_flags"))
+
     def close(self) -> None:
         self.process.communicate()
 
@@ -47,6 +52,7 @@ class Testbed:
         self.bed = UMockdev.Testbed.new()
         self.ports: dict[str, tuple[str, str, Any]] = {}
         self.raised = 0
+        self.serial_flags = 0
 
     def get_root(self) -> str:
         return str(self.bed.get_root_dir())
@@ -54,12 +60,18 @@ class Testbed:
     def get_raised(self) -> int:
         return self.raised
 
+    def get_serial_flags(self) -> int:
+        return self.serial_flags
+
     def _on_ioctl(self, handler: Any, client: Any) -> bool:
         request = client.get_request()
         if request == termios.TIOCMBIS:
             self.raised |= struct.unpack("i", bytes(client.get_arg().resolve(0, 4).retrieve()))[0]
-        # A pseudo-terminal has no modem lines, and would stay exclusive after a kill.
-        if request in (termios.TIOCMGET, termios.TIOCMBIS, termios.TIOCMBIC, termios.TIOCEXCL):
+        if request == termios.TIOCSSERIAL:
+            self.serial_flags = struct.unpack("5i", bytes(client.get_arg().resolve(0, SERIAL_FLAGS_END).retrieve()))[-1]
+        # A pseudo-terminal has no modem lines or UART, and would stay exclusive after a kill.
+        if request in (termios.TIOCMGET, termios.TIOCMBIS, termios.TIOCMBIC, termios.TIOCEXCL, termios.TIOCGSERIAL,
+                       termios.TIOCSSERIAL):
             client.complete(0, 0)
         else:
             client.complete(*client.execute())
