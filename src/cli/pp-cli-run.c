@@ -124,7 +124,7 @@ take_step (Run *run, const char *line)
   if (line != NULL && piece->mistakes->len == 0 && (piece->open->len > 0 || piece->steps->len == 0))
     return;
 
-  pp_script_check (piece, 0, pp_cli_get_board (run->cli));
+  pp_script_check (piece, pp_cli_get_board (run->cli));
   pp_runner_feed (run->runner, piece);
   if (line == NULL)
     pp_runner_end (run->runner);
@@ -199,7 +199,7 @@ get_ready (PpCli *cli, PpScript **script, GError **error)
   if (!pp_cli_connect (cli, error))
     return FALSE;
   if (*script != NULL)
-    pp_script_check (*script, 0, pp_cli_get_board (cli));
+    pp_script_check (*script, pp_cli_get_board (cli));
   return *script == NULL || pp_script_is_valid (*script, error);
 }
 

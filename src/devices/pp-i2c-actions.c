@@ -29,7 +29,8 @@ offer_action (PpDriver *driver, int tag, const char *name, const char *label)
 
   pp_offer_init (&offer, driver);
   offer.spec = (PpActionSpec){ label, .flags = tag == PP_DEVICES_I2C_WRITE ? 0 : PP_ACTION_PASSIVE,
-                               .owner = PP_OWNER_DEVICE, .tag = tag };
+                               .owner = PP_OWNER_DEVICE, .tag = tag,
+                               .finds = tag == PP_DEVICES_I2C_SCAN ? PP_RESULT_ADDRESSES : PP_RESULT_BYTES };
   pp_offer_port (&offer, tag == PP_DEVICES_I2C_SCAN);
   if (tag != PP_DEVICES_I2C_SCAN)
     pp_offer_add (

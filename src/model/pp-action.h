@@ -4,6 +4,7 @@
 
 #include "model/pp-model-types.h"
 #include "model/pp-quantity.h"
+#include "model/pp-result.h"
 #include "model/pp-value.h"
 
 /* PpAction: something that a board can be told to do, with typed arguments, as in "tone 440 250". It keeps
@@ -41,6 +42,7 @@ typedef struct
   int tag;                                /* the declarer's own, to know the action again */
   PpGroup *group;                 /* what it acts on; NULL for the board as a whole, or for several groups */
   PpQuantity gives[PP_MAX_GIVEN]; /* of the channels that attaching brings; ends at PP_QUANTITY_OTHER */
+  PpResultKind finds;             /* the kind of its result, if it has one */
 } PpActionSpec;
 
 typedef struct

@@ -6,8 +6,8 @@
 
 typedef enum
 {
-  PP_RESULT_READING,   /* a channel's calibrated value */
   PP_RESULT_NUMBERS,   /* "1 20 10" */
+  PP_RESULT_READING,   /* a channel's calibrated value */
   PP_RESULT_BYTES,     /* "de ad" */
   PP_RESULT_ADDRESSES, /* on an I2C bus: "0x3c 0x68" */
 } PpResultKind;

@@ -286,7 +286,7 @@ pp_bench_parse (PpBench *self, PpBoard *board)
   PpScript *script = pp_script_parse (self->text);
 
   if (board != NULL)
-    pp_script_check (script, 0, board);
+    pp_script_check (script, board);
   return script;
 }
 

@@ -156,3 +156,10 @@ pp_criterion_describe (const PpCriterion *self, const PpType *type)
   high = pp_reading_describe (type, self->high, NULL);
   return g_strdup_printf (_ ("%s to %s"), low, high);
 }
+
+char *
+pp_criterion_explain (const char *name, const char *reading, const char *expected)
+{
+  /* Translators: a channel, its value, then limits such as "1 to 2 V within 2s". */
+  return g_strdup_printf (_ ("%s was %s; expected %s"), name, reading, expected);
+}

@@ -29,3 +29,6 @@ gboolean pp_criterion_get_range (const PpCriterion *self, double *low, double *h
  * when there is no test. */
 char *pp_criterion_describe (const PpCriterion *self, const PpType *type);
 char *pp_reading_describe (const PpType *type, double number, const char *text);
+
+/* Why a step failed, from those two texts. */
+char *pp_criterion_explain (const char *name, const char *reading, const char *expected);

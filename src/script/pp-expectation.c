@@ -6,6 +6,8 @@
 
 #include <glib/gi18n.h>
 
+#include "script/pp-pace.h"
+
 struct _PpExpectation
 {
   PpChannel *channel;
@@ -19,6 +21,10 @@ struct _PpExpectation
   PpValue reading;
   gboolean has_reading;
   gboolean answered;
+  PpTime answer_time;
+  PpPace pace;   /* of the answers since the value turned good */
+  gboolean held; /* it was good for long enough, if no pause has hidden a bad one */
+  gboolean lost; /* the history dropped samples of the hold before they were judged */
 };
 
 static gboolean
@@ -26,6 +32,14 @@ holds_between_reports (const PpExpectation *self)
 {
   return pp_channel_has (self->channel, PP_CHANNEL_ON_CHANGE)
          || !pp_channel_has (self->channel, PP_CHANNEL_INPUT);
+}
+
+static void
+restart_hold (PpExpectation *self)
+{
+  self->hold_end = PP_NEVER;
+  self->pace = (PpPace){ 0 };
+  self->held = self->lost = FALSE;
 }
 
 static PpVerdict
@@ -43,7 +57,7 @@ judge (PpExpectation *self, double value, PpTime time)
   self->has_reading = TRUE;
   if (!pp_criterion_allows (&self->criterion, value, text))
     {
-      self->hold_end = PP_NEVER;
+      restart_hold (self);
       return time < self->start + self->within ? PP_VERDICT_PENDING : PP_VERDICT_FAIL;
     }
   self->hold_end = MIN (self->hold_end, time + self->hold);
@@ -56,6 +70,7 @@ judge_history (PpExpectation *self)
   PpHistory *history = pp_channel_get_history (self->channel);
   PpVerdict verdict = PP_VERDICT_PENDING;
 
+  self->lost |= self->hold_end != PP_NEVER && self->cursor < pp_history_get_first (history);
   for (self->cursor = MAX (self->cursor, pp_history_get_first (history));
        verdict == PP_VERDICT_PENDING && self->cursor < pp_history_get_end (history); self->cursor++)
     {
@@ -67,6 +82,46 @@ judge_history (PpExpectation *self)
         verdict = judge (self, value, time);
     }
   return verdict;
+}
+
+static PpVerdict
+judge_answer (PpExpectation *self, PpTime asked)
+{
+  PpTime time = pp_channel_get_time (self->channel);
+  PpVerdict verdict = judge_history (self);
+
+  if (verdict != PP_VERDICT_PENDING)
+    return verdict;
+
+  /* A report that was already on its way when the step began is older than the step before. */
+  if (!holds_between_reports (self) && time < self->start
+      && pp_channel_get_report_count (self->channel) > self->reports)
+    {
+      self->reports = pp_channel_get_report_count (self->channel);
+      return PP_VERDICT_PENDING;
+    }
+  self->answered = TRUE;
+
+  /* A stale value may be that of another board. */
+  return judge (self, pp_channel_is_stale (self->channel) ? PP_UNKNOWN : pp_channel_get_value (self->channel),
+                MAX (time, asked));
+}
+
+/* The times of the samples cannot show a pause: those that waited in a buffer are spread over it. */
+static PpVerdict
+judge_pace (PpExpectation *self, PpTime now)
+{
+  PpPaceState state;
+
+  pp_pace_add (&self->pace, now - MAX (self->answer_time, self->hold_end - self->hold));
+  state = self->lost ? PP_PACE_PAUSED : pp_pace_get_state (&self->pace);
+  if (state != PP_PACE_PAUSED)
+    return self->held && state == PP_PACE_STEADY ? PP_VERDICT_PASS : PP_VERDICT_PENDING;
+  if (now >= self->start + self->within)
+    return PP_VERDICT_FAIL;
+  restart_hold (self);
+  self->cursor = pp_history_get_end (pp_channel_get_history (self->channel));
+  return PP_VERDICT_PENDING;
 }
 
 PpExpectation *
@@ -99,23 +154,17 @@ pp_expectation_free (PpExpectation *self)
 }
 
 PpVerdict
-pp_expectation_take_reading (PpExpectation *self, PpTime asked)
+pp_expectation_take_reading (PpExpectation *self, PpTime asked, PpTime now)
 {
-  PpTime time = pp_channel_get_time (self->channel);
-  PpVerdict verdict = judge_history (self);
+  PpVerdict verdict = self->held ? PP_VERDICT_PASS : judge_answer (self, asked);
 
-  if (verdict != PP_VERDICT_PENDING)
-    return verdict;
-
-  /* A report that was already on its way when the step began is older than the step before. */
-  if (!holds_between_reports (self) && time < self->start
-      && pp_channel_get_report_count (self->channel) > self->reports)
+  if (verdict != PP_VERDICT_FAIL && self->hold > 0 && self->hold_end != PP_NEVER)
     {
-      self->reports = pp_channel_get_report_count (self->channel);
-      return PP_VERDICT_PENDING;
+      self->held = verdict == PP_VERDICT_PASS;
+      verdict = judge_pace (self, now);
     }
-  self->answered = TRUE;
-  return judge (self, pp_channel_get_value (self->channel), MAX (time, asked));
+  self->answer_time = now;
+  return verdict;
 }
 
 PpTime
@@ -129,6 +178,10 @@ pp_expectation_expire (PpExpectation *self)
 {
   PpVerdict verdict = judge_history (self);
 
+  /* Only an answer ends a hold. */
+  self->held = verdict == PP_VERDICT_PASS && self->hold > 0;
+  if (self->held)
+    return PP_VERDICT_PENDING;
   return verdict == PP_VERDICT_PENDING && self->hold_end == PP_NEVER ? PP_VERDICT_FAIL : verdict;
 }
 
@@ -169,6 +222,7 @@ pp_expectation_explain (const PpExpectation *self)
 {
   const char *name = pp_channel_get_custom (self->channel)->label;
   g_autofree char *expected = pp_expectation_describe (self);
+  g_autofree char *pause = pp_time_format (self->pace.longest - self->pace.longest % PP_MS (1));
   g_autofree char *reading = pp_reading_describe (pp_channel_get_value_type (self->channel),
                                                   self->reading.number, self->reading.text);
 
@@ -177,6 +231,11 @@ pp_expectation_explain (const PpExpectation *self)
   if (!self->has_reading)
     /* Translators: a channel, then limits such as "1 to 2 V within 2s". */
     return g_strdup_printf (_ ("%s gave no reading in time; expected %s"), name, expected);
-  /* Translators: a channel, its value, then limits such as "1 to 2 V within 2s". */
-  return g_strdup_printf (_ ("%s was %s; expected %s"), name, reading, expected);
+  if (self->lost)
+    /* Translators: a channel, then limits such as "1 to 2 V for 2s". */
+    return g_strdup_printf (_ ("Readings of %s were lost; expected %s"), name, expected);
+  if (pp_pace_get_state (&self->pace) == PP_PACE_PAUSED)
+    /* Translators: a channel, a time such as "900ms", then limits such as "1 to 2 V for 2s". */
+    return g_strdup_printf (_ ("%s was not read for %s; expected %s"), name, pause, expected);
+  return pp_criterion_explain (name, reading, expected);
 }

@@ -21,8 +21,9 @@ PpExpectation *pp_expectation_new (const PpStep *step, PpChannel *channel, PpTim
 void pp_expectation_free (PpExpectation *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (PpExpectation, pp_expectation_free)
 
-/* The board has answered a read that was queued at @asked. */
-PpVerdict pp_expectation_take_reading (PpExpectation *self, PpTime asked);
+/* At @now, the board has answered a read that was queued at @asked. A pause in these answers breaks a "for".
+ */
+PpVerdict pp_expectation_take_reading (PpExpectation *self, PpTime asked, PpTime now);
 
 /* When pp_expectation_expire() is due, or PP_NEVER. */
 PpTime pp_expectation_get_deadline (const PpExpectation *self);

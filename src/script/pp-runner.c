@@ -8,6 +8,7 @@
 
 #include "base/pp-error.h"
 #include "script/pp-expectation.h"
+#include "script/pp-result-criterion.h"
 #include "script/pp-script-check.h"
 
 #define BETWEEN_READS PP_MS (10)
@@ -29,12 +30,13 @@ struct _PpRunner
   State state;
   PpTime start;
   gboolean ended;
-  GError *cause;      /* why the run is being stopped */
-  GPtrArray *watched; /* the channels to plot */
-  char *last_result;  /* of an action */
+  GError *cause;         /* why the run is being stopped */
+  GPtrArray *watched;    /* the channels to plot */
+  PpResult *last_result; /* of an action */
 
   PpScript *script;
   guint next;
+  guint checked; /* the rest has been checked after each reshaping step before this one */
   guint rounds[PP_MAX_REPEAT_DEPTH];
 
   /* The step under way, or NULL. */
@@ -194,8 +196,11 @@ pass_step (PpRunner *self)
 
   pp_alarm_set (self->alarm, 0);
   close_result (self, NULL);
-  if (reshaped && self->state == STATE_RUNNING)
-    pp_script_check (self->script, self->next, get_board (self));
+  if (reshaped && self->state == STATE_RUNNING && self->next > self->checked)
+    {
+      self->checked = self->next;
+      pp_script_check_again (self->script, self->next, get_board (self));
+    }
 }
 
 static void
@@ -216,7 +221,7 @@ take_verdict (PpRunner *self, PpVerdict verdict)
 }
 
 static void
-take_answer (PpRunner *self, const char *text, const GError *error)
+take_answer (PpRunner *self, const PpResult *found, const GError *error)
 {
   PpTime asked = self->asked;
 
@@ -230,7 +235,7 @@ take_answer (PpRunner *self, const char *text, const GError *error)
   else if (error != NULL)
     pp_runner_abort (self, error);
   else if (self->expectation != NULL)
-    take_verdict (self, pp_expectation_take_reading (self->expectation, asked));
+    take_verdict (self, pp_expectation_take_reading (self->expectation, asked, pp_time_now ()));
   else if (self->step->kind == PP_STEP_SWEEP)
     {
       self->due = MAX (self->due + self->step->time, pp_time_now ());
@@ -240,10 +245,10 @@ take_answer (PpRunner *self, const char *text, const GError *error)
     {
       if (self->step->kind == PP_STEP_DO)
         {
-          g_free (self->last_result);
-          self->last_result = g_strdup (text);
-          self->result->reading = g_strdup (text);
-          self->result->value = g_strdup (text);
+          g_clear_pointer (&self->last_result, pp_result_free);
+          self->last_result = found != NULL ? pp_result_copy (found) : NULL;
+          self->result->reading = g_strdup (found != NULL ? found->text : NULL);
+          self->result->value = g_strdup (self->result->reading);
         }
       pass_step (self);
     }
@@ -259,7 +264,7 @@ on_command_done (GObject *source, GAsyncResult *result, gpointer data)
 
   pp_connection_finish (self->connection, result, &found, &error);
   if (ticket->serial == self->serial)
-    take_answer (self, found != NULL ? found->text : NULL, error);
+    take_answer (self, found, error);
 }
 
 static gboolean
@@ -305,24 +310,26 @@ begin_expectation (PpRunner *self, GError **error)
   return TRUE;
 }
 
-/* An action's result is judged as the one report of a channel of its own. */
 static gboolean
 test_result (PpRunner *self, GError **error)
 {
-  gboolean as_text = self->step->sign == PP_SIGN_EQUAL || self->step->sign == PP_SIGN_UNEQUAL;
-  PpChannelSpec spec = { .type = { .kind = as_text ? PP_KIND_TEXT : PP_KIND_NUMBER } };
-  const char *text = self->last_result != NULL ? self->last_result : "";
-  double number = PP_UNKNOWN;
+  const PpResult *found = self->last_result;
+  g_auto (PpResultCriterion) criterion = { 0 };
+  g_autofree char *why = NULL;
 
-  self->channel = pp_channel_new (self->step->name, &spec);
-  if (as_text)
-    pp_channel_report_text (self->channel, 0, text);
-  else if (pp_words_parse_number (text, &number, NULL))
-    pp_channel_report (self->channel, 0, number);
-  if (!begin_expectation (self, error))
+  if (!pp_result_criterion_init (&criterion, self->step, found != NULL ? found->kind : PP_RESULT_NUMBERS,
+                                 error))
     return FALSE;
-  take_verdict (self, pp_expectation_take_reading (self->expectation, pp_time_now ()));
-  return TRUE;
+  self->result->limits = pp_result_criterion_describe (&criterion);
+  self->result->reading = g_strdup (found != NULL && found->count > 0 ? found->text : "unknown");
+  self->result->value = g_strdup (self->result->reading);
+  if (pp_result_criterion_allows (&criterion, found))
+    {
+      pass_step (self);
+      return TRUE;
+    }
+  why = pp_criterion_explain (self->step->name, self->result->reading, self->result->limits);
+  return pp_fail (error, PP_ERROR_EXPECTATION, "%s", why);
 }
 
 static gboolean
@@ -476,7 +483,7 @@ pp_runner_finalize (GObject *object)
   g_clear_pointer (&self->script, pp_script_unref);
   g_clear_error (&self->cause);
   g_ptr_array_unref (self->watched);
-  g_free (self->last_result);
+  g_clear_pointer (&self->last_result, pp_result_free);
   pp_run_log_unref (self->log);
   g_object_unref (self->connection);
   G_OBJECT_CLASS (pp_runner_parent_class)->finalize (object);
@@ -532,7 +539,7 @@ pp_runner_feed (PpRunner *self, PpScript *script)
   if (self->state != STATE_RUNNING)
     return;
   self->script = pp_script_ref (script);
-  self->next = 0;
+  self->next = self->checked = 0;
   for (guint i = 0; script->mistakes->len == 0 && i < script->steps->len; i++)
     watch (self, script->steps->pdata[i]);
   pp_alarm_set (self->alarm, 0);

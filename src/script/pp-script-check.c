@@ -8,7 +8,10 @@
 
 #include "base/pp-error.h"
 #include "base/pp-text.h"
-#include "script/pp-criterion.h"
+#include "script/pp-result-criterion.h"
+
+/* Checking all the rest after each setting would take quadratic time. */
+#define RESHAPES_AHEAD 16
 
 /* What the steps so far will have done to the board by the time that the next one runs. */
 typedef struct
@@ -19,6 +22,8 @@ typedef struct
   gboolean attached;
   gboolean rebuilt; /* anything may be different */
   gboolean acted;
+  PpAction *action; /* of the last do step, or NULL when that is not known */
+  guint reshapes;
 } Outlook;
 
 /* The words of a do step, with its numbers as @action reads them. */
@@ -82,6 +87,20 @@ check_sweep (const PpStep *step, PpChannel *channel, GError **error)
 }
 
 static gboolean
+check_result_test (const PpStep *step, const Outlook *outlook, GError **error)
+{
+  g_auto (PpResultCriterion) criterion = { 0 };
+
+  if (!outlook->acted || step->time != 0 || step->hold != 0)
+    return pp_fail (error, PP_ERROR_FILE, _ ("“result” needs a “do” step before it, and takes no times"));
+  if (outlook->action == NULL
+      || pp_result_criterion_init (&criterion, step, pp_action_get_spec (outlook->action)->finds, error))
+    return TRUE;
+  (*error)->code = PP_ERROR_FILE;
+  return FALSE;
+}
+
+static gboolean
 check_step (const PpStep *step, const Outlook *outlook, GError **error)
 {
   g_auto (PpCriterion) criterion = { 0 };
@@ -96,8 +115,7 @@ check_step (const PpStep *step, const Outlook *outlook, GError **error)
       return command != NULL;
     }
   if (pp_step_tests_result (step, outlook->board))
-    return (outlook->acted && step->time == 0 && step->hold == 0)
-           || pp_fail (error, PP_ERROR_FILE, _ ("“result” needs a “do” step before it, and takes no times"));
+    return check_result_test (step, outlook, error);
 
   channel = pp_board_lookup (outlook->board, step->name, error);
   if (channel == NULL)
@@ -178,12 +196,17 @@ static void
 look_ahead (const PpStep *step, Outlook *outlook)
 {
   outlook->acted |= step->kind == PP_STEP_DO;
-  if (!pp_step_reshapes (step, outlook->board) || pp_step_is_attached (step, outlook->board))
+  if (step->kind == PP_STEP_DO)
+    outlook->action = pp_board_lookup_action (outlook->board, step->name, NULL);
+  if (!pp_step_reshapes (step, outlook->board))
+    return;
+  outlook->reshapes++;
+  if (pp_step_is_attached (step, outlook->board))
     return;
 
   if (step->kind == PP_STEP_DO)
     {
-      PpAction *action = pp_board_lookup_action (outlook->board, step->name, NULL);
+      PpAction *action = outlook->action;
 
       outlook->attached = TRUE;
       outlook->rebuilt |= !pp_action_has (action, PP_ACTION_ATTACH);
@@ -202,8 +225,8 @@ look_ahead (const PpStep *step, Outlook *outlook)
     }
 }
 
-void
-pp_script_check (PpScript *script, guint first, PpBoard *board)
+static void
+check_steps (PpScript *script, guint first, guint most_reshapes, PpBoard *board)
 {
   g_autoptr (GHashTable) adjusted = g_hash_table_new (NULL, NULL);
 
@@ -211,7 +234,8 @@ pp_script_check (PpScript *script, guint first, PpBoard *board)
   Outlook outlook = { .board = board, .adjusted = adjusted, .acted = first > 0 || script->continues };
   guint found = 0;
 
-  for (guint i = first; i < script->steps->len && found < PP_MAX_MISTAKES; i++)
+  for (guint i = first; i < script->steps->len && found < PP_MAX_MISTAKES && outlook.reshapes < most_reshapes;
+       i++)
     {
       const PpStep *step = script->steps->pdata[i];
       g_autoptr (GError) error = NULL;
@@ -225,6 +249,18 @@ pp_script_check (PpScript *script, guint first, PpBoard *board)
         }
       look_ahead (step, &outlook);
     }
+}
+
+void
+pp_script_check (PpScript *script, PpBoard *board)
+{
+  check_steps (script, 0, G_MAXUINT, board);
+}
+
+void
+pp_script_check_again (PpScript *script, guint first, PpBoard *board)
+{
+  check_steps (script, first, RESHAPES_AHEAD, board);
 }
 
 gboolean

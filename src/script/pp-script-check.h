@@ -7,9 +7,13 @@
 
 /* A script's steps, read against one board. */
 
-/* Adds to the script's mistakes whatever @board would refuse in the steps from index @first on. What depends
+/* Adds to the script's mistakes whatever @board would refuse in its steps. What depends
  * on a step that reshapes the board is let through: check the rest again once that step has run. */
-void pp_script_check (PpScript *script, guint first, PpBoard *board);
+void pp_script_check (PpScript *script, PpBoard *board);
+
+/* That second check, from index @first on. It ends after a few more reshaping steps, since each of those
+ * brings another. */
+void pp_script_check_again (PpScript *script, guint first, PpBoard *board);
 
 /* Whether @step may add, remove or change channels: it attaches a device, or writes a setting. */
 gboolean pp_step_reshapes (const PpStep *step, PpBoard *board);

@@ -114,7 +114,7 @@ fuzz_script (const guint8 *bytes, gsize length)
   if (robot == NULL)
     robot = pp_rig_connect ("asip");
   if (valid)
-    pp_script_check (script, 0, robot->board);
+    pp_script_check (script, robot->board);
   return valid;
 }
 

@@ -79,7 +79,7 @@ run (Bench *self, const char *text)
   runner = pp_runner_new (self->connection, self->log);
   g_signal_connect (runner, "ask", G_CALLBACK (on_ask), self);
   g_signal_connect (runner, "finished", G_CALLBACK (on_finished), self);
-  pp_script_check (script, 0, pp_connection_get_board (self->connection));
+  pp_script_check (script, pp_connection_get_board (self->connection));
   pp_runner_feed (runner, script);
   pp_runner_end (runner);
   while (!self->finished)

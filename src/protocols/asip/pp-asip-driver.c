@@ -183,11 +183,17 @@ asip_unanswered (PpDriver *driver, const PpFrame *request)
 {
   PpAsip *self = (PpAsip *) driver;
 
-  self->levels_suspect |= pp_driver_is_ready (driver);
   if (request->tag == PP_ASIP_TAG_DISCOVERY)
     pp_asip_discovery_time_out (self);
   else
     end_request (self, request->tag);
+
+  /* A read that is under way must not take the old level. */
+  if (pp_driver_is_ready (driver))
+    {
+      self->levels_suspect = TRUE;
+      pp_asip_pins_ask_levels (self, PP_FRAME_KEEP);
+    }
   return request->tag != PP_ASIP_TAG_PIXELS;
 }
 

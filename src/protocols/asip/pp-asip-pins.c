@@ -234,6 +234,15 @@ send_value (PpDriver *driver, PpPin *pin, PpPinMode mode, double value, PpFrameF
                                                    lround (value * FULL_DUTY / 100));
 }
 
+/* A frame that waits to be sent might be about to make the pin an output. */
+void
+pp_asip_pins_ask_levels (PpAsip *self, PpFrameFlags flags)
+{
+  for (PpPin *pin = self->pins.pin; pin < self->pins.pin + self->n_pins; pin++)
+    if (pp_pin_mode_is_input (pp_pin_get_mode (pin)) && pp_frame_queue_is_empty (self->driver.frames))
+      pp_driver_printf (&self->driver, flags, "I,P,%u,%d\n", pin->number, modes[pp_pin_get_mode (pin)].code);
+}
+
 static PpRead
 read_pin (PpDriver *driver, PpPin *pin, PpChannel *channel, gboolean new_mode, gboolean stream,
           PpFrameFlags flags)
@@ -248,7 +257,7 @@ read_pin (PpDriver *driver, PpPin *pin, PpChannel *channel, gboolean new_mode, g
   if (!new_mode && isnan (pp_channel_get_raw (channel)))
     set_mode (driver, pin, pp_pin_get_mode (pin), TRUE, flags, NULL);
   else if (!new_mode && self->levels_suspect)
-    pp_driver_printf (driver, flags, "I,P,%u,%d\n", pin->number, modes[pp_pin_get_mode (pin)].code);
+    pp_asip_pins_ask_levels (self, flags);
   self->levels_suspect = FALSE;
   return PP_READ_KNOWN;
 }

@@ -186,6 +186,7 @@ gboolean pp_asip_pins_receive_analog (PpAsip *self, PpAsipText body, PpTime time
 gboolean pp_asip_pins_receive_port (PpAsip *self, PpAsipText body, PpTime time);
 
 void pp_asip_pins_ask_modes (PpAsip *self);
+void pp_asip_pins_ask_levels (PpAsip *self, PpFrameFlags flags);
 guint pp_asip_pins_count_analog (PpAsip *self);
 
 /* Finds out, once, whether this firmware sends analog events. Returns whether it has begun to. */

@@ -52,6 +52,7 @@ typedef struct
   guint count;
   guint8 ids[MAX_SERVOS];
   PpTime reported_at[MAX_SERVOS];
+  gboolean moved[MAX_SERVOS];   /* since its silence was last told */
   double wanted[MAX_SERVOS][2]; /* a limit that waits for the other to be read */
 } Bus;
 
@@ -370,14 +371,22 @@ expire_positions (PpAttachment *device)
         PpChannel *position = get_channel (device, i, POSITION);
         const char *problem = _ ("The servo does not answer; check its id and its power");
 
-        if (pp_channel_get_problem (position) == NULL
-            && (pp_channel_is_driven (get_channel (device, i, TARGET))
-                || pp_channel_is_driven (get_channel (device, i, SPEED))))
+        if (bus->moved[i])
           pp_board_emit_fault (tmx->driver.board, problem);
+        bus->moved[i] = FALSE;
         pp_channel_forget (position, tmx->driver.now);
         pp_channel_set_problem (position, problem);
       }
   device->deadline = tmx->driver.now + PP_SECONDS (1);
+}
+
+/* A bus with no servo on it never reports, so the wait for a position begins here at the latest. */
+static void
+note_move (PpAttachment *device, guint servo)
+{
+  ((Bus *) device->state)->moved[servo] = TRUE;
+  if (device->deadline == 0)
+    device->deadline = device->driver->now + TIMEOUT;
 }
 
 /* Moves @count servos from @first on. A move ends spinning, and switches the torque on. */
@@ -402,6 +411,7 @@ send_moves (PpAttachment *device, guint first, guint count, const double *degree
       frame = pp_tmx_send (tmx, flags, command, 4 + 5 * n);
       for (guint i = done; i < done + n; i++)
         {
+          note_move (device, first + i);
           pp_frame_sets (frame, get_channel (device, first + i, TARGET), degrees[i]);
           pp_frame_sets (frame, get_channel (device, first + i, TORQUE), 1);
           pp_frame_sets (frame, get_channel (device, first + i, SPEED), 0);
@@ -426,6 +436,8 @@ write_channel (PpAttachment *device, guint place, const PpValue *raw, PpFrameFla
       pp_frame_sets (SEND (device, flags, MESSAGE_TORQUE, 1, raw->number != 0, servo), channel, raw->number);
       break;
     case SPEED:
+      if (raw->number != 0)
+        note_move (device, servo);
       pp_frame_sets (SEND (device, flags, MESSAGE_SPIN, servo, PP_TMX_U16 (lround (raw->number * 10))),
                      channel, raw->number);
       break;
