@@ -75,6 +75,7 @@ finish_closing (PpConnection *self, const GError *error)
 {
   g_autoptr (GSList) closers = g_steal_pointer (&self->closers);
 
+  pp_connection_store_notes (self, TRUE);
   pp_connection_shut (self, NULL);
   for (GSList *item = closers; item != NULL; item = item->next)
     complete (NULL, error, item->data);
@@ -87,6 +88,22 @@ on_last_halt (GObject *object, GAsyncResult *result, gpointer data)
 
   pp_connection_finish (PP_CONNECTION (object), result, NULL, &error);
   finish_closing (PP_CONNECTION (object), error);
+}
+
+/* Nothing was driven, so it is no failure if the board does not confirm. */
+static void
+on_left (GObject *object, GAsyncResult *result, gpointer data)
+{
+  finish_closing (PP_CONNECTION (object), NULL);
+}
+
+static gboolean
+leave (PpConnection *self)
+{
+  PpDriver *driver = pp_command_queue_get_driver (self->queue);
+
+  return self->state == PP_CONNECTION_READY && driver->protocol->leave != NULL
+         && driver->protocol->leave (driver);
 }
 
 gboolean
@@ -174,6 +191,7 @@ void
 pp_connection_close_async (PpConnection *self, PpStopScope scope, GAsyncReadyCallback callback, gpointer data)
 {
   gboolean first = self->closers == NULL;
+  gboolean leaving = first && leave (self);
 
   /* The wait needs no limit of its own: the queue gives up on a board that falls silent. */
   self->closers = g_slist_append (self->closers, g_task_new (self, NULL, callback, data));
@@ -183,6 +201,8 @@ pp_connection_close_async (PpConnection *self, PpStopScope scope, GAsyncReadyCal
   if (pp_command_queue_has_driven (self->queue)
       || (scope == PP_STOP_ALL && self->state == PP_CONNECTION_READY))
     pp_connection_halt_async (self, scope, on_last_halt, NULL);
+  else if (leaving)
+    pp_connection_halt_async (self, scope, on_left, NULL);
   else
     finish_closing (self, NULL);
 }

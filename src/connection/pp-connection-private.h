@@ -37,4 +37,7 @@ void pp_connection_kick (PpConnection *self);
 /* Closes the port at once. @error, which may be NULL, is why. */
 void pp_connection_shut (PpConnection *self, const GError *error);
 
+/* Keeps the driver's notes for the next connection to this port. */
+void pp_connection_store_notes (PpConnection *self, gboolean closed);
+
 void pp_connection_announce (PpConnection *self);

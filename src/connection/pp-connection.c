@@ -7,6 +7,7 @@
 #include "base/pp-error.h"
 #include "base/pp-limits.h"
 #include "connection/pp-connection-private.h"
+#include "connection/pp-port-memory.h"
 #include "protocols/pp-registry.h"
 
 #define DISCOVERY_TIME PP_SECONDS (10)
@@ -91,11 +92,34 @@ give_up (PpConnection *self)
   pp_connection_shut (self, self->error != NULL ? self->error : cause);
 }
 
+/* A simulated board lasts no longer than its connection. */
+static gboolean
+keeps_notes (PpConnection *self)
+{
+  return pp_connector_get_protocol (self->connector)->dup_notes != NULL
+         && pp_connector_get_target (self->connector)->kind != PP_TARGET_SIM;
+}
+
+void
+pp_connection_store_notes (PpConnection *self, gboolean closed)
+{
+  PpDriver *driver = pp_command_queue_get_driver (self->queue);
+  g_autofree char *notes = NULL;
+
+  if (pp_command_queue_get_state (self->queue) != PP_QUEUE_READY || !keeps_notes (self))
+    return;
+  notes = driver->protocol->dup_notes (driver, closed);
+  pp_port_memory_store_notes (pp_connector_get_identity (self->connector), notes);
+}
+
 static void
 start_driver (PpConnection *self, PpTime now)
 {
+  g_autofree char *notes =
+      keeps_notes (self) ? pp_port_memory_dup_notes (pp_connector_get_identity (self->connector)) : NULL;
   PpDriverOptions options = { .baud = pp_connector_get_baud (self->connector),
-                              .long_lived = self->options.long_lived };
+                              .long_lived = self->options.long_lived,
+                              .notes = notes };
 
   self->give_up_time = waits_for_ever (self) ? PP_NEVER : now + DISCOVERY_TIME;
   pp_command_queue_start (self->queue, pp_connector_get_protocol (self->connector), &options, now);
@@ -129,6 +153,7 @@ on_queue_event (PpCommandQueueEvent event, const GError *cause, gpointer data)
     {
       self->was_ready = TRUE;
       pp_connector_note_success (self->connector);
+      pp_connection_store_notes (self, FALSE);
       set_state (self, PP_CONNECTION_READY, NULL);
     }
   else if (in_place && waits_for_ever (self))

@@ -111,8 +111,14 @@ finish_restoring (PpCommandQueue *self)
       return;
     }
 
-  if (self->driver->protocol->restored != NULL)
-    self->driver->protocol->restored (self->driver);
+  if (!self->driver->session->restored)
+    {
+      self->driver->session->restored = TRUE;
+      if (self->driver->protocol->restored != NULL)
+        self->driver->protocol->restored (self->driver);
+      return;
+    }
+
   self->state = PP_QUEUE_READY;
   pp_board_remove_undeclared (self->board);
   pp_board_publish (self->board);

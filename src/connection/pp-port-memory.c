@@ -24,11 +24,28 @@ load (void)
   return file;
 }
 
+static void
+save (GKeyFile *file)
+{
+  g_autofree char *path = dup_path ();
+  g_autofree char *folder = g_path_get_dirname (path);
+  g_autofree char *text = g_key_file_to_data (file, NULL, NULL);
+
+  if (g_mkdir_with_parents (folder, 0700) == 0)
+    g_file_set_contents_full (path, text, -1, G_FILE_SET_CONTENTS_NONE, 0600, NULL);
+}
+
+static char *
+dup_group (const char *identity)
+{
+  return g_uri_escape_string (identity, "/:", FALSE);
+}
+
 void
 pp_port_memory_lookup (const char *identity, const PpProtocol **protocol, guint *baud)
 {
   g_autoptr (GKeyFile) file = load ();
-  g_autofree char *group = g_uri_escape_string (identity, "/:", FALSE);
+  g_autofree char *group = dup_group (identity);
   g_autofree char *name = g_key_file_get_string (file, group, "protocol", NULL);
   int rate = g_key_file_get_integer (file, group, "baud", NULL);
 
@@ -40,10 +57,8 @@ void
 pp_port_memory_store (const char *identity, const PpProtocol *protocol, guint baud)
 {
   g_autoptr (GKeyFile) file = load ();
-  g_autofree char *group = g_uri_escape_string (identity, "/:", FALSE);
-  g_autofree char *path = dup_path ();
-  g_autofree char *folder = g_path_get_dirname (path);
-  g_autofree char *text = NULL;
+  g_autofree char *group = dup_group (identity);
+  g_autofree char *notes = g_key_file_get_string (file, group, "notes", NULL);
   g_auto (GStrv) groups = NULL;
   gsize count;
 
@@ -54,8 +69,32 @@ pp_port_memory_store (const char *identity, const PpProtocol *protocol, guint ba
     g_key_file_remove_group (file, groups[i], NULL);
   g_key_file_set_string (file, group, "protocol", protocol->name);
   g_key_file_set_integer (file, group, "baud", (int) baud);
+  if (notes != NULL)
+    g_key_file_set_string (file, group, "notes", notes);
+  save (file);
+}
 
-  text = g_key_file_to_data (file, NULL, NULL);
-  if (g_mkdir_with_parents (folder, 0700) == 0)
-    g_file_set_contents_full (path, text, -1, G_FILE_SET_CONTENTS_NONE, 0600, NULL);
+char *
+pp_port_memory_dup_notes (const char *identity)
+{
+  g_autoptr (GKeyFile) file = load ();
+  g_autofree char *group = dup_group (identity);
+
+  return g_key_file_get_string (file, group, "notes", NULL);
+}
+
+void
+pp_port_memory_store_notes (const char *identity, const char *notes)
+{
+  g_autoptr (GKeyFile) file = load ();
+  g_autofree char *group = dup_group (identity);
+  g_autofree char *old = g_key_file_get_string (file, group, "notes", NULL);
+
+  if (g_strcmp0 (old, notes) == 0)
+    return;
+  if (notes != NULL)
+    g_key_file_set_string (file, group, "notes", notes);
+  else
+    g_key_file_remove_key (file, group, "notes", NULL);
+  save (file);
 }

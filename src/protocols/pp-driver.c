@@ -36,6 +36,7 @@ pp_driver_new (const PpProtocol *protocol, PpBoard *board, const PpDriverOptions
                                 .answer_time = now };
   pp_board_set_fact (board, PP_FACT_PROTOCOL, protocol->name);
   protocol->start (self);
+  self->options.notes = NULL;
   return self;
 }
 
@@ -160,6 +161,12 @@ gboolean
 pp_driver_is_ready (PpDriver *self)
 {
   return self->session->ready;
+}
+
+gboolean
+pp_driver_is_restored (PpDriver *self)
+{
+  return self->session->restored;
 }
 
 gboolean

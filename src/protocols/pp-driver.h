@@ -41,6 +41,7 @@ typedef struct
   guint baud;          /* 0 when nothing limits the rate */
   gboolean long_lived; /* a window or a script, as against a one-shot command */
   gboolean booted;     /* the board is known to have just restarted */
+  const char *notes;   /* from dup_notes, on this port's last connection; NULL after start, or with none */
 } PpDriverOptions;
 
 typedef struct
@@ -72,8 +73,16 @@ typedef struct
   void (*finalize) (PpDriver *driver);
   void (*receive) (PpDriver *driver, const PpChunk *chunk);
 
-  /* The profile and the set-up have been restored, and the board is about to count as connected. */
+  /* The profile and the set-up have been restored. The board counts as connected once it has confirmed what
+   * this queues. */
   void (*restored) (PpDriver *driver);
+
+  /* The connection is about to close: queues any last frames, with PP_FRAME_KEEP, and says whether it did. */
+  gboolean (*leave) (PpDriver *driver);
+
+  /* For the next connection: what the firmware keeps and cannot be asked about, or NULL. Unless @closed, it
+   * must stay true however this connection ends. */
+  char *(*dup_notes) (PpDriver *driver, gboolean closed);
 
   /* The time given to pp_driver_wake_at() has come. */
   void (*wake) (PpDriver *driver);
@@ -167,6 +176,9 @@ void pp_driver_pause_heartbeat (PpDriver *self, gboolean paused);
 /* Discovery is over: facts are set, and groups, channels and actions declared. */
 void pp_driver_ready (PpDriver *self);
 gboolean pp_driver_is_ready (PpDriver *self);
+
+/* Whether the profile and the set-up have been restored. */
+gboolean pp_driver_is_restored (PpDriver *self);
 
 /* The board has reset. A new driver takes over, and the set-up is restored. */
 void pp_driver_restarted (PpDriver *self);

@@ -21,6 +21,7 @@ struct _PpSession
   gboolean heartbeat_paused;
 
   gboolean ready;
+  gboolean restored;
   gboolean restarted;
   GError *failure;
   GError *refusal;

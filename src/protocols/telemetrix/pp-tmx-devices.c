@@ -164,7 +164,7 @@ follow_list (PpTmx *self)
   pp_frame_queue_set_window (self->driver.frames, slow ? self->dialect.sonar_window : self->dialect.window);
   if (count (self, &pp_tmx_encoder_kind) > 0)
     pp_board_declare_action (board, "encoders.reset", &zero);
-  else if (self->restored)
+  else if (pp_driver_is_restored (&self->driver))
     pp_board_remove (board, pp_board_find_action (board, "encoders.reset"));
 }
 
@@ -181,7 +181,7 @@ attached (PpAttachment *device)
   PpTmx *self = PP_TMX (device->driver);
 
   follow_list (self);
-  if (self->restored)
+  if (pp_driver_is_restored (&self->driver))
     send_new (self, pp_tmx_has (self, PP_TMX_REBOOTS));
 }
 

@@ -148,7 +148,6 @@ restored (PpDriver *driver)
 {
   PpTmx *self = PP_TMX (driver);
 
-  self->restored = TRUE;
   pp_tmx_devices_restored (self);
   pp_tmx_watchdog_update (self);
 }

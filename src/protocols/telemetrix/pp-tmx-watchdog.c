@@ -24,7 +24,8 @@ void
 pp_tmx_watchdog_update (PpTmx *self)
 {
   /* The profile may yet switch it off. */
-  if (!self->armed && self->restored && self->failsafe != NULL && pp_channel_get_raw (self->failsafe) == 1)
+  if (!self->armed && pp_driver_is_restored (&self->driver) && self->failsafe != NULL
+      && pp_channel_get_raw (self->failsafe) == 1)
     {
       self->armed = TRUE;
       self->pongs = self->pings;
@@ -53,7 +54,7 @@ gboolean
 pp_tmx_watchdog_switch (PpTmx *self, gboolean on, GError **error)
 {
   /* A one-shot command that pinged would have the board undo its work five seconds later. */
-  if (!self->restored && !self->driver.options.long_lived)
+  if (!pp_driver_is_restored (&self->driver) && !self->driver.options.long_lived)
     return TRUE;
   if (!on && self->armed && pp_count_attachments (&self->driver, &pp_tmx_hiwonder_kind.base) > 0)
     return pp_fail (error, PP_ERROR_REFUSED, _ ("Bus servos work only while the fail-safe is on"));

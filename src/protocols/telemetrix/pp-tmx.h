@@ -56,7 +56,6 @@ typedef struct
   PpPinModel model;
   guint8 stated_analog[PP_TMX_MAX_ANALOG];
   gboolean identified;
-  gboolean restored;
 
   guint8 token;
   PpTime last_byte;
