@@ -21,21 +21,52 @@ parse_assignment (PpCli *cli, const char *assignment, GError **error)
   return channel != NULL ? pp_command_new_set (channel, parts[1], error) : NULL;
 }
 
-/* Checks the assignments from @first on, up to a setting that may change what the rest can be, such as a
- * limit or the board's model. Returns where it got to, or 0. */
+/* Whether writing it may change which channels there are, or what they take. */
+static gboolean
+reshapes (PpChannel *channel)
+{
+  PpQuantity quantity = pp_channel_get_quantity (channel);
+
+  return pp_channel_has (channel, PP_CHANNEL_RESHAPES) || quantity == PP_QUANTITY_LCD_COLUMNS
+         || quantity == PP_QUANTITY_LCD_LINES || quantity == PP_QUANTITY_SERVO_MIN
+         || quantity == PP_QUANTITY_SERVO_MAX;
+}
+
+/* Checks the assignments from @first on as a whole, up to one that reshapes the rest. Returns where it got
+ * to, or 0. */
 static guint
 check_from (PpCli *cli, guint first, GError **error)
 {
-  for (guint i = first; i < cli->count; i++)
-    {
-      g_autoptr (PpCommand) command = parse_assignment (cli, cli->arguments[i], error);
+  g_autoptr (GPtrArray) writes = g_ptr_array_new_with_free_func ((GDestroyNotify) pp_command_free);
+  PpCommand *command = NULL;
 
+  while (first + writes->len < cli->count && (command == NULL || !reshapes (command->channel)))
+    {
+      command = parse_assignment (cli, cli->arguments[first + writes->len], error);
       if (command == NULL)
         return 0;
-      if (pp_channel_has (command->channel, PP_CHANNEL_SAVED | PP_CHANNEL_FINAL))
-        return i + 1;
+      g_ptr_array_add (writes, command);
     }
-  return cli->count;
+  return pp_connection_check_writes (cli->connection, writes, error) ? first + writes->len : 0;
+}
+
+/* Only the board itself, or what follows a reshaping, can still refuse. Going back to earlier values would be
+ * a new motion, so it ends as a failed script does. */
+static gboolean
+abandon (PpCli *cli, guint done)
+{
+  g_autoptr (GString) list = g_string_new (NULL);
+  g_autofree char *text = NULL;
+
+  if (done == 0)
+    return FALSE;
+  for (guint i = 1; i <= done; i++)
+    g_string_append_printf (list, "%s%s", i > 1 ? " " : "", cli->arguments[i]);
+  /* Translators: the placeholder is a list such as "pin.13=1 pwm.9=50". */
+  text = g_strdup_printf (_ ("The board had already taken %s, so it gets a Stop"), list->str);
+  pp_cli_say (text);
+  cli->stop_all = TRUE;
+  return FALSE;
 }
 
 static gboolean
@@ -57,7 +88,7 @@ run (PpCli *cli, GError **error)
         checked = check_from (cli, i, error);
       if (checked == 0
           || !pp_cli_execute (cli, parse_assignment (cli, cli->arguments[i], error), NULL, error))
-        return FALSE;
+        return abandon (cli, i - 1);
     }
   return pp_cli_hold (cli, duration, error);
 }

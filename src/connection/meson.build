@@ -13,5 +13,6 @@ core_sources += files(
   'pp-outputs.c',
   'pp-port-memory.c',
   'pp-setup.c',
+  'pp-side-effects.c',
   'pp-sim-link.c',
 )

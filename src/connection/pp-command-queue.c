@@ -62,8 +62,6 @@ pp_command_queue_write_frame (PpCommandQueue *self, const PpFrame *frame)
 }
 
 /* Each step below returns whether it did anything. */
-
-/* Each step below returns whether it did anything. */
 static gboolean
 step_timers (PpCommandQueue *self)
 {
@@ -302,13 +300,19 @@ drop_older_value (PpCommandQueue *self, const PpCommand *newer)
 }
 
 gboolean
+pp_command_queue_admit (PpCommandQueue *self, const PpCommand *command, GError **error)
+{
+  if (self->state != PP_QUEUE_READY)
+    return pp_fail (error, PP_ERROR_LOST, _ ("The board is not connected"));
+  return pp_guard_admit (command, self->latched, error);
+}
+
+gboolean
 pp_command_queue_push (PpCommandQueue *self, PpCommand *command, GError **error)
 {
   g_autoptr (PpCommand) owned = command;
 
-  if (self->state != PP_QUEUE_READY)
-    return pp_fail (error, PP_ERROR_LOST, _ ("The board is not connected"));
-  if (!pp_guard_admit (command, self->latched, error))
+  if (!pp_command_queue_admit (self, command, error))
     return FALSE;
   if (command->kind == PP_COMMAND_WRITE)
     drop_older_value (self, command);

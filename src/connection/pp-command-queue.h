@@ -51,6 +51,9 @@ void pp_command_queue_receive (PpCommandQueue *self, const PpChunk *chunk);
 /* Does all that is due, and returns when it next has something to do. */
 PpTime pp_command_queue_run (PpCommandQueue *self, PpTime now);
 
+/* Whether @command would be let into the queue at present. */
+gboolean pp_command_queue_admit (PpCommandQueue *self, const PpCommand *command, GError **error);
+
 /* Takes @command. On FALSE it is freed, and its function is not called. */
 gboolean pp_command_queue_push (PpCommandQueue *self, PpCommand *command, GError **error);
 

@@ -6,6 +6,7 @@
 
 #include "base/pp-error.h"
 #include "connection/pp-connection-private.h"
+#include "connection/pp-dispatch.h"
 
 /* The queue finishes commands in the middle of its work, where a caller must not close or free it. */
 typedef struct
@@ -165,6 +166,22 @@ pp_connection_stream_main (PpConnection *self)
 
   for (guint i = 0; i < inputs->len; i++)
     pp_connection_stream (self, inputs->pdata[i]);
+}
+
+gboolean
+pp_connection_check_writes (PpConnection *self, GPtrArray *writes, GError **error)
+{
+  g_autoptr (PpCommand) all = pp_command_new (PP_COMMAND_WRITE, NULL, NULL);
+
+  for (guint i = 0; i < writes->len; i++)
+    {
+      const PpCommand *write = writes->pdata[i];
+
+      if (!pp_command_queue_admit (self->queue, write, error))
+        return FALSE;
+      pp_effects_add (&all->plan.effects, write->channel, write->value.number, write->value.text);
+    }
+  return writes->len == 0 || pp_dispatch_check_writes (all, pp_command_queue_get_driver (self->queue), error);
 }
 
 void

@@ -78,6 +78,9 @@ gboolean pp_connection_submit (PpConnection *self, PpCommand *command);
 void pp_connection_stream (PpConnection *self, PpChannel *channel);
 void pp_connection_stream_main (PpConnection *self);
 
+/* Whether all of @writes would be taken, one after another. Nothing is sent. */
+gboolean pp_connection_check_writes (PpConnection *self, GPtrArray *writes, GError **error);
+
 /* Takes @command and runs it in its turn, ending once the board has confirmed it. */
 void pp_connection_run_async (PpConnection *self, PpCommand *command, GAsyncReadyCallback callback,
                               gpointer data);

@@ -19,9 +19,18 @@ get_flags (const PpCommand *command)
   return pp_command_drives (command) ? 0 : PP_FRAME_KEEP;
 }
 
-gboolean
-pp_dispatch_write (PpDriver *driver, PpChannel *channel, const PpValue *raw, PpFrameFlags flags,
-                   GError **error)
+static gboolean
+check_write (PpDriver *driver, const PpPlan *plan, guint place, GError **error)
+{
+  PpChannel *channel = pp_effects_get (plan->effects, place)->channel;
+
+  return driver->protocol->check_write == NULL || pp_devices_find_declarer (driver, channel) != NULL
+         || pp_channel_get_spec (channel)->owner == PP_OWNER_HOST
+         || driver->protocol->check_write (driver, plan, place, error);
+}
+
+static gboolean
+write_channel (PpDriver *driver, PpChannel *channel, const PpValue *raw, PpFrameFlags flags, GError **error)
 {
   if (pp_devices_find_declarer (driver, channel) != NULL)
     return pp_devices_write (driver, channel, raw, flags, error);
@@ -32,6 +41,31 @@ pp_dispatch_write (PpDriver *driver, PpChannel *channel, const PpValue *raw, PpF
     pp_channel_report_text (channel, driver->now, raw->text);
   else
     pp_channel_report (channel, driver->now, raw->number);
+  return TRUE;
+}
+
+void
+pp_dispatch_stop (PpDriver *driver, PpChannel *channel, double raw, PpFrameFlags flags)
+{
+  PpPlan plan = { 0 };
+
+  if (pp_plan_add_write (&plan, channel, raw, NULL, NULL) && check_write (driver, &plan, 0, NULL))
+    write_channel (driver, channel, &pp_effects_get (plan.effects, 0)->raw, flags, NULL);
+  pp_plan_clear (&plan);
+}
+
+gboolean
+pp_dispatch_check_writes (const PpCommand *command, PpDriver *driver, GError **error)
+{
+  if (!pp_guard_check (command, driver->board, error))
+    return FALSE;
+  for (guint i = 0; i < pp_effects_count (command->plan.effects); i++)
+    if (!check_write (driver, &command->plan, i, error))
+      {
+        g_prefix_error (error,
+                        "%s: ", pp_channel_get_name (pp_effects_get (command->plan.effects, i)->channel));
+        return FALSE;
+      }
   return TRUE;
 }
 
@@ -53,14 +87,14 @@ mark_all_driven (const PpPlan *plan)
 static gboolean
 write_effects (PpCommand *self, PpDriver *driver, GError **error)
 {
-  if (!pp_guard_check (self, error))
+  if (!pp_dispatch_check_writes (self, driver, error))
     return FALSE;
 
   for (guint i = 0; i < pp_effects_count (self->plan.effects); i++)
     {
       const PpEffect *effect = pp_effects_get (self->plan.effects, i);
 
-      if (!pp_dispatch_write (driver, effect->channel, &effect->raw, get_flags (self), error))
+      if (!write_channel (driver, effect->channel, &effect->raw, get_flags (self), error))
         {
           g_prefix_error (error, "%s: ", pp_channel_get_name (effect->channel));
           return FALSE;
@@ -81,7 +115,7 @@ run_action (PpCommand *self, PpDriver *driver, GError **error)
   g_return_val_if_fail (pp_action_get_spec (plan->action)->owner != PP_OWNER_HOST, FALSE);
 
   if ((make_plan != NULL && !make_plan (driver, plan->action, &plan->arguments, plan, error))
-      || !pp_guard_check (self, error)
+      || !pp_guard_check (self, driver->board, error)
       || !(of_devices ? pp_devices_act : driver->protocol->act) (driver, plan->action, &plan->arguments,
                                                                  get_flags (self), error))
     return FALSE;
@@ -123,7 +157,8 @@ run_typed (PpCommand *self, PpDriver *driver, GError **error)
   if (self->plan.writes)
     return write_effects (self, driver, error);
 
-  if (!pp_guard_check (self, error) || !protocol->send_typed (driver, self->text, get_flags (self), error))
+  if (!pp_guard_check (self, driver->board, error)
+      || !protocol->send_typed (driver, self->text, get_flags (self), error))
     return FALSE;
   mark_all_driven (&self->plan);
   return TRUE;
@@ -136,7 +171,7 @@ run_read (PpCommand *self, PpDriver *driver, GError **error)
   PpChannel *period = pp_channel_get_period (channel);
   gboolean stream = self->kind != PP_COMMAND_READ;
 
-  if (!pp_guard_check (self, error))
+  if (!pp_guard_check (self, driver->board, error))
     return FALSE;
 
   self->reports = pp_channel_get_report_count (channel);

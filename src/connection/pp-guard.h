@@ -9,5 +9,6 @@
 /* As it is queued: while Stop is @latched, whatever drives an output is refused. */
 gboolean pp_guard_admit (const PpCommand *command, gboolean latched, GError **error);
 
-/* When its turn has come and its plan is made: each output must be usable, and stay within its limits. */
-gboolean pp_guard_check (const PpCommand *command, GError **error);
+/* When its turn has come and its plan is made: each output must be usable, and stay within its own limits and
+ * those of every other channel that stands for it. */
+gboolean pp_guard_check (const PpCommand *command, PpBoard *board, GError **error);

@@ -16,7 +16,6 @@ stop_channels (PpDriver *driver, gboolean motors, gboolean after_loss)
     {
       PpChannel *channel = channels->pdata[i];
       double raw = pp_channel_get_stop_raw (channel);
-      g_auto (PpValue) value = { 0 };
 
       if (pp_channel_has (channel, PP_CHANNEL_MOTOR) != motors || !pp_channel_is_driven (channel)
           || pp_channel_is_stale (channel) || pp_frame_queue_stops (driver->frames, channel, raw))
@@ -25,8 +24,7 @@ stop_channels (PpDriver *driver, gboolean motors, gboolean after_loss)
       if (after_loss ? !pp_channel_has (channel, PP_CHANNEL_STOPS)
                      : !motors && isnan (pp_channel_get_raw (channel)))
         continue;
-      if (pp_type_from_number (&pp_channel_get_spec (channel)->type, raw, &value, NULL))
-        pp_dispatch_write (driver, channel, &value, PP_FRAME_STOP, NULL);
+      pp_dispatch_stop (driver, channel, raw, PP_FRAME_STOP);
     }
 }
 

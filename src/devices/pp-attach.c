@@ -9,6 +9,7 @@
 #include "base/pp-error.h"
 
 #define MAX_DEVICES 64
+#define GENERAL_CALL 0 /* the I2C address that every chip may obey */
 
 void
 pp_attachment_free (PpAttachment *self)
@@ -163,6 +164,34 @@ hold_pins (PpAttachment *self, gboolean hold)
         pp_pins_show_holder (pins, pin);
       }
   pins->changed = TRUE;
+}
+
+void
+pp_attach_plan (PpDriver *driver, PpAction *action, const PpArguments *arguments, PpPlan *plan)
+{
+  g_autoptr (PpAttachment) self = attachment_new (driver, action, arguments);
+
+  for (guint i = 0; i < self->kind->n_pins && !self->kind->is_servo; i++)
+    if (self->arguments[i] >= 0)
+      pp_pin_plan_takeover (&driver->pins->pin[self->arguments[i]], plan);
+  if (self->kind->on_i2c)
+    pp_i2c_plan_open (driver->i2c, (guint) self->port, plan);
+  if (self->kind->plan_attach != NULL)
+    self->kind->plan_attach (driver, arguments, plan);
+}
+
+void
+pp_attach_plan_i2c_write (PpDriver *driver, guint port, guint8 address, PpPlan *plan)
+{
+  for (guint i = 0; i < driver->attachments->len; i++)
+    {
+      const PpAttachment *device = driver->attachments->pdata[i];
+
+      if (device->kind->on_i2c && device->port == (int) port
+          && (address == GENERAL_CALL || address == get_address (device)
+              || address == device->kind->shared_address))
+        pp_plan_add_unknown_effects (plan, device->channels);
+    }
 }
 
 gboolean

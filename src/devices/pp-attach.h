@@ -17,6 +17,11 @@ enum
 /* Declares the attach actions that can be used now, removes the others, and declares "detach". */
 void pp_attach_offer (PpDriver *driver);
 
+/* What attaching would do to outputs; and what raw bytes to an I2C address would do to those of the devices.
+ */
+void pp_attach_plan (PpDriver *driver, PpAction *action, const PpArguments *arguments, PpPlan *plan);
+void pp_attach_plan_i2c_write (PpDriver *driver, guint port, guint8 address, PpPlan *plan);
+
 gboolean pp_attach (PpDriver *driver, PpAction *action, const PpArguments *arguments, GError **error);
 
 /* @place is that in the board's list of devices. */

@@ -100,9 +100,15 @@ pp_devices_plan_action (PpDriver *driver, PpAction *action, const PpArguments *a
                         GError **error)
 {
   PpAttachment *device = find_actor (driver, action);
+  int tag = pp_action_get_spec (action)->tag;
 
-  return device == NULL || device->kind->plan == NULL
-         || device->kind->plan (device, pp_action_get_spec (action)->tag, arguments, plan, error);
+  if (device != NULL)
+    return device->kind->plan == NULL || device->kind->plan (device, tag, arguments, plan, error);
+  if (tag >= PP_DEVICES_FIRST_KIND)
+    pp_attach_plan (driver, action, arguments, plan);
+  else if (tag != PP_DEVICES_DETACH)
+    pp_i2c_actions_plan (driver, tag, arguments, plan);
+  return TRUE;
 }
 
 gboolean

@@ -121,6 +121,16 @@ parse_bytes (PpI2c *i2c, int tag, const char *text, GError **error)
   return g_steal_pointer (&bytes);
 }
 
+void
+pp_i2c_actions_plan (PpDriver *driver, int tag, const PpArguments *arguments, PpPlan *plan)
+{
+  guint port = (guint) arguments->values[0].number;
+
+  pp_i2c_plan_open (driver->i2c, port, plan);
+  if (tag == PP_DEVICES_I2C_WRITE)
+    pp_attach_plan_i2c_write (driver, port, (guint8) arguments->values[1].number, plan);
+}
+
 gboolean
 pp_i2c_actions_act (PpDriver *driver, int tag, const PpArguments *arguments, PpFrameFlags flags,
                     GError **error)

@@ -41,6 +41,8 @@ clear_spec (PpChannelSpec *spec)
   g_clear_object (&spec->group);
   g_clear_object (&spec->device);
   g_clear_object (&spec->period);
+  g_clear_object (&spec->pulse[0]);
+  g_clear_object (&spec->pulse[1]);
 }
 
 static gpointer
@@ -189,6 +191,8 @@ pp_channel_declare (PpChannel *self, const PpChannelSpec *spec)
   copy.group = ref_or_null (spec->group);
   copy.device = ref_or_null (spec->device);
   copy.period = ref_or_null (spec->period);
+  copy.pulse[0] = ref_or_null (spec->pulse[0]);
+  copy.pulse[1] = ref_or_null (spec->pulse[1]);
 
   if (old.group != copy.group)
     set_listed (self, FALSE);
@@ -414,14 +418,29 @@ pp_channel_accept (PpChannel *self, double value, PpValue *raw, GError **error)
 }
 
 gboolean
+pp_channel_has_limits (PpChannel *self)
+{
+  return pp_channel_has (self, PP_CHANNEL_OUTPUT) && pp_type_is_numeric (&self->spec.type)
+         && (!isnan (self->custom.min) || !isnan (self->custom.max));
+}
+
+void
+pp_channel_get_raw_limits (PpChannel *self, double *lowest, double *highest)
+{
+  double a = uncalibrate (self, self->shown.min);
+  double b = uncalibrate (self, self->shown.max);
+
+  *lowest = MIN (a, b);
+  *highest = MAX (a, b);
+}
+
+gboolean
 pp_channel_check_effect (PpChannel *self, double raw, GError **error)
 {
-  gboolean limited = !isnan (self->custom.min) || !isnan (self->custom.max);
-
-  if (!limited || !pp_channel_has (self, PP_CHANNEL_OUTPUT) || raw == pp_channel_get_stop_raw (self))
+  if (!pp_channel_has_limits (self))
     return TRUE;
-  if (isnan (raw) && pp_channel_has (self, PP_CHANNEL_MOTOR))
-    return pp_fail (error, PP_ERROR_VALUE, _ ("%s has limits in the profile, which this action could exceed"),
+  if (isnan (raw))
+    return pp_fail (error, PP_ERROR_VALUE, _ ("%s has limits in the profile, which this could exceed"),
                     self->name);
   if (check_limits (self, calibrate (self, raw), error))
     return TRUE;
@@ -458,25 +477,33 @@ pp_channel_set_custom (PpChannel *self, const PpChannelCustom *custom)
   derive_shown_type (self);
 }
 
+/* PP_UNKNOWN when the profile has none, or one that this board cannot take. @self may be NULL. */
+static double
+get_custom_stop (PpChannel *self)
+{
+  g_auto (PpValue) value = { 0 };
+  double raw;
+
+  if (self == NULL || isnan (self->custom.stop) || !pp_channel_has (self, PP_CHANNEL_OUTPUT))
+    return PP_UNKNOWN;
+
+  raw = is_calibrated (self) ? (self->custom.stop - self->custom.offset) / self->custom.gain
+                             : self->custom.stop;
+  if (is_calibrated (self) && self->spec.type.kind == PP_KIND_INTEGER)
+    raw = round (raw);
+  return pp_type_from_number (&self->spec.type, raw, &value, NULL) ? raw : PP_UNKNOWN;
+}
+
 double
 pp_channel_get_stop_raw (PpChannel *self)
 {
-  const PpType *type = &self->spec.type;
+  double raw = get_custom_stop (self);
 
-  if (!isnan (self->custom.stop) && pp_channel_has (self, PP_CHANNEL_OUTPUT))
-    {
-      g_auto (PpValue) value = { 0 };
-      double raw = (self->custom.stop - self->custom.offset) / self->custom.gain;
-
-      if (!is_calibrated (self))
-        raw = self->custom.stop;
-      else if (type->kind == PP_KIND_INTEGER)
-        raw = round (raw);
-      /* A stop value that this board cannot take must not displace the driver's. */
-      if (pp_type_from_number (type, raw, &value, NULL))
-        return raw;
-    }
-  return pp_channel_has (self, PP_CHANNEL_STOPS) ? self->spec.stop : PP_UNKNOWN;
+  if (isnan (raw) && self->board != NULL && self->spec.quantity == PP_QUANTITY_PWM)
+    raw = 100 * get_custom_stop (pp_group_find (self->spec.group, PP_QUANTITY_PIN_LEVEL));
+  else if (isnan (raw) && self->board != NULL && self->spec.quantity == PP_QUANTITY_PIN_LEVEL)
+    raw = round (get_custom_stop (pp_group_find (self->spec.group, PP_QUANTITY_PWM)) / 100);
+  return isnan (raw) && pp_channel_has (self, PP_CHANNEL_STOPS) ? self->spec.stop : raw;
 }
 
 gboolean
@@ -537,6 +564,14 @@ pp_channel_set_period (PpChannel *self, PpChannel *period)
 {
   if (g_set_object (&self->spec.period, period))
     pp_board_note_changed (self->board, self);
+}
+
+void
+pp_channel_set_pulses (PpChannel *self, PpChannel *shortest, PpChannel *longest, double hz)
+{
+  g_set_object (&self->spec.pulse[0], shortest);
+  g_set_object (&self->spec.pulse[1], longest);
+  self->spec.pulse_hz = hz;
 }
 
 void

@@ -43,6 +43,11 @@ typedef struct
   PpChannel *period; /* the channel that sets its reporting period in ms (0 is off), or NULL */
   double stop;       /* with PP_CHANNEL_STOPS */
 
+  /* Of a servo that shares its output with PWM: the settings that hold its pulse's length in µs at 0° and at
+   * 180°, and how often the pulses come. */
+  PpChannel *pulse[2];
+  double pulse_hz;
+
   int tag; /* the declarer's own, to know the channel again */
 } PpChannelSpec;
 
@@ -118,13 +123,19 @@ const char *pp_channel_get_problem (PpChannel *self);
 gboolean pp_channel_parse (PpChannel *self, const char *text, PpValue *raw, GError **error);
 gboolean pp_channel_accept (PpChannel *self, double value, PpValue *raw, GError **error);
 
-/* Whether an action may leave the channel at @raw, given the user's limits. */
+/* Whether the user has given this output limits; and the raw ends of the range that they leave. */
+gboolean pp_channel_has_limits (PpChannel *self);
+void pp_channel_get_raw_limits (PpChannel *self, double *lowest, double *highest);
+
+/* Whether something other than a write may leave the output at @raw. PP_UNKNOWN passes only where there are
+ * no limits. Errors name the channel. */
 gboolean pp_channel_check_effect (PpChannel *self, double raw, GError **error);
 
 const PpChannelCustom *pp_channel_get_custom (PpChannel *self);
 void pp_channel_set_custom (PpChannel *self, const PpChannelCustom *custom);
 
-/* The raw value that Stop sends, or PP_UNKNOWN when the channel holds. */
+/* The raw value that Stop sends, or PP_UNKNOWN when the channel holds. The level and the PWM of one pin share
+ * a stop value that the user has given to only one of them. */
 double pp_channel_get_stop_raw (PpChannel *self);
 
 /* Whether it has been written since the last Stop. */
@@ -137,6 +148,7 @@ void pp_channel_report_text (PpChannel *self, PpTime time, const char *text);
 void pp_channel_set_problem (PpChannel *self, const char *problem);
 void pp_channel_set_range (PpChannel *self, double min, double max);
 void pp_channel_set_period (PpChannel *self, PpChannel *period);
+void pp_channel_set_pulses (PpChannel *self, PpChannel *shortest, PpChannel *longest, double hz);
 void pp_channel_set_stop (PpChannel *self, double raw);
 void pp_channel_set_flag (PpChannel *self, PpChannelFlags flag, gboolean on);
 

@@ -105,6 +105,10 @@ typedef struct
                            GError **error);
   gboolean (*plan_typed) (PpDriver *driver, const char *text, PpPlan *plan, GError **error);
 
+  /* Refuses the write at @place in @plan if the board could not take it after those before it, which have not
+   * been made yet. It must change nothing. */
+  gboolean (*check_write) (PpDriver *driver, const PpPlan *plan, guint place, GError **error);
+
   /* The commands, for the channels and actions that this driver has declared. Values and arguments have been
    * checked. Their frames get @flags. One that fails must have changed nothing. A command is done when its
    * frames, and those queued in response to their replies, have been sent and confirmed. */

@@ -33,6 +33,7 @@ void
 pp_plan_clear (PpPlan *self)
 {
   g_clear_pointer (&self->effects, g_array_unref);
+  g_clear_pointer (&self->side_effects, g_array_unref);
   g_clear_object (&self->action);
   pp_arguments_clear (&self->arguments);
 }
@@ -41,6 +42,30 @@ void
 pp_plan_add_effect (PpPlan *self, PpChannel *channel, double raw)
 {
   pp_effects_add (&self->effects, channel, raw, NULL);
+}
+
+void
+pp_plan_add_side_effect (PpPlan *self, PpChannel *channel, double raw)
+{
+  pp_effects_add (&self->side_effects, channel, raw, NULL);
+}
+
+void
+pp_plan_add_unknown_effects (PpPlan *self, GPtrArray *channels)
+{
+  for (guint i = 0; i < channels->len; i++)
+    if (pp_channel_has (channels->pdata[i], PP_CHANNEL_OUTPUT)
+        && !pp_channel_has (channels->pdata[i], PP_CHANNEL_SETUP | PP_CHANNEL_SAVED))
+      pp_plan_add_side_effect (self, channels->pdata[i], PP_UNKNOWN);
+}
+
+double
+pp_plan_get_raw (const PpPlan *self, guint count, PpChannel *channel)
+{
+  while (count-- > 0)
+    if (pp_effects_get (self->effects, count)->channel == channel)
+      return pp_effects_get (self->effects, count)->raw.number;
+  return pp_channel_get_raw (channel);
 }
 
 gboolean

@@ -17,3 +17,12 @@ void pp_rig_stream_main (PpRig *rig);
 
 /* Queues @command, which may be NULL, as a control would. */
 void pp_rig_offer (PpRig *rig, PpCommand *command);
+
+/* With a device of each kind that its example arguments can attach, and with its thrusters unlocked. */
+PpRig *pp_rig_connect_with_devices (const char *name);
+
+/* Returns whether the board took it. */
+gboolean pp_rig_set (PpRig *rig, PpChannel *channel, double value);
+
+/* Gives @output limits in the profile; either may be PP_UNKNOWN. */
+void pp_rig_limit (PpRig *rig, PpChannel *output, double min, double max);

@@ -17,43 +17,6 @@ run (PpRig *rig, const char *verb, PpChannel *channel, GError **error)
   return pp_rig_try (rig, line, error);
 }
 
-static gboolean
-set (PpRig *rig, PpChannel *channel, double value)
-{
-  PpCommand *command = pp_command_new_set_number (channel, value, NULL);
-  g_autofree char *result = command != NULL ? pp_rig_execute (rig, command, NULL) : NULL;
-
-  return result != NULL;
-}
-
-/* With a device of each kind that its example arguments can attach, and with its thrusters unlocked. */
-static PpRig *
-connect_with_devices (const char *name)
-{
-  PpRig *rig = pp_rig_connect (name);
-  g_autoptr (GPtrArray) actions =
-      g_ptr_array_copy (pp_board_get_actions (rig->board), (GCopyFunc) (GCallback) g_object_ref, NULL);
-  g_autoptr (GPtrArray) neutrals = pp_board_list_channels (rig->board, PP_QUANTITY_THRUSTER_NEUTRAL);
-
-  for (guint i = 0; i < neutrals->len; i++)
-    g_assert_true (set (rig, neutrals->pdata[i], 128));
-
-  for (guint i = 0; i < actions->len; i++)
-    if (pp_action_has (actions->pdata[i], PP_ACTION_ATTACH))
-      {
-        const PpArgument *arguments = pp_action_get_spec (actions->pdata[i])->arguments;
-        const char *words[PP_MAX_ARGUMENTS + 1] = { NULL };
-        PpCommand *command;
-
-        for (guint j = 0; j < pp_action_count_arguments (actions->pdata[i]); j++)
-          words[j] = arguments[j].fallback != NULL ? arguments[j].fallback : arguments[j].example;
-        command = pp_command_new_do (actions->pdata[i], words, NULL);
-        if (command != NULL)
-          g_free (pp_rig_execute (rig, command, NULL));
-      }
-  return rig;
-}
-
 /* The outputs that hold a number, and that nothing has locked. */
 static GPtrArray *
 list_outputs (PpRig *rig)
@@ -107,7 +70,7 @@ assert_unchanged (PpRig *rig, PpChannel *output, Observation before)
 static void
 test_structure (gconstpointer name)
 {
-  g_autoptr (PpRig) rig = connect_with_devices (name);
+  g_autoptr (PpRig) rig = pp_rig_connect_with_devices (name);
   GPtrArray *channels = pp_board_get_channels (rig->board);
 
   g_assert_cmpuint (channels->len, >, 0);
@@ -140,7 +103,7 @@ test_reading_changes_no_output (gconstpointer name)
 
   for (int with_devices = 0; with_devices < 2; with_devices++)
     {
-      g_autoptr (PpRig) rig = with_devices ? connect_with_devices (name) : pp_rig_connect (name);
+      g_autoptr (PpRig) rig = with_devices ? pp_rig_connect_with_devices (name) : pp_rig_connect (name);
       g_autoptr (GPtrArray) outputs = list_outputs (rig);
 
       for (guint i = 0; i < outputs->len; i++)
@@ -150,7 +113,7 @@ test_reading_changes_no_output (gconstpointer name)
           Observation before;
 
           if ((with_devices && pp_channel_get_quantity (output) == PP_QUANTITY_PIN_LEVEL)
-              || !set (rig, output, choose_value (output)))
+              || !pp_rig_set (rig, output, choose_value (output)))
             continue;
           written++;
           pp_rig_run (rig, SETTLE);
@@ -209,24 +172,12 @@ test_pin_modes (gconstpointer name)
   expect_of_pin (rig, pwm, "get pin.#.mode", "pullup");
 }
 
-static void
-limit (PpRig *rig, PpChannel *output, double min, double max)
-{
-  PpChannelCustom custom = PP_CHANNEL_CUSTOM_INIT;
-
-  custom.min = min;
-  custom.max = max;
-  pp_profile_set_custom (rig->profile, pp_channel_get_name (output), &custom);
-  pp_board_touch_layout (rig->board);
-  pp_board_publish (rig->board);
-}
-
 /* Each output is held by limits where it is, so that whatever would move it is refused. */
 static void
 test_refusal_changes_nothing (gconstpointer name)
 {
   g_autoptr (GRand) random = g_rand_new_with_seed (1);
-  g_autoptr (PpRig) rig = connect_with_devices (name);
+  g_autoptr (PpRig) rig = pp_rig_connect_with_devices (name);
   g_autoptr (GPtrArray) outputs = list_outputs (rig);
   g_autoptr (GPtrArray) held = g_ptr_array_new ();
   guint refusals = 0;
@@ -238,9 +189,9 @@ test_refusal_changes_nothing (gconstpointer name)
       double value = choose_value (output);
 
       if ((pp_channel_has (output, PP_CHANNEL_STOPS) || quantity == PP_QUANTITY_POSITION_TARGET)
-          && set (rig, output, value))
+          && pp_rig_set (rig, output, value))
         {
-          limit (rig, output, value - 1, value + 1);
+          pp_rig_limit (rig, output, value - 1, value + 1);
           g_ptr_array_add (held, output);
         }
     }
@@ -254,7 +205,7 @@ test_refusal_changes_nothing (gconstpointer name)
       if (command == NULL || !pp_command_drives (command))
         {
           g_clear_pointer (&command, pp_command_free);
-          refusals += !set (rig, held->pdata[(guint) round % held->len], 0.25);
+          refusals += !pp_rig_set (rig, held->pdata[(guint) round % held->len], 0.25);
           continue;
         }
       for (guint i = 0; i < held->len; i++)
@@ -284,8 +235,8 @@ test_refused_line (gconstpointer data)
   PpChannel *output = pp_rig_channel (rig, words[1]);
   Observation before;
 
-  limit (rig, output, PP_UNKNOWN, 50);
-  g_assert_true (set (rig, output, 40));
+  pp_rig_limit (rig, output, PP_UNKNOWN, 50);
+  g_assert_true (pp_rig_set (rig, output, 40));
   before = observe (rig, output);
   g_assert_cmpfloat (before.shown, ==, 40);
   g_assert_cmpfloat (before.seen, >, 0);
@@ -311,7 +262,7 @@ lose_and_regain (PpRig *rig)
 static void
 test_objects_outlive_a_loss (gconstpointer name)
 {
-  g_autoptr (PpRig) rig = connect_with_devices (name);
+  g_autoptr (PpRig) rig = pp_rig_connect_with_devices (name);
   GPtrArray *lists[] = { pp_board_get_channels (rig->board), pp_board_get_actions (rig->board),
                          pp_board_get_devices (rig->board) };
   g_autoptr (GPtrArray) objects = g_ptr_array_new_with_free_func (g_object_unref);

@@ -131,8 +131,17 @@ plan_known (PpAsip *self, PpPlan *plan, PpAsipService *service, const Form *form
                               to_channel_units (self, form, request.numbers[request.count - 1]),
                               has_text ? request.rest.at + 1 : NULL, error);
 
-  /* The pin service reads its numbers before it judges them, so it can be left to give its own errors. */
-  return form->quantity == PP_QUANTITY_OTHER || form->kind == PP_ASIP_IO || fail_form (text, error);
+  if (form->kind != PP_ASIP_IO)
+    return form->quantity == PP_QUANTITY_OTHER || fail_form (text, error);
+
+  /* The pin service reads its numbers before it judges them, so it can be left to give its own errors. But it
+   * keeps one byte of each: pin 265 is pin 9. */
+  for (guint i = 0; i < request.count; i++)
+    if (request.numbers[i] < 0 || request.numbers[i] > G_MAXUINT8)
+      return fail_form (text, error);
+  if (form->tag == 'P')
+    pp_asip_pins_plan_mode (self, request.numbers[0], request.numbers[1], plan);
+  return TRUE;
 }
 
 static guint
@@ -182,6 +191,36 @@ send_pixel_request (PpAsip *self, const char *text, PpFrameFlags flags, GError *
   return TRUE;
 }
 
+/* What a request leaves unread runs as the next one. @text is what follows its tag, or its unknown service.
+ */
+static gboolean
+holds_a_request (PpAsip *self, const char *text)
+{
+  for (const char *at = text; *at != '\0'; at++)
+    if (at[1] == ',' && pp_asip_get_service (self, *at) != NULL)
+      return TRUE;
+  return FALSE;
+}
+
+static void
+plan_pixel_request (PpAsip *self, const char *text, PpPlan *plan)
+{
+  guint first = self->version >= PP_ASIP_1_1;
+  PpAsipRequest request;
+  GPtrArray *channels;
+
+  pp_asip_parse_request ((PpAsipText){ text, text + strlen (text) }, first + 1, &request);
+  if (request.count <= first
+      || (first > 0 && (request.numbers[0] < 0 || request.numbers[0] >= self->n_strips)))
+    return;
+  channels = self->strips[first > 0 ? (guint) request.numbers[0] : 0].channels;
+  if (request.tag == 'B')
+    pp_plan_add_effect (plan, channels->pdata[PP_STRIP_BRIGHTNESS],
+                        (guint8) (gint64) request.numbers[first] * 100.0 / FULL_SCALE);
+  else
+    pp_strip_plan (channels, PP_PATTERN_GRADIENT, plan);
+}
+
 gboolean
 pp_asip_plan_typed (PpDriver *driver, const char *text, PpPlan *plan, GError **error)
 {
@@ -206,6 +245,10 @@ pp_asip_plan_typed (PpDriver *driver, const char *text, PpPlan *plan, GError **e
     if (forms[i].tag == request.tag && (forms[i].kind == service->kind || forms[i].kind == PP_ASIP_ABSENT))
       return plan_known (self, plan, service, &forms[i], text, error);
 
+  if (service != NULL && service->kind == PP_ASIP_PIXELS)
+    plan_pixel_request (self, text, plan);
+  if (holds_a_request (self, text + (service != NULL || request.service == '#' ? strlen ("I,p") : 1)))
+    pp_plan_add_unknown_effects (plan, pp_board_get_channels (driver->board));
   return TRUE;
 }
 

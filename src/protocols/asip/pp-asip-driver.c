@@ -210,6 +210,15 @@ asip_refill (PpDriver *driver)
 }
 
 static gboolean
+asip_check_write (PpDriver *driver, const PpPlan *plan, guint place, GError **error)
+{
+  const PpEffect *effect = pp_effects_get (plan->effects, place);
+
+  return pp_channel_get_quantity (effect->channel) != PP_QUANTITY_LCD_TEXT
+         || pp_asip_lcd_check_text ((PpAsip *) driver, effect->channel, effect->raw.text, error);
+}
+
+static gboolean
 asip_write (PpDriver *driver, PpChannel *channel, const PpValue *raw, PpFrameFlags flags, GError **error)
 {
   PpAsip *self = (PpAsip *) driver;
@@ -219,9 +228,8 @@ asip_write (PpDriver *driver, PpChannel *channel, const PpValue *raw, PpFrameFla
   if (group == PP_GROUP_PIN)
     return pp_pins_write (&self->pins, channel, raw->number, flags, error);
   if (group == PP_GROUP_DISPLAY)
-    return pp_asip_lcd_write (self, channel, raw, flags, error);
-
-  if (spec->quantity == PP_QUANTITY_PERIOD)
+    pp_asip_lcd_write (self, channel, raw, flags);
+  else if (spec->quantity == PP_QUANTITY_PERIOD)
     pp_asip_sensors_set_period (self, &self->services[spec->tag], (guint) raw->number, flags);
   else if (group == PP_GROUP_STRIP)
     pp_asip_pixels_write (self, channel, raw->number, flags);
@@ -234,8 +242,19 @@ static gboolean
 asip_plan_action (PpDriver *driver, PpAction *action, const PpArguments *arguments, PpPlan *plan,
                   GError **error)
 {
-  pp_asip_motion_plan ((PpAsip *) driver, pp_action_get_spec (action)->tag, arguments, plan);
-  return TRUE;
+  PpAsip *self = (PpAsip *) driver;
+  int tag = pp_action_get_spec (action)->tag;
+  int strip;
+
+  if (tag < PP_ASIP_ACTION_FIRST_PATTERN || tag >= PP_ASIP_ACTION_FIRST_DISPLAY)
+    {
+      pp_asip_motion_plan (self, tag, arguments, plan);
+      return TRUE;
+    }
+  strip = pp_strip_choose (arguments, self->n_strips, error);
+  if (strip >= 0)
+    pp_strip_plan (self->strips[strip].channels, tag - PP_ASIP_ACTION_FIRST_PATTERN, plan);
+  return strip >= 0;
 }
 
 static gboolean
@@ -314,6 +333,7 @@ const PpProtocol pp_asip_protocol = {
   .refill = asip_refill,
   .plan_action = asip_plan_action,
   .plan_typed = pp_asip_plan_typed,
+  .check_write = asip_check_write,
   .write = asip_write,
   .act = asip_act,
   .read = asip_read,

@@ -138,19 +138,24 @@ write_within (PpAsip *self, double line, double column, const char *text, PpFram
   return TRUE;
 }
 
+/* The display may have become narrower while the text waited. */
 gboolean
-pp_asip_lcd_write (PpAsip *self, PpChannel *channel, const PpValue *value, PpFrameFlags flags, GError **error)
+pp_asip_lcd_check_text (PpAsip *self, PpChannel *line, const char *text, GError **error)
+{
+  g_auto (PpValue) fitting = { 0 };
+
+  return pp_type_parse (&pp_channel_get_spec (line)->type, text, &fitting, error)
+         && check_overrun (self, text, error);
+}
+
+void
+pp_asip_lcd_write (PpAsip *self, PpChannel *channel, const PpValue *value, PpFrameFlags flags)
 {
   const PpChannelSpec *spec = pp_channel_get_spec (channel);
-  g_auto (PpValue) fitting = { 0 };
 
   switch (spec->quantity)
     {
     case PP_QUANTITY_LCD_TEXT:
-      /* The display may have become narrower while the text waited. */
-      if (!pp_type_parse (&spec->type, value->text, &fitting, error)
-          || !check_overrun (self, value->text, error))
-        return FALSE;
       send_text (self, spec->index, 0, value->text, flags);
       break;
     case PP_QUANTITY_LCD_BAR:
@@ -164,7 +169,6 @@ pp_asip_lcd_write (PpAsip *self, PpChannel *channel, const PpValue *value, PpFra
       declare_lines (self);
       break;
     }
-  return TRUE;
 }
 
 gboolean

@@ -249,11 +249,17 @@ pp_asip_motion_plan (PpAsip *self, int action, const PpArguments *arguments, PpP
 {
   for (guint i = 0; i < PP_ASIP_MOTORS; i++)
     if (action == PP_ASIP_ACTION_MOTORS)
-      pp_plan_add_effect (plan, self->motors[i], arguments->values[i].number);
+      {
+        pp_plan_add_effect (plan, self->motors[i], arguments->values[i].number);
+        if (may_reverse_numbers (self) && arguments->values[1 - i].number != 0)
+          pp_plan_add_side_effect (plan, self->motors[i], arguments->values[1 - i].number);
+      }
     else if (action == PP_ASIP_ACTION_MOTORS_RPM || action == PP_ASIP_ACTION_DRIVE
              || action == PP_ASIP_ACTION_ROTATE
              || (action == PP_ASIP_ACTION_MOTOR_RPM && arguments->values[0].number == i))
       pp_plan_add_effect (plan, self->motors[i], PP_UNKNOWN);
+    else if (action == PP_ASIP_ACTION_MOTOR_RPM && may_reverse_numbers (self))
+      pp_plan_add_side_effect (plan, self->motors[i], PP_UNKNOWN);
 }
 
 gboolean

@@ -56,6 +56,18 @@ pp_asip_pins_receive_modes (PpAsip *self, const PpAsipList *list)
 }
 
 void
+pp_asip_pins_plan_mode (PpAsip *self, double number, double code, PpPlan *plan)
+{
+  for (PpPinMode mode = 0; number < self->n_pins && mode < PP_N_PIN_MODES; mode++)
+    {
+      const PpPin *pin = &self->pins.pin[(guint) number];
+
+      if (pp_pin_can (pin, mode) && modes[mode].code == code)
+        pp_plan_add_effect (plan, pin->mode, pp_pin_find_choice (pin, mode));
+    }
+}
+
+void
 pp_asip_pins_ask_modes (PpAsip *self)
 {
   if (!pp_frame_queue_has_tag (self->driver.frames, PP_ASIP_TAG_MODES))
@@ -209,8 +221,8 @@ pp_asip_pins_receive_port (PpAsip *self, PpAsipText body, PpTime time)
 
 /* The board answers a request for an input mode with the levels of all inputs, and pulls a new output low.
  * The mode counts from when the request leaves, so a Stop that drops it leaves the channel true. */
-static gboolean
-set_mode (PpDriver *driver, PpPin *pin, PpPinMode mode, gboolean idle, PpFrameFlags flags, GError **error)
+static void
+set_mode (PpDriver *driver, PpPin *pin, PpPinMode mode, gboolean idle, PpFrameFlags flags)
 {
   PpAsip *self = (PpAsip *) driver;
   PpFrame *frame = pp_driver_printf (driver, flags, "I,P,%u,%d\n", pin->number, modes[mode].code);
@@ -223,7 +235,6 @@ set_mode (PpDriver *driver, PpPin *pin, PpPinMode mode, gboolean idle, PpFrameFl
   if (mode == PP_PIN_ANALOG && self->version == PP_ASIP_1_2 && !self->analog_judged
       && !self->analog[pin->analog].reported)
     begin_check (self);
-  return TRUE;
 }
 
 static PpFrame *
@@ -255,7 +266,7 @@ read_pin (PpDriver *driver, PpPin *pin, PpChannel *channel, gboolean new_mode, g
       return PP_READ_NEXT;
     }
   if (!new_mode && isnan (pp_channel_get_raw (channel)))
-    set_mode (driver, pin, pp_pin_get_mode (pin), TRUE, flags, NULL);
+    set_mode (driver, pin, pp_pin_get_mode (pin), TRUE, flags);
   else if (!new_mode && self->levels_suspect)
     pp_asip_pins_ask_levels (self, flags);
   self->levels_suspect = FALSE;

@@ -185,6 +185,7 @@ void pp_asip_pins_receive_modes (PpAsip *self, const PpAsipList *modes);
 gboolean pp_asip_pins_receive_analog (PpAsip *self, PpAsipText body, PpTime time);
 gboolean pp_asip_pins_receive_port (PpAsip *self, PpAsipText body, PpTime time);
 
+void pp_asip_pins_plan_mode (PpAsip *self, double number, double code, PpPlan *plan);
 void pp_asip_pins_ask_modes (PpAsip *self);
 void pp_asip_pins_ask_levels (PpAsip *self, PpFrameFlags flags);
 guint pp_asip_pins_count_analog (PpAsip *self);
@@ -228,8 +229,8 @@ gsize pp_asip_pixels_get_room (PpAsip *self);
 
 /* pp-asip-lcd.c */
 void pp_asip_lcd_declare (PpAsip *self);
-gboolean pp_asip_lcd_write (PpAsip *self, PpChannel *channel, const PpValue *value, PpFrameFlags flags,
-                            GError **error);
+gboolean pp_asip_lcd_check_text (PpAsip *self, PpChannel *line, const char *text, GError **error);
+void pp_asip_lcd_write (PpAsip *self, PpChannel *channel, const PpValue *value, PpFrameFlags flags);
 gboolean pp_asip_lcd_act (PpAsip *self, int action, const PpArguments *arguments, PpFrameFlags flags,
                           GError **error);
 

@@ -34,13 +34,16 @@ struct _PpDeviceKind
   gboolean is_servo;      /* it leaves its pin's servo channel in use */
   gboolean on_i2c; /* its arguments begin with the port, and then an address unless this one is fixed */
   guint8 address;
+  guint8 shared_address; /* one that all chips of the kind obey too, or 0 */
   gsize state_size;
 
   /* Adds the arguments, and the quantities that it gives. FALSE when the board cannot have one, or one more.
    */
   gboolean (*offer) (const PpDeviceKind *kind, PpOffer *offer);
 
-  /* The rest are optional, but for declare. Check must change nothing but @device. */
+  /* The rest are optional, but for declare. The first adds what attaching does to other pins than the
+   * device's own. Check must change nothing but @device. */
+  void (*plan_attach) (PpDriver *driver, const PpArguments *arguments, PpPlan *plan);
   gboolean (*check) (PpAttachment *device, const PpArguments *arguments, GError **error);
   void (*declare) (PpAttachment *device);
   void (*remove) (PpAttachment *device);

@@ -87,6 +87,15 @@ pp_i2c_open (PpI2c *self, guint port, GError **error)
 }
 
 void
+pp_i2c_plan_open (PpI2c *self, guint port, PpPlan *plan)
+{
+  const guint8 *usual = self->buses[port].usual;
+
+  for (guint i = 0; i < 2 && !self->buses[port].open && usual[0] != usual[1]; i++)
+    pp_pin_plan_takeover (&self->driver->pins->pin[usual[i]], plan);
+}
+
+void
 pp_i2c_begin (PpI2c *self, guint port)
 {
   if (!self->buses[port].begun)

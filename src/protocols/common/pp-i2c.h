@@ -71,6 +71,9 @@ void pp_i2c_clear (PpI2c *self);
 gboolean pp_i2c_open (PpI2c *self, guint port, GError **error);
 void pp_i2c_open_on (PpI2c *self, guint port, guint sda, guint scl);
 
+/* What pp_i2c_open() would do to the pins. */
+void pp_i2c_plan_open (PpI2c *self, guint port, PpPlan *plan);
+
 /* Starts an open bus, unless that has been done: doing it again would upset its devices. */
 void pp_i2c_begin (PpI2c *self, guint port);
 

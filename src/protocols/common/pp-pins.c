@@ -161,7 +161,7 @@ void
 pp_pins_release (PpPins *self, PpPin *pin)
 {
   if (pp_pin_get_mode (pin) != PP_PIN_UNSET)
-    self->klass->set_mode (self->driver, pin, PP_PIN_UNSET, TRUE, PP_FRAME_KEEP, NULL);
+    self->klass->set_mode (self->driver, pin, PP_PIN_UNSET, TRUE, PP_FRAME_KEEP);
 }
 
 void
@@ -202,6 +202,37 @@ find_usable_pin (PpPins *self, PpChannel *channel, GError **error)
   return NULL;
 }
 
+/* The mode in which a write leaves its pin. */
+static PpPinMode
+get_written_mode (const PpPin *pin, PpChannel *channel, double raw)
+{
+  return channel == pin->mode    ? pin->choices[(guint) raw]
+         : channel == pin->level ? PP_PIN_OUTPUT
+         : channel == pin->pwm   ? PP_PIN_PWM
+                                 : PP_PIN_SERVO;
+}
+
+PpPinMode
+pp_pin_get_planned_mode (const PpPin *pin, const PpPlan *plan, guint count)
+{
+  while (count-- > 0)
+    {
+      const PpEffect *effect = pp_effects_get (plan->effects, count);
+
+      if (pp_channel_get_group (effect->channel) == pin->group
+          && !pp_channel_has (effect->channel, PP_CHANNEL_SAVED))
+        return get_written_mode (pin, effect->channel, effect->raw.number);
+    }
+  return pp_pin_get_mode (pin);
+}
+
+void
+pp_pin_plan_takeover (const PpPin *pin, PpPlan *plan)
+{
+  if (pin->group != NULL)
+    pp_plan_add_unknown_effects (plan, pp_group_get_channels (pin->group));
+}
+
 gboolean
 pp_pins_write (PpPins *self, PpChannel *channel, double raw, PpFrameFlags flags, GError **error)
 {
@@ -211,13 +242,9 @@ pp_pins_write (PpPins *self, PpChannel *channel, double raw, PpFrameFlags flags,
   if (pin == NULL)
     return FALSE;
 
-  mode = channel == pin->mode    ? pin->choices[(guint) raw]
-         : channel == pin->level ? PP_PIN_OUTPUT
-         : channel == pin->pwm   ? PP_PIN_PWM
-                                 : PP_PIN_SERVO;
-  if ((mode != pp_pin_get_mode (pin) || pin->outdated)
-      && !self->klass->set_mode (self->driver, pin, mode, channel == pin->mode, flags, error))
-    return FALSE;
+  mode = get_written_mode (pin, channel, raw);
+  if (mode != pp_pin_get_mode (pin) || pin->outdated)
+    self->klass->set_mode (self->driver, pin, mode, channel == pin->mode, flags);
   if (channel != pin->mode)
     pp_frame_sets (self->klass->send_value (self->driver, pin, mode, raw, flags), channel, raw);
   return TRUE;
@@ -238,9 +265,8 @@ pp_pins_read (PpPins *self, PpChannel *channel, gboolean stream, PpFrameFlags fl
     return PP_READ_HELD;
 
   new_mode = channel == pin->level ? !pp_pin_mode_is_input (mode) : mode != PP_PIN_ANALOG;
-  if (new_mode
-      && !self->klass->set_mode (self->driver, pin, channel == pin->level ? PP_PIN_INPUT : PP_PIN_ANALOG,
-                                 TRUE, flags, error))
-    return PP_READ_FAILED;
+  if (new_mode)
+    self->klass->set_mode (self->driver, pin, channel == pin->level ? PP_PIN_INPUT : PP_PIN_ANALOG, TRUE,
+                           flags);
   return self->klass->read (self->driver, pin, channel, new_mode, stream, flags);
 }

@@ -54,8 +54,7 @@ typedef struct
 
   /* Queues the change of mode, and calls pp_pins_note_mode(). With @idle no value follows, so an output must
    * come to rest at 0. It gets PP_PIN_UNSET only where devices can be attached. */
-  gboolean (*set_mode) (PpDriver *driver, PpPin *pin, PpPinMode mode, gboolean idle, PpFrameFlags flags,
-                        GError **error);
+  void (*set_mode) (PpDriver *driver, PpPin *pin, PpPinMode mode, gboolean idle, PpFrameFlags flags);
 
   /* Queues a level, a duty in percent or an angle. */
   PpFrame *(*send_value) (PpDriver *driver, PpPin *pin, PpPinMode mode, double value, PpFrameFlags flags);
@@ -108,6 +107,12 @@ pp_pin_get_mode (const PpPin *pin)
 
 /* The value of the mode channel that stands for @mode, or PP_UNKNOWN. */
 double pp_pin_find_choice (const PpPin *pin, PpPinMode mode);
+
+/* Its mode once the first @count writes of @plan have been made. */
+PpPinMode pp_pin_get_planned_mode (const PpPin *pin, const PpPlan *plan, guint count);
+
+/* A device or a bus is to have the pin, and will do with it what it likes. */
+void pp_pin_plan_takeover (const PpPin *pin, PpPlan *plan);
 
 void pp_pins_init (PpPins *self, PpDriver *driver, const PpPinsClass *klass);
 

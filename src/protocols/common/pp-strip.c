@@ -79,6 +79,15 @@ pp_strip_choose (const PpArguments *arguments, guint n_strips, GError **error)
   return -1;
 }
 
+void
+pp_strip_plan (GPtrArray *channels, PpPattern pattern, PpPlan *plan)
+{
+  PpChannel *brightness = channels->pdata[PP_STRIP_BRIGHTNESS];
+
+  if (pattern != PP_PATTERN_CLEAR && brightness != NULL)
+    pp_plan_add_side_effect (plan, brightness, pp_channel_get_raw (brightness));
+}
+
 static gint32
 blend (gint32 from, gint32 to, double share)
 {

@@ -33,5 +33,8 @@ void pp_strip_declare_actions (PpDriver *driver, guint n_strips, PpActionSpec ba
 /* Which strip the arguments of such an action name; -1, with @error set, when there is no such strip. */
 int pp_strip_choose (const PpArguments *arguments, guint n_strips, GError **error);
 
+/* Lighting the strip that has @channels shows whatever brightness it has, which may be past a limit. */
+void pp_strip_plan (GPtrArray *channels, PpPattern pattern, PpPlan *plan);
+
 /* Fills @colors with @count colours as 0xrrggbb. */
 void pp_strip_paint (PpPattern pattern, const PpArguments *arguments, gint32 *colors, guint count);

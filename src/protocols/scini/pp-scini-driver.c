@@ -350,6 +350,11 @@ scini_plan_typed (PpDriver *driver, const char *text, PpPlan *plan, GError **err
 
   if (!self->interactive && packet.kind == PP_SCINI_SET)
     plan_variable (self, packet.variable, packet.value, plan);
+
+  /* The note does not say what can be typed in interactive mode. */
+  if (self->interactive ? g_ascii_strcasecmp (text, "ESC") != 0 && packet.kind != PP_SCINI_ESCAPE
+                        : packet.kind == PP_SCINI_INTERACTIVE)
+    pp_plan_add_unknown_effects (plan, pp_board_get_channels (driver->board));
   return TRUE;
 }
 

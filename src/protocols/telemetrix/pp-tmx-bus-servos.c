@@ -507,6 +507,9 @@ plan_action (PpAttachment *device, int which, const PpArguments *arguments, PpPl
     }
   for (guint i = 0; which == MESSAGE_TORQUE && i < bus->count; i++)
     pp_plan_add_effect (plan, get_channel (device, i, TORQUE), arguments->values[0].number);
+  /* Each servo would then follow the commands of one. */
+  if (which == MESSAGE_WRITE_ID)
+    pp_plan_add_unknown_effects (plan, device->channels);
   return which != MESSAGE_MOVE || moves > 0;
 }
 

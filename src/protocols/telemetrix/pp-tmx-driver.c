@@ -216,6 +216,16 @@ ping (PpDriver *driver, PpFrameFlags flags)
 }
 
 static gboolean
+check_write (PpDriver *driver, const PpPlan *plan, guint place, GError **error)
+{
+  const PpEffect *effect = pp_effects_get (plan->effects, place);
+
+  if (pp_group_get_kind (pp_channel_get_group (effect->channel)) == PP_GROUP_PIN)
+    return pp_tmx_pin_check_write (PP_TMX (driver), plan, place, error);
+  return pp_tmx_settings_check (PP_TMX (driver), effect->channel, effect->raw.number, error);
+}
+
+static gboolean
 write_channel (PpDriver *driver, PpChannel *channel, const PpValue *raw, PpFrameFlags flags, GError **error)
 {
   PpTmx *self = PP_TMX (driver);
@@ -266,6 +276,7 @@ const PpProtocol pp_telemetrix_protocol = {
   .unanswered = unanswered,
   .ping = ping,
   .plan_typed = pp_tmx_plan_typed,
+  .check_write = check_write,
   .write = write_channel,
   .act = act,
   .read = read_channel,

@@ -163,6 +163,13 @@ bus_offer (const PpDeviceKind *kind, PpOffer *offer)
   return tmx->model.rp2040;
 }
 
+static void
+bus_plan_attach (PpDriver *driver, const PpArguments *arguments, PpPlan *plan)
+{
+  for (guint i = 1; i <= 2; i++)
+    pp_pin_plan_takeover (&driver->pins->pin[g_ascii_strtoull (arguments->values[i].text, NULL, 10)], plan);
+}
+
 static gboolean
 bus_check (PpAttachment *device, const PpArguments *arguments, GError **error)
 {
@@ -193,6 +200,7 @@ const PpTmxDeviceKind pp_tmx_bus_kind = {
   .base.help = N_ ("Needed only for other pins than GP4 and GP5 (bus 0), or GP10 and GP11 (bus 1)."),
   .base.state_size = sizeof (PpTmxDevice),
   .base.offer = bus_offer,
+  .base.plan_attach = bus_plan_attach,
   .base.check = bus_check,
   .base.declare = bus_declare,
   .hosted = TRUE,

@@ -11,6 +11,7 @@
 /* The PCA9685, the SSD1306 and the shutdown relay. */
 
 #define PCA_OUTPUTS 16
+#define PCA_ALL_CALL 0x70
 #define PCA_STEPS 4096
 #define PCA_CLOCK_HZ 25000000
 #define PCA_SLOWEST_HZ 24
@@ -57,6 +58,15 @@ pca_offer (const PpDeviceKind *kind, PpOffer *offer)
   return pp_tmx_has_room_for_module (tmx, kind);
 }
 
+/* The chip's rate is its clock over a whole divider, so it is not quite the one that was asked for. */
+static double
+pca_get_rate (const PpAttachment *device)
+{
+  int divider = PCA_CLOCK_HZ / (PCA_STEPS * device->arguments[2]);
+
+  return (double) PCA_CLOCK_HZ / PCA_STEPS / divider;
+}
+
 static void
 pca_declare (PpAttachment *device)
 {
@@ -91,6 +101,9 @@ pca_declare (PpAttachment *device)
       pp_channel_report (pp_attachment_declare (device, pulse), tmx->driver.now,
                          which == 0 ? PP_TMX_SHORTEST_PULSE : PP_TMX_LONGEST_PULSE);
     }
+  for (guint place = PCA_SERVOS; has_servos && place < PCA_PULSES; place++)
+    pp_channel_set_pulses (pp_attachment_channel (device, place), pp_attachment_channel (device, PCA_PULSES),
+                           pp_attachment_channel (device, PCA_PULSES + 1), pca_get_rate (device));
 }
 
 static void
@@ -114,12 +127,10 @@ pca_write (PpAttachment *device, guint place, const PpValue *raw, PpFrameFlags f
 
   if (place >= PCA_SERVOS)
     {
-      /* The chip's rate is its clock over a whole divider, so it is not quite the one that was asked for. */
-      int divider = PCA_CLOCK_HZ / (PCA_STEPS * device->arguments[2]);
       double shortest = pp_channel_get_raw (pp_attachment_channel (device, PCA_PULSES));
       double longest = pp_channel_get_raw (pp_attachment_channel (device, PCA_PULSES + 1));
 
-      steps = (shortest + (longest - shortest) * raw->number / 180) * PCA_CLOCK_HZ / 1e6 / divider;
+      steps = (shortest + (longest - shortest) * raw->number / 180) * pca_get_rate (device) * PCA_STEPS / 1e6;
     }
   /* A time of 4096 holds the output on, or off. */
   off = (guint) lround (steps);
@@ -137,6 +148,7 @@ const PpTmxDeviceKind pp_tmx_pca9685_kind = {
   .base.title = N_ ("PCA9685 PWM and servo driver"),
   .base.scope = "pca",
   .base.on_i2c = TRUE,
+  .base.shared_address = PCA_ALL_CALL,
   .base.state_size = sizeof (PpTmxDevice),
   .base.offer = pca_offer,
   .base.declare = pca_declare,

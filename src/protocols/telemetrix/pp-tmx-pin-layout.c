@@ -9,6 +9,7 @@
 #define POWER_BUTTON_PIN 27
 #define NO_SUCH_PIN 0xff
 #define PICO_HEADER_INPUTS 3
+#define SERVO_HZ 50
 
 static guint
 find_modes (PpTmx *self, guint number)
@@ -102,6 +103,8 @@ declare_servo (PpTmx *self, PpPin *pin)
       pp_channel_report (self->extras[pin->number].pulse[which], self->driver.now,
                          which == 0 ? PP_TMX_SHORTEST_PULSE : PP_TMX_LONGEST_PULSE);
     }
+  pp_channel_set_pulses (pin->servo, self->extras[pin->number].pulse[0], self->extras[pin->number].pulse[1],
+                         SERVO_HZ);
 }
 
 void

@@ -116,17 +116,32 @@ leave_mode (PpTmx *self, const PpPin *pin, PpPinMode next, PpFrameFlags flags)
 }
 
 static gboolean
-check_mode (PpTmx *self, const PpPin *pin, PpPinMode mode, GError **error)
+is_servo_timer_taken (PpTmx *self, const PpPlan *plan, guint count)
 {
+  while (count-- > 0)
+    if (pp_channel_get_quantity (pp_effects_get (plan->effects, count)->channel) == PP_QUANTITY_SERVO)
+      return TRUE;
+  return self->servo_timer_taken;
+}
+
+gboolean
+pp_tmx_pin_check_write (PpTmx *self, const PpPlan *plan, guint place, GError **error)
+{
+  PpGroup *group = pp_channel_get_group (pp_effects_get (plan->effects, place)->channel);
+  const PpPin *pin = &self->pins.pin[pp_group_get_number (group)];
   const PpPin *twin = &self->pins.pin[pin->number ^ PWM_TWIN];
+  PpPinMode mode = pp_pin_get_planned_mode (pin, plan, place + 1);
   guint servos = 0;
 
-  if (self->model.rp2040 && is_pulsed (mode) && is_pulsed (pp_pin_get_mode (twin)))
+  if (mode == pp_pin_get_planned_mode (pin, plan, place))
+    return TRUE;
+  if (self->model.rp2040 && is_pulsed (mode) && is_pulsed (pp_pin_get_planned_mode (twin, plan, place)))
     /* Translators: two pins' names, such as GP2 and GP18. */
     return pp_fail (error, PP_ERROR_REFUSED,
                     _ ("%s shares its timer with %s, which is in use; choose another pin"), pin->label,
                     twin->label);
-  if (mode == PP_PIN_PWM && self->servo_timer_taken && pp_tmx_mask_has (self->model.servo_timer, pin->number))
+  if (mode == PP_PIN_PWM && is_servo_timer_taken (self, plan, place)
+      && pp_tmx_mask_has (self->model.servo_timer, pin->number))
     return pp_fail (error, PP_ERROR_REFUSED,
                     _ ("Servos have taken the timer of this pin until the board is reset"));
   if (mode != PP_PIN_SERVO)
@@ -134,9 +149,10 @@ check_mode (PpTmx *self, const PpPin *pin, PpPinMode mode, GError **error)
 
   for (const PpPin *other = self->pins.pin; other < self->pins.pin + PP_MAX_PINS; other++)
     {
-      servos += other != pin && pp_pin_get_mode (other) == PP_PIN_SERVO;
-      if (other != pin && pp_pin_get_mode (other) == PP_PIN_PWM
-          && pp_tmx_mask_has (self->model.servo_timer, other->number))
+      PpPinMode others = other != pin ? pp_pin_get_planned_mode (other, plan, place) : PP_PIN_UNSET;
+
+      servos += others == PP_PIN_SERVO;
+      if (others == PP_PIN_PWM && pp_tmx_mask_has (self->model.servo_timer, other->number))
         return pp_fail (error, PP_ERROR_REFUSED,
                         _ ("A servo would stop the PWM of %s; give that pin another mode first"),
                         other->label);
@@ -178,13 +194,10 @@ rest_output (PpTmx *self, PpPin *pin, PpFrameFlags flags)
 }
 
 /* The mode counts at once, since Stop never drops its frames. */
-static gboolean
-set_mode (PpDriver *driver, PpPin *pin, PpPinMode mode, gboolean idle, PpFrameFlags flags, GError **error)
+static void
+set_mode (PpDriver *driver, PpPin *pin, PpPinMode mode, gboolean idle, PpFrameFlags flags)
 {
   PpTmx *self = PP_TMX (driver);
-
-  if (!check_mode (self, pin, mode, error))
-    return FALSE;
 
   leave_mode (self, pin, mode, flags);
   pp_pins_note_mode (&self->pins, pin, mode, NULL);
@@ -193,7 +206,6 @@ set_mode (PpDriver *driver, PpPin *pin, PpPinMode mode, gboolean idle, PpFrameFl
     send_mode (self, pin, flags);
   if (idle)
     rest_output (self, pin, flags);
-  return TRUE;
 }
 
 static PpRead

@@ -26,6 +26,7 @@ PpChannelSpec pp_tmx_get_pulse_spec (PpTmx *self, guint which);
 
 extern const PpPinsClass pp_tmx_pins_class;
 
+gboolean pp_tmx_pin_check_write (PpTmx *self, const PpPlan *plan, guint place, GError **error);
 void pp_tmx_pin_write_pulse (PpTmx *self, PpChannel *channel, double us);
 
 /* For a firmware that is about to detach them, and may leave their pins high. Returns whether there were any.

@@ -112,6 +112,13 @@ pixels_write (PpAttachment *device, guint place, const PpValue *raw, PpFrameFlag
 }
 
 static gboolean
+pixels_plan (PpAttachment *device, int pattern, const PpArguments *arguments, PpPlan *plan, GError **error)
+{
+  pp_strip_plan (device->channels, pattern, plan);
+  return TRUE;
+}
+
+static gboolean
 pixels_act (PpAttachment *device, int pattern, const PpArguments *arguments, PpFrameFlags flags,
             GError **error)
 {
@@ -131,6 +138,7 @@ const PpTmxDeviceKind pp_tmx_pixels_kind = {
   .base.state_size = sizeof (PpTmxDevice),
   .base.offer = pixels_offer,
   .base.declare = pixels_declare,
+  .base.plan = pixels_plan,
   .base.write = pixels_write,
   .base.act = pixels_act,
   .set_up = pixels_set_up,

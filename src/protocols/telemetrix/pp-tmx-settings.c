@@ -217,15 +217,21 @@ pp_tmx_settings_send (PpTmx *self)
     PP_TMX_SET_UP (self, PP_TMX_STOP_REPORTS);
 }
 
-static gboolean
-change_board (PpTmx *self, PpChannel *channel, guint choice, GError **error)
+gboolean
+pp_tmx_settings_check (PpTmx *self, PpChannel *channel, double raw, GError **error)
+{
+  return !pp_channel_has (channel, PP_CHANNEL_RESHAPES) || pp_channel_get_raw (channel) == raw
+         || self->driver.attachments->len == 0
+         || pp_fail (error, PP_ERROR_REFUSED, _ ("Detach all devices first"));
+}
+
+static void
+change_board (PpTmx *self, PpChannel *channel, guint choice)
 {
   gboolean model = pp_channel_get_spec (channel)->tag == MODEL;
 
   if (pp_channel_get_raw (channel) == choice)
-    return TRUE;
-  if (self->driver.attachments->len > 0)
-    return pp_fail (error, PP_ERROR_REFUSED, _ ("Detach all devices first"));
+    return;
 
   for (guint number = 0; number < PP_MAX_PINS; number++)
     pp_pins_release (&self->pins, &self->pins.pin[number]);
@@ -243,7 +249,6 @@ change_board (PpTmx *self, PpChannel *channel, guint choice, GError **error)
         pp_tmx_reboot (self);
     }
   declare_board (self);
-  return TRUE;
 }
 
 gboolean
@@ -258,7 +263,8 @@ pp_tmx_settings_write (PpTmx *self, PpChannel *channel, const PpValue *raw, PpFr
       return pp_tmx_watchdog_switch (self, value != 0, error);
     case MODEL:
     case RELEASE:
-      return change_board (self, channel, value, error);
+      change_board (self, channel, value);
+      return TRUE;
     case STORED_ID:
       pp_tmx_as_request (PP_TMX_SEND (self, flags, PP_TMX_SET_ID, value), PP_TMX_TAG_STORED_ID);
       return TRUE;

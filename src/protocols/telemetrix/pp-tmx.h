@@ -147,6 +147,7 @@ void pp_tmx_watchdog_poll (PpTmx *self);
 /* pp-tmx-settings.c */
 void pp_tmx_settings_declare (PpTmx *self);
 void pp_tmx_settings_send (PpTmx *self);
+gboolean pp_tmx_settings_check (PpTmx *self, PpChannel *channel, double raw, GError **error);
 gboolean pp_tmx_settings_write (PpTmx *self, PpChannel *channel, const PpValue *raw, PpFrameFlags flags,
                                 GError **error);
 void pp_tmx_settings_act (PpTmx *self, int tag, const PpArguments *arguments, PpFrameFlags flags);

@@ -180,28 +180,35 @@ check_limits (int min, int max, GError **error)
 }
 
 static gboolean
+yals_check_write (PpDriver *driver, const PpPlan *plan, guint place, GError **error)
+{
+  PpYals *self = (PpYals *) driver;
+  const PpEffect *effect = pp_effects_get (plan->effects, place);
+  int min = (int) pp_plan_get_raw (plan, place + 1, self->settings[PP_YALS_SET_MIN]);
+  int max = (int) pp_plan_get_raw (plan, place + 1, self->settings[PP_YALS_SET_MAX]);
+  int value = (int) effect->raw.number;
+
+  if (effect->channel == self->target && (value < min || value > max))
+    /* Translators: the placeholders are a position, and the lower and the upper limit */
+    return pp_fail (error, PP_ERROR_VALUE, _ ("%d lies outside the board’s limits, %d to %d"), value, min,
+                    max);
+  return check_limits (min, max, error);
+}
+
+static gboolean
 yals_write (PpDriver *driver, PpChannel *channel, const PpValue *raw, PpFrameFlags flags, GError **error)
 {
   PpYals *self = (PpYals *) driver;
   PpYalsVerb verb = (PpYalsVerb) pp_channel_get_spec (channel)->tag;
-  int min = pp_yals_get_setting (self, PP_YALS_SET_MIN);
-  int max = pp_yals_get_setting (self, PP_YALS_SET_MAX);
   int value = (int) raw->number;
 
   if (pp_channel_get_quantity (channel) == PP_QUANTITY_PERIOD)
     pp_poll_write_period (driver, channel, value);
   else if (verb == PP_YALS_MOVE)
     {
-      if (value < min || value > max)
-        /* Translators: the placeholders are a position, and the lower and the upper limit */
-        return pp_fail (error, PP_ERROR_VALUE, _ ("%d lies outside the board’s limits, %d to %d"), value, min,
-                        max);
       self->parking |= (flags & PP_FRAME_STOP) != 0;
       send_request (self, flags, verb, value);
     }
-  else if (!check_limits (verb == PP_YALS_SET_MIN ? value : min, verb == PP_YALS_SET_MAX ? value : max,
-                          error))
-    return FALSE;
   else if (store (self, flags, verb, value))
     send_request (self, flags, PP_YALS_GET_SETTINGS, 0);
   return TRUE;
@@ -354,6 +361,7 @@ const PpProtocol pp_yals_protocol = {
   .ping = yals_ping,
   .plan_action = yals_plan_action,
   .plan_typed = yals_plan_typed,
+  .check_write = yals_check_write,
   .write = yals_write,
   .act = yals_act,
   .read = yals_read,
