@@ -177,6 +177,7 @@ run (char **words)
   pp_cli_close (&cli);
   status = report (0, &error);
   status = report (status, &cli.unconfirmed);
+  pp_cli_name_unstopped (&cli);
 
   /* A command that ended because it could not print has said so. */
   if (status == 0 || pp_stdout_check (NULL))

@@ -185,6 +185,22 @@ pp_cli_close (PpCli *cli)
                     _ ("The board did not confirm the stop, so its outputs may still be on."));
 }
 
+void
+pp_cli_name_unstopped (PpCli *cli)
+{
+  GPtrArray *outputs = cli->connection != NULL ? pp_connection_get_unstopped (cli->connection) : NULL;
+  g_autoptr (GString) names = g_string_new (NULL);
+  g_autofree char *text = NULL;
+
+  if (outputs == NULL || outputs->len == 0)
+    return;
+  for (guint i = 0; i < outputs->len; i++)
+    g_string_append_printf (names, "%s%s", i > 0 ? ", " : "", pp_channel_get_name (outputs->pdata[i]));
+  /* Translators: a list of outputs. */
+  text = g_strdup_printf (_ ("May still be running: %s"), names->str);
+  pp_cli_say (text);
+}
+
 gboolean
 pp_cli_parse_time (const char *option, const char *text, PpTime *duration, GError **error)
 {

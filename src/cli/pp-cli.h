@@ -63,6 +63,9 @@ gboolean pp_cli_hold (PpCli *cli, PpTime duration, GError **error);
 /* Stops and closes every board. The program reports `unconfirmed` as it ends. */
 void pp_cli_close (PpCli *cli);
 
+/* If the board was lost, says which of its outputs may still be running. */
+void pp_cli_name_unstopped (PpCli *cli);
+
 /* Reads the TIME of @option, and leaves *@duration alone when @text is NULL. */
 gboolean pp_cli_parse_time (const char *option, const char *text, PpTime *duration, GError **error);
 

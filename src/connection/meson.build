@@ -1,4 +1,5 @@
 core_sources += files(
+  'pp-activity.c',
   'pp-command-queue.c',
   'pp-command.c',
   'pp-connection-commands.c',

@@ -21,6 +21,8 @@ struct _PpCommandQueue
   GQueue current;   /* given, and awaiting the board's confirmation */
   GQueue listening; /* reads that await a report */
 
+  GPtrArray *unstopped;
+
   gboolean latched;
   gboolean driven;
   gboolean refilling;

@@ -242,6 +242,7 @@ pp_command_queue_new (PpBoard *board, PpTraffic *traffic, const PpCommandQueueHo
   *self = (PpCommandQueue){
     .board = board, .traffic = traffic, .host = host, .data = data, .setup = pp_setup_new (board)
   };
+  self->unstopped = g_ptr_array_new_with_free_func (g_object_unref);
   return self;
 }
 
@@ -254,6 +255,7 @@ pp_command_queue_free (PpCommandQueue *self)
   pp_command_queue_fail_commands (self, NULL, cause);
   pp_discovery_free_driver (self);
   pp_setup_free (self->setup);
+  g_ptr_array_unref (self->unstopped);
   g_free (self);
 }
 
@@ -362,6 +364,12 @@ gboolean
 pp_command_queue_has_driven (PpCommandQueue *self)
 {
   return self->driven;
+}
+
+GPtrArray *
+pp_command_queue_get_unstopped (PpCommandQueue *self)
+{
+  return self->unstopped;
 }
 
 PpCommandQueueState

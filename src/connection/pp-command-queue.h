@@ -62,12 +62,15 @@ gboolean pp_command_queue_push (PpCommandQueue *self, PpCommand *command, GError
 void pp_command_queue_stop (PpCommandQueue *self, PpStopScope scope, PpTime now, PpCommandFunc func,
                             gpointer data);
 
-/* While latched, whatever drives an output is refused. */
+/* While latched, whatever drives an output is refused, unless it switches one off. */
 void pp_command_queue_set_latched (PpCommandQueue *self, gboolean latched);
 gboolean pp_command_queue_is_latched (PpCommandQueue *self);
 
 /* Whether anything has been driven since the last full Stop. */
 gboolean pp_command_queue_has_driven (PpCommandQueue *self);
+
+/* The outputs that may still be running, from a loss until the board is ready again. A reset leaves none. */
+GPtrArray *pp_command_queue_get_unstopped (PpCommandQueue *self);
 
 PpCommandQueueState pp_command_queue_get_state (PpCommandQueue *self);
 PpSetup *pp_command_queue_get_setup (PpCommandQueue *self);

@@ -52,6 +52,15 @@ pp_command_new_set_number (PpChannel *channel, double value, GError **error)
 }
 
 PpCommand *
+pp_command_new_set_raw (PpChannel *channel, double raw)
+{
+  PpCommand *self = new_for_channel (PP_COMMAND_WRITE, channel);
+
+  self->value.number = raw;
+  return finish_write (self, TRUE);
+}
+
+PpCommand *
 pp_command_new_do (PpAction *action, const char *const *words, GError **error)
 {
   g_autoptr (PpCommand) self = pp_command_new (PP_COMMAND_ACT, pp_action_get_name (action), NULL);

@@ -61,6 +61,9 @@ PpCommand *pp_command_new_set (PpChannel *channel, const char *text, GError **er
 PpCommand *pp_command_new_set_number (PpChannel *channel, double value, GError **error);
 PpCommand *pp_command_new_do (PpAction *action, const char *const *words, GError **error);
 
+/* For a number in the board's own units that needs no check, such as a stop value. */
+PpCommand *pp_command_new_set_raw (PpChannel *channel, double raw);
+
 PpCommand *pp_command_new_read (PpChannel *channel);
 PpCommand *pp_command_new_stream (PpChannel *channel);
 PpCommand *pp_command_new_typed (const char *text);

@@ -5,6 +5,7 @@
 #include <glib/gi18n.h>
 
 #include "base/pp-error.h"
+#include "connection/pp-activity.h"
 #include "connection/pp-connection-private.h"
 #include "connection/pp-dispatch.h"
 
@@ -263,6 +264,29 @@ pp_connection_is_stopped (PpConnection *self)
 }
 
 gboolean
+pp_connection_switch_off (PpConnection *self, PpChannel *output)
+{
+  PpCommand *command = pp_activity_new_switch_off (output);
+
+  return command != NULL && pp_connection_submit (self, command);
+}
+
+GPtrArray *
+pp_connection_get_unstopped (PpConnection *self)
+{
+  return pp_command_queue_get_unstopped (self->queue);
+}
+
+gboolean
+pp_connection_is_moving (PpConnection *self)
+{
+  GPtrArray *unstopped = pp_connection_get_unstopped (self);
+
+  return (unstopped->len > 0 && pp_activity_can_move (unstopped->pdata[0]))
+         || pp_activity_is_moving (self->board);
+}
+
+gboolean
 pp_connection_can_drive (PpConnection *self)
 {
   return self->state == PP_CONNECTION_READY && !pp_connection_is_stopped (self);
@@ -276,6 +300,12 @@ pp_connection_can_write (PpConnection *self, PpChannel *channel)
     return FALSE;
   if (pp_channel_has (channel, PP_CHANNEL_SETUP | PP_CHANNEL_SAVED))
     return self->state == PP_CONNECTION_READY;
+  if (pp_connection_is_stopped (self) && pp_channel_get_spec (channel)->type.kind == PP_KIND_BOOL)
+    {
+      g_autoptr (PpCommand) toggle = pp_command_new_set_raw (channel, 1 - pp_channel_get_raw (channel));
+
+      return self->state == PP_CONNECTION_READY && pp_activity_switches_off (toggle);
+    }
   return pp_connection_can_drive (self);
 }
 

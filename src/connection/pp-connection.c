@@ -347,10 +347,13 @@ void
 pp_connection_shut (PpConnection *self, const GError *error)
 {
   g_autoptr (GError) closed = g_error_new_literal (PP_ERROR, PP_ERROR_LOST, _ ("The connection was closed"));
+  gboolean orderly = error == NULL && self->state == PP_CONNECTION_READY;
 
   set_state (self, PP_CONNECTION_CLOSED, error);
   if (pp_command_queue_get_state (self->queue) != PP_QUEUE_IDLE)
     pp_command_queue_lose (self->queue, self->error != NULL ? self->error : closed, pp_time_now ());
+  if (orderly)
+    g_ptr_array_set_size (pp_connection_get_unstopped (self), 0);
   pp_connector_disconnect (self->connector);
   g_clear_error (&self->queue_error);
   pp_alarm_set (self->alarm, 0);

@@ -98,7 +98,17 @@ void pp_connection_stop (PpConnection *self);
 void pp_connection_resume (PpConnection *self);
 gboolean pp_connection_is_stopped (PpConnection *self);
 
-/* Whether it is ready with Stop not latched; and whether a write to @channel would be taken now. */
+/* Switches off one of pp_activity_list(), even while Stop is latched. FALSE when it cannot be. */
+gboolean pp_connection_switch_off (PpConnection *self, PpChannel *output);
+
+/* The outputs that may still be running on a board that was lost. The array is borrowed. */
+GPtrArray *pp_connection_get_unstopped (PpConnection *self);
+
+/* Whether a motor, a thruster or a linear servo moves, or may since the board was lost. */
+gboolean pp_connection_is_moving (PpConnection *self);
+
+/* Whether it is ready with Stop not latched; and whether a write to @channel would be taken now. While Stop
+ * is latched, that is so for a switch that is on. */
 gboolean pp_connection_can_drive (PpConnection *self);
 gboolean pp_connection_can_write (PpConnection *self, PpChannel *channel);
 

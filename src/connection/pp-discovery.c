@@ -7,6 +7,7 @@
 #include <glib/gi18n.h>
 
 #include "base/pp-error.h"
+#include "connection/pp-activity.h"
 #include "connection/pp-command-queue-private.h"
 #include "connection/pp-heartbeat.h"
 #include "connection/pp-outputs.h"
@@ -40,6 +41,7 @@ pp_command_queue_lose (PpCommandQueue *self, const GError *cause, PpTime now)
 {
   if (self->state == PP_QUEUE_READY)
     {
+      g_ptr_array_extend_and_steal (self->unstopped, pp_activity_list_unstopped (self->driver));
       pp_setup_capture (self->setup);
       pp_outputs_forget_unknown (self->board);
     }
@@ -77,6 +79,8 @@ start_over (PpCommandQueue *self, PpCommandQueueEvent event, const char *why)
 
   options.booted = event == PP_QUEUE_EVENT_RESET;
   pp_command_queue_lose (self, cause, now);
+  if (options.booted)
+    g_ptr_array_set_size (self->unstopped, 0);
   pp_command_queue_start (self, self->driver->protocol, &options, now);
   if (blind)
     pp_frame_queue_hold (self->driver->frames, now + REST_OF_BOOT);
@@ -120,6 +124,7 @@ finish_restoring (PpCommandQueue *self)
     }
 
   self->state = PP_QUEUE_READY;
+  g_ptr_array_set_size (self->unstopped, 0);
   pp_board_remove_undeclared (self->board);
   pp_board_publish (self->board);
   self->host->event (PP_QUEUE_EVENT_READY, NULL, self->data);

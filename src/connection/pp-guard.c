@@ -7,12 +7,13 @@
 #include <glib/gi18n.h>
 
 #include "base/pp-error.h"
+#include "connection/pp-activity.h"
 #include "connection/pp-side-effects.h"
 
 gboolean
 pp_guard_admit (const PpCommand *command, gboolean latched, GError **error)
 {
-  return !latched || !pp_command_drives (command)
+  return !latched || !pp_command_drives (command) || pp_activity_switches_off (command)
          || pp_fail (error, PP_ERROR_STOPPED, _ ("Stop is on; press Resume first"));
 }
 

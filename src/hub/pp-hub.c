@@ -132,6 +132,19 @@ pp_hub_stop (PpHub *self)
     }
 }
 
+gboolean
+pp_hub_is_moving (PpHub *self)
+{
+  for (guint i = 0; i < self->slots->len; i++)
+    {
+      PpConnection *connection = pp_slot_get_connection (self->slots->pdata[i]);
+
+      if (connection != NULL && pp_connection_is_moving (connection))
+        return TRUE;
+    }
+  return FALSE;
+}
+
 void
 pp_hub_close_async (PpHub *self, PpStopScope scope, GAsyncReadyCallback callback, gpointer data)
 {

@@ -23,6 +23,9 @@ void pp_hub_remove (PpHub *self, PpSlot *slot);
 /* The Stop button, for every board that is not closed. */
 void pp_hub_stop (PpHub *self);
 
+/* pp_connection_is_moving() of any board. */
+gboolean pp_hub_is_moving (PpHub *self);
+
 /* Closes all slots at once, and waits for the last. The error is that of the first board that did not confirm
  * its Stop. */
 void pp_hub_close_async (PpHub *self, PpStopScope scope, GAsyncReadyCallback callback, gpointer data);

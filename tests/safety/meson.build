@@ -1,4 +1,5 @@
 c_tests += {
+  'activity': files('pp-every-board.c', 'test-activity.c'),
   'guard': files('pp-every-board.c', 'test-guard.c'),
   'properties': files('pp-every-board.c', 'test-properties.c'),
   'safety': files('pp-every-board.c', 'test-safety.c'),
