@@ -11,6 +11,14 @@
 #define MAX_DEVICES 64
 #define GENERAL_CALL 0 /* the I2C address that every chip may obey */
 
+/* An attaching that waits while its chip is looked for. */
+typedef struct
+{
+  PpAttachment *candidate;
+  PpAction *action;
+  PpArguments arguments;
+} Search;
+
 void
 pp_attachment_free (PpAttachment *self)
 {
@@ -127,12 +135,6 @@ attachment_new (PpDriver *driver, PpAction *action, const PpArguments *arguments
   return self;
 }
 
-static guint8
-get_address (const PpAttachment *self)
-{
-  return self->kind->address != 0 ? self->kind->address : (guint8) self->arguments[1];
-}
-
 static gboolean
 check_wiring (const PpAttachment *self, GError **error)
 {
@@ -140,10 +142,11 @@ check_wiring (const PpAttachment *self, GError **error)
     {
       const PpAttachment *other = self->driver->attachments->pdata[i];
 
-      if (other->kind->on_i2c && other->port == self->port && get_address (other) == get_address (self))
+      if (other->kind->on_i2c && other->port == self->port
+          && pp_attachment_get_address (other) == pp_attachment_get_address (self))
         /* Translators: an I2C address, then a device, such as "MPU9250 motion sensor". */
-        return pp_fail (error, PP_ERROR_VALUE, _ ("The address 0x%02x is in use: %s"), get_address (self),
-                        pp_attachment_get_title (other));
+        return pp_fail (error, PP_ERROR_VALUE, _ ("The address 0x%02x is in use: %s"),
+                        pp_attachment_get_address (self), pp_attachment_get_title (other));
     }
   return self->kind->may_share_pin || pp_attachment_check_pins_differ (self, error);
 }
@@ -188,28 +191,49 @@ pp_attach_plan_i2c_write (PpDriver *driver, guint port, guint8 address, PpPlan *
       const PpAttachment *device = driver->attachments->pdata[i];
 
       if (device->kind->on_i2c && device->port == (int) port
-          && (address == GENERAL_CALL || address == get_address (device)
+          && (address == GENERAL_CALL || address == pp_attachment_get_address (device)
               || address == device->kind->shared_address))
         pp_plan_add_unknown_effects (plan, device->channels);
     }
 }
 
-gboolean
-pp_attach (PpDriver *driver, PpAction *action, const PpArguments *arguments, GError **error)
+static PpAttachment *
+find_same (PpDriver *driver, PpAction *action, const PpArguments *arguments)
+{
+  for (guint i = 0; i < driver->attachments->len; i++)
+    {
+      PpAttachment *other = driver->attachments->pdata[i];
+
+      if (other->device != NULL && pp_device_matches (other->device, action, arguments))
+        return other;
+    }
+  return NULL;
+}
+
+static gboolean
+check_new (PpAttachment *self, const PpArguments *arguments, GError **error)
+{
+  const PpDeviceKind *kind = self->kind;
+
+  return check_wiring (self, error) && (kind->check == NULL || kind->check (self, arguments, error))
+         && (!kind->on_i2c || pp_i2c_open (self->driver->i2c, (guint) self->port, error));
+}
+
+static gboolean
+attach_now (PpDriver *driver, PpAction *action, const PpArguments *arguments, GError **error)
 {
   g_autoptr (PpAttachment) owned = attachment_new (driver, action, arguments);
+  PpAttachment *same = find_same (driver, action, arguments);
   PpAttachment *self = owned;
   const PpDeviceKind *kind = self->kind;
 
-  for (guint i = 0; i < driver->attachments->len; i++)
+  if (same != NULL)
     {
-      PpDevice *other = ((PpAttachment *) driver->attachments->pdata[i])->device;
-
-      if (other != NULL && pp_device_matches (other, action, arguments))
-        return TRUE;
+      if (same->silent && pp_attachment_can_seek (same))
+        driver->protocol->devices->attached (same);
+      return TRUE;
     }
-  if (!check_wiring (self, error) || (kind->check != NULL && !kind->check (self, arguments, error))
-      || (kind->on_i2c && !pp_i2c_open (driver->i2c, (guint) self->port, error)))
+  if (!check_new (self, arguments, error))
     return FALSE;
 
   g_ptr_array_add (driver->attachments, g_steal_pointer (&owned));
@@ -219,6 +243,56 @@ pp_attach (PpDriver *driver, PpAction *action, const PpArguments *arguments, GEr
   hold_pins (self, TRUE);
   kind->declare (self);
   driver->protocol->devices->attached (self);
+  return TRUE;
+}
+
+static void
+on_sought (PpI2cStatus status, const guint8 *bytes, gsize count, gpointer data)
+{
+  g_autofree Search *search = data;
+  g_autoptr (PpAttachment) candidate = search->candidate;
+  g_autoptr (PpAction) action = search->action;
+  g_autoptr (GError) error = NULL;
+  PpDriver *driver = candidate->driver;
+  guint8 address = pp_attachment_get_address (candidate);
+
+  if (status == PP_I2C_ABORTED)
+    pp_fail (&error, PP_ERROR_REFUSED, _ ("The board did not answer in time"));
+  else if (status == PP_I2C_NO_ANSWER)
+    pp_fail (&error, PP_ERROR_REFUSED, _ ("No device answers at 0x%02x; check the address and the wiring"),
+             address);
+  else if (!pp_device_kind_is_found (candidate->kind, status, bytes, count))
+    pp_fail (&error, PP_ERROR_REFUSED, _ ("There is another chip at 0x%02x"), address);
+  else
+    attach_now (driver, action, &search->arguments, &error);
+
+  if (error != NULL)
+    {
+      pp_driver_refuse (driver, "%s", error->message);
+      pp_i2c_close_unused (driver->i2c);
+    }
+  pp_arguments_clear (&search->arguments);
+}
+
+/* A remembered device is attached even without its chip, so that it stays in the profile. */
+gboolean
+pp_attach (PpDriver *driver, PpAction *action, const PpArguments *arguments, GError **error)
+{
+  g_autoptr (PpAttachment) candidate = attachment_new (driver, action, arguments);
+  PpAttachment *same = find_same (driver, action, arguments);
+  Search *search;
+
+  if (!pp_driver_is_restored (driver) || !pp_attachment_can_seek (candidate)
+      || (same != NULL && !same->silent))
+    return attach_now (driver, action, arguments, error);
+  if (same == NULL && !check_new (candidate, arguments, error))
+    return FALSE;
+
+  search = g_new (Search, 1);
+  *search = (Search){ g_steal_pointer (&candidate), g_object_ref (action), *arguments };
+  for (guint i = 0; i < PP_MAX_ARGUMENTS; i++)
+    search->arguments.values[i].text = g_strdup (arguments->values[i].text);
+  pp_attachment_seek (search->candidate, on_sought, search);
   return TRUE;
 }
 

@@ -198,11 +198,12 @@ list_outputs (PpSim *sim)
   return g_string_free (list, FALSE);
 }
 
-/* The board must be found unharmed, and left so that its driver connects to it, all within @limit. */
+/* The board must be found unharmed, and left so that its driver connects to it, all within @limit. Takes
+ * @owned. */
 static void
-expect_found (const char *spec, PpDetectorOptions options, PpTime limit)
+expect_found_on (Bench *owned, const char *spec, PpDetectorOptions options, PpTime limit)
 {
-  g_autoptr (Bench) bench = bench_new (spec, NULL);
+  g_autoptr (Bench) bench = owned;
   g_autofree char *before = list_outputs (bench->sim);
   g_autofree char *after = NULL;
   g_autoptr (GError) cause = g_error_new_literal (G_FILE_ERROR, 0, "");
@@ -231,6 +232,12 @@ expect_found (const char *spec, PpDetectorOptions options, PpTime limit)
                   pp_time_to_seconds (rig->now - bench->opened));
   g_assert_cmpint (rig->now - bench->opened, <=, limit);
   g_assert_cmpuint (rig->messages->len, ==, 0);
+}
+
+static void
+expect_found (const char *spec, PpDetectorOptions options, PpTime limit)
+{
+  expect_found_on (bench_new (spec, NULL), spec, options, limit);
 }
 
 static guint
@@ -409,6 +416,38 @@ test_telemetrix_in_mid_start (void)
     }
 }
 
+/* An earlier program has left inputs reporting, and opening the port does not reset the board. */
+static void
+test_streaming_telemetrix (void)
+{
+  static const struct
+  {
+    const char *spec;
+    guint8 first_input, analog_mode;
+  } boards[] = { { "telemetrix-legacy,autoreset=0", 0, 3 },
+                 { "telemetrix-arduino,autoreset=0", 0, 3 },
+                 { "telemetrix-nano,autoreset=0", 14, 5 },
+                 { "telemetrix", 26, 5 },
+                 { "telemetrix-pico-upstream", 0, 5 } };
+  const PpProtocol *telemetrix = pp_registry_find ("telemetrix", NULL);
+
+  for (gsize i = 0; i < G_N_ELEMENTS (boards); i++)
+    for (guint8 inputs = 1; inputs <= 4; inputs += 3)
+      for (guint known = 0; known < 4; known++)
+        {
+          Bench *bench = bench_new (boards[i].spec, NULL);
+          PpDetectorOptions options = { .protocol = known & 1 ? telemetrix : NULL,
+                                        .last_protocol = known & 2 ? telemetrix : NULL,
+                                        .last_baud = bench->sim->baud };
+
+          g_test_message ("%u inputs, case %u", inputs, known);
+          for (guint8 input = boards[i].first_input; input < boards[i].first_input + inputs; input++)
+            pp_sim_feed (bench->sim, (const guint8[]){ 6, 1, input, boards[i].analog_mode, 0, 0, 1 }, 7);
+          pp_sim_advance (bench->sim, bench->now += PP_SECONDS (1));
+          expect_found_on (bench, boards[i].spec, options, PP_SECONDS (10));
+        }
+}
+
 /* A line end alone would run it. */
 static void
 test_leftover_request (void)
@@ -449,6 +488,7 @@ main (int argc, char **argv)
   g_test_add_func ("/detection/listens-first", test_listens_first);
   g_test_add_func ("/detection/whole-plan-fits", test_whole_plan_fits);
   g_test_add_func ("/detection/telemetrix-in-mid-start", test_telemetrix_in_mid_start);
+  g_test_add_func ("/detection/streaming-telemetrix", test_streaming_telemetrix);
   g_test_add_func ("/detection/leftover-request", test_leftover_request);
   return g_test_run ();
 }

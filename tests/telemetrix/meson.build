@@ -1,3 +1,3 @@
-foreach name : ['devices', 'hazards', 'link', 'messages', 'recordings', 'sims']
+foreach name : ['devices', 'habits', 'hazards', 'link', 'messages', 'recordings', 'sims']
   c_tests += {'telemetrix-' + name: files('pp-tmx-test.c', 'test-telemetrix-' + name + '.c')}
 endforeach

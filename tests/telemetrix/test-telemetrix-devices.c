@@ -312,7 +312,8 @@ static void
 test_display (void)
 {
   g_autoptr (PpRig) rig = pp_rig_connect (PICO_NEW);
-  g_autoptr (PpRig) absent = pp_rig_connect (PICO_NEW ",fault.display=1");
+  g_autoptr (PpRig) absent =
+      pp_tmx_test_connect (PICO_NEW ",fault.display=1", FALSE, "[Devices]\n1=attach.ssd1306\n");
 
   pp_rig_expect (rig, "do attach.ssd1306", NULL);
   pp_rig_expect (rig, "set lcd.0 abcdefghijklmnopqrstu", NULL);
@@ -327,7 +328,6 @@ test_display (void)
   pp_rig_expect (rig, "do lcd.clear", NULL);
   assert_probe (rig, "lcd.0.0", ' ', EXACTLY);
 
-  pp_rig_expect (absent, "do attach.ssd1306", NULL);
   pp_rig_expect_error (absent, "set lcd.0 hi", PP_ERROR_REFUSED, "does not answer");
 }
 

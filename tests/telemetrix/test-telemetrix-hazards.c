@@ -36,13 +36,13 @@ test_unknown_firmware (void)
   g_autoptr (PpRig) rig = pp_rig_new ("telemetrix", NULL);
   g_autofree char *frames = NULL;
 
-  for (guint i = 0; i < 3; i++)
+  for (guint i = 0; i < 2; i++)
     {
-      pp_rig_feed (rig, i == 1 ? "\x02\x06\x01" : "\x03\x05\x02\x07", -1);
+      pp_rig_feed (rig, "\x03\x05\x02\x07", -1);
       pp_rig_run (rig, PP_MS (10));
     }
   frames = pp_rig_take_frames (rig);
-  g_assert_cmpstr (frames, ==, "01 05 | 01 06 | 01 05");
+  g_assert_cmpstr (frames, ==, "01 05 | 01 05");
   g_assert_nonnull (strstr (rig->failure->message, "2.7 is not supported"));
 }
 

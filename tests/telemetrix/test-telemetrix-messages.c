@@ -212,7 +212,7 @@ test_modules (void)
                             "04 0a 00 04 05 | 08 21 01 00 00 00 40 00 32");
   pp_rig_expect_frames (rig, "do attach.hiwonder 9 8 3 4 5", "0b 21 01 01 01 01 09 08 03 03 04 05");
   pp_rig_expect_frames (rig, "do attach.relay 20 0 30", "07 21 01 02 02 14 00 1e");
-  pp_rig_expect_frames (rig, "do attach.ssd1306", "06 21 01 03 03 00 3c");
+  pp_tmx_test_expect_among (rig, "do attach.ssd1306", "06 21 01 03 03 00 3c");
   pp_rig_expect_frames (rig, "set pca.0.pwm.15 25", "07 22 00 0f 00 00 04 00");
 
   pp_rig_expect_frames (rig, "do bus.0.move 1000 60 240", "0e 22 01 01 02 00 17 70 03 e8 01 5d c0 03 e8");

@@ -11,7 +11,8 @@
 #define BYTE_BY_BYTE LONGEST_REPORT
 #define N_SOURCES 3
 
-/* Says what the recordings say. Of its own it only echoes, and denies the sensors that nobody asked about. */
+/* Says what the recordings say. Of its own it only echoes, has every chip that is looked for, and denies the
+ * sensors that nobody asked about. */
 typedef struct
 {
   PpSim sim;
@@ -87,6 +88,8 @@ receive (PpSim *sim, const guint8 *frame, gsize length)
     }
   else if (frame[1] == 0)
     say (self, (const guint8[]){ 2, 0, frame[2] }, 3);
+  else if (length == 8 && frame[1] == 12)
+    say (self, (const guint8[]){ 4, 8, frame[2], frame[4], 1 }, 5);
   else if (checks && !say_recorded_reply (self, frame, length))
     say (self, (const guint8[]){ 4, frame[1] == 31 ? 21 : 33, 0, frame[3], 0 }, 5);
   else if (frame[1] == 5 || frame[1] == 6 || frame[1] == 35 || frame[1] == 37 || frame[1] == 54)
@@ -298,7 +301,7 @@ static const Recording recordings[] = {
     { "> 03 04 03 1a", "set pin.26.mode input" }, { "> 04 03 02 27 10", "set pwm.2 50" },
     { "> 04 08 0e", "set servo.14 92.72", "06 07 0e 02 20 09 60 | 04 08 0e 05 dc" },
     { "> 03 0d 07 06", "do attach.sonar 7 6" },
-    { "< 05 0b 07 06 ff fe", "distance.0=? distance.0.echo=1" }, { "< 05 0b 07 06 ff fc", "distance.0=?" },
+    { "< 05 0b 07 06 ff fe", "distance.0=? distance.0.echo=?" }, { "< 05 0b 07 06 ff fc", "distance.0=?" },
     { "< 05 0b 07 06 00 64", "distance.0=100 distance.0.echo=0" }, { "< 05 0b 07 06 01 2c", "distance.0=300" },
     { "< 05 0b 07 06 ff fd", "distance.0=? distance.0.echo=2" }, { "< 05 0b 07 06 ff fe", "distance.0.echo=1" },
     { "> 05 1e", "do attach.encoder 16 17" },
@@ -351,14 +354,14 @@ static const Recording recordings[] = {
   { "mirte-pico-2025-10", { "mirte-pico-identify" }, "MIRTE Telemetrix4RpiPico 1.3", CUES (
     ANALOG ("> 06 01 1a", "06 01 1a 05 00 00 01", "< 04 03 1a"), PULL_UP_AND_PWM,
     { "> 04 08 0e", "set servo.14 92.72" }, MEMORY, { "> 02 25 1e", "do board.feature 30", NULL, "1 4 2" },
-    { "> 03 0d", "do attach.sonar 7 6" }, { "< 04 0b 06 ff fe", "distance.0.echo=1" }, { "< 04 0b 06 00 96", "distance.0=150" },
+    { "> 03 0d", "do attach.sonar 7 6" }, { "< 04 0b 06 ff fe", "distance.0.echo=?" }, { "< 04 0b 06 00 96", "distance.0=150" },
     { "> 05 1f", "do attach.veml6040" }, { "< 0b 14", COLORS }) },
 
   { "mirte-pico-2025-01", { NULL }, "MIRTE Telemetrix4RpiPico 1.3", CUES (
     { NULL, "set board.release 2025-01" }, ANALOG ("> 06 01 00", "06 01 00 05 00 00 01", "< 04 03 00"), PULL_UP_AND_PWM,
     { "> 04 08 0e", "set servo.14 92.72" }, MEMORY, { "< 02 23 ff", "board.id=255" },
     { "> 05 21", "do attach.ssd1306" }, { "> 03 22 00 01", "set lcd.0 Hi", "06 22 00 00 02 48 69 | 03 22 00 01", "" },
-    { "> 03 0d", "do attach.sonar 7 6" }, { "< 04 0b 07 ff fe", "distance.0.echo=1" }, { "< 04 0b 07 00 96", "distance.0=150" },
+    { "> 03 0d", "do attach.sonar 7 6" }, { "< 04 0b 07 ff fe", "distance.0.echo=?" }, { "< 04 0b 07 00 96", "distance.0=150" },
     { "> 04 1f 00 04", "do attach.veml6040" }, { "< 0b 14", COLORS }) },
 
   { "mirte-pico-0.1.1", { NULL }, "MIRTE Telemetrix4RpiPico 1.2", CUES (

@@ -85,6 +85,34 @@ pp_attachment_set_silent (PpAttachment *self, gboolean silent)
     }
 }
 
+guint8
+pp_attachment_get_address (const PpAttachment *self)
+{
+  return self->kind->address != 0 ? self->kind->address : (guint8) self->arguments[1];
+}
+
+gboolean
+pp_attachment_can_seek (const PpAttachment *self)
+{
+  return self->kind->on_i2c && self->driver->i2c->most_written > 0;
+}
+
+/* Not every chip answers a bare read, but each takes the number of its first register. */
+void
+pp_attachment_seek (const PpAttachment *self, PpI2cFunc func, gpointer data)
+{
+  PpI2cTransfer transfer = { (guint) self->port, pp_attachment_get_address (self), &self->kind->id_register,
+                             1, self->kind->id != 0 };
+
+  pp_i2c_transfer (self->driver->i2c, &transfer, PP_FRAME_KEEP, func, data);
+}
+
+gboolean
+pp_device_kind_is_found (const PpDeviceKind *kind, PpI2cStatus status, const guint8 *bytes, gsize count)
+{
+  return status == PP_I2C_DONE && (kind->id == 0 || (count == 1 && bytes[0] == kind->id));
+}
+
 gboolean
 pp_attachment_check_pins_differ (const PpAttachment *self, GError **error)
 {

@@ -35,6 +35,8 @@ struct _PpDeviceKind
   gboolean on_i2c; /* its arguments begin with the port, and then an address unless this one is fixed */
   guint8 address;
   guint8 shared_address; /* one that all chips of the kind obey too, or 0 */
+  guint8 id_register;    /* where its chip must be told from others at that address, this holds @id */
+  guint8 id;
   gsize state_size;
 
   /* Adds the arguments, and the quantities that it gives. FALSE when the board cannot have one, or one more.
@@ -64,7 +66,7 @@ struct _PpDeviceHost
 {
   const PpDeviceKind *const *kinds; /* NULL-terminated */
 
-  /* It has its pins, its bus and its channels. */
+  /* It has its pins, its bus and its channels; or it was silent, and has been attached again. */
   void (*attached) (PpAttachment *device);
 
   /* A command is about to use it. Returns the flags for its frames. */
@@ -103,5 +105,14 @@ pp_attachment_channel (const PpAttachment *self, guint place)
 
 /* Says on all its channels that the device does not answer, or takes that back. */
 void pp_attachment_set_silent (PpAttachment *self, gboolean silent);
+
+guint8 pp_attachment_get_address (const PpAttachment *self);
+
+/* Looks for an I2C device's chip, on its open bus, where the firmware allows transfers; @func is for
+ * pp_i2c_transfer(). pp_device_kind_is_found() then judges what it gets. */
+gboolean pp_attachment_can_seek (const PpAttachment *self);
+void pp_attachment_seek (const PpAttachment *self, PpI2cFunc func, gpointer data);
+gboolean pp_device_kind_is_found (const PpDeviceKind *kind, PpI2cStatus status, const guint8 *bytes,
+                                  gsize count);
 
 gboolean pp_attachment_check_pins_differ (const PpAttachment *self, GError **error);

@@ -64,16 +64,65 @@ pp_tmx_device_add_as (PpAttachment *device, guint8 command, const guint8 *settin
   pp_tmx_as_setup (pp_tmx_send (self, 0, bytes, at + length));
 }
 
+/* A sensor's driver can hang the firmware if its chip is absent, so it is added only once that has been
+ * found. A module's does not, and a command may already have queued data for it. */
+static gboolean
+waits_for_chip (const PpAttachment *device)
+{
+  return pp_attachment_can_seek (device) && pp_tmx_kind (device->kind)->timeout > 0;
+}
+
+static void
+on_sought (PpI2cStatus status, const guint8 *bytes, gsize count, gpointer data)
+{
+  PpTmx *self = data;
+  PpAttachment *device = g_steal_pointer (&self->sought);
+
+  self->seeking = FALSE;
+  if (status == PP_I2C_ABORTED)
+    {
+      pp_driver_wake_at (&self->driver, self->driver.now);
+      return;
+    }
+
+  if (device != NULL)
+    {
+      pp_tmx_device (device)->unsought = FALSE;
+      pp_tmx_device (device)->reported_at = 0;
+      pp_attachment_set_silent (device, !pp_device_kind_is_found (device->kind, status, bytes, count));
+      if (!device->silent && waits_for_chip (device))
+        pp_tmx_kind (device->kind)->set_up (device);
+      else if (device->silent && pp_tmx_device (device)->in_use)
+        pp_driver_refuse (&self->driver, "%s", pp_channel_get_problem (pp_attachment_channel (device, 0)));
+      pp_tmx_device (device)->in_use = FALSE;
+    }
+  pp_tmx_devices_seek (self);
+}
+
+void
+pp_tmx_devices_seek (PpTmx *self)
+{
+  for (guint i = 0; !self->seeking && i < self->driver.attachments->len; i++)
+    if (pp_tmx_device (self->driver.attachments->pdata[i])->unsought)
+      {
+        self->seeking = TRUE;
+        self->sought = self->driver.attachments->pdata[i];
+        pp_attachment_seek (self->sought, on_sought, self);
+      }
+}
+
 static void
 send_one (PpTmx *self, PpAttachment *device)
 {
   if (device->port >= 0)
     pp_i2c_begin (&self->i2c, (guint) device->port);
   pp_tmx_device (device)->sent = TRUE;
+  pp_tmx_device (device)->unsought = pp_attachment_can_seek (device);
   pp_tmx_device (device)->reported_at = device->deadline = 0;
   pp_attachment_set_silent (device, FALSE);
-  if (pp_tmx_kind (device->kind)->set_up != NULL)
+  if (pp_tmx_kind (device->kind)->set_up != NULL && !waits_for_chip (device))
     pp_tmx_kind (device->kind)->set_up (device);
+  pp_tmx_devices_seek (self);
   pp_driver_wake_at (&self->driver, self->driver.now);
 }
 
@@ -81,6 +130,7 @@ void
 pp_tmx_devices_resend (PpTmx *self)
 {
   self->clean = TRUE;
+  self->sought = NULL;
   self->n_modules = 0;
   memset (self->modules, 0, sizeof self->modules);
   memset (self->sensors, 0, sizeof self->sensors);
@@ -110,6 +160,7 @@ start_afresh (PpTmx *self)
   /* The sketch remembers whose turn it is among its sonars, so it must not scan until all are back. */
   PP_TMX_SET_UP (self, self->dialect.clear);
   PP_TMX_SET_UP (self, PP_TMX_STOP_REPORTS);
+  pp_tmx_mark_set (self);
   pp_tmx_devices_resend (self);
   pp_tmx_pins_restore (self, FALSE);
   pp_tmx_settings_send (self);
@@ -148,6 +199,8 @@ prepare (PpAttachment *device, PpFrameFlags flags)
 
   if (!pp_tmx_device (device)->sent)
     send_new (self, TRUE);
+  pp_tmx_device (device)->in_use =
+      pp_tmx_device (device)->unsought && !(flags & (PP_FRAME_KEEP | PP_FRAME_STOP));
 
   /* Data for a module that has yet to be added would corrupt the firmware, so even a Stop must queue. */
   return (flags & PP_FRAME_STOP) && !pp_tmx_is_set_up (self) ? PP_FRAME_KEEP : flags;
@@ -181,8 +234,11 @@ attached (PpAttachment *device)
   PpTmx *self = PP_TMX (device->driver);
 
   follow_list (self);
-  if (pp_driver_is_restored (&self->driver))
+  if (device->silent)
+    start_afresh (self);
+  else if (pp_driver_is_restored (&self->driver))
     send_new (self, pp_tmx_has (self, PP_TMX_REBOOTS));
+  pp_tmx_watchdog_update (self);
 }
 
 static gboolean
@@ -209,6 +265,8 @@ forget (PpAttachment *device)
 {
   PpTmx *self = PP_TMX (device->driver);
 
+  if (self->sought == device)
+    self->sought = NULL;
   if (self->sensors[pp_tmx_device (device)->slot] == device)
     self->sensors[pp_tmx_device (device)->slot] = NULL;
   follow_list (self);

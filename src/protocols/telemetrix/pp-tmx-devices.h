@@ -25,6 +25,8 @@ typedef struct
 typedef struct
 {
   gboolean sent;
+  gboolean unsought;  /* its chip has yet to be looked for */
+  gboolean in_use;    /* by a command that waits for that */
   guint slot;         /* the firmware's number for a sensor or a module */
   PpTime reported_at; /* its last report, or the end of its set-up; 0 until then */
 } PpTmxDevice;
@@ -51,6 +53,9 @@ extern const PpTmxDeviceKind pp_tmx_sensor_kinds[PP_TMX_N_SENSOR_TYPES]; /* with
 extern const PpDeviceHost pp_tmx_device_host;
 
 void pp_tmx_devices_restored (PpTmx *self);
+
+/* Looks for the next chip that needs it, unless a search is under way. */
+void pp_tmx_devices_seek (PpTmx *self);
 
 /* The firmware has forgotten them all. */
 void pp_tmx_devices_resend (PpTmx *self);

@@ -69,7 +69,8 @@ static const PpTmxShape upstream_arduino_shapes[256] = {
   .models = pp_tmx_arduino_models, .modes = { 0, 2, -1, 1, 3, 1 }, .resume = 17, .clear = 18, .set_period = 16, \
   .pwm_full = 255, .analog_full = 1023, .period_ms = 19, .window = 40, .servo = PP_TMX_SERVO_DEGREES, \
   .sonar = PP_TMX_SONAR_CM, .i2c = PP_TMX_I2C_WIRE, .shortest_pulse = { 200, 1050 }, \
-  .longest_pulse = { 1900, 2900 }, .servos = 12, .sonars = 6, .dhts = 6, .i2c_ports = 1
+  .longest_pulse = { 1900, 2900 }, .servos = 12, .sonars = 6, .dhts = 6, .i2c_ports = 1, \
+  .mark = PP_TMX_MARK_MODE, .mark_input = 14 /* only a Mega has it */
 #define WIRE_QUIRKS (PP_TMX_OWNS_SERIAL | PP_TMX_WAITS_FOR_EVER | PP_TMX_SONAR_ON_CHANGE | PP_TMX_SONAR_ON_ONE_PIN)
 
 /* clang-format on */
@@ -139,6 +140,8 @@ static const PpTmxDialect upstream_pico = {
   .shapes = upstream_pico_shapes,
   .quirks = PP_TMX_REBOOTS | PP_TMX_NO_FIRST_LEVEL,
   .startup_ms = 1000,
+  .mark = PP_TMX_MARK_READING,
+  .mark_input = 4, /* the chip's temperature */
   .sonar = PP_TMX_SONAR_HUNDREDTHS,
   .i2c = PP_TMX_I2C_UNTAGGED,
   .sonars = 4,
@@ -176,7 +179,7 @@ static const PpTmxDialect legacy = {
   WIRE,
   .title = "MIRTE Telemetrix4Arduino (legacy)",
   .shapes = legacy_shapes,
-  .quirks = WIRE_QUIRKS | PP_TMX_ALWAYS_REGISTER,
+  .quirks = WIRE_QUIRKS | PP_TMX_ALWAYS_REGISTER | PP_TMX_RESTARTS_UNSEEN,
   .new_encoder = 19,
   .startup_ms = 1000,
   .dht = PP_TMX_DHT_FLOATS,
@@ -211,13 +214,27 @@ fits (int wanted, guint found)
   return wanted == ANY || (guint) wanted == found;
 }
 
+static gboolean
+fits_version (gsize row, const PpTmxSigns *signs)
+{
+  return fits (signatures[row].parts, signs->version_parts) && fits (signatures[row].major, signs->version[0])
+         && fits (signatures[row].minor, signs->version[1]);
+}
+
+gboolean
+pp_tmx_dialect_has_version (const PpTmxSigns *signs)
+{
+  for (gsize i = 0; i < G_N_ELEMENTS (signatures); i++)
+    if (fits_version (i, signs))
+      return TRUE;
+  return FALSE;
+}
+
 const PpTmxDialect *
 pp_tmx_dialect_find (const PpTmxSigns *signs)
 {
   for (gsize i = 0; i < G_N_ELEMENTS (signatures); i++)
-    if (fits (signatures[i].parts, signs->version_parts) && fits (signatures[i].major, signs->version[0])
-        && fits (signatures[i].minor, signs->version[1])
-        && fits (signatures[i].has_chip_id, signs->has_chip_id)
+    if (fits_version (i, signs) && fits (signatures[i].has_chip_id, signs->has_chip_id)
         && fits (signatures[i].short_id, signs->short_id)
         && fits (signatures[i].checks_types, signs->checks_types) && fits (signatures[i].baud, signs->baud))
       return signatures[i].dialect;

@@ -33,7 +33,16 @@ typedef enum
   PP_TMX_PERIOD_FOR_ALL = 1 << 20, /* the period paces every input, and not only the analog ones */
   PP_TMX_ALWAYS_REGISTER =
       1 << 21, /* an I2C read writes a register first, so a scan would write to every chip */
+  PP_TMX_RESTARTS_UNSEEN = 1 << 22, /* at once, and in silence */
 } PpTmxQuirks;
+
+/* What an analog input's entry in the firmware's table keeps until a restart. See pp-tmx-mark.c. */
+typedef enum
+{
+  PP_TMX_MARK_NONE,
+  PP_TMX_MARK_MODE,    /* its mode, without which its reports cannot be switched on */
+  PP_TMX_MARK_READING, /* its last reading, which under a threshold is not reported again */
+} PpTmxMarkStyle;
 
 typedef enum
 {
@@ -135,6 +144,9 @@ struct PpTmxDialect
   guint window;       /* bytes that may be unconfirmed */
   guint sonar_window; /* fewer, where a sonar can hold up each command, and so a Stop behind them; or 0 */
 
+  PpTmxMarkStyle mark;
+  guint8 mark_input;
+
   PpTmxServoStyle servo;
   PpTmxSonarStyle sonar;
   PpTmxDhtStyle dht;
@@ -166,6 +178,9 @@ typedef struct
 
 /* NULL for firmware that is not known. */
 const PpTmxDialect *pp_tmx_dialect_find (const PpTmxSigns *signs);
+
+/* Whether any dialect states this version, whatever the other signs. */
+gboolean pp_tmx_dialect_has_version (const PpTmxSigns *signs);
 
 /* Knows only the reports that identification needs. */
 extern const PpTmxDialect pp_tmx_unknown_dialect;

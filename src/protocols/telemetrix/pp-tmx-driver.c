@@ -55,7 +55,7 @@ accept_report (PpDriver *driver, const PpTmxReport *report)
   if (!self->identified || self->rebooting || report->kind < PP_TMX_KIND_DIGITAL)
     return TRUE;
   if (report->kind == PP_TMX_KIND_ANALOG)
-    return self->analog_pins[report->source] != NULL;
+    return self->analog_pins[report->source] != NULL || pp_tmx_is_mark (self, report->source);
   if (report->kind == PP_TMX_KIND_DIGITAL)
     return self->pins.pin[report->source].modes != 0;
   return pp_tmx_devices_accept (self, report);
@@ -132,6 +132,7 @@ start (PpDriver *driver)
   self->reader.driver = driver;
   self->reader.listener = &listener;
   self->boot_id = -1;
+  pp_tmx_notes_read (self, driver->options.notes);
   pp_pins_init (&self->pins, driver, &pp_tmx_pins_class);
   /* The driver before this one may have been cut off in mid-frame. */
   pp_tmx_identify_start (self, pp_board_get_channels (driver->board)->len > 0);
@@ -150,6 +151,8 @@ restored (PpDriver *driver)
 
   pp_tmx_devices_restored (self);
   pp_tmx_watchdog_update (self);
+  if (driver->options.long_lived)
+    pp_tmx_watchdog_preempt (self);
 }
 
 static void
@@ -183,6 +186,8 @@ wake (PpDriver *driver)
     return;
   pp_tmx_link_poll (self);
   pp_tmx_watchdog_poll (self);
+  pp_tmx_mark_poll (self);
+  pp_tmx_devices_seek (self);
   pp_tmx_devices_poll (self);
 }
 
@@ -232,10 +237,14 @@ write_channel (PpDriver *driver, PpChannel *channel, const PpValue *raw, PpFrame
 
   if (pp_group_get_kind (pp_channel_get_group (channel)) != PP_GROUP_PIN)
     return pp_tmx_settings_write (self, channel, raw, flags, error);
-  if (!pp_channel_has (channel, PP_CHANNEL_SAVED))
-    return pp_pins_write (&self->pins, channel, raw->number, flags, error);
-  pp_tmx_pin_write_pulse (self, channel, raw->number);
-  return TRUE;
+  if (pp_channel_has (channel, PP_CHANNEL_SAVED))
+    {
+      pp_tmx_pin_write_pulse (self, channel, raw->number);
+      return TRUE;
+    }
+  if (!(flags & PP_FRAME_STOP))
+    pp_tmx_watchdog_preempt (self);
+  return pp_pins_write (&self->pins, channel, raw->number, flags, error);
 }
 
 static gboolean
@@ -255,6 +264,8 @@ read_channel (PpDriver *driver, PpChannel *channel, gboolean stream, PpFrameFlag
 {
   if (!pp_pins_is_held (driver->pins, channel) && !pp_tmx_check_read (driver, stream, error))
     return PP_READ_FAILED;
+  if (stream)
+    pp_tmx_watchdog_preempt (PP_TMX (driver));
   return pp_pins_read (driver->pins, channel, stream, flags, error);
 }
 
@@ -270,6 +281,8 @@ const PpProtocol pp_telemetrix_protocol = {
   .start = start,
   .finalize = finalize,
   .restored = restored,
+  .leave = pp_tmx_leave,
+  .dup_notes = pp_tmx_dup_notes,
   .receive = receive,
   .wake = wake,
   .sent = sent,

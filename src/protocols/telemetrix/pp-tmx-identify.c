@@ -17,6 +17,7 @@
 enum
 {
   STEP_FIND,
+  STEP_UNKNOWN, /* again, when the first answer was no version that we know */
   STEP_ID,
   STEP_VERSION, /* again: the first answer was found by its looks, and a reading can look the same */
   STEP_GENERATION,
@@ -109,7 +110,7 @@ finish (PpTmx *self)
   PP_TMX_SET_UP (self, self->dialect.resume);
   pp_tmx_settings_send (self);
   self->identified = TRUE;
-  pp_driver_ready (&self->driver);
+  pp_tmx_mark_start (self);
 }
 
 static void
@@ -125,18 +126,31 @@ ask_next (PpTmx *self, guint first)
 }
 
 static void
-choose_dialect (PpTmx *self)
+refuse_version (PpTmx *self)
 {
   g_autofree char *version = dup_version (&self->signs);
 
+  pp_driver_fail (&self->driver,
+                  _ ("Telemetrix firmware %s is not supported, and a command that it lacks could crash it. "
+                     "Load Telemetrix4Arduino or Telemetrix4RpiPico."),
+                  version);
+}
+
+static void
+choose_dialect (PpTmx *self)
+{
   self->row = pp_tmx_dialect_find (&self->signs);
   if (self->row == NULL)
     {
-      pp_driver_fail (
-          &self->driver,
-          _ ("Telemetrix firmware %s is not supported, and a command that it lacks could crash it. "
-             "Load Telemetrix4Arduino or Telemetrix4RpiPico."),
-          version);
+      refuse_version (self);
+      return;
+    }
+  /* An earlier connection's watchdog may be running, and this board cannot be told to restart sooner. */
+  if (self->driver.now < self->restart_time
+      && (self->row->quirks & (PP_TMX_HAS_WATCHDOG | PP_TMX_REBOOTS)) == PP_TMX_HAS_WATCHDOG)
+    {
+      pp_frame_queue_hold (self->driver.frames, self->restart_time);
+      pp_tmx_identify_start (self, FALSE);
       return;
     }
   self->dialect = *self->row;
@@ -152,13 +166,20 @@ take_version (PpTmx *self, const guint8 *frame)
   PpTmxSigns newer;
   const PpTmxDialect *plain;
 
-  if (self->step == STEP_FIND)
-    {
-      ask (self, STEP_ID, (const guint8[]){ PP_TMX_UNIQUE_ID }, 1);
-      return;
-    }
   self->signs.version_parts = frame[0] - 1U;
   memcpy (self->signs.version, frame + 2, self->signs.version_parts);
+
+  /* On the servers for the Pico W and the ESP32, the question for the id attaches a servo. */
+  if (self->step < STEP_ID)
+    {
+      if (pp_tmx_dialect_has_version (&self->signs))
+        ask (self, STEP_ID, (const guint8[]){ PP_TMX_UNIQUE_ID }, 1);
+      else if (self->step == STEP_FIND)
+        ask_version (self, STEP_UNKNOWN);
+      else
+        refuse_version (self);
+      return;
+    }
 
   /* Where a check of a sensor's type tells two dialects apart, both have that command. */
   plain = pp_tmx_dialect_find (&self->signs);

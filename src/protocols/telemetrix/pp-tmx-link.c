@@ -31,14 +31,14 @@ pp_tmx_send_loopback (PpTmx *self, PpFrameFlags flags)
 }
 
 /* A firmware that waits for ever may be in mid-frame. Zeros fill the frame up and then pair off as loopbacks,
- * so it ends in step, or one byte on. From there, the 6 is a harmless id and the zeros pair off; in step, it
- * is the length of one loopback. */
+ * so it ends in step, or one byte on. In step, each 5 is the length of one loopback. One byte on, it is the
+ * id that asks for the version, and what follows the second makes two whole loopbacks. */
 void
 pp_tmx_send_realignment (PpTmx *self)
 {
-  static const guint8 twice[] = { 6, 0, 0, 0, 0, 0, 0, 6, 0, 0, 0, 0, 0, 0 };
+  static const guint8 bytes[] = { 5, 0, 0, 0, 0, 0, 5, 0, 0, 2, 0, 0 };
 
-  pp_driver_send (&self->driver, URGENT, twice, sizeof twice);
+  pp_driver_send (&self->driver, URGENT, bytes, sizeof bytes);
 }
 
 static void
@@ -65,6 +65,7 @@ pp_tmx_link_lost (PpTmx *self)
   if (is_loopback (request) && request->tag != PP_TMX_TAG_I2C)
     pp_tmx_reader_expect (&self->reader, request->bytes[2]);
   self->i2c_reply[0] = 0;
+  pp_tmx_mark_cancel (self);
   if (!self->rebooting)
     ask_for_echo (self);
 }
@@ -79,6 +80,7 @@ pp_tmx_link_sent (PpTmx *self, const PpFrame *frame)
     }
   else if (is_loopback (frame) && frame->tag != PP_TMX_TAG_I2C)
     pp_tmx_reader_expect (&self->reader, frame->bytes[2]);
+  pp_tmx_mark_sent (self, frame);
 }
 
 static void
@@ -115,13 +117,14 @@ settle_awaited (PpTmx *self, PpTime asked)
       PpChannel *channel = awaited->channel;
       const PpChannelSpec *spec = pp_channel_get_spec (channel);
       double value = isnan (pp_channel_get_raw (channel)) ? awaited->fallback : pp_channel_get_raw (channel);
+      gboolean of_pin = spec->quantity == PP_QUANTITY_ANALOG || spec->quantity == PP_QUANTITY_PIN_LEVEL;
       gboolean silent =
           pp_channel_get_report_count (channel) == awaited->reports && pp_tmx_is_reporting (self);
 
       if (asked < awaited->due)
         continue;
       /* The pin may have another use by now. */
-      if (spec->quantity == PP_QUANTITY_ANALOG || spec->quantity == PP_QUANTITY_PIN_LEVEL)
+      if (of_pin)
         {
           PpPinMode mode = pp_pin_get_mode (&self->pins.pin[pp_group_get_number (spec->group)]);
 
@@ -129,7 +132,7 @@ settle_awaited (PpTmx *self, PpTime asked)
               spec->quantity == PP_QUANTITY_ANALOG ? mode == PP_PIN_ANALOG : pp_pin_mode_is_input (mode);
         }
 
-      if (silent && isnan (value) && spec->quantity == PP_QUANTITY_ANALOG)
+      if (silent && isnan (value) && of_pin)
         pp_channel_set_problem (channel,
                                 _ ("This firmware reports only changes, and the input has not changed "
                                    "since an earlier program read it. Change it, or restart the board."));
@@ -180,7 +183,7 @@ pp_tmx_link_echoed (PpTmx *self, guint8 token)
   self->resync_time = 0;
   if (is_loopback (request)
       && (request->bytes[2] == token || request->tag == PP_TMX_TAG_REVIVE
-          || (was_lost && request->tag == PP_TMX_TAG_PING)))
+          || (was_lost && (request->tag == PP_TMX_TAG_PING || request->tag == PP_TMX_TAG_MARK))))
     {
       int tag = request->tag;
       PpTime asked = request->sent_at;
@@ -194,6 +197,8 @@ pp_tmx_link_echoed (PpTmx *self, guint8 token)
         }
       else if (tag == PP_TMX_TAG_I2C)
         pp_tmx_i2c_finish (self);
+      else if (tag == PP_TMX_TAG_MARK)
+        pp_tmx_mark_echoed (self);
       if (!was_lost)
         settle_awaited (self, asked);
     }
@@ -216,11 +221,10 @@ pp_tmx_link_unanswered (PpTmx *self, const PpFrame *request)
 {
   if (request->tag == PP_TMX_TAG_REVIVE)
     {
-
       send_revive (self, URGENT);
       return;
     }
-  self->unanswered = TRUE;
+  pp_tmx_mark_cancel (self);
   /* The reply may have gone into a frame that never ends. */
   if (self->reader.n_partial > 0)
     {
@@ -229,8 +233,10 @@ pp_tmx_link_unanswered (PpTmx *self, const PpFrame *request)
       pp_tmx_reader_seek (&self->reader, PP_TMX_SEEKING_ECHO);
       ask_for_echo (self);
     }
-  if (pp_tmx_has (self, PP_TMX_WAITS_FOR_EVER))
+  /* Only once, to leave room in the buffer for the Stop that follows a long silence. */
+  if (pp_tmx_has (self, PP_TMX_WAITS_FOR_EVER) && !self->unanswered)
     pp_tmx_send_realignment (self);
+  self->unanswered = TRUE;
   pp_driver_wake_at (&self->driver, self->driver.now);
 }
 
@@ -243,12 +249,15 @@ pp_tmx_reboot (PpTmx *self)
   PP_TMX_SET_UP (self, PP_TMX_REBOOT)->pause = SHUTDOWN_TIME;
   self->rebooting = TRUE;
   self->armed = FALSE;
+  self->restart_time = 0;
+  pp_tmx_inputs_init (&self->inputs, 0);
 
   /* Only one request is in flight at a time, so the second holds back all that follows until the first, which
    * is repeated, has its answer. */
   send_revive (self, PP_FRAME_KEEP);
   pp_tmx_as_request (pp_tmx_send_loopback (self, PP_FRAME_KEEP | PP_FRAME_ROUTINE), PP_TMX_TAG_PING);
 
+  pp_tmx_mark_set (self);
   pp_tmx_settings_send (self);
   pp_tmx_pins_restore (self, TRUE);
   pp_tmx_watchdog_update (self);

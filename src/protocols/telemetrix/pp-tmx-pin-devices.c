@@ -18,6 +18,12 @@
 typedef struct
 {
   PpTmxDevice device;
+  gboolean scanned;
+} Sonar;
+
+typedef struct
+{
+  PpTmxDevice device;
   double reported; /* the firmware's own total, where it keeps one */
   double steps;    /* since the rate was worked out */
   PpTime since;
@@ -106,13 +112,31 @@ sonar_declare (PpAttachment *device)
 }
 
 static void
+sonar_read (PpAttachment *device, guint place, PpFrameFlags flags)
+{
+  PpTmx *tmx = PP_TMX (device->driver);
+  PpChannel *channel = pp_attachment_channel (device, place);
+  PpTime round =
+      SONAR_TURN * pp_count_attachments (&tmx->driver, device->kind) + pp_tmx_get_latency (tmx, FALSE);
+
+  /* A new sonar may not have had its turn yet. */
+  if (pp_channel_has (channel, PP_CHANNEL_ON_CHANGE))
+    pp_tmx_await (tmx, channel, isnan (pp_channel_get_raw (channel)) ? 3 * round : round,
+                  place == 0 ? PP_UNKNOWN : PP_TMX_ECHO_NONE);
+}
+
+static void
 sonar_set_up (PpAttachment *device)
 {
   PpTmx *tmx = PP_TMX (device->driver);
 
   PP_TMX_SET_UP (tmx, PP_TMX_SONAR_NEW, device->arguments[0], device->arguments[1]);
+  ((Sonar *) device->state)->scanned = FALSE;
   for (guint i = 0; i < device->channels->len; i++)
-    pp_channel_forget (pp_attachment_channel (device, i), tmx->driver.now);
+    {
+      pp_channel_forget (pp_attachment_channel (device, i), tmx->driver.now);
+      sonar_read (device, i, 0);
+    }
 }
 
 static void
@@ -126,6 +150,14 @@ report_echo (PpAttachment *device, PpTime time, double cm, PpTmxEcho echo)
 static void
 sonar_take (PpAttachment *device, const PpTmxReport *report)
 {
+  Sonar *sonar = device->state;
+  gboolean first = !sonar->scanned;
+
+  /* A MIRTE Pico scans a new sonar before it has triggered it. */
+  sonar->scanned = TRUE;
+  if (first && pp_tmx_has (PP_TMX (device->driver), PP_TMX_SONAR_ON_CHANGE) && !(report->value > 0)
+      && report->echo != PP_TMX_ECHO_FAR)
+    return;
   if (report->echo == PP_TMX_ECHO_LATE)
     {
       /* The firmware also says this after each report of its own, so it replaces only a distance. */
@@ -143,27 +175,13 @@ sonar_expire (PpAttachment *device)
   report_echo (device, device->driver->now, PP_UNKNOWN, PP_TMX_ECHO_NONE);
 }
 
-static void
-sonar_read (PpAttachment *device, guint place, PpFrameFlags flags)
-{
-  PpTmx *tmx = PP_TMX (device->driver);
-  PpChannel *channel = pp_attachment_channel (device, place);
-  PpTime round =
-      SONAR_TURN * pp_count_attachments (&tmx->driver, device->kind) + pp_tmx_get_latency (tmx, FALSE);
-
-  /* A new sonar's first report may say that there is no echo, only because it has not had its turn yet. */
-  if (pp_channel_has (channel, PP_CHANNEL_ON_CHANGE))
-    pp_tmx_await (tmx, channel, isnan (pp_channel_get_raw (channel)) ? 3 * round : round,
-                  place == 0 ? PP_UNKNOWN : PP_TMX_ECHO_NONE);
-}
-
 const PpTmxDeviceKind pp_tmx_sonar_kind = {
   .base.action = "attach.sonar",
   .base.title = N_ ("Sonar"),
   .base.help = N_ ("An ultrasonic distance sensor, such as the HC-SR04."),
   .base.n_pins = 2,
   .base.may_share_pin = TRUE,
-  .base.state_size = sizeof (PpTmxDevice),
+  .base.state_size = sizeof (Sonar),
   .base.offer = sonar_offer,
   .base.check = sonar_check,
   .base.declare = sonar_declare,

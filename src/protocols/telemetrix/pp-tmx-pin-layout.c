@@ -40,7 +40,7 @@ lay_out (PpTmx *self)
       PpPin *pin = &self->pins.pin[number];
 
       *pin = (PpPin){ .number = number, .modes = find_modes (self, number) };
-      self->extras[number] = (PpTmxPinExtras){ .last_analog = PP_UNKNOWN };
+      self->extras[number] = (PpTmxPinExtras){ 0 };
       g_snprintf (pin->label, sizeof pin->label, model->rp2040 ? "GP%u" : "D%u", number);
       if (pp_tmx_has (self, PP_TMX_OWNS_SERIAL) && pp_tmx_mask_has (model->serial, number))
         pin->reserved = _ ("Serial port");

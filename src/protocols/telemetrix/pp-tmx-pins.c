@@ -8,8 +8,8 @@
 
 #include "base/pp-error.h"
 
-#define PWM_TWIN 16 /* an RP2040 has one PWM output for each two pins this far apart */
-#define ANALOG_TIMEOUT PP_SECONDS (1)
+#define UNKNOWN_READING_SCANS 4 /* in which noise may yet change it */
+#define PWM_TWIN 16             /* an RP2040 has one PWM output for each two pins this far apart */
 
 /* A mode may be part of a Stop, which must keep it ahead of its value. */
 #define SET_UP(self, flags, ...) pp_tmx_as_setup (PP_TMX_SEND (self, flags, __VA_ARGS__))
@@ -35,17 +35,20 @@ get_pulse (PpTmx *self, const PpPin *pin, guint which)
 static void
 send_input (PpTmx *self, const PpPin *pin, PpPinMode mode, gboolean report, PpFrameFlags flags)
 {
-  SET_UP (self, flags, PP_TMX_PIN_MODE, pin->number, self->dialect.modes[mode], report);
+  SET_UP (self, flags, PP_TMX_PIN_MODE, pin->number, self->dialect.modes[mode], report && !self->leaving);
 }
 
-/* A threshold would hide a first reading that lies near the firmware's last, so it is sent after that. */
+/* A threshold would hide a first reading that lies near the firmware's last, so it is sent after that. It
+ * would hide a sketch's mark too. */
 static void
 send_analog (PpTmx *self, const PpPin *pin, PpFrameFlags flags)
 {
-  guint threshold = self->extras[pin->number].primed ? (guint) pp_channel_get_raw (self->threshold) : 0;
+  gboolean marks = self->dialect.mark == PP_TMX_MARK_MODE && pp_tmx_is_mark (self, pin->analog);
+  guint threshold =
+      self->extras[pin->number].primed && !marks ? (guint) pp_channel_get_raw (self->threshold) : 0;
 
   SET_UP (self, flags, PP_TMX_PIN_MODE, get_analog_number (self, pin), self->dialect.modes[PP_PIN_ANALOG],
-          PP_TMX_U16 (threshold), TRUE);
+          PP_TMX_U16 (threshold), !self->leaving);
 }
 
 static void
@@ -54,16 +57,15 @@ await_value (PpTmx *self, const PpPin *pin)
   gboolean analog = pp_pin_get_mode (pin) == PP_PIN_ANALOG;
   PpChannel *channel = analog ? pin->reading : pin->level;
   gboolean known = !isnan (pp_channel_get_raw (channel));
+  double reading = self->inputs.readings[pin->number];
 
   if (!analog && (known || pp_tmx_has (self, PP_TMX_NO_FIRST_LEVEL)))
-    pp_tmx_await (self, channel, pp_tmx_get_latency (self, FALSE), self->extras[pin->number].last_level);
+    pp_tmx_await (self, channel, pp_tmx_get_latency (self, FALSE), self->inputs.levels[pin->number]);
   else if (analog
            && (pp_tmx_has (self, PP_TMX_ANALOG_ON_CHANGE)
                || (known && pp_channel_has (channel, PP_CHANNEL_ON_CHANGE))))
     pp_tmx_await (self, channel,
-                  isnan (self->extras[pin->number].last_analog) ? ANALOG_TIMEOUT
-                                                                : pp_tmx_get_latency (self, TRUE),
-                  self->extras[pin->number].last_analog);
+                  pp_tmx_get_latency (self, TRUE) * (isnan (reading) ? UNKNOWN_READING_SCANS : 1), reading);
 }
 
 static void
@@ -97,7 +99,12 @@ leave_mode (PpTmx *self, const PpPin *pin, PpPinMode next, PpFrameFlags flags)
   gboolean floats = next == PP_PIN_ANALOG || next == PP_PIN_UNSET;
 
   if (pp_pin_get_mode (pin) == PP_PIN_UNSET)
-    return;
+    {
+      /* An earlier connection may have left it driven. */
+      if (next == PP_PIN_ANALOG && pp_pin_can (pin, PP_PIN_OUTPUT))
+        send_input (self, pin, self->model.rp2040 ? PP_PIN_PULLDOWN : PP_PIN_INPUT, FALSE, flags);
+      return;
+    }
   if (pp_pin_get_mode (pin) == PP_PIN_ANALOG)
     {
       self->extras[pin->number].primed = FALSE;
@@ -199,6 +206,9 @@ set_mode (PpDriver *driver, PpPin *pin, PpPinMode mode, gboolean idle, PpFrameFl
 {
   PpTmx *self = PP_TMX (driver);
 
+  /* Only a pin that nothing holds has a mode, so its problem is an input's silence. */
+  if (pp_pin_mode_is_input (pp_pin_get_mode (pin)))
+    pp_channel_set_problem (pin->level, NULL);
   leave_mode (self, pin, mode, flags);
   pp_pins_note_mode (&self->pins, pin, mode, NULL);
   self->servo_timer_taken |= mode == PP_PIN_SERVO;
@@ -250,11 +260,8 @@ pp_tmx_pins_restore (PpTmx *self, gboolean rebooted)
 {
   for (PpPin *pin = self->pins.pin; pin < self->pins.pin + PP_MAX_PINS; pin++)
     {
-      if (rebooted)
-        {
-          self->extras[pin->number].last_level = 0;
-          self->extras[pin->number].last_analog = PP_UNKNOWN;
-        }
+      if (rebooted && pp_pin_mode_is_input (pp_pin_get_mode (pin)))
+        pp_channel_set_problem (pin->level, NULL);
       /* A servo that is attached again would jump. */
       if (pp_pin_get_mode (pin) == PP_PIN_SERVO)
         pp_pins_note_mode (&self->pins, pin, PP_PIN_UNSET, NULL);
@@ -277,12 +284,15 @@ pp_tmx_pins_refresh (PpTmx *self)
       {
         pp_channel_forget (pin->level, self->driver.now);
         if (pp_tmx_has (self, PP_TMX_NO_FIRST_LEVEL))
-          self->extras[pin->number].last_level = PP_UNKNOWN;
+          self->inputs.levels[pin->number] = PP_UNKNOWN;
         else
           send_input (self, pin, pp_pin_get_mode (pin), TRUE, 0);
       }
-    else if (pp_pin_get_mode (pin) == PP_PIN_ANALOG && pp_channel_get_raw (self->threshold) > 0)
+    else if (pp_pin_get_mode (pin) == PP_PIN_ANALOG)
       {
+        self->inputs.readings[pin->number] = PP_UNKNOWN;
+        if (pp_channel_get_raw (self->threshold) == 0)
+          continue;
         self->extras[pin->number].primed = FALSE;
         send_analog (self, pin, 0);
       }
@@ -314,7 +324,9 @@ pp_tmx_pin_take_level (PpTmx *self, const PpTmxReport *report)
 {
   PpPin *pin = &self->pins.pin[report->source];
 
-  self->extras[pin->number].last_level = report->value;
+  self->inputs.levels[pin->number] = report->value;
+  if (pp_pin_mode_is_input (pp_pin_get_mode (pin)))
+    pp_channel_set_problem (pin->level, NULL);
   pp_pins_report_level (&self->pins, pin, report->time, report->value);
 }
 
@@ -322,9 +334,13 @@ void
 pp_tmx_pin_take_analog (PpTmx *self, const PpTmxReport *report)
 {
   PpPin *pin = self->analog_pins[report->source];
-  PpTmxPinExtras *extras = &self->extras[pin->number];
+  PpTmxPinExtras *extras;
 
-  extras->last_analog = report->value;
+  self->mark.reported |= report->source == self->dialect.mark_input;
+  if (G_UNLIKELY (pin == NULL))
+    return;
+  extras = &self->extras[pin->number];
+  self->inputs.readings[pin->number] = report->value;
   if (G_UNLIKELY (!extras->primed))
     {
       if (pp_pin_get_mode (pin) != PP_PIN_ANALOG)

@@ -12,6 +12,9 @@
 #define VERSION_REPORT "(?:\\x03\\x05[\\x00-\\x1f].|\\x04\\x05[\\x00-\\x1f]..)"
 #define VERSION_ANSWER "\\A\\x00*" VERSION_REPORT "|(" VERSION_REPORT ").*\\1"
 
+/* A board that opening does not reset may still be sending an earlier program's analog readings. */
+#define ANALOG_STREAM "(?:\\x04\\x03[\\x00-\\x1e][\\x00-\\x0f].){4}"
+
 static const PpProbe version = { PP_PROBE_BYTES ("\x01\x05"), PP_PROBE_INTERVAL, VERSION_ANSWER };
 
 /* Sent slowly, each falling edge is a zero to a faster board; an even number leaves its parser in step. */
@@ -72,9 +75,16 @@ ask_until_started (PpProbePlan *plan)
   pp_probe_plan_send (plan, &version, PP_PROBE_FRAGILE_BAUD, PP_PROBE_TWO_REPLIES_TIME, STARTED);
 }
 
+static gboolean
+recognize (const guint8 *bytes, gsize length)
+{
+  return pp_probe_matches (ANALOG_STREAM, bytes, length);
+}
+
 const PpProbeSet pp_tmx_probes = {
   .ask = ask,
   .questions = questions,
+  .recognize = recognize,
   .stages = {
     [PP_STAGE_RECALL_SLOW] = ask_slowly,
     [PP_STAGE_RECALL_FRAGILE] = ask_briefly,

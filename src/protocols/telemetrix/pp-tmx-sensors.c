@@ -318,7 +318,8 @@ angles_take (PpAttachment *device, const PpTmxReport *report)
 const PpTmxDeviceKind pp_tmx_sensor_kinds[PP_TMX_N_SENSOR_TYPES] = {
   SENSOR (PP_TMX_HX711, hx711, .base.title = N_ ("HX711 load cell"), .base.n_pins = 2),
   SENSOR (PP_TMX_MPU9250, mpu9250, .base.title = N_ ("MPU9250 motion sensor"), .base.on_i2c = TRUE),
-  SENSOR (PP_TMX_VL53L0X, vl53l0x, .base.title = N_ ("VL53L0X distance sensor"), .base.on_i2c = TRUE, .base.address = 0x29),
+  SENSOR (PP_TMX_VL53L0X, vl53l0x, .base.title = N_ ("VL53L0X distance sensor"), .base.on_i2c = TRUE, .base.address = 0x29,
+          .base.id_register = 0xc0, .base.id = 0xee),
   SENSOR (PP_TMX_VEML6040, veml6040, .base.title = N_ ("VEML6040 colour sensor"), .base.on_i2c = TRUE, .base.address = 0x10),
   SENSOR (PP_TMX_INA226, ina226, .base.title = N_ ("INA226 power monitor"), .base.on_i2c = TRUE,
           .base.help = N_ ("The firmware assumes a shunt of 5 mΩ.")),

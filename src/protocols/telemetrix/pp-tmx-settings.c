@@ -220,6 +220,9 @@ pp_tmx_settings_send (PpTmx *self)
 gboolean
 pp_tmx_settings_check (PpTmx *self, PpChannel *channel, double raw, GError **error)
 {
+  if (channel == self->reports && raw == 0 && pp_tmx_watchdog_needs_reports (self))
+    return pp_fail (error, PP_ERROR_REFUSED,
+                    _ ("The fail-safe switches devices off only while reports are on"));
   return !pp_channel_has (channel, PP_CHANNEL_RESHAPES) || pp_channel_get_raw (channel) == raw
          || self->driver.attachments->len == 0
          || pp_fail (error, PP_ERROR_REFUSED, _ ("Detach all devices first"));

@@ -10,6 +10,7 @@
 /* The first ping starts the firmware's watchdog, and only a reboot stops it. */
 
 #define PING_INTERVAL PP_MS (400)
+#define LONGEST_WATCHDOG PP_MS (5200)
 
 static void
 send_ping (PpTmx *self, PpFrameFlags flags)
@@ -20,6 +21,43 @@ send_ping (PpTmx *self, PpFrameFlags flags)
   self->next_ping = PP_NEVER;
 }
 
+gboolean
+pp_tmx_watchdog_needs_reports (PpTmx *self)
+{
+  static const PpTmxDeviceKind *const outlast_reboot[] = { &pp_tmx_pca9685_kind, &pp_tmx_hiwonder_kind,
+                                                           &pp_tmx_pixels_kind, &pp_tmx_ssd1306_kind };
+
+  for (gsize i = 0; self->armed && i < G_N_ELEMENTS (outlast_reboot); i++)
+    if (pp_count_attachments (&self->driver, &outlast_reboot[i]->base) > 0)
+      return TRUE;
+  return FALSE;
+}
+
+PpTime
+pp_tmx_watchdog_get_restart_time (PpTmx *self, gboolean closed)
+{
+  if (self->armed)
+    return closed ? self->driver.now + LONGEST_WATCHDOG : PP_NEVER;
+  return self->driver.now < self->restart_time ? self->restart_time : 0;
+}
+
+/* A time that is further off than any watchdog's is from before the computer restarted. */
+void
+pp_tmx_watchdog_inherit (PpTmx *self, PpTime restart_time)
+{
+  PpTime latest = self->driver.now + LONGEST_WATCHDOG;
+
+  self->restart_time = restart_time == PP_NEVER ? latest : restart_time <= latest ? restart_time : 0;
+}
+
+void
+pp_tmx_watchdog_preempt (PpTmx *self)
+{
+  if (self->driver.now < self->restart_time && pp_driver_is_restored (&self->driver)
+      && pp_tmx_has (self, PP_TMX_REBOOTS))
+    pp_tmx_reboot (self);
+}
+
 void
 pp_tmx_watchdog_update (PpTmx *self)
 {
@@ -28,8 +66,17 @@ pp_tmx_watchdog_update (PpTmx *self)
       && pp_channel_get_raw (self->failsafe) == 1)
     {
       self->armed = TRUE;
+      self->restart_time = 0;
       self->pongs = self->pings;
       send_ping (self, 0);
+    }
+  if (pp_tmx_watchdog_needs_reports (self) && !pp_tmx_is_reporting (self))
+    {
+      PP_TMX_SET_UP (self, self->dialect.resume);
+      pp_channel_report (self->reports, self->driver.now, 1);
+      pp_board_emit_message (
+          self->driver.board, "%s",
+          _ ("Reports are now on, because the fail-safe needs them to switch devices off"));
     }
   pp_board_set_fact (self->driver.board, PP_FACT_FAILSAFE,
                      self->armed

@@ -21,6 +21,7 @@ typedef enum
   PP_TMX_TAG_RESYNC, /* one that the reader looks for */
   PP_TMX_TAG_REVIVE, /* one that waits for the end of a reboot */
   PP_TMX_TAG_I2C,    /* one that ends an I2C transfer */
+  PP_TMX_TAG_MARK,   /* one that ends a step of looking for the mark */
   PP_TMX_TAG_WATCHDOG,
   PP_TMX_TAG_SETUP,
   PP_TMX_TAG_FEATURE,
@@ -36,11 +37,23 @@ enum
   PP_TMX_ACTION_ZERO_ENCODERS,
 };
 
-/* What the firmware keeps of a pin. */
+/* What the firmware last reported of each pin, to any connection, and so keeps silent about. */
 typedef struct
 {
-  double last_level; /* what it last reported, and so keeps silent about */
-  double last_analog;
+  double levels[PP_MAX_PINS];
+  double readings[PP_MAX_PINS];
+} PpTmxInputs;
+
+typedef struct
+{
+  guint step;
+  PpTime due;
+  gboolean reported; /* by the mark's input, since it was asked */
+  gboolean found_before;
+} PpTmxMark;
+
+typedef struct
+{
   gboolean primed; /* it is in the analog mode, its first reading has come, and the threshold applies */
   PpChannel *pulse[2];
 } PpTmxPinExtras;
@@ -62,7 +75,9 @@ typedef struct
   PpTime resync_time;
   gboolean unanswered; /* a ping, since the last byte */
   gboolean rebooting;
+  gboolean leaving;
   GArray *awaited;
+  PpTmxMark mark;
 
   PpChannel *failsafe;
   PpChannel *reports;
@@ -75,9 +90,11 @@ typedef struct
   guint8 pongs;
   int boot_id;
   PpTime next_ping;
+  PpTime restart_time; /* by then an earlier connection's watchdog has restarted the board */
 
   PpPins pins;
   PpTmxPinExtras extras[PP_MAX_PINS];
+  PpTmxInputs inputs;
   PpPin *analog_pins[PP_MAX_PINS]; /* by the wire's number */
   gboolean servo_timer_taken;
 
@@ -86,6 +103,8 @@ typedef struct
   PpAttachment *modules[PP_TMX_MAX_SLOTS];
   guint n_sensors;
   guint n_modules;
+  PpAttachment *sought; /* its chip is being looked for */
+  gboolean seeking;     /* a transfer for that is under way, even if the device has gone since */
 
   PpI2c i2c;
   gboolean i2c_reads;                 /* whether the transfer under way does */
@@ -143,6 +162,37 @@ gboolean pp_tmx_watchdog_switch (PpTmx *self, gboolean on, GError **error);
 void pp_tmx_watchdog_take (PpTmx *self, const PpTmxReport *pong);
 void pp_tmx_watchdog_sent (PpTmx *self);
 void pp_tmx_watchdog_poll (PpTmx *self);
+
+/* Whether the firmware must go on scanning, because that is when it switches its modules off. */
+gboolean pp_tmx_watchdog_needs_reports (PpTmx *self);
+
+/* For the notes: by when the watchdog will have restarted the board; PP_NEVER while pings go on. */
+PpTime pp_tmx_watchdog_get_restart_time (PpTmx *self, gboolean closed);
+void pp_tmx_watchdog_inherit (PpTmx *self, PpTime restart_time);
+
+/* Before anything that should last: reboots a board that an earlier connection's watchdog is about to. */
+void pp_tmx_watchdog_preempt (PpTmx *self);
+
+/* pp-tmx-mark.c. Starting ends in pp_driver_ready(). Cancel when reports may have been lost, and set the mark
+ * again when the firmware has been told to wipe it. */
+void pp_tmx_mark_start (PpTmx *self);
+void pp_tmx_mark_set (PpTmx *self);
+void pp_tmx_mark_cancel (PpTmx *self);
+void pp_tmx_mark_echoed (PpTmx *self);
+void pp_tmx_mark_sent (PpTmx *self, const PpFrame *frame);
+void pp_tmx_mark_poll (PpTmx *self);
+
+static inline gboolean
+pp_tmx_is_mark (const PpTmx *self, guint input)
+{
+  return input == self->dialect.mark_input && self->dialect.mark != PP_TMX_MARK_NONE;
+}
+
+/* pp-tmx-notes.c. @text may be NULL. */
+void pp_tmx_inputs_init (PpTmxInputs *self, double level);
+void pp_tmx_notes_read (PpTmx *self, const char *text);
+gboolean pp_tmx_leave (PpDriver *driver);
+char *pp_tmx_dup_notes (PpDriver *driver, gboolean closed);
 
 /* pp-tmx-settings.c */
 void pp_tmx_settings_declare (PpTmx *self);

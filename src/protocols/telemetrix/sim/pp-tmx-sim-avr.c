@@ -37,9 +37,9 @@ static int
 find_analog (PpTmxSim *self, guint number)
 {
   guint input = is_nano (self) ? number - FIRST_ANALOG_PIN : number;
+  guint slots = is_nano (self) ? PP_TMX_SIM_ANALOG : self->firmware == SIM_LEGACY ? 15 : 16;
 
-  return pp_tmx_sim_require (self, input < PP_TMX_SIM_ANALOG, "an analog input past its table") ? (int) input
-                                                                                                : -1;
+  return pp_tmx_sim_require (self, input < slots, "an analog input past its table") ? (int) input : -1;
 }
 
 static void
@@ -50,6 +50,7 @@ set_analog (PpTmxSim *self, const guint8 *data)
 
   if (input < 0)
     return;
+  chip->analog[input].set_up = TRUE;
   chip->analog[input].threshold = SIM_WORD (data + 2);
   chip->analog[input].reporting = data[4];
   if (self->firmware != SIM_ARDUINO)
@@ -119,8 +120,8 @@ switch_reports (PpTmxSim *self, guint action, guint pin)
   int input = action == 1 || action == 3 ? find_analog (self, pin) : -1;
 
   for (guint i = 0; action == 0 && i < PP_TMX_SIM_PINS; i++)
-    chip->pins[i].reporting = chip->analog[i % PP_TMX_SIM_ANALOG].reporting = FALSE;
-  if (input >= 0)
+    chip->pins[i].reporting = chip->analog[i % PP_TMX_SIM_ANALOG_SLOTS].reporting = FALSE;
+  if (input >= 0 && chip->analog[input].set_up)
     chip->analog[input].reporting = action == 1;
   if ((action == 2 || action == 4) && has_pin (self, pin))
     chip->pins[pin].reporting = action == 2;
@@ -241,9 +242,11 @@ clear (PpTmxSim *self)
   for (guint pin = 0; pin < PP_TMX_SIM_PINS; pin++)
     if (chip->pins[pin].mode == SIM_SERVO)
       chip->pins[pin].mode = SIM_OUTPUT;
-  if (is_nano (self))
+  if (self->firmware != SIM_ARDUINO)
     switch_reports (self, 0, 0);
-  else
+  if (self->firmware == SIM_LEGACY)
+    memset (chip->analog, 0, sizeof chip->analog);
+  if (!is_nano (self))
     chip->busy_until = self->sim.now + PP_MS (40);
 }
 
@@ -316,11 +319,25 @@ run_on_sketch (PpTmxSim *self, guint8 id, const guint8 *data)
     pp_tmx_sim_crash (self, "a command for an SPI, OneWire or stepper device that was never made");
 }
 
+/* These servers number their commands in another way from 6 on. */
+static void
+run_on_sibling (PpTmxSim *self, guint8 id, const guint8 *data)
+{
+  if (id == 5)
+    SIM_REPORT (self, 5, self->world.sibling == 1 ? 1 : 3, 1, 0);
+  else if (id == 6)
+    pp_sim_harm (&self->sim, "command 6 attached a servo to pin %u", data[0]);
+  else
+    pp_sim_harm (&self->sim, "command %u is another one on this server", id);
+}
+
 void
 pp_tmx_sim_avr_run (PpTmxSim *self, guint8 id, const guint8 *data, guint length)
 {
   if (id == 0)
     SIM_REPORT (self, 0, data[0]);
+  else if (id >= 5 && self->world.sibling != 0)
+    run_on_sibling (self, id, data);
   else if (id == 1)
     set_mode (self, data);
   else if (id == 2 || id == 3)
@@ -433,9 +450,9 @@ pp_tmx_sim_avr_step (PpTmxSim *self)
   chip->next_scan = is_nano (self) ? now + PP_MS (10) : 0;
 
   pp_tmx_sim_scan_levels (self);
-  if (now >= chip->next_analog)
+  if (now - chip->last_analog >= PP_MS (chip->period_ms + 1))
     {
-      chip->next_analog = now + PP_MS (chip->period_ms + 1);
+      chip->last_analog = now;
       pp_tmx_sim_scan_analog (self, is_nano (self) ? FIRST_ANALOG_PIN : 0);
     }
   if (chip->n_sonars > 0 && now >= chip->next_sonar)

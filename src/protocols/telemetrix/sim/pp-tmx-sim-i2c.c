@@ -10,7 +10,9 @@
 #define MPU9250 0x68
 #define MPU6050 0x69
 #define DISPLAY 0x3c
+#define VL53L0X 0x29
 #define WHO_AM_I 0x75
+#define MODEL_ID 0xc0
 #define RADIANS (G_PI / 180)
 #define FIELD_LEVEL 190.0 /* mG */
 #define FIELD_DOWN 450.0
@@ -18,9 +20,8 @@
 gboolean
 pp_tmx_sim_i2c_has (PpTmxSim *self, guint port, guint address)
 {
-  static const guint8 chips[] = {
-    0x10, 0x1e, 0x28, 0x29, DISPLAY, 0x40, 0x41, MEMORY, MPU9250, MPU6050, 0x70
-  };
+  static const guint8 chips[] = { 0x10, 0x1e,   0x28,    VL53L0X, DISPLAY, 0x40,
+                                  0x41, MEMORY, MPU9250, MPU6050, 0x70 };
   const PpTmxSimWorld *world = &self->world;
 
   if (port > 1 || !self->chip.i2c[port])
@@ -29,6 +30,7 @@ pp_tmx_sim_i2c_has (PpTmxSim *self, guint port, guint address)
       return FALSE;
     }
   if (port != 0 || world->fault.bus != 0 || (address == DISPLAY && world->fault.display != 0)
+      || (address == VL53L0X && world->fault.tof == 1)
       || ((address == MPU9250 || address == MPU6050 || address == 0x28) && world->fault.imu != 0))
     return FALSE;
   return memchr (chips, (int) address, sizeof chips) != NULL;
@@ -55,6 +57,7 @@ pp_tmx_sim_i2c_read (PpTmxSim *self, guint address, guint8 *bytes, guint count)
       guint8 reg = world->pointer[address]++;
 
       bytes[i] = address == MEMORY    ? world->memory[reg]
+                 : address == VL53L0X ? (reg == MODEL_ID && world->fault.tof == 0 ? 0xee : 0)
                  : reg != WHO_AM_I    ? 0
                  : address == MPU9250 ? 0x71
                  : address == MPU6050 ? 0x68
@@ -83,6 +86,11 @@ pp_tmx_sim_add_sensor (PpTmxSim *self, const guint8 *data)
   else
     sensor->present = pp_tmx_sim_i2c_has (self, data[2], addresses[type] != 0 ? addresses[type] : data[3]);
   chip->n_sensors++;
+
+  /* Its driver waits for a reading with no time-out, even when it did not find its chip. */
+  if (type == 3 && !chip->hung)
+    pp_tmx_sim_require (self, sensor->present && self->world.fault.tof == 0,
+                        "an absent VL53L0X hangs the firmware");
 }
 
 guint8 *

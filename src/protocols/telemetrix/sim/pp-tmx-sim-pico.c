@@ -304,7 +304,11 @@ scan_sonar (PpTmxSim *self, guint index)
   double cm = pp_tmx_sim_get_distance (self);
   int *last = &self->chip.sonars[index].last;
   guint8 trigger = self->chip.sonars[index].trigger;
-  int code = cm == 0 ? (*last == 0xfffe || *last == 0xfffc ? 0xfffc : 0xfffe) : cm > 517 ? 0xfffd : (int) cm;
+
+  /* A new sonar is scanned once before its first trigger. */
+  int code = cm == 0 || *last < 0 ? (*last == 0xfffe || *last == 0xfffc ? 0xfffc : 0xfffe)
+             : cm > 517           ? 0xfffd
+                                  : (int) cm;
 
   if (self->firmware == SIM_PICO_OLD)
     SIM_REPORT (self, 11, trigger, (int) cm / 100, (int) cm % 100);

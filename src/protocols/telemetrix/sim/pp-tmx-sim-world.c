@@ -102,8 +102,11 @@ pp_tmx_sim_get_analog (PpTmxSim *self, guint input)
                                        0.4,
                                        0.2 };
   double counts = self->world.analog[input];
+  guint pin = (pico ? 26 : 14) + input;
 
-  if (isnan (counts))
+  if (pin < (pico ? 30 : 20) && self->chip.pins[pin].mode >= SIM_OUTPUT)
+    counts = get_duty (self, pin) * full;
+  else if (isnan (counts))
     counts = shares[input] * full + g_rand_int_range (self->sim.random, -1, 2);
   return (int) lround (CLAMP (counts, 0, full));
 }
@@ -156,13 +159,13 @@ pp_tmx_sim_scan_levels (PpTmxSim *self)
 void
 pp_tmx_sim_scan_analog (PpTmxSim *self, guint first_number)
 {
-  for (guint input = 0; input < PP_TMX_SIM_ANALOG; input++)
+  for (guint input = 0; input < PP_TMX_SIM_ANALOG_SLOTS; input++)
     {
       int value;
 
       if (!self->chip.analog[input].reporting)
         continue;
-      value = pp_tmx_sim_get_analog (self, input);
+      value = pp_tmx_sim_get_analog (self, input % PP_TMX_SIM_ANALOG);
       if (ABS (value - self->chip.analog[input].last) < self->chip.analog[input].threshold)
         continue;
       self->chip.analog[input].last = value;
@@ -205,6 +208,7 @@ find_variable (PpTmxSimWorld *world, const char *key)
     { "fault.imu", &world->fault.imu },     { "fault.dht", &world->fault.dht },
     { "fault.servo", &world->fault.servo }, { "fault.display", &world->fault.display },
     { "fault.bus", &world->fault.bus },     { "fault.drop", &world->fault.drop },
+    { "fault.tof", &world->fault.tof },     { "sibling", &world->sibling },
   };
   guint number;
 
@@ -227,6 +231,8 @@ pp_tmx_sim_set (PpSim *sim, const char *key, double value)
     world->driven[pin] = value;
   else if (g_str_equal (key, "release"))
     release (world);
+  else if (g_str_equal (key, "brownout"))
+    sim->model->boot (sim); /* a bootloader waits only after a reset by the pin */
   else if (variable != NULL)
     *variable = CLAMP (value, -1e9, 1e9);
   else

@@ -76,7 +76,7 @@ boot (PpSim *sim)
   chip->period_ms = pp_tmx_sim_is_pico (self) ? 100 : 19;
   for (guint pin = 0; pin < PP_TMX_SIM_PINS; pin++)
     chip->pins[pin].last = unreported;
-  for (guint input = 0; input < PP_TMX_SIM_ANALOG; input++)
+  for (guint input = 0; input < PP_TMX_SIM_ANALOG_SLOTS; input++)
     chip->analog[input].last = unreported;
 
   /* At power-on there is no start-up delay, as if it had been running for a while. */
@@ -107,6 +107,12 @@ run (PpTmxSim *self)
     return;
   (pp_tmx_sim_is_pico (self) ? pp_tmx_sim_pico_run : pp_tmx_sim_avr_run) (self, id, chip->command + 1,
                                                                           length);
+  /* This one scans between any two commands. */
+  if (self->firmware == SIM_PICO_UPSTREAM && !chip->stopped && !chip->hung)
+    {
+      pp_tmx_sim_scan_levels (self);
+      pp_tmx_sim_scan_analog (self, 0);
+    }
 }
 
 static void

@@ -11,6 +11,7 @@
 
 #define PP_TMX_SIM_PINS 31
 #define PP_TMX_SIM_ANALOG 8
+#define PP_TMX_SIM_ANALOG_SLOTS 16 /* a sketch's table is longer than the chip has inputs */
 #define PP_TMX_SIM_SLOTS 32
 #define PP_TMX_SIM_BUS_SERVOS 3
 #define PP_TMX_SIM_ADDRESSES 128
@@ -64,6 +65,7 @@ typedef struct
   double startup_ms;
   double stored_id;
   double reboots;
+  double sibling; /* an Arduino's sketch stands in for the server of 1, a Pico W, or 2, an ESP32 */
 
   guint8 memory[256];
   guint8 pointer[PP_TMX_SIM_ADDRESSES];
@@ -74,7 +76,7 @@ typedef struct
 
   struct
   {
-    double loop, filter, motor, sonar, imu, dht, display, servo, bus, drop;
+    double loop, filter, motor, sonar, imu, dht, display, servo, bus, tof, drop;
   } fault;
   guint sent;
 } PpTmxSimWorld;
@@ -120,10 +122,11 @@ typedef struct
   } pins[PP_TMX_SIM_PINS];
   struct
   {
+    gboolean set_up;
     gboolean reporting;
     int threshold;
     int last;
-  } analog[PP_TMX_SIM_ANALOG];
+  } analog[PP_TMX_SIM_ANALOG_SLOTS];
   struct
   {
     guint8 trigger, echo;
@@ -146,7 +149,7 @@ typedef struct
 
   gboolean stopped;
   guint period_ms;
-  PpTime next_scan, next_analog, next_sonar, next_dht;
+  PpTime next_scan, last_analog, next_sonar, next_dht;
 
   gboolean watchdog;
   guint8 boot_id;
