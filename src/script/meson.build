@@ -1,6 +1,7 @@
 core_deps += dependency('pangocairo', include_type: 'system')
 core_sources += files(
   'pp-bench.c',
+  'pp-checker.c',
   'pp-completion.c',
   'pp-criterion.c',
   'pp-expectation.c',

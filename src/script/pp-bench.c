@@ -6,10 +6,12 @@
 
 #include <glib/gi18n.h>
 
+#include "script/pp-checker.h"
 #include "script/pp-next-board.h"
 #include "script/pp-runner.h"
-#include "script/pp-script-check.h"
 #include "script/pp-step-recorder.h"
+
+#define MAX_READ_NAMES 64
 
 struct _PpBench
 {
@@ -21,9 +23,19 @@ struct _PpBench
   char *text;
   char *serial;
   char *detail;
+  PpScript *parsed; /* these two are made from the text when they are needed */
+  GPtrArray *read_names;
+  gboolean ready;       /* the connection was, when last seen */
+  gboolean lost_in_run; /* it ceased to be during a run */
+  char *used_serial;    /* of the last run on this board, even one that is forgotten */
 
+  PpScript *script; /* while it is checked */
+  PpChecker *checker;
   PpRunner *runner;
   PpRunLog *log;
+  char *run_text;
+  gboolean edited; /* the text is not that of the run */
+  gboolean sealed; /* the log keeps its serial number */
   GListStore *marks;
   PpStepMark *current;
   GHashTable *positions; /* among the marks, by line */
@@ -107,7 +119,7 @@ make_marks (PpBench *self, const PpScript *script)
   g_list_store_splice (self->marks, 0, 0, marks->pdata, marks->len);
 }
 
-static guint
+static void
 refuse (PpBench *self, const PpScript *script)
 {
   const PpMistake *mistake = script->mistakes->pdata[0];
@@ -116,7 +128,79 @@ refuse (PpBench *self, const PpScript *script)
   pp_bench_clear (self);
   self->refused = TRUE;
   set_detail (self, detail);
-  return MAX (mistake->line, 1);
+}
+
+static guint
+get_refused_line (const PpScript *script)
+{
+  return script->mistakes->len > 0 ? MAX (((PpMistake *) script->mistakes->pdata[0])->line, 1) : 0;
+}
+
+static void
+end_check (PpBench *self)
+{
+  g_clear_pointer (&self->checker, pp_checker_free);
+  g_clear_pointer (&self->script, pp_script_unref);
+}
+
+static void
+cancel_check (PpBench *self)
+{
+  if (self->checker == NULL)
+    return;
+  end_check (self);
+  set_detail (self, NULL);
+}
+
+static void
+label_log (PpBench *self)
+{
+  pp_run_log_set_serial (self->log, self->serial);
+  g_free (self->used_serial);
+  self->used_serial = g_strdup (self->serial);
+}
+
+static void
+on_checked (gpointer data)
+{
+  PpBench *self = data;
+  PpConnection *connection = pp_slot_get_connection (self->slot);
+  g_autoptr (PpScript) script = pp_script_ref (self->script);
+
+  end_check (self);
+  if (script->mistakes->len > 0)
+    {
+      refuse (self, script);
+      return;
+    }
+
+  pp_next_board_note_ports (self->next_board);
+  make_marks (self, script);
+  self->log = pp_run_log_new (self->name, pp_connection_get_target (connection));
+  label_log (self);
+  self->sealed = self->log->serial != NULL;
+  self->runner = pp_runner_new (connection, self->log);
+  g_signal_connect_object (self->runner, "step-started", G_CALLBACK (on_step_started), self,
+                           G_CONNECT_SWAPPED);
+  g_signal_connect_object (self->runner, "step-ended", G_CALLBACK (on_step_ended), self, G_CONNECT_SWAPPED);
+  g_signal_connect_object (self->runner, "finished", G_CALLBACK (on_finished), self, G_CONNECT_SWAPPED);
+  pp_runner_run (self->runner, script);
+  set_detail (self, "");
+}
+
+static const PpScript *
+get_parsed (PpBench *self)
+{
+  if (self->parsed == NULL)
+    self->parsed = pp_script_parse (self->text);
+  return self->parsed;
+}
+
+static void
+forget_parsed (PpBench *self)
+{
+  g_clear_pointer (&self->read_names, g_ptr_array_unref);
+  g_clear_pointer (&self->parsed, pp_script_unref);
 }
 
 static void
@@ -168,9 +252,37 @@ on_stopped (PpBench *self)
   if (self->recorder != NULL)
     pp_slot_emit_message (self->slot, _ ("Stop has ended the recording of steps."));
   pp_bench_record (self, FALSE);
+  cancel_check (self);
 }
 
-/* Clears the verdict, so that it is not mistaken for that of the new board. */
+/* A number that was typed since the last run is meant for the new board, and stays. */
+static void
+forget_board (PpBench *self)
+{
+  if (g_strcmp0 (self->serial, self->used_serial) == 0 && !pp_next_board_is_armed (self->next_board))
+    *self->serial = '\0';
+  g_clear_pointer (&self->used_serial, g_free);
+  pp_bench_clear (self);
+}
+
+/* Nothing tells for certain that a board which comes back is the same one. Only a run that failed because it
+ * went stays, to show why. */
+static void
+on_state_changed (PpBench *self, PpConnection *connection)
+{
+  if (self->ready == (pp_connection_get_state (connection) == PP_CONNECTION_READY))
+    return;
+  self->ready = !self->ready;
+  if (!self->ready)
+    {
+      self->sealed = TRUE;
+      self->lost_in_run = self->runner != NULL;
+      cancel_check (self);
+    }
+  else if (!self->lost_in_run || self->log == NULL || self->log->error == NULL)
+    forget_board (self);
+}
+
 static void
 on_connection_changed (PpBench *self)
 {
@@ -178,11 +290,10 @@ on_connection_changed (PpBench *self)
 
   g_signal_group_set_target (self->connection_signals, connection);
   pp_bench_record (self, FALSE);
-  if (connection == NULL)
-    return;
-  if (self->log != NULL && !pp_next_board_is_armed (self->next_board))
-    *self->serial = '\0';
-  pp_bench_clear (self);
+  cancel_check (self);
+  self->ready = connection != NULL && pp_connection_get_state (connection) == PP_CONNECTION_READY;
+  if (connection != NULL)
+    forget_board (self);
 }
 
 static void
@@ -198,6 +309,7 @@ pp_bench_dispose (GObject *object)
 {
   PpBench *self = PP_BENCH (object);
 
+  end_check (self);
   g_clear_object (&self->runner);
   g_clear_object (&self->next_board);
   g_clear_object (&self->connection_signals);
@@ -218,6 +330,9 @@ pp_bench_finalize (GObject *object)
   g_free (self->text);
   g_free (self->serial);
   g_free (self->detail);
+  g_free (self->used_serial);
+  g_free (self->run_text);
+  forget_parsed (self);
   G_OBJECT_CLASS (pp_bench_parent_class)->finalize (object);
 }
 
@@ -246,6 +361,8 @@ pp_bench_init (PpBench *self)
   self->connection_signals = g_signal_group_new (PP_TYPE_CONNECTION);
   g_signal_group_connect_swapped (self->connection_signals, "commanded", G_CALLBACK (on_commanded), self);
   g_signal_group_connect_swapped (self->connection_signals, "stopped", G_CALLBACK (on_stopped), self);
+  g_signal_group_connect_swapped (self->connection_signals, "state-changed", G_CALLBACK (on_state_changed),
+                                  self);
 }
 
 PpBench *
@@ -276,18 +393,41 @@ pp_bench_set_script (PpBench *self, const char *name, const char *text)
   g_free (self->text);
   self->name = g_strdup (name);
   self->text = g_strdup (text);
-  if (edited && pp_bench_get_state (self) == PP_BENCH_REFUSED)
+  if (!edited)
+    return;
+  forget_parsed (self);
+  if (self->refused)
     pp_bench_clear (self);
+  if (self->edited != (g_strcmp0 (text, self->run_text) != 0))
+    {
+      self->edited = !self->edited;
+      g_signal_emit (self, changed_signal, 0);
+    }
 }
 
 PpScript *
-pp_bench_parse (PpBench *self, PpBoard *board)
+pp_bench_parse (PpBench *self)
 {
-  PpScript *script = pp_script_parse (self->text);
+  return pp_script_copy (get_parsed (self));
+}
 
-  if (board != NULL)
-    pp_script_check (script, board);
-  return script;
+GPtrArray *
+pp_bench_get_read_names (PpBench *self)
+{
+  GPtrArray *steps = get_parsed (self)->steps;
+
+  if (self->read_names != NULL)
+    return self->read_names;
+  self->read_names = g_ptr_array_new ();
+  for (guint i = 0; i < steps->len && self->read_names->len < MAX_READ_NAMES; i++)
+    {
+      const PpStep *step = steps->pdata[i];
+
+      if ((step->kind == PP_STEP_EXPECT || step->kind == PP_STEP_GET)
+          && !g_ptr_array_find_with_equal_func (self->read_names, step->name, g_str_equal, NULL))
+        g_ptr_array_add (self->read_names, step->name);
+    }
+  return self->read_names;
 }
 
 GListModel *
@@ -301,13 +441,18 @@ pp_bench_get_state (PpBench *self)
 {
   if (self->runner != NULL)
     return pp_runner_is_asking (self->runner) ? PP_BENCH_ASKING : PP_BENCH_RUNNING;
+  if (self->checker != NULL)
+    return PP_BENCH_RUNNING;
   if (self->recorder != NULL)
     return PP_BENCH_RECORDING;
   if (pp_next_board_is_armed (self->next_board))
     return PP_BENCH_AWAITING_BOARD;
   if (self->refused)
     return PP_BENCH_REFUSED;
-  return self->log != NULL ? PP_BENCH_FINISHED : PP_BENCH_IDLE;
+  if (self->log == NULL)
+    return PP_BENCH_IDLE;
+  return self->edited || !pp_run_log_has_serial (self->log, self->serial) ? PP_BENCH_OUTDATED
+                                                                          : PP_BENCH_FINISHED;
 }
 
 PpStepMark *
@@ -319,13 +464,25 @@ pp_bench_get_current_step (PpBench *self)
 const char *
 pp_bench_get_detail (PpBench *self)
 {
-  return self->detail;
+  if (pp_bench_get_state (self) != PP_BENCH_OUTDATED)
+    return self->detail;
+  return self->edited ? _ ("The script has changed since the last run.")
+                      : _ ("The serial number has changed since the last run.");
 }
 
 PpRunLog *
 pp_bench_get_log (PpBench *self)
 {
   return pp_bench_get_state (self) == PP_BENCH_FINISHED ? self->log : NULL;
+}
+
+PpRunLog *
+pp_bench_seal_log (PpBench *self)
+{
+  if (pp_bench_get_log (self) == NULL)
+    return NULL;
+  self->sealed = TRUE;
+  return pp_run_log_ref (self->log);
 }
 
 const char *
@@ -341,8 +498,9 @@ pp_bench_set_serial (PpBench *self, const char *serial)
 
   g_free (self->serial);
   self->serial = copy;
-  if (self->log != NULL && !pp_next_board_is_armed (self->next_board))
-    pp_run_log_set_serial (self->log, copy);
+  if (self->log != NULL && !self->sealed && !pp_next_board_is_armed (self->next_board))
+    label_log (self);
+  g_signal_emit (self, changed_signal, 0);
 }
 
 guint
@@ -351,35 +509,38 @@ pp_bench_run (PpBench *self)
   PpConnection *connection = pp_slot_get_connection (self->slot);
   g_autoptr (PpScript) script = NULL;
 
-  if (self->runner != NULL)
+  if (self->runner != NULL || self->checker != NULL)
     return 0;
   pp_bench_record (self, FALSE);
-  script = pp_bench_parse (self, pp_connection_get_board (connection));
-  if (script->mistakes->len > 0)
-    return refuse (self, script);
-
   pp_bench_clear (self);
-  pp_next_board_note_ports (self->next_board);
-  make_marks (self, script);
-  self->log = pp_run_log_new (self->name, pp_connection_get_target (connection));
-  pp_run_log_set_serial (self->log, self->serial);
-  self->runner = pp_runner_new (connection, self->log);
-  g_signal_connect_object (self->runner, "step-started", G_CALLBACK (on_step_started), self,
-                           G_CONNECT_SWAPPED);
-  g_signal_connect_object (self->runner, "step-ended", G_CALLBACK (on_step_ended), self, G_CONNECT_SWAPPED);
-  g_signal_connect_object (self->runner, "finished", G_CALLBACK (on_finished), self, G_CONNECT_SWAPPED);
-  pp_runner_run (self->runner, script);
-  set_detail (self, "");
+
+  /* Next Board may have seen the board come before we have. */
+  self->ready = pp_connection_get_state (connection) == PP_CONNECTION_READY;
+  g_free (self->run_text);
+  self->run_text = g_strdup (self->text);
+  self->edited = FALSE;
+
+  script = pp_bench_parse (self);
+  self->script = pp_script_ref (script);
+  self->checker =
+      pp_checker_new (pp_outlook_new (script, 0, pp_connection_get_board (connection)), on_checked, self);
+  pp_checker_start (self->checker);
+  if (self->checker == NULL)
+    return get_refused_line (script);
+  set_detail (self, _ ("Checking the script…"));
   return 0;
 }
 
 guint
 pp_bench_await_board (PpBench *self, gboolean on)
 {
-  g_autoptr (PpScript) script = on ? pp_bench_parse (self, NULL) : NULL;
+  g_autoptr (PpScript) script = on ? pp_bench_parse (self) : NULL;
 
   if (on && script->mistakes->len > 0)
-    return refuse (self, script);
+    {
+      refuse (self, script);
+      return get_refused_line (script);
+    }
 
   /* The last report keeps its number; one typed from now on is the next board's. */
   if (on && self->log != NULL)
@@ -421,6 +582,7 @@ pp_bench_clear (PpBench *self)
 {
   if (self->runner != NULL)
     return;
+  end_check (self);
   self->refused = FALSE;
   g_clear_pointer (&self->log, pp_run_log_unref);
   self->current = NULL;

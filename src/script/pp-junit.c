@@ -5,6 +5,7 @@
 #include "script/pp-junit.h"
 
 #include "base/pp-text.h"
+#include "script/pp-script.h"
 
 static void
 append_text (GString *xml, const char *text)
@@ -59,9 +60,19 @@ append_totals (GString *xml, const PpRunLog *log)
   append_seconds (xml, log->duration);
 }
 
+/* CI servers take what comes before a dot for a package. */
+static char *
+dup_class_name (const char *script)
+{
+  gboolean suffixed = g_str_has_suffix (script, PP_SCRIPT_SUFFIX) && !g_str_equal (script, PP_SCRIPT_SUFFIX);
+
+  return g_strdelimit (g_strndup (script, strlen (script) - (suffixed ? strlen (PP_SCRIPT_SUFFIX) : 0)), ".",
+                       '_');
+}
+
 /* CI servers follow a case by its name, so it holds the line and the round, and never the reading. */
 static void
-append_case (GString *xml, const PpRunLog *log, const PpStepResult *result, guint round)
+append_case (GString *xml, const char *class_name, const PpStepResult *result, guint round)
 {
   g_autoptr (GString) name = g_string_new (result->text);
 
@@ -70,7 +81,7 @@ append_case (GString *xml, const PpRunLog *log, const PpStepResult *result, guin
   if (round > 1)
     g_string_append_printf (name, " (%u)", round);
   g_string_append (xml, "    <testcase");
-  append_attribute (xml, "classname", log->script);
+  append_attribute (xml, "classname", class_name);
   append_attribute (xml, "name", name->str);
   append_seconds (xml, result->duration);
   if (result->outcome == PP_OUTCOME_PASSED && result->value == NULL)
@@ -84,9 +95,14 @@ append_case (GString *xml, const PpRunLog *log, const PpStepResult *result, guin
     g_string_append (xml, "      <skipped/>\n");
   else if (result->outcome != PP_OUTCOME_PASSED)
     {
-      g_string_append (xml, result->outcome == PP_OUTCOME_FAILED ? "      <failure" : "      <error");
+      const char *element = result->outcome == PP_OUTCOME_FAILED ? "failure" : "error";
+
+      /* Some show only the attribute, and some only the body. */
+      g_string_append_printf (xml, "      <%s", element);
       append_attribute (xml, "message", result->message);
-      g_string_append (xml, "/>\n");
+      g_string_append_c (xml, '>');
+      append_text (xml, result->message);
+      g_string_append_printf (xml, "</%s>\n", element);
     }
   if (result->value != NULL)
     {
@@ -107,6 +123,7 @@ pp_junit_render (const PpRunLog *log)
   GString *xml = g_string_new ("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites");
   g_autofree char *timestamp = g_date_time_format (log->date, "%Y-%m-%dT%H:%M:%S");
   g_autofree char *omitted = g_strdup_printf ("%" G_GUINT64_FORMAT, log->omitted);
+  g_autofree char *class_name = dup_class_name (log->script);
   g_autoptr (GHashTable) rounds = g_hash_table_new (NULL, NULL);
 
   append_totals (xml, log);
@@ -127,7 +144,7 @@ pp_junit_render (const PpRunLog *log)
       guint round = GPOINTER_TO_UINT (g_hash_table_lookup (rounds, GUINT_TO_POINTER (result->line))) + 1;
 
       g_hash_table_insert (rounds, GUINT_TO_POINTER (result->line), GUINT_TO_POINTER (round));
-      append_case (xml, log, result, round);
+      append_case (xml, class_name, result, round);
     }
   g_string_append (xml, "  </testsuite>\n</testsuites>\n");
   return g_string_free_to_bytes (xml);

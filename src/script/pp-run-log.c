@@ -17,6 +17,14 @@ clean_or_null (const char *text)
   return text != NULL ? pp_text_clean (text, -1) : NULL;
 }
 
+static char *
+clean_serial (const char *serial)
+{
+  g_autofree char *bare = g_strstrip (g_strdup (serial != NULL ? serial : ""));
+
+  return *bare != '\0' ? pp_text_clean (bare, -1) : NULL;
+}
+
 static void
 trace_free (gpointer data)
 {
@@ -85,10 +93,16 @@ pp_run_log_unref (PpRunLog *self)
 void
 pp_run_log_set_serial (PpRunLog *self, const char *serial)
 {
-  g_autofree char *bare = g_strstrip (g_strdup (serial != NULL ? serial : ""));
-
   g_free (self->serial);
-  self->serial = *bare != '\0' ? pp_text_clean (bare, -1) : NULL;
+  self->serial = clean_serial (serial);
+}
+
+gboolean
+pp_run_log_has_serial (const PpRunLog *self, const char *serial)
+{
+  g_autofree char *clean = clean_serial (serial);
+
+  return g_strcmp0 (clean, self->serial) == 0;
 }
 
 void

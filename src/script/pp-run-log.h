@@ -73,6 +73,7 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (PpRunLog, pp_run_log_unref)
 
 /* NULL or blank: there is none. */
 void pp_run_log_set_serial (PpRunLog *self, const char *serial);
+gboolean pp_run_log_has_serial (const PpRunLog *self, const char *serial);
 void pp_run_log_identify (PpRunLog *self, PpBoard *board);
 
 /* Numbers @result, and keeps a copy of it. */

@@ -7,9 +7,9 @@
 #include <glib/gi18n.h>
 
 #include "base/pp-error.h"
+#include "script/pp-checker.h"
 #include "script/pp-expectation.h"
 #include "script/pp-result-criterion.h"
-#include "script/pp-script-check.h"
 
 #define BETWEEN_READS PP_MS (10)
 
@@ -36,7 +36,8 @@ struct _PpRunner
 
   PpScript *script;
   guint next;
-  guint checked; /* the rest has been checked after each reshaping step before this one */
+  PpChecker *checker; /* while the steps ahead are checked again */
+  guint checked;      /* the rest has been checked after each reshaping step before this one */
   guint rounds[PP_MAX_REPEAT_DEPTH];
 
   /* The step under way, or NULL. */
@@ -173,6 +174,7 @@ static void
 halt (PpRunner *self, PpStopScope scope)
 {
   self->state = STATE_STOPPING;
+  g_clear_pointer (&self->checker, pp_checker_free);
   self->serial++;
   pp_alarm_set (self->alarm, PP_NEVER);
   pp_connection_halt_async (self->connection, scope, on_halted, g_object_ref (self));
@@ -190,6 +192,15 @@ fail_on_mistakes (PpRunner *self)
 }
 
 static void
+on_checked (gpointer data)
+{
+  PpRunner *self = data;
+
+  g_clear_pointer (&self->checker, pp_checker_free);
+  pp_alarm_set (self->alarm, 0);
+}
+
+static void
 pass_step (PpRunner *self)
 {
   gboolean reshaped = pp_step_reshapes (self->step, get_board (self));
@@ -199,7 +210,9 @@ pass_step (PpRunner *self)
   if (reshaped && self->state == STATE_RUNNING && self->next > self->checked)
     {
       self->checked = self->next;
-      pp_script_check_again (self->script, self->next, get_board (self));
+      self->checker =
+          pp_checker_new (pp_outlook_new (self->script, self->next, get_board (self)), on_checked, self);
+      pp_checker_start (self->checker);
     }
 }
 
@@ -418,12 +431,16 @@ on_alarm (gpointer data)
 
   if (self->cause != NULL)
     halt (self, PP_STOP_ALL);
+  else if (self->checker != NULL)
+    return G_SOURCE_CONTINUE;
   else if (self->step != NULL)
     continue_step (self, &error);
   else if (self->script != NULL && self->script->mistakes->len > 0)
     fail_on_mistakes (self);
   else if ((step = take_next_step (self)) != NULL)
     begin_step (self, step, &error);
+  else if (self->ended && self->log->count == 0)
+    pp_fail (&error, PP_ERROR_FILE, _ ("There are no steps to run"));
   else if (self->ended && pp_board_is_moving (get_board (self)))
     pp_alarm_set (self->alarm, pp_time_now () + BETWEEN_READS);
   else if (self->ended)
@@ -479,6 +496,7 @@ pp_runner_finalize (GObject *object)
   PpRunner *self = PP_RUNNER (object);
 
   forget_step (self);
+  g_clear_pointer (&self->checker, pp_checker_free);
   pp_alarm_free (self->alarm);
   g_clear_pointer (&self->script, pp_script_unref);
   g_clear_error (&self->cause);

@@ -21,7 +21,7 @@ G_DECLARE_FINAL_TYPE (PpRunner, pp_runner, PP, RUNNER, GObject)
 
 PpRunner *pp_runner_new (PpConnection *connection, PpRunLog *log);
 
-/* Runs @script, which may be one piece of a longer one. Call pp_script_check() first: a script with mistakes
+/* Runs @script, which may be one piece of a longer one. Check it first: a script with mistakes
  * ends the run. */
 void pp_runner_feed (PpRunner *self, PpScript *script);
 

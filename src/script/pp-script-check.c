@@ -14,8 +14,11 @@
 #define RESHAPES_AHEAD 16
 
 /* What the steps so far will have done to the board by the time that the next one runs. */
-typedef struct
+struct _PpOutlook
 {
+  PpScript *script;
+  guint next;
+  guint found; /* mistakes */
   PpBoard *board;
   GHashTable *adjusted;             /* groups whose settings were written, which moves their ranges */
   gboolean coming[PP_N_QUANTITIES]; /* there may be new channels of these */
@@ -23,8 +26,8 @@ typedef struct
   gboolean rebuilt; /* anything may be different */
   gboolean acted;
   PpAction *action; /* of the last do step, or NULL when that is not known */
-  guint reshapes;
-} Outlook;
+  guint reshapes_left;
+};
 
 /* The words of a do step, with its numbers as @action reads them. */
 static GStrv
@@ -87,7 +90,7 @@ check_sweep (const PpStep *step, PpChannel *channel, GError **error)
 }
 
 static gboolean
-check_result_test (const PpStep *step, const Outlook *outlook, GError **error)
+check_result_test (const PpStep *step, const PpOutlook *outlook, GError **error)
 {
   g_auto (PpResultCriterion) criterion = { 0 };
 
@@ -101,7 +104,7 @@ check_result_test (const PpStep *step, const Outlook *outlook, GError **error)
 }
 
 static gboolean
-check_step (const PpStep *step, const Outlook *outlook, GError **error)
+check_step (const PpStep *step, const PpOutlook *outlook, GError **error)
 {
   g_auto (PpCriterion) criterion = { 0 };
   PpChannel *channel;
@@ -131,7 +134,7 @@ check_step (const PpStep *step, const Outlook *outlook, GError **error)
 /* Whether the missing channel of @step may yet appear. A name of no known form may be a label or have a
  * device's scope, so it passes unless it looks like a slip. */
 static gboolean
-channel_may_come (const PpStep *step, const Outlook *outlook, GError **error)
+channel_may_come (const PpStep *step, const PpOutlook *outlook, GError **error)
 {
   g_autofree char *name = g_ascii_strdown (step->name, -1);
   PpQuantity quantity = pp_name_parse (name).quantity;
@@ -161,7 +164,7 @@ channel_may_come (const PpStep *step, const Outlook *outlook, GError **error)
 
 /* A device brings actions of its own, but none that is one slip away from one of the board's. */
 static gboolean
-action_may_come (const PpStep *step, const Outlook *outlook)
+action_may_come (const PpStep *step, const PpOutlook *outlook)
 {
   GPtrArray *actions = pp_board_get_actions (outlook->board);
 
@@ -175,7 +178,7 @@ action_may_come (const PpStep *step, const Outlook *outlook)
 
 /* Whether an earlier step may yet put right what @error says is wrong. */
 static gboolean
-may_come_right (const PpStep *step, const Outlook *outlook, GError **error)
+may_come_right (const PpStep *step, const PpOutlook *outlook, GError **error)
 {
   gboolean acts = step->kind == PP_STEP_DO;
   PpAction *action = acts ? pp_board_lookup_action (outlook->board, step->name, NULL) : NULL;
@@ -193,14 +196,14 @@ may_come_right (const PpStep *step, const Outlook *outlook, GError **error)
 }
 
 static void
-look_ahead (const PpStep *step, Outlook *outlook)
+look_ahead (const PpStep *step, PpOutlook *outlook)
 {
   outlook->acted |= step->kind == PP_STEP_DO;
   if (step->kind == PP_STEP_DO)
-    outlook->action = pp_board_lookup_action (outlook->board, step->name, NULL);
+    g_set_object (&outlook->action, pp_board_lookup_action (outlook->board, step->name, NULL));
   if (!pp_step_reshapes (step, outlook->board))
     return;
-  outlook->reshapes++;
+  outlook->reshapes_left--;
   if (pp_step_is_attached (step, outlook->board))
     return;
 
@@ -225,42 +228,58 @@ look_ahead (const PpStep *step, Outlook *outlook)
     }
 }
 
-static void
-check_steps (PpScript *script, guint first, guint most_reshapes, PpBoard *board)
+PpOutlook *
+pp_outlook_new (PpScript *script, guint first, PpBoard *board)
 {
-  g_autoptr (GHashTable) adjusted = g_hash_table_new (NULL, NULL);
+  PpOutlook *self = g_new (PpOutlook, 1);
 
   /* A script that comes in pieces, or is checked again, may have had its action already. */
-  Outlook outlook = { .board = board, .adjusted = adjusted, .acted = first > 0 || script->continues };
-  guint found = 0;
+  *self = (PpOutlook){ .script = pp_script_ref (script),
+                       .next = first,
+                       .board = g_object_ref (board),
+                       .adjusted = g_hash_table_new (NULL, NULL),
+                       .acted = first > 0 || script->continues,
+                       .reshapes_left = first > 0 ? RESHAPES_AHEAD : G_MAXUINT };
+  return self;
+}
 
-  for (guint i = first; i < script->steps->len && found < PP_MAX_MISTAKES && outlook.reshapes < most_reshapes;
-       i++)
+void
+pp_outlook_free (PpOutlook *self)
+{
+  pp_script_unref (self->script);
+  g_object_unref (self->board);
+  g_hash_table_unref (self->adjusted);
+  g_clear_object (&self->action);
+  g_free (self);
+}
+
+gboolean
+pp_outlook_check_next (PpOutlook *self)
+{
+  g_autoptr (GError) error = NULL;
+  const PpStep *step;
+
+  if (self->next >= self->script->steps->len || self->found >= PP_MAX_MISTAKES || self->reshapes_left == 0)
+    return FALSE;
+  step = self->script->steps->pdata[self->next++];
+  if (step->name == NULL)
+    return TRUE;
+  if (!check_step (step, self, &error) && !may_come_right (step, self, &error))
     {
-      const PpStep *step = script->steps->pdata[i];
-      g_autoptr (GError) error = NULL;
-
-      if (step->name == NULL)
-        continue;
-      if (!check_step (step, &outlook, &error) && !may_come_right (step, &outlook, &error))
-        {
-          pp_script_add_mistake (script, step->line, error->message);
-          found++;
-        }
-      look_ahead (step, &outlook);
+      pp_script_add_mistake (self->script, step->line, error->message);
+      self->found++;
     }
+  look_ahead (step, self);
+  return TRUE;
 }
 
 void
 pp_script_check (PpScript *script, PpBoard *board)
 {
-  check_steps (script, 0, G_MAXUINT, board);
-}
+  g_autoptr (PpOutlook) outlook = pp_outlook_new (script, 0, board);
 
-void
-pp_script_check_again (PpScript *script, guint first, PpBoard *board)
-{
-  check_steps (script, first, RESHAPES_AHEAD, board);
+  while (pp_outlook_check_next (outlook))
+    continue;
 }
 
 gboolean

@@ -7,13 +7,21 @@
 
 /* A script's steps, read against one board. */
 
-/* Adds to the script's mistakes whatever @board would refuse in its steps. What depends
- * on a step that reshapes the board is let through: check the rest again once that step has run. */
-void pp_script_check (PpScript *script, PpBoard *board);
+/* A check under way: it adds to the script's mistakes whatever the board would refuse. What depends on a step
+ * that reshapes the board is let through, so check again once that step has run. */
+typedef struct _PpOutlook PpOutlook;
 
-/* That second check, from index @first on. It ends after a few more reshaping steps, since each of those
- * brings another. */
-void pp_script_check_again (PpScript *script, guint first, PpBoard *board);
+/* With @first above 0 it is such a second check, from that index on. That one ends after a few more reshaping
+ * steps, since each of those brings another. */
+PpOutlook *pp_outlook_new (PpScript *script, guint first, PpBoard *board);
+void pp_outlook_free (PpOutlook *self);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (PpOutlook, pp_outlook_free)
+
+/* Checks one step. FALSE when none is left. */
+gboolean pp_outlook_check_next (PpOutlook *self);
+
+/* The whole script at once. Where a board is connected, use a PpChecker. */
+void pp_script_check (PpScript *script, PpBoard *board);
 
 /* Whether @step may add, remove or change channels: it attaches a device, or writes a setting. */
 gboolean pp_step_reshapes (const PpStep *step, PpBoard *board);

@@ -552,6 +552,22 @@ pp_script_parse (const char *text)
   return self;
 }
 
+PpScript *
+pp_script_copy (const PpScript *self)
+{
+  PpScript *copy = pp_script_new (0);
+
+  g_ptr_array_unref (copy->steps);
+  copy->steps = g_ptr_array_ref (self->steps);
+  for (guint i = 0; i < self->mistakes->len; i++)
+    {
+      const PpMistake *mistake = self->mistakes->pdata[i];
+
+      pp_script_add_mistake (copy, mistake->line, mistake->message);
+    }
+  return copy;
+}
+
 char *
 pp_script_locate (guint line, const char *message)
 {

@@ -7,6 +7,7 @@
 
 /* A bench script, as docs/scripts.md describes it. Parsing needs no board; pp-script-check.h adds that. */
 
+#define PP_SCRIPT_SUFFIX ".bench"
 #define PP_SCRIPT_VERSION 1 /* of the language; a script that names none has 1 */
 #define PP_MAX_SCRIPT_STEPS 10000
 #define PP_MAX_REPEAT_DEPTH 8
@@ -73,6 +74,9 @@ void pp_script_finish (PpScript *self);
 
 /* All at once, from valid UTF-8 with "\n". Look at the mistakes. */
 PpScript *pp_script_parse (const char *text);
+
+/* One with the same steps, and mistakes of its own. Add no lines to either. */
+PpScript *pp_script_copy (const PpScript *self);
 
 void pp_script_add_mistake (PpScript *self, guint line, const char *message);
 

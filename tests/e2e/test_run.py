@@ -93,10 +93,10 @@ def test_reports(cli, script, tmp_path):
 
 def test_junit_keeps_any_text_well_formed(cli, script, tmp_path):
     text = "]]> <!-- &amp; \x01 \x1b[0m \uffff 😀"
-    name = script(f'set lcd.0 "<a>]]>&"\nget lcd.0\nexpect pin.2 0 "{text}"\n', "<a&'b\">.bench")
+    name = script(f'set lcd.0 "<a>]]>&"\nget lcd.0\nexpect pin.2 0 "{text}"\n', "<a&'b\">.v2.bench")
     assert cli("run", "sim:asip", name, "--junit", "out.xml", "--serial", "\udcff\n" + text).returncode == 1
     _, read, failed = ElementTree.parse(tmp_path / "out.xml").iter("testcase")
-    assert read.get("classname") == name and read.findtext("system-out") == "<a>]]>&"
+    assert read.get("classname") == "<a&'b\">_v2" and read.findtext("system-out") == "<a>]]>&"
     assert failed.get("name").endswith('"]]> <!-- &amp; \ufffd \ufffd[0m \ufffd 😀"')
 
 

@@ -56,6 +56,73 @@ test_answer (Fixture *self, gconstpointer script)
 }
 
 static void
+run_to_pass (Fixture *self)
+{
+  pp_bench_run (self->bench);
+  wait_for_state (self, PP_BENCH_FINISHED);
+  g_assert_no_error (pp_bench_get_log (self->bench)->error);
+}
+
+static void
+test_outdated (Fixture *self, gconstpointer script)
+{
+  g_autoptr (PpRunLog) reported = NULL;
+
+  pp_bench_set_serial (self->bench, "A");
+  run_to_pass (self);
+  pp_bench_set_serial (self->bench, "B");
+  g_assert_cmpint (pp_bench_get_state (self->bench), ==, PP_BENCH_OUTDATED);
+  g_assert_null (pp_bench_seal_log (self->bench));
+  pp_bench_set_serial (self->bench, "A ");
+  g_assert_cmpstr (pp_bench_get_log (self->bench)->serial, ==, "A");
+
+  pp_bench_set_script (self->bench, "test", "expect analog.0 < 0\n");
+  g_assert_cmpint (pp_bench_get_state (self->bench), ==, PP_BENCH_OUTDATED);
+  pp_bench_set_script (self->bench, "test", script);
+  g_assert_cmpint (pp_bench_get_state (self->bench), ==, PP_BENCH_FINISHED);
+
+  /* A run without a number takes one, for one report. */
+  pp_bench_set_serial (self->bench, "");
+  run_to_pass (self);
+  pp_bench_set_serial (self->bench, "C");
+  pp_bench_set_serial (self->bench, "C1");
+  reported = pp_bench_seal_log (self->bench);
+  pp_bench_set_serial (self->bench, "C2");
+  g_assert_cmpstr (reported->serial, ==, "C1");
+  g_assert_null (pp_bench_get_log (self->bench));
+
+  pp_bench_run (self->bench);
+  pp_bench_set_script (self->bench, "other", "wait 1s\n");
+  wait_for_state (self, PP_BENCH_OUTDATED);
+
+  /* The next board does not inherit the number, even of a forgotten run. */
+  pp_bench_clear (self->bench);
+  pp_test_open (self->slot, "sim:asip");
+  g_assert_cmpstr (pp_bench_get_serial (self->bench), ==, "");
+}
+
+/* Each of these names takes a search for a near miss. */
+static void
+test_long_check (Fixture *self, gconstpointer script)
+{
+  g_autoptr (GString) text = g_string_new ("set lcd.columns 20\n");
+
+  for (guint i = 0; i < 2000; i++)
+    g_string_append_printf (text, "get lcd.%u\n", i);
+  g_string_append (text, "get analgo.0\n");
+  pp_bench_set_script (self->bench, "test", text->str);
+  g_assert_cmpuint (pp_bench_run (self->bench), ==, 0);
+  g_assert_cmpint (pp_bench_get_state (self->bench), ==, PP_BENCH_RUNNING);
+  pp_hub_stop (self->hub);
+  g_assert_cmpint (pp_bench_get_state (self->bench), ==, PP_BENCH_IDLE);
+
+  pp_connection_resume (pp_slot_get_connection (self->slot));
+  pp_bench_run (self->bench);
+  wait_for_state (self, PP_BENCH_REFUSED);
+  g_assert_true (g_str_has_prefix (pp_bench_get_detail (self->bench), "Line 2002: "));
+}
+
+static void
 test_mistake (Fixture *self, gconstpointer script)
 {
   g_assert_cmpuint (pp_bench_run (self->bench), ==, 2);
@@ -105,6 +172,8 @@ main (int argc, char **argv)
 {
   pp_test_init (&argc, &argv);
   g_test_add ("/bench/answer", Fixture, "set motor.0 40\nask \"Turning?\"\n", set_up, test_answer, tear_down);
+  g_test_add ("/bench/outdated", Fixture, "get analog.0\n", set_up, test_outdated, tear_down);
+  g_test_add ("/bench/long-check", Fixture, "", set_up, test_long_check, tear_down);
   g_test_add ("/bench/mistake", Fixture, "wait 1ms\nget analgo.0\n", set_up, test_mistake, tear_down);
   g_test_add ("/bench/next-board", Fixture, "get analog.0\n", set_up, test_next_board, tear_down);
   g_test_add ("/bench/record", Fixture, "", set_up, test_record, tear_down);

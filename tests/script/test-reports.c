@@ -64,28 +64,29 @@ test_junit (void)
   add (log, 6, "wait 1s", NULL, PP_OUTCOME_SKIPPED);
   xml = pp_junit_render (log);
   text = g_strndup (g_bytes_get_data (xml, NULL), g_bytes_get_size (xml));
-  g_assert_cmpstr (text, ==,
-                   "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"
-                   "<testsuites name=\"a&amp;b.bench\" tests=\"3\" failures=\"1\" errors=\"0\" skipped=\"1\" "
-                   "time=\"3.000\">\n"
-                   "  <testsuite name=\"a&amp;b.bench\" tests=\"3\" failures=\"1\" errors=\"0\" "
-                   "skipped=\"1\" time=\"3.000\""
-                   " timestamp=\"2024-02-29T13:05:09\">\n"
-                   "    <properties>\n"
-                   "      <property name=\"target\" value=\"sim:asip\"/>\n"
-                   "      <property name=\"serial\" value=\"&lt;7&gt;\357\277\275\"/>\n"
-                   "    </properties>\n"
-                   "    <testcase classname=\"a&amp;b.bench\" name=\"line 4: get a\" time=\"1.500\">\n"
-                   "      <system-out>1\357\277\275</system-out>\n"
-                   "    </testcase>\n"
-                   "    <testcase classname=\"a&amp;b.bench\" name=\"line 4: get a (2)\" time=\"1.500\">\n"
-                   "      <failure message=\"a &lt;b&gt; &amp; &quot;c&quot;\"/>\n"
-                   "    </testcase>\n"
-                   "    <testcase classname=\"a&amp;b.bench\" name=\"line 6: wait 1s\" time=\"1.500\">\n"
-                   "      <skipped/>\n"
-                   "    </testcase>\n"
-                   "  </testsuite>\n"
-                   "</testsuites>\n");
+  g_assert_cmpstr (
+      text, ==,
+      "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"
+      "<testsuites name=\"a&amp;b.bench\" tests=\"3\" failures=\"1\" errors=\"0\" skipped=\"1\" "
+      "time=\"3.000\">\n"
+      "  <testsuite name=\"a&amp;b.bench\" tests=\"3\" failures=\"1\" errors=\"0\" "
+      "skipped=\"1\" time=\"3.000\""
+      " timestamp=\"2024-02-29T13:05:09\">\n"
+      "    <properties>\n"
+      "      <property name=\"target\" value=\"sim:asip\"/>\n"
+      "      <property name=\"serial\" value=\"&lt;7&gt;\357\277\275\"/>\n"
+      "    </properties>\n"
+      "    <testcase classname=\"a&amp;b\" name=\"line 4: get a\" time=\"1.500\">\n"
+      "      <system-out>1\357\277\275</system-out>\n"
+      "    </testcase>\n"
+      "    <testcase classname=\"a&amp;b\" name=\"line 4: get a (2)\" time=\"1.500\">\n"
+      "      <failure message=\"a &lt;b&gt; &amp; &quot;c&quot;\">a &lt;b&gt; &amp; &quot;c&quot;</failure>\n"
+      "    </testcase>\n"
+      "    <testcase classname=\"a&amp;b\" name=\"line 6: wait 1s\" time=\"1.500\">\n"
+      "      <skipped/>\n"
+      "    </testcase>\n"
+      "  </testsuite>\n"
+      "</testsuites>\n");
 }
 
 static void

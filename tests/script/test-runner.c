@@ -211,6 +211,47 @@ test_results (void)
 }
 
 static void
+test_bytes (void)
+{
+  g_auto (Bench) bench = bench_open ("sim:telemetrix,startup=50");
+
+  run (&bench, "do i2c.read 0 0x68 0x75 1\nexpect result 0x71\nexpect result < 0x50");
+  g_assert_cmpstr (bench.log->error->message, ==, "Line 3: result was 71; expected < 0x50");
+
+  run (&bench, "set pin.13 1\ndo i2c.read 0 0x68 0x75 1\nexpect result < 80");
+  g_assert_error (bench.log->error, PP_ERROR, PP_ERROR_FILE);
+  g_assert_false (pp_channel_get_value (find (&bench, "pin.13")) == 1);
+}
+
+static void
+test_sweep_dwells (void)
+{
+  g_auto (Bench) bench = bench_open ("sim:asip");
+
+  run (&bench, "sweep servo.0 0..10 step 10 every 200ms");
+  g_assert_no_error (bench.log->error);
+  g_assert_cmpint (get_result (&bench, 0)->duration, >=, PP_MS (400));
+}
+
+/* The check after a setting looks only so far ahead, yet a mistake is still found before the steps around it
+ * run.
+ */
+static void
+test_many_settings (void)
+{
+  g_auto (Bench) bench = bench_open ("sim:asip");
+  g_autoptr (GString) text = g_string_new (NULL);
+
+  for (guint i = 0; i < 40; i++)
+    g_string_append (text, "set lcd.columns 16\n");
+  g_string_append (text, "set servo.0 10\nget lcd.9");
+  run (&bench, text->str);
+  g_assert_error (bench.log->error, PP_ERROR, PP_ERROR_FILE);
+  g_assert_cmpuint (bench.log->count, >, 2);
+  g_assert_false (pp_channel_get_value (find (&bench, "servo.0")) == 10);
+}
+
+static void
 test_attach (void)
 {
   g_auto (Bench) bench = bench_open ("sim:telemetrix,startup=50");
@@ -239,6 +280,9 @@ main (int argc, char **argv)
   g_test_add_func ("/runner/profile", test_profile);
   g_test_add_func ("/runner/limits-for-the-plot", test_limits_for_the_plot);
   g_test_add_func ("/runner/results", test_results);
+  g_test_add_func ("/runner/bytes", test_bytes);
+  g_test_add_func ("/runner/sweep-dwells", test_sweep_dwells);
+  g_test_add_func ("/runner/many-settings", test_many_settings);
   g_test_add_func ("/runner/attach", test_attach);
   return g_test_run ();
 }

@@ -17,7 +17,6 @@
 #include "script/pp-bench.h"
 #include "script/pp-report-file.h"
 #include "script/pp-report.h"
-#include "script/pp-script-check.h"
 
 #define RESOURCES "/org/pinpanel/Pinpanel/pages/bench"
 
@@ -89,6 +88,7 @@ show_verdict (PpBenchPage *self, PpBenchState state)
     [PP_BENCH_FINISHED] = { pp_outcome_get_label (log != NULL && log->error == NULL ? PP_OUTCOME_PASSED
                                                                                     : PP_OUTCOME_FAILED),
                             detail },
+    [PP_BENCH_OUTDATED] = { pp_outcome_get_label (PP_OUTCOME_SKIPPED), detail },
   };
 
   gtk_label_set_text (self->word, texts[state][0]);
@@ -140,6 +140,7 @@ show_state (PpBenchPage *self)
   gtk_label_set_text (self->name, title);
   if (!g_str_equal (gtk_editable_get_text (self->serial), pp_bench_get_serial (self->bench)))
     gtk_editable_set_text (self->serial, pp_bench_get_serial (self->bench));
+  pp_set_css_class (self->steps, "dim-label", state == PP_BENCH_OUTDATED);
   gtk_widget_set_visible (GTK_WIDGET (self->steps_holder), has_marks);
   gtk_widget_set_visible (GTK_WIDGET (self->help_holder), !has_marks);
   self->updating = FALSE;
@@ -199,15 +200,12 @@ on_serial_changed (PpBenchPage *self)
 static void
 plot_script (PpBenchPage *self)
 {
-  g_autoptr (PpScript) script = pp_bench_parse (self->bench, NULL);
+  GPtrArray *names = pp_bench_get_read_names (self->bench);
   g_autoptr (GPtrArray) channels = g_ptr_array_new ();
 
-  for (guint i = 0; i < script->steps->len && channels->len < PP_MAX_TRACES; i++)
+  for (guint i = 0; i < names->len && channels->len < PP_MAX_TRACES; i++)
     {
-      const PpStep *step = script->steps->pdata[i];
-      PpChannel *channel = step->kind == PP_STEP_EXPECT || step->kind == PP_STEP_GET
-                               ? pp_board_lookup (pp_page_get_board (PP_PAGE (self)), step->name, NULL)
-                               : NULL;
+      PpChannel *channel = pp_board_lookup (pp_page_get_board (PP_PAGE (self)), names->pdata[i], NULL);
 
       /* The plot streams what it shows, which must not take a pin from the script. */
       if (channel != NULL && pp_channel_has (channel, PP_CHANNEL_MAIN)
@@ -331,12 +329,12 @@ static void
 on_report (GtkWidget *page, const char *action, GVariant *parameter)
 {
   PpBenchPage *self = PP_BENCH_PAGE (page);
-  PpRunLog *log = pp_bench_get_log (self->bench);
+  PpRunLog *log = pp_bench_seal_log (self->bench);
   g_autofree char *date = g_date_time_format (log->date, "%F-%H%M%S");
   g_autofree char *name = g_strdup_printf ("%s-%s.pdf", log->serial != NULL ? log->serial : "report", date);
 
   g_clear_pointer (&self->reported, pp_run_log_unref);
-  self->reported = pp_run_log_ref (log);
+  self->reported = log;
   pp_choose_file_to_save (page, _ ("Save Report"), g_strdelimit (name, "/", '-'), report_to);
 }
 

@@ -8,6 +8,7 @@
 #include "app/pages/bench/pp-script-buffer.h"
 #include "app/pages/bench/pp-script-completer.h"
 #include "script/pp-bench.h"
+#include "script/pp-checker.h"
 
 #define CHECK_DELAY_MS 400
 #define TINT_ALPHA 0.12F
@@ -24,6 +25,8 @@ struct _PpScriptEditor
   PpConnection *connection;
   char *mistake;
   guint check_id;
+  PpScript *script; /* while it is checked */
+  PpChecker *checker;
   gboolean edited; /* since the run began, so its line numbers no longer hold */
 };
 
@@ -96,15 +99,21 @@ mark_mistake (PpScriptEditor *self, const PpMistake *mistake)
 }
 
 static void
-check (gpointer data)
+end_check (PpScriptEditor *self)
+{
+  g_clear_handle_id (&self->check_id, g_source_remove);
+  g_clear_pointer (&self->checker, pp_checker_free);
+  g_clear_pointer (&self->script, pp_script_unref);
+}
+
+static void
+show_mistakes (gpointer data)
 {
   PpScriptEditor *self = data;
-  gboolean ready = pp_connection_get_state (self->connection) == PP_CONNECTION_READY;
-  g_autoptr (PpScript) script =
-      pp_bench_parse (self->bench, ready ? pp_connection_get_board (self->connection) : NULL);
+  g_autoptr (PpScript) script = pp_script_ref (self->script);
   GtkTextIter start, end;
 
-  self->check_id = 0;
+  end_check (self);
   g_clear_pointer (&self->mistake, g_free);
   remove_marks (self, MISTAKE);
   gtk_text_buffer_get_bounds (get_buffer (self), &start, &end);
@@ -116,9 +125,26 @@ check (gpointer data)
 }
 
 static void
+check (gpointer data)
+{
+  PpScriptEditor *self = data;
+
+  self->check_id = 0;
+  self->script = pp_bench_parse (self->bench);
+  if (pp_connection_get_state (self->connection) != PP_CONNECTION_READY)
+    {
+      show_mistakes (self);
+      return;
+    }
+  self->checker = pp_checker_new (
+      pp_outlook_new (self->script, 0, pp_connection_get_board (self->connection)), show_mistakes, self);
+  pp_checker_start (self->checker);
+}
+
+static void
 schedule_check (PpScriptEditor *self)
 {
-  g_clear_handle_id (&self->check_id, g_source_remove);
+  end_check (self);
   if (gtk_widget_get_mapped (GTK_WIDGET (self)))
     self->check_id = g_timeout_add_once (CHECK_DELAY_MS, check, self);
 }
@@ -176,7 +202,7 @@ pp_script_editor_map (GtkWidget *widget)
 static void
 pp_script_editor_unmap (GtkWidget *widget)
 {
-  g_clear_handle_id (&PP_SCRIPT_EDITOR (widget)->check_id, g_source_remove);
+  end_check (PP_SCRIPT_EDITOR (widget));
   GTK_WIDGET_CLASS (pp_script_editor_parent_class)->unmap (widget);
 }
 

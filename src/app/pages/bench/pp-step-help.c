@@ -13,7 +13,8 @@ pp_step_help_new (void)
 {
   const char *steps[][2] = {
     { "set pwm.9 50", _ ("Writes an output") },
-    { "expect analog.0 490..530 within 1s", _ ("Tests for a value, a range or a comparison") },
+    { "expect analog.0 490..530", _ ("Tests for a value, a range or a comparison") },
+    { "expect analog.0 > 490 within 1s for 200ms", _ ("Tests that it gets there in time, and stays there") },
     { "get analog.0", _ ("Notes a reading") },
     { "wait 200ms", _ ("Lets time pass") },
     { "do tone 440 250", _ ("Runs an action") },
