@@ -1,7 +1,13 @@
 """What must never end in a PASS, or in exit code 0."""
 
+import signal
+import time
+
 import pytest
 
+from support.programs import finish
+
+ASIP = ("--protocol", "asip", "--baud", 57600)
 YALS = ("--protocol", "yals", "--baud", 115200)
 JAMMED = "The carriage jammed"
 
@@ -29,3 +35,54 @@ def test_jam_fails_a_script(cli, board, rest):
     done = cli("run", servo.target, "-", *YALS, input="set position.0.target 800\n" + rest)
     assert done.returncode == 1 and "\nnot ok 2" in done.stdout and done.stderr.count(JAMMED) == 1
     servo.wait_for("drive", 0)
+
+
+@pytest.mark.parametrize("pause", ["mute", "suspended"])
+@pytest.mark.parametrize("spec, options, test, request_bytes", [("asip", ASIP, "pin.2 1", b"#,?"),
+                                                                ("yals", YALS, "voltage.0 11..13", b"#")])
+def test_hold_must_be_watched(start_cli, board, pause, spec, options, test, request_bytes):
+    served = board(spec)
+    run = start_cli("run", served.target, "-", *options)
+    assert run.stdout.readline() == "TAP version 13\n"
+    served.forget()
+    print(f"expect {test} for 20s", file=run.stdin, flush=True)
+    for _ in range(4):
+        served.expect(request_bytes)
+
+    if pause == "mute":
+        served.set("silent")
+        time.sleep(0.9)
+        served.set("silent", 0)
+    else:
+        run.send_signal(signal.SIGSTOP)
+        time.sleep(0.9)
+        run.send_signal(signal.SIGCONT)
+    done = finish(run)
+    assert done.returncode != 0 and done.stdout.startswith("not ok 1")
+
+
+@pytest.mark.parametrize("text", ["", "version 1\n# nothing\n"])
+def test_no_steps_pass_nothing(cli, text):
+    done = cli("run", "sim:asip", "-", input=text)
+    assert done.returncode == 2 and "not ok 1" in done.stdout and "no steps" in done.stderr
+
+
+def test_swapped_board_has_no_verdict(window, board, tmp_path):
+    first = board("asip", "port")
+    ui = window(first.target, *ASIP, "--page", "bench")
+    ui.set_text("Script", "get pin.2\n")
+    ui.set_text("Serial number", "SN-1")
+    ui.press("Run")
+    ui.find("PASS", "label")
+
+    ui.set_text("Serial number", "SN-2")
+    ui.find("The serial number has changed since the last run.", "label")
+    ui.wait_for_state("Save Report…", "sensitive", on=False)
+    ui.set_text("Serial number", "SN-1")
+    ui.find("PASS", "label")
+
+    first.unplug()
+    board("asip", "port")
+    ui.find("Bench Test", "label")
+    ui.wait_for_state("Save Report…", "sensitive", on=False)
+    assert ui.text("Serial number") == ""
