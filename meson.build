@@ -40,6 +40,11 @@ config.set_quoted('GETTEXT_PACKAGE', 'pinpanel')
 config.set_quoted('PP_LOCALE_DIR', get_option('prefix') / get_option('localedir'))
 config.set_quoted('PP_DATA_DIR', get_option('prefix') / get_option('datadir') / 'pinpanel')
 
+watcher_name = 'pp-stop-watcher'
+watcher_dir = get_option('libexecdir') / 'pinpanel'
+config.set_quoted('PP_WATCHER_NAME', watcher_name)
+config.set_quoted('PP_WATCHER_DIR', get_option('prefix') / watcher_dir)
+
 includes = include_directories('.', 'src')
 
 subdir('src')

@@ -17,6 +17,7 @@ core_lib = static_library('pinpanel-core', core_sources,
 )
 core_dep = declare_dependency(link_with: core_lib, include_directories: includes, dependencies: core_deps)
 
+subdir('watcher')
 subdir('cli')
 if get_option('gui')
   subdir('app')

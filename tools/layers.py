@@ -7,8 +7,8 @@ from typing import Iterator
 
 # From the top down. A folder includes only from the floors below its own; "" is the files of the folder itself.
 FLOORS = {
-    "": [["cli", "app"], ["script"], ["hub"], ["connection"], ["devices"], ["protocols"], ["link", "profile", "capture"],
-         ["model"], ["base"]],
+    "": [["cli", "app", "watcher"], ["script"], ["hub"], ["connection"], ["devices"], ["protocols"],
+         ["link", "profile", "capture"], ["model"], ["base"]],
     "app": [[""], ["window"], ["pages"], ["dialogs"], ["scope"], ["controls"], ["instruments"], ["kit"]],
     "protocols": [["*"], ["probes", "common"], [""]],
     "app/pages": [["*"], [""]],

@@ -45,6 +45,6 @@ install_data(schema, install_dir: get_option('datadir') / 'glib-2.0' / 'schemas'
 app_program = executable('pinpanel', 'main.c',
   c_args: strict_args,
   dependencies: app_dep,
-  link_depends: compiled_schema,
+  link_depends: [compiled_schema, watcher_exe],
   install: true,
 )

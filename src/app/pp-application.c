@@ -8,7 +8,7 @@
 
 #include "app/kit/pp-theme.h"
 #include "app/pp-stop.h"
-#include "base/pp-signals.h"
+#include "hub/pp-endings.h"
 
 #define NUMBERED_PAGES 9
 
@@ -102,7 +102,7 @@ pp_application_startup (GApplication *application)
       gtk_application_set_accels_for_action (self, action, (const char *[]){ accel, NULL });
     }
   pp_stop_install (self, PP_APPLICATION (self)->hub);
-  pp_signals_watch (quit, self);
+  pp_endings_install (PP_APPLICATION (self)->hub, quit, self);
 }
 
 static void

@@ -6,11 +6,11 @@
 #include <stdio.h>
 
 #include "base/pp-locale.h"
-#include "base/pp-signals.h"
 #include "base/pp-stdio.h"
 #include "base/pp-text.h"
 #include "cli/pp-cli-list.h"
 #include "cli/pp-cli.h"
+#include "hub/pp-endings.h"
 #include "protocols/pp-registry.h"
 
 /* No argument can hold this byte, so it hides "-180" from the option parser. */
@@ -169,8 +169,8 @@ run (char **words)
   int status;
 
   pp_stdio_init ();
-  pp_signals_watch (on_signal, &cli);
   cli.hub = pp_hub_new ();
+  pp_endings_install (cli.hub, on_signal, &cli);
   if (understood && pp_history_read_budget (&error))
     command->run (&cli, &error);
 

@@ -10,5 +10,6 @@ configure_file(output: 'pp-cli-list.h', configuration: {'PP_CLI_COMMANDS': entri
 cli_exe = executable('pinpanel-cli', cli_sources,
   c_args: strict_args,
   dependencies: [core_dep, dependency('json-glib-1.0', include_type: 'system')],
+  link_depends: watcher_exe,
   install: true,
 )

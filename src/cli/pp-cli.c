@@ -44,6 +44,8 @@ check_alive (PpCli *cli, GError **error)
     return pp_fail (error, PP_ERROR_STOPPED, _ ("Interrupted"));
   if (cli->fault != NULL)
     return pp_fail (error, PP_ERROR_REFUSED, "%s", cli->fault->message);
+  if (cli->connection != NULL && pp_connection_is_stopped (cli->connection))
+    return pp_fail (error, PP_ERROR_STOPPED, _ ("The outputs were stopped when the program was suspended"));
   if (cli->connection == NULL || pp_connection_get_state (cli->connection) != PP_CONNECTION_CLOSED)
     return TRUE;
 

@@ -23,6 +23,7 @@ struct _PpCommandQueue
 
   GPtrArray *unstopped;
 
+  guint drafted; /* how many stop frames the host has */
   gboolean latched;
   gboolean driven;
   gboolean refilling;

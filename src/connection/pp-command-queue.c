@@ -61,6 +61,26 @@ pp_command_queue_write_frame (PpCommandQueue *self, const PpFrame *frame)
                     frame->bytes, frame->length);
 }
 
+/* The host must be able to stop an output from before it starts until after it has stopped, so the draft
+ * grows ahead of a frame and shrinks behind it. While the board is away, the last one stands. */
+static void
+update_draft (PpCommandQueue *self, gboolean may_shrink)
+{
+  GQueue none = G_QUEUE_INIT;
+  GQueue *frames;
+
+  if (self->host->draft == NULL || (self->driven ? self->state != PP_QUEUE_READY : self->drafted == 0))
+    return;
+
+  frames = self->driven ? pp_outputs_draft_stop (self->driver) : &none;
+  if (may_shrink || frames->length >= self->drafted)
+    {
+      self->drafted = frames->length;
+      self->host->draft (frames, self->data);
+    }
+  g_queue_clear_full (frames, (GDestroyNotify) pp_frame_free);
+}
+
 /* Each step below returns whether it did anything. */
 static gboolean
 step_timers (PpCommandQueue *self)
@@ -211,8 +231,10 @@ step_write (PpCommandQueue *self)
 
   if (frame == NULL)
     return FALSE;
-  pp_command_queue_write_frame (self, frame);
   pp_frame_apply (frame);
+  if (!(frame->flags & (PP_FRAME_ROUTINE | PP_FRAME_STOP)))
+    update_draft (self, FALSE);
+  pp_command_queue_write_frame (self, frame);
   if (driver->protocol->sent != NULL)
     driver->protocol->sent (driver, frame);
   return TRUE;
@@ -281,6 +303,7 @@ pp_command_queue_run (PpCommandQueue *self, PpTime now)
              || step_confirm (self) || step_listen (self) || step_feed (self) || step_timers (self)
              || pp_heartbeat_step (self->driver, awaits_confirmation (self))))
     continue;
+  update_draft (self, TRUE);
   self->running = FALSE;
   return self->state == PP_QUEUE_IDLE ? PP_NEVER : next_time (self);
 }

@@ -34,6 +34,9 @@ typedef struct
   gboolean (*can_write) (gpointer data);
   void (*write) (const guint8 *bytes, gsize length, gpointer data);
   void (*event) (PpCommandQueueEvent event, const GError *cause, gpointer data);
+
+  /* Optional: from now on these frames, which are borrowed, would stop the board. */
+  void (*draft) (const GQueue *frames, gpointer data);
 } PpCommandQueueHost;
 
 /* @board, @traffic (which may be NULL) and @host must outlive the queue. */

@@ -287,6 +287,12 @@ pp_connection_is_moving (PpConnection *self)
 }
 
 gboolean
+pp_connection_has_driven (PpConnection *self)
+{
+  return self->state == PP_CONNECTION_READY && pp_command_queue_has_driven (self->queue);
+}
+
+gboolean
 pp_connection_can_drive (PpConnection *self)
 {
   return self->state == PP_CONNECTION_READY && !pp_connection_is_stopped (self);

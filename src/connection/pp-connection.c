@@ -233,6 +233,31 @@ write_frame (const guint8 *bytes, gsize length, gpointer data)
   pp_link_write (pp_connector_get_link (((PpConnection *) data)->connector), bytes, length);
 }
 
+static void
+leave_draft (const GQueue *frames, gpointer data)
+{
+  PpConnection *self = data;
+  PpLink *link = pp_connector_get_link (self->connector);
+  g_autoptr (GError) error = NULL;
+  g_autofree char *warning = NULL;
+  PpStopPlan plan;
+
+  plan.count = 0;
+  for (const GList *at = frames->head; at != NULL && link != NULL; at = at->next)
+    {
+      const PpFrame *frame = at->data;
+
+      pp_link_plan_frame (link, &plan, frame->bytes, frame->length, frame->pause);
+    }
+  if (link == NULL || pp_link_set_stop_plan (link, &plan, &error))
+    return;
+
+  /* Translators: the placeholder names a program, and why it could not be started. */
+  warning = g_strdup_printf (_ ("If Pinpanel crashes, nothing will stop the outputs: %s"), error->message);
+  pp_board_set_notice (self->board, "watcher", PP_NOTICE_WARNING, NULL, warning);
+  pp_board_emit_message (self->board, "%s", warning);
+}
+
 static gboolean
 check_options (const PpTarget *target, const PpConnectionOptions *options, const PpProtocol **protocol,
                GError **error)
@@ -303,7 +328,7 @@ PpConnection *
 pp_connection_new (const char *target, const PpConnectionOptions *options, GError **error)
 {
   static const PpLinkHost link_host = { on_received, run };
-  static const PpCommandQueueHost queue_host = { can_write, write_frame, on_queue_event };
+  static const PpCommandQueueHost queue_host = { can_write, write_frame, on_queue_event, leave_draft };
   g_autoptr (PpTarget) parsed = pp_target_parse (target, error);
   g_autoptr (PpConnection) self = g_object_new (PP_TYPE_CONNECTION, NULL);
   const PpProtocol *protocol;

@@ -98,6 +98,9 @@ void pp_connection_stop (PpConnection *self);
 void pp_connection_resume (PpConnection *self);
 gboolean pp_connection_is_stopped (PpConnection *self);
 
+/* Whether it is ready, and has been driven since it last confirmed a Stop. */
+gboolean pp_connection_has_driven (PpConnection *self);
+
 /* Switches off one of pp_activity_list(), even while Stop is latched. FALSE when it cannot be. */
 gboolean pp_connection_switch_off (PpConnection *self, PpChannel *output);
 

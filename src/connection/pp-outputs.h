@@ -10,6 +10,10 @@
  * back, only what runs by itself is stopped: a servo sent to its stop value would be a new motion. */
 void pp_outputs_stop (PpDriver *driver, PpStopScope scope, gboolean after_loss);
 
+/* The frames that would stop the board now, with nobody to read its replies. Nothing else changes. The caller
+ * removes and frees them. */
+GQueue *pp_outputs_draft_stop (PpDriver *driver);
+
 /* Outputs count as driven until the board has confirmed their Stop, in case the link dies before. */
 void pp_outputs_mark_stopped (PpBoard *board, PpStopScope scope);
 

@@ -132,17 +132,29 @@ pp_hub_stop (PpHub *self)
     }
 }
 
-gboolean
-pp_hub_is_moving (PpHub *self)
+static gboolean
+any_connection (PpHub *self, gboolean (*test) (PpConnection *connection))
 {
   for (guint i = 0; i < self->slots->len; i++)
     {
       PpConnection *connection = pp_slot_get_connection (self->slots->pdata[i]);
 
-      if (connection != NULL && pp_connection_is_moving (connection))
+      if (connection != NULL && test (connection))
         return TRUE;
     }
   return FALSE;
+}
+
+gboolean
+pp_hub_is_moving (PpHub *self)
+{
+  return any_connection (self, pp_connection_is_moving);
+}
+
+gboolean
+pp_hub_has_driven (PpHub *self)
+{
+  return any_connection (self, pp_connection_has_driven);
 }
 
 void

@@ -26,6 +26,9 @@ void pp_hub_stop (PpHub *self);
 /* pp_connection_is_moving() of any board. */
 gboolean pp_hub_is_moving (PpHub *self);
 
+/* Whether any connected board has been driven since it last confirmed a Stop. */
+gboolean pp_hub_has_driven (PpHub *self);
+
 /* Closes all slots at once, and waits for the last. The error is that of the first board that did not confirm
  * its Stop. */
 void pp_hub_close_async (PpHub *self, PpStopScope scope, GAsyncReadyCallback callback, gpointer data);

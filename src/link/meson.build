@@ -11,4 +11,5 @@ core_sources += files(
   'pp-tcp-link.c',
   'pp-telnet.c',
   'pp-tty.c',
+  'pp-watcher.c',
 )

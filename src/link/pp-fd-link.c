@@ -92,6 +92,7 @@ pp_fd_link_start (PpFdLink *self, int fd, char *lost_message)
   self->unsent = g_byte_array_new ();
   self->arrivals.last_read = pp_time_now ();
   self->tag = g_source_add_unix_fd (&self->link.source, fd, G_IO_IN);
+  self->link.watcher = pp_watcher_new (fd);
   self->link.open = TRUE;
 }
 

@@ -5,6 +5,7 @@
 #include "base/pp-duty.h"
 #include "link/pp-arrivals.h"
 #include "link/pp-link.h"
+#include "link/pp-watcher.h"
 
 typedef struct
 {
@@ -28,12 +29,16 @@ struct _PpLink
   const PpLinkHost *host;
   gpointer data;
   GError *error;
+  PpWatcher *watcher; /* NULL for a link that dies with the program */
   guint baud;
   gboolean open;
   gboolean congested;
 };
 
 PpLink *pp_link_new (const PpLinkClass *klass, const PpLinkHost *host, gpointer data);
+
+/* Appends to @wire what the link's descriptor must be given for the board to receive @bytes. */
+void pp_link_encode (PpLink *self, const guint8 *bytes, gsize length, GByteArray *wire);
 
 /* Takes @error. The host is notified from the main loop. */
 void pp_link_fail (PpLink *self, GError *error);

@@ -48,6 +48,7 @@ void
 pp_link_close (PpLink *self)
 {
   g_source_destroy (&self->source);
+  g_clear_pointer (&self->watcher, pp_watcher_free);
   self->klass->close (self);
   g_clear_error (&self->error);
   g_source_unref (&self->source);
@@ -98,6 +99,29 @@ pp_link_encode (PpLink *self, const guint8 *bytes, gsize length, GByteArray *wir
     self->klass->encode (self, bytes, length, wire);
   else
     g_byte_array_append (wire, bytes, (guint) length);
+}
+
+void
+pp_link_plan_frame (PpLink *self, PpStopPlan *plan, const guint8 *bytes, gsize length, PpTime pause)
+{
+  g_autoptr (GByteArray) wire = g_byte_array_new ();
+
+  pp_link_encode (self, bytes, length, wire);
+  g_return_if_fail (wire->len <= PP_STOP_FRAME_BYTES);
+  if (plan->count < PP_STOP_PLAN_FRAMES)
+    {
+      PpStopFrame *frame = &plan->frames[plan->count++];
+
+      frame->pause_us = (uint32_t) ((pp_time_on_wire (length, self->baud) + pause) / PP_US (1));
+      frame->length = (uint8_t) wire->len;
+      memcpy (frame->bytes, wire->data, wire->len);
+    }
+}
+
+gboolean
+pp_link_set_stop_plan (PpLink *self, const PpStopPlan *plan, GError **error)
+{
+  return self->watcher == NULL || pp_watcher_set_plan (self->watcher, plan, error);
 }
 
 void

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "base/pp-chunk.h"
+#include "base/pp-stop-plan.h"
 
 /* Bytes to and from a board, on the main loop. Nothing here blocks. */
 typedef struct _PpLink PpLink;
@@ -41,8 +42,11 @@ void pp_link_set_baud (PpLink *self, guint baud);
 gboolean pp_link_can_write (PpLink *self);
 void pp_link_write (PpLink *self, const guint8 *bytes, gsize length);
 
-/* Appends to @wire what the link's descriptor must be given for the board to receive @bytes. */
-void pp_link_encode (PpLink *self, const guint8 *bytes, gsize length, GByteArray *wire);
+/* Appends a frame, and the silence that must follow it, to @plan. Those past its room are left out. */
+void pp_link_plan_frame (PpLink *self, PpStopPlan *plan, const guint8 *bytes, gsize length, PpTime pause);
+
+/* What a watcher process sends, should this program die with the link open. */
+gboolean pp_link_set_stop_plan (PpLink *self, const PpStopPlan *plan, GError **error);
 
 /* Delivers what has arrived, without calling `changed`, so that a request does not time out while its reply
  * is unread. */

@@ -130,6 +130,10 @@ typedef struct
    * afterwards. */
   void (*halt) (PpDriver *driver, PpStopScope scope);
 
+  /* The same for the watcher, which reads no reply: it queues with PP_FRAME_DRAFT_STOP, and changes nothing.
+   * Nor does write, when it gets that flag for an output that moves, lights or switches something. */
+  void (*draft_halt) (PpDriver *driver);
+
   /* One message from the traffic log in plain translated words, or NULL. It must survive any bytes. */
   char *(*describe) (PpDriver *driver, gboolean sent, const guint8 *bytes, gsize length);
 } PpProtocol;

@@ -9,6 +9,7 @@
 struct _PpFrameQueue
 {
   GQueue frames;
+  GQueue drafts;
   PpFrame *request;
   PpFrame *written; /* the last frame taken, unless it was a request */
   guint baud;
@@ -120,6 +121,12 @@ pp_frame_queue_add (PpFrameQueue *self, const void *bytes, gsize length, PpFrame
   GList *next = flags & (PP_FRAME_STOP | PP_FRAME_PING) ? self->frames.head : NULL;
 
   *frame = (PpFrame){ .flags = flags, .bytes = g_memdup2 (bytes, length), .length = length };
+  if (flags & PP_FRAME_DRAFT)
+    {
+      g_queue_push_tail (&self->drafts, frame);
+      return frame;
+    }
+
   while (next != NULL && !(flags & PP_FRAME_PING) && (((PpFrame *) next->data)->flags & PP_FRAME_STOP))
     next = next->next;
   g_queue_insert_before (&self->frames, next, frame);
@@ -299,9 +306,10 @@ pp_frame_queue_steal_stop (PpFrameQueue *self)
 }
 
 gboolean
-pp_frame_queue_stops (PpFrameQueue *self, PpChannel *channel, double raw)
+pp_frame_queue_stops (PpFrameQueue *self, PpChannel *channel, double raw, PpFrameFlags flags)
 {
-  for (GList *link = self->frames.head; link != NULL; link = link->next)
+  for (GList *link = flags & PP_FRAME_DRAFT ? self->drafts.head : self->frames.head; link != NULL;
+       link = link->next)
     {
       const PpFrame *frame = link->data;
 
@@ -311,4 +319,10 @@ pp_frame_queue_stops (PpFrameQueue *self, PpChannel *channel, double raw)
           return TRUE;
     }
   return FALSE;
+}
+
+GQueue *
+pp_frame_queue_get_drafts (PpFrameQueue *self)
+{
+  return &self->drafts;
 }

@@ -16,7 +16,10 @@ typedef enum
   PP_FRAME_STOP = 1 << 2,         /* part of a Stop: ahead of all else */
   PP_FRAME_PING = 1 << 3,         /* asks for confirmation: at the front, and let through a full buffer */
   PP_FRAME_MAY_TIME_OUT = 1 << 4, /* a request to a board that is known to be away: no fault of the link */
+  PP_FRAME_DRAFT = 1 << 5,        /* set aside for the watcher, never sent by us: making it changes nothing */
 } PpFrameFlags;
+
+#define PP_FRAME_DRAFT_STOP (PP_FRAME_DRAFT | PP_FRAME_STOP)
 
 typedef struct
 {
@@ -88,5 +91,8 @@ void pp_frame_queue_begin_stop (PpFrameQueue *self);
  * caller frees it. */
 PpFrame *pp_frame_queue_steal_stop (PpFrameQueue *self);
 
-/* Whether a queued Stop frame sets @channel to @raw. */
-gboolean pp_frame_queue_stops (PpFrameQueue *self, PpChannel *channel, double raw);
+/* Whether a queued Stop frame, or with PP_FRAME_DRAFT in @flags a draft, sets @channel to @raw. */
+gboolean pp_frame_queue_stops (PpFrameQueue *self, PpChannel *channel, double raw, PpFrameFlags flags);
+
+/* The drafts, in order. The caller removes and frees them. */
+GQueue *pp_frame_queue_get_drafts (PpFrameQueue *self);

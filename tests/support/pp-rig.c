@@ -50,6 +50,23 @@ on_event (PpCommandQueueEvent event, const GError *cause, gpointer data)
 }
 
 static void
+keep_draft (const GQueue *frames, gpointer data)
+{
+  PpRig *self = data;
+
+  g_ptr_array_set_size (self->draft, 0);
+  for (const GList *at = frames->head; at != NULL; at = at->next)
+    {
+      const PpFrame *frame = at->data;
+      PpFrame copy = { .pause = frame->pause,
+                       .bytes = g_memdup2 (frame->bytes, frame->length),
+                       .length = frame->length };
+
+      g_ptr_array_add (self->draft, g_memdup2 (&copy, sizeof copy));
+    }
+}
+
+static void
 on_message (PpRig *self, const char *text)
 {
   g_ptr_array_add (self->messages, g_strdup (text));
@@ -65,7 +82,7 @@ on_done (const PpResult *result, const GError *error, gpointer data)
 static PpRig *
 start (const PpProtocol *protocol, PpSim *sim, const PpDriverOptions *options)
 {
-  static const PpCommandQueueHost host = { can_write, write_bytes, on_event };
+  static const PpCommandQueueHost host = { can_write, write_bytes, on_event, keep_draft };
   PpDriverOptions usual = { .baud = sim != NULL ? sim->baud : protocol->baud };
   PpRig *self = g_malloc0 (sizeof (Rig));
 
@@ -77,6 +94,7 @@ start (const PpProtocol *protocol, PpSim *sim, const PpDriverOptions *options)
     .protocol = protocol,
     .now = PP_SECONDS (1),
     .sent = g_byte_array_new (),
+    .draft = g_ptr_array_new_with_free_func ((GDestroyNotify) pp_frame_free),
     .messages = g_ptr_array_new_with_free_func (g_free),
   };
   self->queue = pp_command_queue_new (self->board, self->traffic, &host, self);
@@ -128,6 +146,7 @@ pp_rig_free (PpRig *self)
   pp_traffic_free (self->traffic);
   g_byte_array_unref (self->sent);
   g_ptr_array_unref (self->messages);
+  g_ptr_array_unref (self->draft);
   g_clear_error (&self->failure);
   g_free (self);
 }

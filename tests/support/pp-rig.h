@@ -19,6 +19,7 @@ typedef struct
   GPtrArray *messages; /* the board's "message" signals */
   guint events[PP_QUEUE_EVENT_FAILED + 1];
   GError *failure;
+  GPtrArray *draft;       /* the stop frames that a watcher would hold, with only their bytes and pauses */
   GRand *splitter;        /* when set, what the board says arrives in random pieces */
   gboolean congested;     /* the link takes no bytes */
   gboolean harm_expected; /* otherwise freeing the rig fails the test on any harm to the simulated board */

@@ -9,6 +9,7 @@
 
 /* The board's buffer holds 63 bytes. The rest is for a ping, a Stop, and the line end that stays behind. */
 #define WINDOW_BYTES 44
+#define REDRAW_TIME PP_MS (70)     /* of a pixel request, with the replies ahead of it */
 #define REPLY_TIMEOUT PP_MS (1200) /* a request that lacks a number stalls the board for a second */
 
 static int
@@ -303,7 +304,22 @@ asip_halt (PpDriver *driver, PpStopScope scope)
       pp_asip_motion_stop_motors (self, PP_FRAME_STOP);
     }
   if (scope == PP_STOP_ALL)
-    pp_asip_motion_stop_tone (self);
+    pp_asip_motion_stop_tone (self, PP_FRAME_STOP);
+}
+
+static void
+asip_draft_halt (PpDriver *driver)
+{
+  PpAsip *self = (PpAsip *) driver;
+
+  pp_asip_motion_stop_motors (self, PP_FRAME_DRAFT_STOP);
+  if (get_request_tag (self) == PP_ASIP_TAG_PIXELS)
+    {
+      pp_driver_printf (driver, PP_FRAME_DRAFT_STOP, "\n")->pause = REDRAW_TIME;
+      pp_driver_printf (driver, PP_FRAME_DRAFT_STOP, "\n");
+      pp_asip_motion_stop_motors (self, PP_FRAME_DRAFT_STOP);
+    }
+  pp_asip_motion_stop_tone (self, PP_FRAME_DRAFT_STOP);
 }
 
 PpFrame *
@@ -339,5 +355,6 @@ const PpProtocol pp_asip_protocol = {
   .read = asip_read,
   .send_typed = pp_asip_send_typed,
   .halt = asip_halt,
+  .draft_halt = asip_draft_halt,
   .describe = pp_asip_describe,
 };

@@ -160,7 +160,8 @@ stop_motor (PpAsip *self, guint motor, PpFrameFlags flags)
 {
   pp_frame_sets (pp_driver_printf (&self->driver, flags, "M,s,%u%s\n", motor, get_stop_padding (self)),
                  self->motors[motor], 0);
-  self->run_ends[motor] = 0;
+  if (!(flags & PP_FRAME_DRAFT))
+    self->run_ends[motor] = 0;
 }
 
 void
@@ -174,16 +175,17 @@ pp_asip_motion_stop_motors (PpAsip *self, PpFrameFlags flags)
   for (guint i = 0; i < PP_ASIP_MOTORS; i++)
     {
       pp_frame_sets (frame, self->motors[i], 0);
-      self->run_ends[i] = 0;
+      if (!(flags & PP_FRAME_DRAFT))
+        self->run_ends[i] = 0;
     }
 }
 
 /* No request ends a tone, but a new one replaces it. */
 void
-pp_asip_motion_stop_tone (PpAsip *self)
+pp_asip_motion_stop_tone (PpAsip *self, PpFrameFlags flags)
 {
   if (self->driver.now < self->tone_ends)
-    pp_driver_printf (&self->driver, PP_FRAME_STOP, "T,P,%d,1\n", INAUDIBLE_HZ);
+    pp_driver_printf (&self->driver, flags, "T,P,%d,1\n", INAUDIBLE_HZ);
 }
 
 void

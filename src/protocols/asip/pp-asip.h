@@ -210,7 +210,7 @@ void pp_asip_motion_plan (PpAsip *self, int action, const PpArguments *arguments
 gboolean pp_asip_motion_act (PpAsip *self, int action, const PpArguments *arguments, PpFrameFlags flags,
                              GError **error);
 void pp_asip_motion_stop_motors (PpAsip *self, PpFrameFlags flags);
-void pp_asip_motion_stop_tone (PpAsip *self);
+void pp_asip_motion_stop_tone (PpAsip *self, PpFrameFlags flags);
 void pp_asip_motion_wake (PpAsip *self);
 
 /* pp-asip-pixels.c */

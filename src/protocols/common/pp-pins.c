@@ -243,7 +243,9 @@ pp_pins_write (PpPins *self, PpChannel *channel, double raw, PpFrameFlags flags,
     return FALSE;
 
   mode = get_written_mode (pin, channel, raw);
-  if (mode != pp_pin_get_mode (pin) || pin->outdated)
+  if ((flags & PP_FRAME_DRAFT) && mode != pp_pin_get_mode (pin))
+    return TRUE;
+  if (mode != pp_pin_get_mode (pin) || (pin->outdated && !(flags & PP_FRAME_DRAFT)))
     self->klass->set_mode (self->driver, pin, mode, channel == pin->mode, flags);
   if (channel != pin->mode)
     pp_frame_sets (self->klass->send_value (self->driver, pin, mode, raw, flags), channel, raw);

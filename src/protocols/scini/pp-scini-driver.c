@@ -190,8 +190,9 @@ write_output (PpScini *self, guint variable, double raw, PpFrameFlags flags)
                                   (PpSciniPacket){ PP_SCINI_SET, variable, to_wire (variable, raw) });
 
   pp_frame_sets (frame, self->variables[variable], raw);
-  pp_scini_send (self, flags & PP_FRAME_STOP ? PP_SCINI_TAG_STOP_READ : PP_SCINI_TAG_PLAIN, 0,
-                 (PpSciniPacket){ PP_SCINI_GET, variable, 0 });
+  if (!(flags & PP_FRAME_DRAFT))
+    pp_scini_send (self, flags & PP_FRAME_STOP ? PP_SCINI_TAG_STOP_READ : PP_SCINI_TAG_PLAIN, 0,
+                   (PpSciniPacket){ PP_SCINI_GET, variable, 0 });
 }
 
 static void
@@ -244,7 +245,7 @@ scini_write (PpDriver *driver, PpChannel *channel, const PpValue *raw, PpFrameFl
       pp_channel_set_stop (self->variables[spec->index], raw->number);
       pp_scini_update_locks (self);
     }
-  else if (flags & PP_FRAME_STOP)
+  else if ((flags & PP_FRAME_DRAFT_STOP) == PP_FRAME_STOP)
     stop_output (self, spec->index, raw->number);
   else
     write_output (self, spec->index, raw->number, flags);
@@ -430,6 +431,17 @@ scini_halt (PpDriver *driver, PpStopScope scope)
 }
 
 static void
+scini_draft_halt (PpDriver *driver)
+{
+  PpScini *self = (PpScini *) driver;
+
+  send_request (self, PP_FRAME_DRAFT_STOP, PP_SCINI_ESCAPE, 0, 0);
+  for (guint i = 0; i < PP_SCINI_THRUSTERS; i++)
+    if (is_off_neutral (self, i))
+      write_output (self, i, pp_channel_get_stop_raw (self->variables[i]), PP_FRAME_DRAFT_STOP);
+}
+
+static void
 scini_finalize (PpDriver *driver)
 {
   g_free (((PpScini *) driver)->identification);
@@ -456,5 +468,6 @@ const PpProtocol pp_scini_protocol = {
   .read = scini_read,
   .send_typed = scini_send_typed,
   .halt = scini_halt,
+  .draft_halt = scini_draft_halt,
   .describe = pp_scini_describe,
 };

@@ -197,6 +197,8 @@ prepare (PpAttachment *device, PpFrameFlags flags)
 {
   PpTmx *self = PP_TMX (device->driver);
 
+  if (flags & PP_FRAME_DRAFT)
+    return flags;
   if (!pp_tmx_device (device)->sent)
     send_new (self, TRUE);
   pp_tmx_device (device)->in_use =

@@ -206,7 +206,7 @@ yals_write (PpDriver *driver, PpChannel *channel, const PpValue *raw, PpFrameFla
     pp_poll_write_period (driver, channel, value);
   else if (verb == PP_YALS_MOVE)
     {
-      self->parking |= (flags & PP_FRAME_STOP) != 0;
+      self->parking |= (flags & PP_FRAME_DRAFT_STOP) == PP_FRAME_STOP;
       send_request (self, flags, verb, value);
     }
   else if (store (self, flags, verb, value))
@@ -367,5 +367,6 @@ const PpProtocol pp_yals_protocol = {
   .read = yals_read,
   .send_typed = yals_send_typed,
   .halt = yals_halt,
+  .draft_halt = pp_yals_draft_hold,
   .describe = pp_yals_describe,
 };

@@ -205,3 +205,15 @@ pp_yals_hold_at (PpYals *self, int position)
   if (!self->parking)
     pp_yals_send (self, PP_YALS_TAG_HOLD, PP_FRAME_STOP, PP_YALS_MOVE, within_limits (self, position));
 }
+
+/* The watcher has only the last poll to go by, so it may pull the carriage back a little. */
+void
+pp_yals_draft_hold (PpDriver *driver)
+{
+  PpYals *self = (PpYals *) driver;
+  double position = pp_channel_get_raw (self->position);
+
+  if (!isnan (position))
+    pp_yals_send (self, PP_YALS_TAG_HOLD, PP_FRAME_DRAFT_STOP, PP_YALS_MOVE,
+                  within_limits (self, (int) position));
+}

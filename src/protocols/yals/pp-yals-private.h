@@ -92,6 +92,7 @@ void pp_yals_motion_begin (PpYals *self, gboolean new_target);
 void pp_yals_motion_take_position (PpYals *self, int position);
 void pp_yals_motion_take_current (PpYals *self, int milliamps);
 void pp_yals_hold (PpYals *self);
+void pp_yals_draft_hold (PpDriver *driver);
 void pp_yals_hold_at (PpYals *self, int position);
 
 /* Returns FALSE when it has been tried too often. */
