@@ -106,6 +106,13 @@ pp_application_startup (GApplication *application)
 }
 
 static void
+pp_application_shutdown (GApplication *application)
+{
+  pp_window_write_state ();
+  G_APPLICATION_CLASS (pp_application_parent_class)->shutdown (application);
+}
+
+static void
 pp_application_finalize (GObject *object)
 {
   g_object_unref (PP_APPLICATION (object)->hub);
@@ -117,6 +124,7 @@ pp_application_class_init (PpApplicationClass *klass)
 {
   G_OBJECT_CLASS (klass)->finalize = pp_application_finalize;
   G_APPLICATION_CLASS (klass)->startup = pp_application_startup;
+  G_APPLICATION_CLASS (klass)->shutdown = pp_application_shutdown;
 }
 
 static void

@@ -1,5 +1,6 @@
 core_sources += files(
   'pp-error.c',
+  'pp-file.c',
   'pp-job.c',
   'pp-locale.c',
   'pp-signals.c',

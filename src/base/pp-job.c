@@ -39,16 +39,18 @@ finish (PpJob *self, const GError *error)
   g_signal_emit (self, finished_signal, 0, self->error);
 }
 
-static void
-work (GTask *task, gpointer source, gpointer job, GCancellable *cancellable)
+static gpointer
+work (gpointer data)
 {
-  PpJob *self = job;
+  g_autoptr (GTask) task = data;
+  PpJob *self = g_task_get_task_data (task);
   GError *error = NULL;
 
   if (self->func (self, self->data, &error))
     g_task_return_boolean (task, TRUE);
   else
     g_task_return_error (task, error);
+  return NULL;
 }
 
 static void
@@ -107,14 +109,16 @@ pp_job_start (const char *title, PpJobFunc func, gpointer data, GDestroyNotify d
   PpJob *self = g_object_new (PP_TYPE_JOB, NULL);
 
   /* A task may be freed on its thread, so it is the callback that holds the job. */
-  g_autoptr (GTask) task = g_task_new (NULL, NULL, on_returned, g_object_ref (self));
+  GTask *task = g_task_new (NULL, NULL, on_returned, g_object_ref (self));
 
   self->title = g_strdup (title);
   self->func = func;
   self->data = data;
   self->destroy = destroy;
   g_task_set_task_data (task, self, NULL);
-  g_task_run_in_thread (task, work);
+
+  /* Not in GIO's pool, where jobs that last for hours, or are stuck, would hold up the others. */
+  g_thread_unref (g_thread_new ("job", work, task));
   return self;
 }
 

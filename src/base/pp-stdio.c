@@ -17,7 +17,6 @@
 #include "base/pp-time.h"
 
 #define HURRIED_TIMEOUT PP_SECONDS (1)
-#define MESSAGE_ROOM_BYTES ((gsize) 1 << 20) /* past the limit, so that an overflow can still be told */
 #define PIPE_POLL_US 200
 
 typedef struct
@@ -25,10 +24,12 @@ typedef struct
   int fd;
   struct stat status;
   GThread *thread; /* from the first text on */
-  GCond changed;
+  GCond filled;
+  GCond drained;
   GQueue pieces; /* GStrings of whole lines; no longer than PIPE_BUF, unless a line is */
   GString *writing;
   gsize backlog;
+  gsize message_bytes; /* queued for standard error since the backlog was last empty */
   int cause;
 } Stream;
 
@@ -92,6 +93,7 @@ drop_backlog (Stream *self)
       lines += count_lines (piece);
     }
   self->backlog = 0;
+  g_cond_broadcast (&self->drained);
   return lines;
 }
 
@@ -112,8 +114,11 @@ write_next (Stream *self)
       self->cause = cause;
       drop_backlog (self);
     }
-  if (self->backlog == 0)
-    g_main_context_wakeup (NULL);
+  if (self->backlog > 0)
+    return;
+  self->message_bytes = 0;
+  g_cond_broadcast (&self->drained);
+  g_main_context_wakeup (NULL);
 }
 
 static gpointer
@@ -130,7 +135,7 @@ run_writer (gpointer data)
   g_mutex_lock (&lock);
   while (self->cause == 0)
     if (g_queue_is_empty (&self->pieces))
-      g_cond_wait (&self->changed, &lock);
+      g_cond_wait (&self->filled, &lock);
     else
       write_next (self);
   g_mutex_unlock (&lock);
@@ -149,11 +154,11 @@ measure_piece (const char *text, gsize length)
 }
 
 static void
-enqueue (Stream *self, const char *text)
+enqueue (Stream *self, const char *text, gsize left)
 {
   if (self->cause != 0)
     return;
-  for (gsize left = strlen (text); left > 0;)
+  while (left > 0)
     {
       gsize length = measure_piece (text, left);
       GString *last = g_queue_peek_tail (&self->pieces);
@@ -168,7 +173,7 @@ enqueue (Stream *self, const char *text)
     }
   if (self->thread == NULL)
     self->thread = g_thread_new ("stdio", run_writer, self);
-  g_cond_signal (&self->changed);
+  g_cond_signal (&self->filled);
 }
 
 static void
@@ -177,7 +182,7 @@ print_out (const char *text)
   g_mutex_lock (&lock);
   overflowed |= out.backlog > PP_STDIO_MAX_BACKLOG_BYTES;
   if (!overflowed)
-    enqueue (&out, text);
+    enqueue (&out, text, strlen (text));
   g_mutex_unlock (&lock);
 }
 
@@ -185,8 +190,11 @@ static void
 print_err (const char *text)
 {
   g_mutex_lock (&lock);
-  if (err->backlog <= PP_STDIO_MAX_BACKLOG_BYTES + MESSAGE_ROOM_BYTES)
-    enqueue (err, text);
+  if (err->message_bytes <= PP_STDIO_MAX_BACKLOG_BYTES)
+    {
+      err->message_bytes += strlen (text);
+      enqueue (err, text, strlen (text));
+    }
   g_mutex_unlock (&lock);
 }
 
@@ -257,6 +265,27 @@ pp_stdio_init (void)
   g_set_print_handler (print_out);
   g_set_printerr_handler (print_err);
   g_log_set_writer_func (write_log, GINT_TO_POINTER (fatal | G_LOG_FLAG_FATAL | G_LOG_FATAL_MASK), NULL);
+}
+
+void
+pp_stdout_write (const char *text, gsize length)
+{
+  g_mutex_lock (&lock);
+  enqueue (&out, text, length);
+  g_mutex_unlock (&lock);
+}
+
+gboolean
+pp_stdout_wait (gsize backlog, guint timeout_ms)
+{
+  gboolean fallen;
+
+  g_mutex_lock (&lock);
+  if (out.backlog > backlog)
+    g_cond_wait_until (&out.drained, &lock, g_get_monotonic_time () + timeout_ms * G_TIME_SPAN_MILLISECOND);
+  fallen = out.backlog <= backlog;
+  g_mutex_unlock (&lock);
+  return fallen;
 }
 
 gsize

@@ -15,6 +15,12 @@
  * read, since GLib exits by itself on --help. */
 void pp_stdio_init (void);
 
+/* As g_print(), but with no limit to the backlog: for a caller that has its own. */
+void pp_stdout_write (const char *text, gsize length);
+
+/* For a job: whether the backlog falls to @backlog bytes within @timeout_ms. */
+gboolean pp_stdout_wait (gsize backlog, guint timeout_ms);
+
 /* The bytes that have yet to be written. The main loop wakes when they become none, or writing fails. */
 gsize pp_stdout_get_backlog (void);
 

@@ -36,6 +36,23 @@ find_encoding (const guint8 *bytes, gsize length, gsize *mark_length)
   return NULL;
 }
 
+gboolean
+pp_text_file_is_wide (const guint8 *bytes, gsize length)
+{
+  gsize skip;
+
+  return find_encoding (bytes, length, &skip) != NULL;
+}
+
+gboolean
+pp_text_file_refuse_byte (guint line, guint8 byte, GError **error)
+{
+  if (byte == 0)
+    return pp_fail (error, PP_ERROR_FILE, _ ("Line %u holds a zero byte, so this is not a text file"), line);
+  return pp_fail (error, PP_ERROR_FILE, _ ("Line %u is not UTF-8 (byte 0x%02x); save the file as UTF-8"),
+                  line, byte);
+}
+
 char *
 pp_text_file_decode (const guint8 *bytes, gsize length, GError **error)
 {
@@ -70,12 +87,7 @@ pp_text_file_decode (const guint8 *bytes, gsize length, GError **error)
     }
   if (valid)
     return g_string_free (g_steal_pointer (&result), FALSE);
-
-  if (*end == '\0')
-    pp_fail (error, PP_ERROR_FILE, _ ("Line %u holds a zero byte, so this is not a text file"), line);
-  else
-    pp_fail (error, PP_ERROR_FILE, _ ("Line %u is not UTF-8 (byte 0x%02x); save the file as UTF-8"), line,
-             (guint8) *end);
+  pp_text_file_refuse_byte (line, (guint8) *end, error);
   return NULL;
 }
 

@@ -4,93 +4,41 @@
 
 #include "capture/pp-capture-file.h"
 
-#include <errno.h>
-#include <fcntl.h>
 #include <glib/gi18n.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
 #include "base/pp-error.h"
 #include "base/pp-text.h"
 #include "capture/pp-csv-reader.h"
 #include "capture/pp-csv-writer.h"
+#include "capture/pp-recording-format.h"
 #include "capture/pp-recording-reader.h"
 
-static GBytes *
-read_pipe (int fd, GError **error)
+typedef struct
 {
-  g_autoptr (GByteArray) bytes = g_byte_array_new ();
-  guint8 block[65536];
-
-  while (bytes->len <= PP_CAPTURE_MAX_PIPED_BYTES)
-    {
-      gssize count = read (fd, block, sizeof block);
-
-      if (count == 0)
-        return g_byte_array_free_to_bytes (g_steal_pointer (&bytes));
-      if (count > 0)
-        g_byte_array_append (bytes, block, (guint) count);
-      else if (errno != EINTR)
-        {
-          pp_fail (error, PP_ERROR_FILE, "%s", g_strerror (errno));
-          return NULL;
-        }
-    }
-  pp_fail (error, PP_ERROR_FILE, _ ("More than 256 MiB cannot be read from a pipe; save it to a file first"));
-  return NULL;
-}
-
-static GBytes *
-map_file (int fd, GError **error)
-{
-  g_autoptr (GError) cause = NULL;
-  g_autoptr (GMappedFile) map = g_mapped_file_new_from_fd (fd, FALSE, &cause);
-
-  if (map != NULL)
-    return g_mapped_file_get_bytes (map);
-  pp_fail (error, PP_ERROR_FILE, "%s", cause->message);
-  return NULL;
-}
-
-static GBytes *
-read_file (const char *path, GError **error)
-{
-  struct stat status;
-  GBytes *bytes;
-  int fd = -1;
-
-  /* Merely opening a serial port resets its board. */
-  if (stat (path, &status) == 0)
-    {
-      if (!S_ISREG (status.st_mode) && !S_ISFIFO (status.st_mode))
-        {
-          pp_fail (error, PP_ERROR_FILE, _ ("This is a folder or a device, not a file"));
-          return NULL;
-        }
-      fd = open (path, O_RDONLY | O_CLOEXEC);
-    }
-  if (fd < 0)
-    {
-      pp_fail (error, PP_ERROR_FILE, "%s", g_strerror (errno));
-      return NULL;
-    }
-  bytes = S_ISREG (status.st_mode) ? map_file (fd, error) : read_pipe (fd, error);
-  close (fd);
-  return bytes;
-}
+  GPtrArray *channels;
+  PpHistoryPool *pool;
+  guint pooled; /* the number of channels that have joined it */
+} Loading;
 
 static gboolean
-read_table (const guint8 *bytes, gsize length, PpBoard *table, PpRowFunc func, gpointer data, GError **error)
+read_table (PpInput *input, PpBoard *table, PpRowFunc func, gpointer data, GError **error)
 {
-  return (pp_recording_sniff (bytes, length) ? pp_recording_read : pp_csv_read) (bytes, length, table, func,
-                                                                                 data, error);
+  gsize length = PP_RECORDING_MAGIC_BYTES;
+  const guint8 *bytes = pp_input_read (input, 0, &length, error);
+
+  return bytes != NULL
+         && (pp_recording_sniff (bytes, length) ? pp_recording_read : pp_csv_read) (input, table, func, data,
+                                                                                    error);
 }
 
 static gboolean
 keep_row (const PpRow *row, gpointer data)
 {
-  GPtrArray *channels = data;
+  Loading *loading = data;
+  GPtrArray *channels = loading->channels;
 
+  while (loading->pooled < channels->len)
+    pp_history_join_pool (pp_channel_get_history (channels->pdata[loading->pooled++]), loading->pool);
   for (const PpCell *cell = row->cells; cell < row->cells + row->count; cell++)
     {
       g_autofree char *text = cell->text != NULL ? pp_text_clean (cell->text, -1) : NULL;
@@ -123,63 +71,87 @@ warn_of_overflow (PpBoard *table)
       }
 }
 
-PpBoard *
-pp_capture_load_bytes (const guint8 *bytes, gsize length, GError **error)
+/* A history sums itself up when it is first drawn, which for all of a long file would hold up the main loop.
+ */
+static void
+summarize (PpBoard *table)
+{
+  GPtrArray *channels = pp_board_get_channels (table);
+
+  for (guint i = 0; i < channels->len; i++)
+    pp_history_prepare (pp_channel_get_history (channels->pdata[i]));
+}
+
+static PpBoard *
+load (PpInput *input, GError **error)
 {
   g_autoptr (PpBoard) table = pp_board_new ();
+  g_autoptr (PpHistoryPool) pool = pp_history_pool_new ();
 
-  if (!read_table (bytes, length, table, keep_row, pp_board_get_channels (table), error))
+  if (!read_table (input, table, keep_row, &(Loading){ pp_board_get_channels (table), pool }, error))
     return NULL;
   warn_of_overflow (table);
+  summarize (table);
   pp_board_publish (table);
   return g_steal_pointer (&table);
 }
 
-PpBoard *
-pp_capture_export_bytes (const guint8 *bytes, gsize length, GOutputStream *stream, GError **error)
+static PpBoard *
+write_csv (PpInput *input, GOutputStream *stream, GError **error)
 {
   g_autoptr (PpBoard) table = pp_board_new ();
   g_autoptr (PpBoard) again = pp_board_new ();
   g_autoptr (PpCsvWriter) writer = NULL;
 
   /* The header needs every column, and the last may appear at the very end. */
-  if (!read_table (bytes, length, table, NULL, NULL, error))
+  pp_input_set_pass (input, 0, 2);
+  if (!read_table (input, table, NULL, NULL, error))
     return NULL;
+  pp_input_set_pass (input, 1, 2);
   writer = pp_csv_writer_new (stream, pp_board_get_channels (table));
-  return read_table (bytes, length, again, pp_csv_writer_add, writer, error)
-                 && pp_csv_writer_flush (writer, error)
+  return read_table (input, again, pp_csv_writer_add, writer, error) && pp_csv_writer_flush (writer, error)
              ? g_steal_pointer (&table)
              : NULL;
 }
 
 static PpBoard *
-open_file (const char *path, GOutputStream *stream, GError **error)
+open_file (const char *path, GOutputStream *stream, PpJob *job, GError **error)
 {
-  g_autoptr (GBytes) file = read_file (path, error);
+  g_autoptr (PpInput) input = pp_input_open (path, job, error);
   g_autofree char *name = g_filename_display_name (path);
   PpBoard *table = NULL;
 
-  if (file != NULL)
-    {
-      gsize length;
-      const guint8 *bytes = g_bytes_get_data (file, &length);
-
-      table = stream != NULL ? pp_capture_export_bytes (bytes, length, stream, error)
-                             : pp_capture_load_bytes (bytes, length, error);
-    }
+  if (input != NULL)
+    table = stream != NULL ? write_csv (input, stream, error) : load (input, error);
   if (table == NULL && error != NULL && g_error_matches (*error, PP_ERROR, PP_ERROR_FILE))
     g_prefix_error (error, "%s: ", name);
   return table;
 }
 
 PpBoard *
-pp_capture_load (const char *path, GError **error)
+pp_capture_load (const char *path, PpJob *job, GError **error)
 {
-  return open_file (path, NULL, error);
+  return open_file (path, NULL, job, error);
 }
 
 PpBoard *
-pp_capture_export (const char *path, GOutputStream *stream, GError **error)
+pp_capture_load_bytes (const guint8 *bytes, gsize length, GError **error)
 {
-  return open_file (path, stream, error);
+  g_autoptr (PpInput) input = pp_input_new (bytes, length);
+
+  return load (input, error);
+}
+
+PpBoard *
+pp_capture_export (const char *path, GOutputStream *stream, PpJob *job, GError **error)
+{
+  return open_file (path, stream, job, error);
+}
+
+PpBoard *
+pp_capture_export_bytes (const guint8 *bytes, gsize length, GOutputStream *stream, GError **error)
+{
+  g_autoptr (PpInput) input = pp_input_new (bytes, length);
+
+  return write_csv (input, stream, error);
 }

@@ -13,6 +13,7 @@
 #include "base/pp-text.h"
 #include "capture/pp-csv-scanner.h"
 
+#define UTF8_MARK "\xef\xbb\xbf"
 #define DIGITS "0123456789"
 #define MAX_SECONDS 4e9 /* the difference of two times must fit a PpTime */
 #define MAX_NUMBER_BYTES 64
@@ -79,12 +80,11 @@ find_time (GPtrArray *cells)
 
 /* Whether the line at @start is a header; if so the scanner has just read it, with the right delimiter. */
 static gboolean
-try_header (PpCsvScanner *scanner, const char *start, guint64 line)
+try_header (PpCsvScanner *scanner, guint64 start, guint64 line)
 {
   for (const char *delimiter = ",;\t|"; *delimiter != '\0'; delimiter++)
     {
-      scanner->at = start;
-      scanner->next_line = line;
+      pp_csv_scanner_seek (scanner, start, line);
       scanner->delimiter = *delimiter;
       if (pp_csv_scanner_next (scanner, NULL) && find_time (scanner->cells) >= 0)
         return TRUE;
@@ -95,16 +95,15 @@ try_header (PpCsvScanner *scanner, const char *start, guint64 line)
 static gboolean
 find_header (PpCsvScanner *scanner, GError **error)
 {
-  const char *start = scanner->at;
-
-  for (guint64 line = 1; line <= PP_CSV_MAX_TITLE_LINES && start < scanner->end; line++)
+  for (guint64 line = 1; line <= PP_CSV_MAX_TITLE_LINES && pp_csv_scanner_has_more (scanner); line++)
     {
+      guint64 start = pp_csv_scanner_get_offset (scanner);
+
       if (try_header (scanner, start, line))
         return TRUE;
-      while (start < scanner->end && *start != '\n' && *start != '\r')
-        start++;
-      if (start < scanner->end)
-        start += start + 1 < scanner->end && start[0] == '\r' && start[1] == '\n' ? 2 : 1;
+      pp_csv_scanner_seek (scanner, start, line);
+      if (!pp_csv_scanner_skip_line (scanner, error))
+        return FALSE;
     }
   return pp_fail (error, PP_ERROR_FILE,
                   _ ("This is neither a recording nor a table of samples. A table needs a header with a "
@@ -301,7 +300,7 @@ read_row (Reader *self, PpRow *row, GError **error)
 }
 
 static gboolean
-read_text (const char *text, gsize length, PpBoard *table, PpRowFunc func, gpointer data, GError **error)
+read_text (PpInput *input, guint64 start, PpBoard *table, PpRowFunc func, gpointer data, GError **error)
 {
   g_auto (Reader) self = { .table = table,
                            .columns = g_array_new (FALSE, FALSE, sizeof (Column)),
@@ -309,10 +308,11 @@ read_text (const char *text, gsize length, PpBoard *table, PpRowFunc func, gpoin
                            .header = g_string_new (NULL) };
   PpCsvScanner *scanner = &self.scanner;
 
-  pp_csv_scanner_init (scanner, text, length);
+  pp_csv_scanner_init (scanner, input);
+  pp_csv_scanner_seek (scanner, start, 1);
   if (!find_header (scanner, error) || !take_header (&self, error))
     return FALSE;
-  while (scanner->at < scanner->end)
+  while (pp_csv_scanner_has_more (scanner))
     {
       PpRow row = { 0 };
 
@@ -335,24 +335,41 @@ read_text (const char *text, gsize length, PpBoard *table, PpRowFunc func, gpoin
   return TRUE;
 }
 
-gboolean
-pp_csv_read (const guint8 *bytes, gsize length, PpBoard *table, PpRowFunc func, gpointer data, GError **error)
+static gboolean
+read_wide_text (PpInput *input, PpBoard *table, PpRowFunc func, gpointer data, GError **error)
 {
-  g_autofree char *decoded = NULL;
+  gsize length = PP_CSV_MAX_RECODED_BYTES;
+  const guint8 *bytes;
+  g_autofree char *text = NULL;
+  g_autoptr (PpInput) decoded = NULL;
 
-  if (length == 0)
-    return pp_fail (error, PP_ERROR_FILE, _ ("The file is empty"));
-  /* The scanner trims a byte-order mark like any blank, but it would hide a quotation mark. */
-  if (length >= 3 && memcmp (bytes, "\xef\xbb\xbf", 3) == 0)
-    {
-      bytes += 3;
-      length -= 3;
-    }
-  if (g_utf8_validate_len ((const char *) bytes, length, NULL))
-    return read_text ((const char *) bytes, length, table, func, data, error);
-  if (length > PP_CSV_MAX_RECODED_BYTES)
+  if (pp_input_get_length (input) > length)
     return pp_fail (error, PP_ERROR_FILE,
                     _ ("This is not a recording, and a table of over 256 MiB must be saved as UTF-8"));
-  decoded = pp_text_file_decode (bytes, length, error);
-  return decoded != NULL && read_text (decoded, strlen (decoded), table, func, data, error);
+  bytes = pp_input_read (input, 0, &length, error);
+  text = bytes != NULL ? pp_text_file_decode (bytes, length, error) : NULL;
+  if (text == NULL)
+    return FALSE;
+  decoded = pp_input_new ((const guint8 *) text, strlen (text));
+  pp_input_stand_in (decoded, input);
+  return read_text (decoded, 0, table, func, data, error);
+}
+
+gboolean
+pp_csv_read (PpInput *input, PpBoard *table, PpRowFunc func, gpointer data, GError **error)
+{
+  gsize length = sizeof (gunichar);
+  const guint8 *bytes = pp_input_read (input, 0, &length, error);
+  gsize mark = strlen (UTF8_MARK);
+
+  if (bytes == NULL)
+    return FALSE;
+  if (length == 0)
+    return pp_fail (error, PP_ERROR_FILE, _ ("The file is empty"));
+  if (pp_text_file_is_wide (bytes, length))
+    return read_wide_text (input, table, func, data, error);
+
+  /* The scanner trims a byte-order mark like any blank, but it would hide a quotation mark. */
+  return read_text (input, length >= mark && memcmp (bytes, UTF8_MARK, mark) == 0 ? mark : 0, table, func,
+                    data, error);
 }

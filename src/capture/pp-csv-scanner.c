@@ -8,6 +8,9 @@
 #include <stdint.h>
 
 #include "base/pp-error.h"
+#include "base/pp-text-file.h"
+
+#define STRETCH_BYTES 16384
 
 static gboolean
 is_blank (const char *character)
@@ -46,10 +49,64 @@ split_store (PpCsvScanner *self)
   g_ptr_array_set_size (self->cells, (int) used);
 }
 
-void
-pp_csv_scanner_init (PpCsvScanner *self, const char *text, gsize length)
+/* A character that is cut in two begins the next stretch. */
+static gboolean
+read_stretch (PpCsvScanner *self)
 {
-  *self = (PpCsvScanner){ text, text + length, ',', 1, 0, g_string_new (NULL), g_ptr_array_new () };
+  gsize length = STRETCH_BYTES;
+  const guint8 *bytes =
+      self->failure == NULL ? pp_input_read (self->input, self->end_offset, &length, &self->failure) : NULL;
+
+  if (bytes == NULL || length == 0)
+    return FALSE;
+  self->at = (const char *) bytes;
+  g_utf8_validate_len (self->at, length, &self->end);
+  self->end_offset += (guint64) (self->end - self->at);
+  return self->at < self->end || pp_text_file_refuse_byte ((guint) self->next_line, *bytes, &self->failure);
+}
+
+static inline gboolean
+has_byte (PpCsvScanner *self)
+{
+  return self->at < self->end || read_stretch (self);
+}
+
+static inline gboolean
+skip_byte (PpCsvScanner *self, char byte)
+{
+  if (!has_byte (self) || *self->at != byte)
+    return FALSE;
+  self->at++;
+  return TRUE;
+}
+
+/* @c has just been read. */
+static inline gboolean
+ends_line (PpCsvScanner *self, char c)
+{
+  if (c != '\r' && c != '\n')
+    return FALSE;
+  self->next_line++;
+  if (c == '\r')
+    skip_byte (self, '\n');
+  return TRUE;
+}
+
+static gboolean
+check_input (const PpCsvScanner *self, GError **error)
+{
+  if (self->failure != NULL)
+    g_propagate_error (error, g_error_copy (self->failure));
+  return self->failure == NULL;
+}
+
+void
+pp_csv_scanner_init (PpCsvScanner *self, PpInput *input)
+{
+  *self = (PpCsvScanner){
+    .input = input, .delimiter = ',', .store = g_string_new (NULL), .cells = g_ptr_array_new ()
+  };
+  pp_csv_scanner_seek (self, 0, 1);
 }
 
 void
@@ -58,6 +115,36 @@ pp_csv_scanner_clear (PpCsvScanner *self)
   if (self->store != NULL)
     g_string_free (g_steal_pointer (&self->store), TRUE);
   g_clear_pointer (&self->cells, g_ptr_array_unref);
+  g_clear_error (&self->failure);
+}
+
+guint64
+pp_csv_scanner_get_offset (const PpCsvScanner *self)
+{
+  return self->end_offset - (guint64) (self->end - self->at);
+}
+
+gboolean
+pp_csv_scanner_has_more (const PpCsvScanner *self)
+{
+  return pp_csv_scanner_get_offset (self) < pp_input_get_length (self->input);
+}
+
+void
+pp_csv_scanner_seek (PpCsvScanner *self, guint64 offset, guint64 line)
+{
+  self->at = self->end = "";
+  self->end_offset = offset;
+  self->next_line = line;
+}
+
+gboolean
+pp_csv_scanner_skip_line (PpCsvScanner *self, GError **error)
+{
+  while (has_byte (self))
+    if (ends_line (self, *self->at++))
+      break;
+  return check_input (self, error);
 }
 
 gboolean
@@ -69,22 +156,17 @@ pp_csv_scanner_next (PpCsvScanner *self, GError **error)
   self->line = self->next_line;
   g_string_truncate (self->store, 0);
   g_ptr_array_set_size (self->cells, 0);
-  while (self->at < self->end && self->store->len <= PP_CSV_MAX_RECORD_BYTES)
+  while (has_byte (self) && self->store->len <= PP_CSV_MAX_RECORD_BYTES)
     {
       char c = *self->at++;
-      gboolean more = self->at < self->end;
 
-      if (c == '\r' || c == '\n')
+      if (ends_line (self, c))
         {
-          self->at += c == '\r' && more && *self->at == '\n';
-          self->next_line++;
           if (!quoted)
             break;
           c = ' ';
         }
-      else if (c == '"' && quoted && more && *self->at == '"')
-        self->at++;
-      else if (c == '"' && (quoted || blank))
+      else if (c == '"' && (quoted ? !skip_byte (self, '"') : blank))
         {
           quoted = !quoted;
           blank = FALSE;
@@ -96,6 +178,8 @@ pp_csv_scanner_next (PpCsvScanner *self, GError **error)
       g_string_append_c (self->store, c);
     }
 
+  if (!check_input (self, error))
+    return FALSE;
   if (quoted)
     return pp_fail (error, PP_ERROR_FILE, _ ("Line %ju opens a quotation mark that is never closed"),
                     (uintmax_t) self->line);

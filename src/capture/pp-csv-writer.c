@@ -4,10 +4,8 @@
 
 #include "capture/pp-csv-writer.h"
 
-#include "base/pp-error.h"
 #include "base/pp-text.h"
 #include "capture/pp-csv-scanner.h"
-#include "capture/pp-row-merger.h"
 
 #define BUFFER_BYTES 65536
 
@@ -192,35 +190,4 @@ pp_csv_writer_flush (PpCsvWriter *self, GError **error)
   if (self->error != NULL)
     g_propagate_error (error, g_error_copy (self->error));
   return self->error == NULL;
-}
-
-static gboolean
-write_range (GOutputStream *stream, GPtrArray *channels, PpTime from, PpTime to, GError **error)
-{
-  g_autoptr (PpCsvWriter) writer = pp_csv_writer_new (stream, channels);
-  g_autoptr (PpRowMerger) merger = pp_row_merger_new (from);
-
-  for (guint i = 0; i < channels->len; i++)
-    pp_row_merger_add (merger, channels->pdata[i]);
-  pp_row_merger_read (merger, to, pp_csv_writer_add, writer);
-  return pp_csv_writer_flush (writer, error);
-}
-
-gboolean
-pp_csv_save_range (const char *path, GPtrArray *channels, PpTime from, PpTime to, GError **error)
-{
-  g_autoptr (GFile) file = g_file_new_for_path (path);
-  g_autoptr (GError) cause = NULL;
-  g_autoptr (GCancellable) abandon = g_cancellable_new ();
-  g_autoptr (GOutputStream) stream =
-      G_OUTPUT_STREAM (g_file_replace (file, NULL, FALSE, G_FILE_CREATE_NONE, NULL, &cause));
-
-  if (stream != NULL)
-    {
-      /* A cancelled close leaves the old file in place. */
-      if (!write_range (stream, channels, from, to, &cause))
-        g_cancellable_cancel (abandon);
-      g_output_stream_close (stream, abandon, cause == NULL ? &cause : NULL);
-    }
-  return cause == NULL || pp_fail (error, PP_ERROR_FILE, "%s", cause->message);
 }

@@ -21,7 +21,3 @@ gboolean pp_csv_writer_add (const PpRow *row, gpointer writer);
 
 /* The error is the stream's own. */
 gboolean pp_csv_writer_flush (PpCsvWriter *self, GError **error);
-
-/* Writes what the histories of @channels hold for @from <= time <= @to, with times counted from @from.
- * The file is replaced only when all went well. Errors are PP_ERROR_FILE. */
-gboolean pp_csv_save_range (const char *path, GPtrArray *channels, PpTime from, PpTime to, GError **error);

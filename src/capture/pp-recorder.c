@@ -33,8 +33,8 @@ struct _PpRecorder
   PpBoard *board;
   char *path;
   PpTime origin;
-  PpRecordingFile *file; /* NULL once it has ended */
-  guint timer;
+  PpJob *file;
+  guint timer; /* 0 once it has ended */
 
   PpRowMerger *follower;
   GHashTable *followed;
@@ -46,7 +46,7 @@ struct _PpRecorder
   PpTime last_time;
 };
 
-static guint failed_signal;
+static guint ended_signal;
 
 G_DEFINE_FINAL_TYPE (PpRecorder, pp_recorder, G_TYPE_OBJECT)
 
@@ -115,7 +115,7 @@ take_row (const PpRow *row, gpointer data)
       cells[count++].column = track->id;
     }
   append_row (self, &(PpRow){ row->time, cells, count });
-  return !pp_recording_file_has_failed (self->file);
+  return !pp_recording_file_has_overflowed (self->file);
 }
 
 static void
@@ -172,20 +172,26 @@ catch_up (PpRecorder *self, PpTime until)
 static void
 on_layout_changed (PpRecorder *self)
 {
-  if (self->file != NULL)
+  if (self->timer != 0)
     catch_up (self, PP_NEVER);
 }
 
 static gboolean
 on_timer (gpointer data)
 {
-  g_autoptr (PpRecorder) self = g_object_ref (data);
-  g_autoptr (GError) error = NULL;
+  PpRecorder *self = data;
 
   catch_up (self, pp_time_now () - SETTLING_TIME);
-  if (pp_recording_file_has_failed (self->file) && !pp_recorder_finish (self, &error))
-    g_signal_emit (self, failed_signal, 0, error);
+  if (pp_recording_file_has_overflowed (self->file))
+    pp_recorder_end (self);
   return G_SOURCE_CONTINUE;
+}
+
+static void
+pp_recorder_dispose (GObject *object)
+{
+  pp_recorder_end (PP_RECORDER (object));
+  G_OBJECT_CLASS (pp_recorder_parent_class)->dispose (object);
 }
 
 static void
@@ -193,10 +199,9 @@ pp_recorder_finalize (GObject *object)
 {
   PpRecorder *self = PP_RECORDER (object);
 
-  pp_recorder_finish (self, NULL);
+  g_object_unref (self->file);
   g_object_unref (self->board);
   g_free (self->path);
-  pp_row_merger_free (self->follower);
   g_hash_table_unref (self->followed);
   g_array_unref (self->tracks);
   g_array_unref (self->cells);
@@ -207,9 +212,10 @@ pp_recorder_finalize (GObject *object)
 static void
 pp_recorder_class_init (PpRecorderClass *klass)
 {
+  G_OBJECT_CLASS (klass)->dispose = pp_recorder_dispose;
   G_OBJECT_CLASS (klass)->finalize = pp_recorder_finalize;
-  failed_signal = g_signal_new ("failed", PP_TYPE_RECORDER, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
-                                G_TYPE_NONE, 1, G_TYPE_ERROR);
+  ended_signal =
+      g_signal_new ("ended", PP_TYPE_RECORDER, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
 }
 
 static void
@@ -223,37 +229,42 @@ pp_recorder_init (PpRecorder *self)
 }
 
 PpRecorder *
-pp_recorder_new (PpBoard *board, const char *path, PpTime origin, gboolean replace, GError **error)
+pp_recorder_new (PpBoard *board, const char *path, PpTime origin, gboolean replace)
 {
-  PpRecordingFile *file = pp_recording_file_new (path, replace, error);
   g_autofree char *facts = pp_block_describe_board (board);
-  PpRecorder *self;
+  PpRecorder *self = g_object_new (PP_TYPE_RECORDER, NULL);
 
-  if (file == NULL)
-    return NULL;
-  self = g_object_new (PP_TYPE_RECORDER, NULL);
   self->board = g_object_ref (board);
   self->path = g_strdup (path);
   self->origin = origin;
-  self->file = file;
+  self->file = pp_recording_file_start (path, replace);
   self->follower = pp_row_merger_new (origin);
   /* Above the link's priority, so that a flood of bytes cannot starve it. */
   self->timer = g_timeout_add_full (G_PRIORITY_HIGH, INTERVAL_MS, on_timer, self, NULL);
   g_signal_connect_object (board, "layout-changed", G_CALLBACK (on_layout_changed), self, G_CONNECT_SWAPPED);
+  g_signal_connect_object (self->file, "finished", G_CALLBACK (pp_recorder_end), self, G_CONNECT_SWAPPED);
   write_block (self, PP_BLOCK_BOARD, facts, strlen (facts));
   catch_up (self, PP_NEVER);
   return self;
 }
 
-gboolean
-pp_recorder_finish (PpRecorder *self, GError **error)
+void
+pp_recorder_end (PpRecorder *self)
 {
-  if (self->file == NULL)
-    return TRUE;
+  if (self->timer == 0)
+    return;
   g_clear_handle_id (&self->timer, g_source_remove);
   catch_up (self, PP_NEVER);
+  g_clear_pointer (&self->follower, pp_row_merger_free);
   write_block (self, PP_BLOCK_END, "", 0);
-  return pp_recording_file_close (g_steal_pointer (&self->file), error);
+  pp_recording_file_close (self->file);
+  g_signal_emit (self, ended_signal, 0);
+}
+
+PpJob *
+pp_recorder_get_job (PpRecorder *self)
+{
+  return self->file;
 }
 
 const char *

@@ -2,21 +2,25 @@
 
 #pragma once
 
-#include <glib.h>
+#include "base/pp-job.h"
 
-/* The file of a recording in progress. A thread does the writing, since a slow disk must never hold up Stop.
- * Errors are PP_ERROR_FILE and name the file. */
-typedef struct _PpRecordingFile PpRecordingFile;
+/* The file of a recording in progress: a job that makes it, writes it and closes it. Errors are PP_ERROR_FILE
+ * and name the file. The job fails as soon as the disk does, or somebody deletes or truncates the file. */
 
-/* Whether a recording may go to @path, as far as can be told without touching it. */
+/* Whether a recording may go to @path, as far as can be told without touching it. It blocks. */
 gboolean pp_recording_file_check (const char *path, gboolean replace, GError **error);
 
-/* Creates the file with its header. One that is not empty is refused, unless @replace. */
-PpRecordingFile *pp_recording_file_new (const char *path, gboolean replace, GError **error);
+/* A file that is not empty is refused, unless @replace. */
+PpJob *pp_recording_file_start (const char *path, gboolean replace);
 
-/* Takes @block. After a failure nothing more is written. */
-void pp_recording_file_append (PpRecordingFile *self, GBytes *block);
-gboolean pp_recording_file_has_failed (PpRecordingFile *self);
+/* Takes @block. */
+void pp_recording_file_append (PpJob *job, GBytes *block);
 
-/* Waits for what is still to be written, and frees @self. */
-gboolean pp_recording_file_close (PpRecordingFile *self, GError **error);
+/* Whether the disk has fallen so far behind that blocks are being dropped. The job will then fail. */
+gboolean pp_recording_file_has_overflowed (PpJob *job);
+
+/* The job finishes when the rest is on the disk. */
+void pp_recording_file_close (PpJob *job);
+
+/* Where the file of a finished job is, for it may have been moved; NULL when there is none to open. */
+const char *pp_recording_file_get_path (PpJob *job);

@@ -11,10 +11,12 @@
 #include "capture/pp-recording-format.h"
 
 #define MAX_TIME PP_SECONDS (4000000000)
+#define SEARCH_BYTES 65536
 #define CHECKING_ALLOWANCE ((gsize) 16 << 20)
 
 typedef struct
 {
+  PpInput *input;
   PpBoard *table;
   PpRowFunc func;
   gpointer data;
@@ -24,7 +26,7 @@ typedef struct
   GPtrArray *texts;
   PpTime time;
   gboolean ended;
-  gsize wasted; /* bytes of blocks whose checksum failed */
+  guint64 wasted; /* bytes of blocks whose checksum failed */
 } Reader;
 
 typedef struct
@@ -170,22 +172,58 @@ read_block (Reader *self, guint8 type, const guint8 *bytes, gsize length)
   return TRUE;
 }
 
-/* The length of the payload of the valid block at @at, or -1. */
-static gssize
-measure_block (Reader *self, const guint8 *at, gsize left)
+/* Lends the block at @at, and gives the length of its payload. NULL with no error when it is not valid. */
+static const guint8 *
+get_block (Reader *self, guint64 at, gsize *payload_length, GError **error)
 {
-  gsize length;
+  gsize length = PP_BLOCK_HEAD_BYTES;
+  const guint8 *block = pp_input_read (self->input, at, &length, error);
 
-  if (left < PP_BLOCK_HEAD_BYTES + PP_BLOCK_CHECK_BYTES
-      || memcmp (at, PP_BLOCK_SYNC, PP_BLOCK_SYNC_BYTES) != 0)
-    return -1;
-  length = read_u32 (at + PP_BLOCK_SYNC_BYTES + 1);
-  if (length > PP_BLOCK_MAX_PAYLOAD_BYTES || length > left - PP_BLOCK_HEAD_BYTES - PP_BLOCK_CHECK_BYTES)
-    return -1;
-  if (pp_block_verify (at, length))
-    return (gssize) length;
-  self->wasted += length;
-  return -1;
+  if (block == NULL || length < PP_BLOCK_HEAD_BYTES
+      || memcmp (block, PP_BLOCK_SYNC, PP_BLOCK_SYNC_BYTES) != 0)
+    return NULL;
+  *payload_length = read_u32 (block + PP_BLOCK_SYNC_BYTES + 1);
+  length += *payload_length + PP_BLOCK_CHECK_BYTES;
+  if (*payload_length > PP_BLOCK_MAX_PAYLOAD_BYTES || at + length > pp_input_get_length (self->input))
+    return NULL;
+  block = pp_input_read (self->input, at, &length, error);
+  if (block == NULL || pp_block_verify (block, *payload_length))
+    return block;
+  self->wasted += *payload_length;
+  return NULL;
+}
+
+/* Moves *@at on towards the next place where a block may begin. */
+static gboolean
+skip_damage (Reader *self, guint64 *at, GError **error)
+{
+  gsize length = SEARCH_BYTES;
+  const guint8 *bytes = pp_input_read (self->input, ++*at, &length, error);
+  const guint8 *next = bytes != NULL ? memmem (bytes, length, PP_BLOCK_SYNC, PP_BLOCK_SYNC_BYTES) : NULL;
+
+  if (next != NULL)
+    *at += (guint64) (next - bytes);
+  else
+    *at += length < SEARCH_BYTES ? length : length - PP_BLOCK_SYNC_BYTES;
+  return bytes != NULL;
+}
+
+static gboolean
+check_header (PpInput *input, GError **error)
+{
+  gsize length = PP_RECORDING_HEADER_BYTES;
+  const guint8 *bytes = pp_input_read (input, 0, &length, error);
+
+  if (bytes == NULL)
+    return FALSE;
+  if (length < PP_RECORDING_HEADER_BYTES || !pp_recording_sniff (bytes, length))
+    return pp_fail (error, PP_ERROR_FILE, _ ("The recording ends before its header does"));
+  if (read_u32 (bytes + PP_RECORDING_MAGIC_BYTES) != PP_RECORDING_VERSION)
+    return pp_fail (
+        error, PP_ERROR_FILE,
+        _ ("The recording has format version %u, and this Pinpanel reads version %d; use a newer Pinpanel"),
+        read_u32 (bytes + PP_RECORDING_MAGIC_BYTES), PP_RECORDING_VERSION);
+  return TRUE;
 }
 
 static void
@@ -199,14 +237,14 @@ give_gap (Reader *self)
 }
 
 static void
-report (Reader *self, gsize first_damage)
+report (Reader *self, guint64 first_damage)
 {
   if (first_damage > 0)
     {
       /* Translators: %zu is a position in the file */
       g_autofree char *text = g_strdup_printf (
           _ ("The recording is damaged, first at byte %zu. What could not be read is left as a gap."),
-          first_damage);
+          (gsize) first_damage);
 
       pp_board_set_notice (self->table, "capture-damaged", PP_NOTICE_WARNING, "scope", text);
     }
@@ -224,37 +262,37 @@ pp_recording_sniff (const guint8 *bytes, gsize length)
 }
 
 gboolean
-pp_recording_read (const guint8 *bytes, gsize length, PpBoard *table, PpRowFunc func, gpointer data,
-                   GError **error)
+pp_recording_read (PpInput *input, PpBoard *table, PpRowFunc func, gpointer data, GError **error)
 {
   g_autoptr (GArray) columns = g_array_new (FALSE, FALSE, sizeof (int));
   g_autoptr (GPtrArray) texts = g_ptr_array_new_with_free_func (g_free);
   g_autofree PpCell *cells = g_new (PpCell, PP_MAX_CHANNELS);
-  Reader self = { table, func, data, FALSE, columns, cells, texts };
-  gsize first_damage = 0;
-  gsize lost_at = 0;
+  Reader self = { input, table, func, data, FALSE, columns, cells, texts };
+  guint64 length = pp_input_get_length (input);
+  guint64 first_damage = 0;
+  guint64 lost_at = 0;
 
-  if (length < PP_RECORDING_HEADER_BYTES || !pp_recording_sniff (bytes, length))
-    return pp_fail (error, PP_ERROR_FILE, _ ("The recording ends before its header does"));
-  if (read_u32 (bytes + PP_RECORDING_MAGIC_BYTES) != PP_RECORDING_VERSION)
-    return pp_fail (
-        error, PP_ERROR_FILE,
-        _ ("The recording has format version %u, and this Pinpanel reads version %d; use a newer Pinpanel"),
-        read_u32 (bytes + PP_RECORDING_MAGIC_BYTES), PP_RECORDING_VERSION);
-
-  for (gsize at = PP_RECORDING_HEADER_BYTES; at < length && !self.stopped;)
+  if (!check_header (input, error))
+    return FALSE;
+  for (guint64 at = PP_RECORDING_HEADER_BYTES; at < length && !self.stopped;)
     {
-      gssize size = measure_block (&self, bytes + at, length - at);
+      GError *failure = NULL;
+      gsize size = 0;
+      const guint8 *block = get_block (&self, at, &size, &failure);
 
+      if (failure != NULL)
+        {
+          g_propagate_error (error, failure);
+          return FALSE;
+        }
       /* With real damage each byte is checked once; a file full of false block headers would take hours. */
       if (self.wasted > length + CHECKING_ALLOWANCE)
         return pp_fail (error, PP_ERROR_FILE, _ ("The recording is too badly damaged to be read"));
-      if (size < 0)
+      if (block == NULL)
         {
-          const guint8 *next = memmem (bytes + at + 1, length - at - 1, PP_BLOCK_SYNC, PP_BLOCK_SYNC_BYTES);
-
           lost_at = lost_at > 0 ? lost_at : at;
-          at = next != NULL ? (gsize) (next - bytes) : length;
+          if (!skip_damage (&self, &at, error))
+            return FALSE;
           continue;
         }
       if (lost_at > 0)
@@ -262,11 +300,8 @@ pp_recording_read (const guint8 *bytes, gsize length, PpBoard *table, PpRowFunc 
           first_damage = first_damage > 0 ? first_damage : lost_at;
           give_gap (&self);
         }
-      lost_at =
-          read_block (&self, bytes[at + PP_BLOCK_SYNC_BYTES], bytes + at + PP_BLOCK_HEAD_BYTES, (gsize) size)
-              ? 0
-              : at;
-      at += PP_BLOCK_HEAD_BYTES + (gsize) size + PP_BLOCK_CHECK_BYTES;
+      lost_at = read_block (&self, block[PP_BLOCK_SYNC_BYTES], block + PP_BLOCK_HEAD_BYTES, size) ? 0 : at;
+      at += PP_BLOCK_HEAD_BYTES + size + PP_BLOCK_CHECK_BYTES;
     }
   self.ended &= lost_at == 0;
   report (&self, first_damage);

@@ -2,6 +2,7 @@
 
 #pragma once
 
+#include "capture/pp-input.h"
 #include "capture/pp-row.h"
 
 /* Whether @bytes begin with the magic number of a recording. */
@@ -9,5 +10,4 @@ gboolean pp_recording_sniff (const guint8 *bytes, gsize length);
 
 /* As pp_csv_read(). A recording that is cut short or damaged is read as far as it can be, with a gap for each
  * damaged stretch, and @table gets a notice that says so. */
-gboolean pp_recording_read (const guint8 *bytes, gsize length, PpBoard *table, PpRowFunc func, gpointer data,
-                            GError **error);
+gboolean pp_recording_read (PpInput *input, PpBoard *table, PpRowFunc func, gpointer data, GError **error);

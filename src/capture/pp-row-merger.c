@@ -10,8 +10,7 @@ typedef struct
   PpHistory *history;
   guint column;
   gboolean text;
-  gboolean missed;
-  guint64 next;
+  guint64 next; /* a mark in the history */
   guint64 end;
   PpTime time; /* of the next sample */
 } Cursor;
@@ -19,13 +18,17 @@ typedef struct
 struct _PpRowMerger
 {
   PpTime origin;
-  GArray *cursors;
+  GPtrArray *cursors;
 };
 
 static void
-cursor_clear (gpointer data)
+cursor_free (gpointer data)
 {
-  g_object_unref (((Cursor *) data)->channel);
+  Cursor *cursor = data;
+
+  pp_history_remove_mark (cursor->history, &cursor->next);
+  g_object_unref (cursor->channel);
+  g_free (cursor);
 }
 
 static inline PpTime
@@ -40,11 +43,7 @@ look_ahead (PpRowMerger *self, Cursor *cursor)
 static void
 catch_up (Cursor *cursor)
 {
-  guint64 first = pp_history_get_first (cursor->history);
-
   cursor->end = pp_history_get_end (cursor->history);
-  cursor->missed |= cursor->next < first;
-  cursor->next = MAX (cursor->next, first);
   if (cursor->text && cursor->next + 1 < cursor->end)
     cursor->next = cursor->end - 1;
 }
@@ -52,13 +51,10 @@ catch_up (Cursor *cursor)
 static inline PpCell
 take_cell (Cursor *cursor)
 {
-  PpCell cell = { cursor->column, PP_UNKNOWN, NULL };
+  PpCell cell = { cursor->column, pp_history_get_raw (cursor->history, cursor->next++), NULL };
 
-  if (!cursor->missed)
-    cell.raw = pp_history_get_raw (cursor->history, cursor->next++);
   if (cursor->text && !isnan (cell.raw))
     cell.text = pp_channel_get_text (cursor->channel);
-  cursor->missed = FALSE;
   return cell;
 }
 
@@ -67,15 +63,14 @@ pp_row_merger_new (PpTime origin)
 {
   PpRowMerger *self = g_new (PpRowMerger, 1);
 
-  *self = (PpRowMerger){ origin, g_array_new (FALSE, FALSE, sizeof (Cursor)) };
-  g_array_set_clear_func (self->cursors, cursor_clear);
+  *self = (PpRowMerger){ origin, g_ptr_array_new_with_free_func (cursor_free) };
   return self;
 }
 
 void
 pp_row_merger_free (PpRowMerger *self)
 {
-  g_array_unref (self->cursors);
+  g_ptr_array_unref (self->cursors);
   g_free (self);
 }
 
@@ -83,14 +78,16 @@ void
 pp_row_merger_add (PpRowMerger *self, PpChannel *channel)
 {
   PpHistory *history = pp_channel_get_history (channel);
-  Cursor cursor = { g_object_ref (channel), history, self->cursors->len, pp_column_holds_text (channel) };
+  Cursor *cursor = g_new (Cursor, 1);
 
-  cursor.next = pp_history_find (history, self->origin);
-  if (pp_channel_is_stepped (channel) && cursor.next > pp_history_get_first (history)
-      && cursor.next == pp_history_find (history, self->origin + 1)
-      && !isnan (pp_history_get_raw (history, cursor.next - 1)))
-    cursor.next--;
-  g_array_append_val (self->cursors, cursor);
+  *cursor = (Cursor){ g_object_ref (channel), history, self->cursors->len, pp_column_holds_text (channel) };
+  cursor->next = pp_history_find (history, self->origin);
+  if (pp_channel_is_stepped (channel) && cursor->next > pp_history_get_first (history)
+      && cursor->next == pp_history_find (history, self->origin + 1)
+      && !isnan (pp_history_get_raw (history, cursor->next - 1)))
+    cursor->next--;
+  pp_history_add_mark (history, &cursor->next);
+  g_ptr_array_add (self->cursors, cursor);
 }
 
 gboolean
@@ -103,7 +100,7 @@ pp_row_merger_read (PpRowMerger *self, PpTime until, PpRowFunc func, gpointer da
 
   for (guint i = 0; i < self->cursors->len; i++)
     {
-      Cursor *cursor = &g_array_index (self->cursors, Cursor, i);
+      Cursor *cursor = self->cursors->pdata[i];
 
       catch_up (cursor);
       if (look_ahead (self, cursor) != PP_NEVER)

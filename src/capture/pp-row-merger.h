@@ -4,7 +4,8 @@
 
 #include "capture/pp-row.h"
 
-/* Follows the histories of some channels, and merges their samples by time into rows. */
+/* Follows the histories of some channels, and merges their samples by time into rows. History keeps every
+ * sample that it has yet to give, so read it often. */
 typedef struct _PpRowMerger PpRowMerger;
 
 /* Rows begin at @origin, and their times count from it. A channel that holds its value between reports begins
@@ -16,7 +17,6 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (PpRowMerger, pp_row_merger_free)
 /* Makes @channel the next column, and keeps it alive. */
 void pp_row_merger_add (PpRowMerger *self, PpChannel *channel);
 
-/* Gives @func each row up to @until that it has not had yet. FALSE when @func ended it. Samples that history
- * has dropped in the meantime leave a gap. History keeps no text, so only a channel's newest text is
- * given. */
+/* Gives @func each row up to @until that it has not had yet. FALSE when @func ended it. History keeps no
+ * text, so only a channel's newest text is given. */
 gboolean pp_row_merger_read (PpRowMerger *self, PpTime until, PpRowFunc func, gpointer data);

@@ -130,7 +130,11 @@ parse (PpCli *cli, const PpCliCommand *command, char **words, GError **error)
 static void
 on_signal (gpointer data)
 {
-  ((PpCli *) data)->interrupted = TRUE;
+  PpCli *cli = data;
+
+  cli->interrupted = TRUE;
+  if (cli->job != NULL)
+    pp_job_cancel (cli->job);
 }
 
 /* Prints and frees @error, and returns the exit code, which an earlier failure has settled already. */

@@ -1,4 +1,5 @@
-cli_sources = files('main.c', 'pp-cli-json.c', 'pp-cli.c', 'pp-sim-control.c', 'pp-sim-server.c')
+cli_sources = files('main.c', 'pp-cli-json.c', 'pp-cli.c', 'pp-sim-control.c', 'pp-sim-server.c',
+  'pp-stdout-stream.c')
 
 entries = ''
 foreach name : ['ports', 'info', 'get', 'set', 'do', 'watch', 'record', 'export', 'run', 'simulate']

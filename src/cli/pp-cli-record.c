@@ -2,13 +2,15 @@
 
 #include "config.h"
 
+#include "base/pp-file.h"
 #include "capture/pp-recording-file.h"
 #include "cli/pp-cli.h"
 
 typedef struct
 {
-  gboolean ended;
+  gboolean closing;
   GError *error;
+  char *path;
 } Outcome;
 
 static char *duration_text;
@@ -21,9 +23,24 @@ static const GOptionEntry options[] = {
 };
 
 static void
+on_closing (Outcome *outcome)
+{
+  outcome->closing = TRUE;
+}
+
+static void
 on_ended (Outcome *outcome, const char *path, const GError *error)
 {
-  *outcome = (Outcome){ TRUE, error != NULL ? g_error_copy (error) : NULL };
+  outcome->error = error != NULL ? g_error_copy (error) : NULL;
+  outcome->path = g_strdup (path);
+}
+
+static gboolean
+spare_profile (PpCli *cli, const char *profile, GError **error)
+{
+  g_autoptr (PpJob) job = pp_file_check_unused (cli->arguments[1], (const char *[]){ profile, NULL });
+
+  return pp_cli_wait_for_job (cli, job, FALSE, error);
 }
 
 /* The channels that the user names are recorded besides the main inputs. */
@@ -42,36 +59,60 @@ start_streams (PpCli *cli, GError **error)
 }
 
 static gboolean
+record (PpCli *cli, PpTime origin, PpTime end, GError **error)
+{
+  Outcome outcome = { FALSE };
+  g_autoptr (PpJob) job = NULL;
+  gboolean waited;
+
+  g_signal_connect_swapped (cli->slot, "recording-closing", G_CALLBACK (on_closing), &outcome);
+  g_signal_connect_swapped (cli->slot, "recording-ended", G_CALLBACK (on_ended), &outcome);
+  pp_slot_start_recording (cli->slot, cli->arguments[1], origin, force);
+  job = g_object_ref (pp_recorder_get_job (pp_slot_get_recorder (cli->slot)));
+  waited = pp_cli_wait_or_end (cli, end, &outcome.closing, error)
+           && (pp_connection_get_state (cli->connection) == PP_CONNECTION_READY
+               || pp_fail (error, PP_ERROR_LOST,
+                           _ ("The board did not come back; the recording ends where it was lost")));
+
+  /* The board comes first: the disk may be slow. */
+  pp_slot_end_recording (cli->slot);
+  pp_cli_close (cli);
+  pp_cli_wait_for_job (cli, job, FALSE, NULL);
+  g_signal_handlers_disconnect_by_data (cli->slot, &outcome);
+
+  if (outcome.path != NULL && !g_str_equal (outcome.path, cli->arguments[1]))
+    {
+      g_autofree char *name = g_filename_display_name (outcome.path);
+      /* Translators: %s is a file. */
+      g_autofree char *text = g_strdup_printf (_ ("The recording has been moved to %s"), name);
+
+      pp_cli_say (text);
+    }
+  g_free (outcome.path);
+  if (outcome.error == NULL)
+    return waited;
+  if (!waited)
+    pp_cli_say ((*error)->message);
+  g_clear_error (error);
+  g_propagate_error (error, outcome.error);
+  return FALSE;
+}
+
+static gboolean
 run (PpCli *cli, GError **error)
 {
-  const char *path = cli->arguments[1];
   PpTime duration = PP_NEVER;
-  Outcome outcome = { FALSE, NULL };
   PpTime origin;
-  gboolean waited;
 
   cli->options.reconnect = TRUE;
   if (!pp_cli_parse_time ("--duration", duration_text, &duration, error)
-      || !pp_recording_file_check (path, force, error) || !pp_cli_connect (cli, error))
+      || !spare_profile (cli, cli->options.profile, error)
+      || !pp_recording_file_check (cli->arguments[1], force, error) || !pp_cli_connect (cli, error)
+      || !spare_profile (cli, pp_connection_get_profile_path (cli->connection), error))
     return FALSE;
   origin = pp_time_now ();
-  if (!start_streams (cli, error) || !pp_slot_start_recording (cli->slot, path, origin, force, error))
-    return FALSE;
-
-  g_signal_connect_swapped (cli->slot, "recording-ended", G_CALLBACK (on_ended), &outcome);
-  waited =
-      pp_cli_wait_or_end (cli, duration == PP_NEVER ? PP_NEVER : origin + duration, &outcome.ended, error);
-  pp_slot_end_recording (cli->slot);
-  g_signal_handlers_disconnect_by_data (cli->slot, &outcome);
-  if (outcome.error != NULL)
-    {
-      g_propagate_error (waited ? error : NULL, outcome.error);
-      return FALSE;
-    }
-  return waited
-         && (pp_connection_get_state (cli->connection) == PP_CONNECTION_READY
-             || pp_fail (error, PP_ERROR_LOST,
-                         _ ("The board did not come back; the recording ends where it was lost")));
+  return start_streams (cli, error)
+         && record (cli, origin, duration == PP_NEVER ? PP_NEVER : origin + duration, error);
 }
 
 const PpCliCommand pp_cli_record_command = {

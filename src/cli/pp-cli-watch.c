@@ -2,32 +2,26 @@
 
 #include "config.h"
 
-#include <errno.h>
-#include <glib-unix.h>
-#include <limits.h>
-#include <poll.h>
+#include <stdint.h>
 
+#include "base/pp-stdio.h"
 #include "capture/pp-csv-writer.h"
 #include "capture/pp-row-merger.h"
 #include "cli/pp-cli.h"
+#include "cli/pp-stdout-stream.h"
 
-#define ROWS_AT_ONCE 4096
-
-/* History is the buffer: a slow reader holds up the rows, but never the board. */
+/* A slow reader never holds up the board: rows wait for it, in as much memory as history has. */
 typedef struct
 {
   PpCli *cli;
   PpRowMerger *merger;
   PpCsvWriter *writer;
-  GMemoryOutputStream *text;
-  gsize printed;
-  guint room_id;
-  guint reader_id;
+  guint columns;
   PpTime end;
   gint64 rows_left;
-  guint batch_left;
-  gboolean done; /* the count is reached, or nothing more can be printed */
-  GError *failure;
+  gboolean done; /* the count is reached */
+  gboolean dropping;
+  guint64 dropped;
 } Watch;
 
 static char *duration_text;
@@ -42,6 +36,32 @@ static const GOptionEntry options[] = {
   { NULL },
 };
 
+static void
+add_gap (Watch *self, PpTime time)
+{
+  g_autofree PpCell *cells = g_new (PpCell, self->columns);
+
+  for (guint i = 0; i < self->columns; i++)
+    cells[i] = (PpCell){ i, PP_UNKNOWN, NULL };
+  pp_csv_writer_add (&(PpRow){ time, cells, self->columns }, self->writer);
+}
+
+/* Once it drops rows, it goes on until half of the room is free, so that the gaps are few. */
+static gboolean
+drop_row (Watch *self, const PpRow *row)
+{
+  gboolean was_dropping = self->dropping;
+
+  self->dropping = pp_stdout_get_backlog () > pp_history_get_budget () / (was_dropping ? 2 : 1);
+  if (!self->dropping)
+    return FALSE;
+  if (!was_dropping)
+    add_gap (self, row->time);
+  if (self->dropped++ == 0)
+    pp_cli_say (_ ("The reader of standard output is too slow, so rows are being lost"));
+  return TRUE;
+}
+
 static gboolean
 add_row (const PpRow *row, gpointer data)
 {
@@ -51,84 +71,20 @@ add_row (const PpRow *row, gpointer data)
   /* The mark that a loss leaves in each history is no report. */
   for (guint i = 0; i < row->count; i++)
     gap = gap && isnan (row->cells[i].raw);
-  if (gap && pp_connection_get_state (self->cli->connection) != PP_CONNECTION_READY)
+  if ((gap && pp_connection_get_state (self->cli->connection) != PP_CONNECTION_READY) || drop_row (self, row))
     return TRUE;
 
   pp_csv_writer_add (row, self->writer);
-  self->done |= --self->rows_left == 0;
-  return !self->done && --self->batch_left > 0;
-}
-
-/* Returns whether there is text to print. */
-static gboolean
-refill (Watch *self)
-{
-  if (self->printed < g_memory_output_stream_get_data_size (self->text))
-    return TRUE;
-
-  g_seekable_seek (G_SEEKABLE (self->text), 0, G_SEEK_SET, NULL, NULL);
-  g_seekable_truncate (G_SEEKABLE (self->text), 0, NULL, NULL);
-  self->printed = 0;
-  self->batch_left = ROWS_AT_ONCE;
-  if (!self->done)
-    pp_row_merger_read (self->merger, self->end, add_row, self);
-  pp_csv_writer_flush (self->writer, NULL);
-  return g_memory_output_stream_get_data_size (self->text) > 0;
-}
-
-/* Returns whether text is left that the reader has no room for. A write of PIPE_BUF bytes does not block. */
-static gboolean
-print (Watch *self, int timeout_ms)
-{
-  while (self->reader_id != 0 && refill (self))
-    {
-      gsize left = g_memory_output_stream_get_data_size (self->text) - self->printed;
-      gssize written;
-
-      if (poll (&(struct pollfd){ STDOUT_FILENO, POLLOUT }, 1, timeout_ms) <= 0)
-        return TRUE;
-      written = write (STDOUT_FILENO, (char *) g_memory_output_stream_get_data (self->text) + self->printed,
-                       MIN (left, PIPE_BUF));
-      if (written >= 0)
-        self->printed += (gsize) written;
-      else if (errno != EINTR && errno != EAGAIN)
-        {
-          if (errno != EPIPE)
-            pp_fail (&self->failure, PP_ERROR_FILE, _ ("Cannot write to standard output: %s"),
-                     g_strerror (errno));
-          self->cli->interrupted = TRUE;
-          g_clear_handle_id (&self->reader_id, g_source_remove);
-        }
-    }
-  return FALSE;
-}
-
-static gboolean
-on_room (int fd, GIOCondition condition, gpointer data)
-{
-  Watch *self = data;
-
-  if (print (self, 0))
-    return G_SOURCE_CONTINUE;
-  self->room_id = 0;
-  return G_SOURCE_REMOVE;
+  self->done = --self->rows_left == 0;
+  return !self->done;
 }
 
 static void
 on_updated (Watch *self)
 {
-  if (self->room_id == 0 && print (self, 0))
-    self->room_id = g_unix_fd_add (STDOUT_FILENO, G_IO_OUT, on_room, self);
-}
-
-static gboolean
-on_reader_gone (int fd, GIOCondition condition, gpointer data)
-{
-  Watch *self = data;
-
-  self->cli->interrupted = TRUE;
-  self->reader_id = 0;
-  return G_SOURCE_REMOVE;
+  if (!self->done)
+    pp_row_merger_read (self->merger, self->end, add_row, self);
+  pp_csv_writer_flush (self->writer, NULL);
 }
 
 static GPtrArray *
@@ -178,32 +134,35 @@ set_periods (PpCli *cli, GPtrArray *channels, PpTime period, GError **error)
 static gboolean
 follow (PpCli *cli, GPtrArray *channels, PpTime origin, PpTime end, GError **error)
 {
-  g_autoptr (GOutputStream) text = g_memory_output_stream_new_resizable ();
-  g_autoptr (PpCsvWriter) writer = pp_csv_writer_new (text, channels);
+  g_autoptr (GOutputStream) stream = pp_stdout_stream_new (NULL);
+  g_autoptr (PpCsvWriter) writer = pp_csv_writer_new (stream, channels);
   g_autoptr (PpRowMerger) merger = pp_row_merger_new (origin);
-  Watch self = { cli, merger, writer, G_MEMORY_OUTPUT_STREAM (text), .end = end, .rows_left = count };
+  Watch self = { cli, merger, writer, channels->len, end, count };
   gboolean succeeded;
 
   for (guint i = 0; i < channels->len; i++)
     pp_row_merger_add (merger, channels->pdata[i]);
-  self.reader_id = g_unix_fd_add (STDOUT_FILENO, G_IO_ERR | G_IO_HUP, on_reader_gone, &self);
   g_signal_connect_swapped (pp_cli_get_board (cli), "updated", G_CALLBACK (on_updated), &self);
 
   on_updated (&self);
+  cli->needs_reader = TRUE;
   succeeded = pp_cli_wait_or_end (cli, end, &self.done, error);
 
   g_signal_handlers_disconnect_by_data (pp_cli_get_board (cli), &self);
-  g_clear_handle_id (&self.room_id, g_source_remove);
   if (succeeded)
     pp_cli_close (cli);
-  print (&self, cli->interrupted ? 0 : -1);
-  g_clear_handle_id (&self.reader_id, g_source_remove);
-  if (self.failure != NULL)
-    {
-      g_clear_error (error);
-      g_propagate_error (error, self.failure);
-    }
-  return succeeded && self.failure == NULL;
+  on_updated (&self);
+  if (self.dropped == 0)
+    return succeeded;
+
+  if (!succeeded)
+    pp_cli_say ((*error)->message);
+  g_clear_error (error);
+  return pp_fail (error, PP_ERROR_FILE,
+                  ngettext ("%ju row was lost, because the reader of standard output was too slow",
+                            "%ju rows were lost, because the reader of standard output was too slow",
+                            self.dropped),
+                  (uintmax_t) self.dropped);
 }
 
 static gboolean

@@ -4,7 +4,13 @@
 
 #include "cli/pp-cli.h"
 
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "base/pp-stdio.h"
 #include "base/pp-text.h"
+
+#define PROGRESS_INTERVAL_MS 500
 
 typedef struct
 {
@@ -12,6 +18,12 @@ typedef struct
   PpResult *result;
   GError *error;
 } Answer;
+
+typedef struct
+{
+  PpJob *job;
+  int width; /* of the line on the terminal */
+} Progress;
 
 static void
 on_answer (GObject *connection, GAsyncResult *result, gpointer data)
@@ -40,6 +52,7 @@ take_answer (Answer *answer, char **result, GError **error)
 static gboolean
 check_alive (PpCli *cli, GError **error)
 {
+  cli->interrupted |= cli->needs_reader && !pp_stdout_check (NULL);
   if (cli->interrupted)
     return pp_fail (error, PP_ERROR_STOPPED, _ ("Interrupted"));
   if (cli->fault != NULL)
@@ -58,6 +71,24 @@ check_alive (PpCli *cli, GError **error)
 static gboolean
 on_alarm (gpointer data)
 {
+  return G_SOURCE_CONTINUE;
+}
+
+static gboolean
+show_progress (gpointer data)
+{
+  Progress *progress = data;
+  double done = pp_job_get_progress (progress->job);
+  g_autofree char *title = pp_text_clean (pp_job_get_title (progress->job), -1);
+  g_autofree char *line =
+      done < 0 ? g_strconcat (title, "…", NULL) : g_strdup_printf ("%s… %.0f %%", title, done * 100);
+
+  /* Only for a terminal, and not from the background. */
+  if (tcgetpgrp (STDERR_FILENO) == getpgrp ())
+    {
+      g_printerr ("\r%s", line);
+      progress->width = MAX (progress->width, (int) g_utf8_strlen (line, -1));
+    }
   return G_SOURCE_CONTINUE;
 }
 
@@ -170,6 +201,30 @@ pp_cli_hold (PpCli *cli, PpTime duration, GError **error)
   while (pp_board_is_moving (pp_cli_get_board (cli)) && check_alive (cli, NULL))
     g_main_context_iteration (NULL, TRUE);
   return check_alive (cli, error);
+}
+
+gboolean
+pp_cli_wait_for_job (PpCli *cli, PpJob *job, gboolean printing, GError **error)
+{
+  Progress progress = { job };
+  struct stat output;
+  guint timer = 0;
+
+  if (!printing || (fstat (STDOUT_FILENO, &output) == 0 && S_ISREG (output.st_mode)))
+    timer = g_timeout_add (PROGRESS_INTERVAL_MS, show_progress, &progress);
+  cli->job = job;
+  while (!pp_job_is_finished (job))
+    g_main_context_iteration (NULL, TRUE);
+  cli->job = NULL;
+  g_clear_handle_id (&timer, g_source_remove);
+  if (progress.width > 0)
+    g_printerr ("\r%*s\r", progress.width, "");
+
+  if (g_error_matches (pp_job_get_error (job), G_IO_ERROR, G_IO_ERROR_CANCELLED))
+    return pp_fail (error, PP_ERROR_STOPPED, _ ("Interrupted"));
+  if (pp_job_get_error (job) != NULL)
+    g_propagate_error (error, g_error_copy (pp_job_get_error (job)));
+  return pp_job_get_error (job) == NULL;
 }
 
 void

@@ -39,6 +39,8 @@ struct _PpCli
   GError *unconfirmed;      /* set when closing, if a board did not confirm its Stop */
   gboolean interrupted;     /* by a signal, or because the reader of standard output has gone */
   gboolean stop_all;
+  gboolean needs_reader;   /* it is interrupted once nothing more can be printed */
+  PpJob *job;              /* while it waits for one */
   gboolean fails_on_fault; /* set before connecting: a fault of the board, such as a jam, ends every wait */
   GError *fault;
 };
@@ -59,6 +61,10 @@ gboolean pp_cli_wait_or_end (PpCli *cli, PpTime deadline, const gboolean *done, 
 
 /* Waits for @duration, and then for the board to end its moves. */
 gboolean pp_cli_hold (PpCli *cli, PpTime duration, GError **error);
+
+/* Waits for @job, which a signal from now on cancels, with PP_ERROR_STOPPED. A terminal is shown its
+ * progress, unless the job is @printing to something that may use that terminal too. */
+gboolean pp_cli_wait_for_job (PpCli *cli, PpJob *job, gboolean printing, GError **error);
 
 /* Stops and closes every board. The program reports `unconfirmed` as it ends. */
 void pp_cli_close (PpCli *cli);

@@ -4,6 +4,11 @@
 
 #include "hub/pp-slot.h"
 
+#include <glib/gi18n.h>
+
+#include "base/pp-error.h"
+#include "capture/pp-recording-file.h"
+
 struct _PpSlot
 {
   GObject parent_instance;
@@ -31,6 +36,7 @@ enum
   MESSAGE,
   STOP_UNCONFIRMED,
   RECORDING_STARTED,
+  RECORDING_CLOSING,
   RECORDING_ENDED,
   N_SIGNALS
 };
@@ -52,12 +58,22 @@ on_board_message (PpSlot *self, const char *text)
 }
 
 static void
-on_recorder_ended (PpSlot *self, const GError *error)
+on_recorder_ended (PpSlot *self)
 {
   g_autoptr (PpRecorder) recorder = g_steal_pointer (&self->recorder);
 
-  g_signal_handlers_disconnect_by_data (recorder, self);
-  g_signal_emit (self, signals[RECORDING_ENDED], 0, pp_recorder_get_path (recorder), error);
+  g_signal_emit (self, signals[RECORDING_CLOSING], 0, pp_recorder_get_job (recorder));
+}
+
+static void
+on_recording_closed (PpSlot *self, const GError *error, PpJob *job)
+{
+  g_autoptr (GError) cut = NULL;
+
+  if (g_error_matches (error, G_IO_ERROR, G_IO_ERROR_CANCELLED))
+    pp_fail (&cut, PP_ERROR_FILE, _ ("Saving was cancelled, so the end of the recording may be missing"));
+  g_signal_emit (self, signals[RECORDING_ENDED], 0, pp_recording_file_get_path (job),
+                 cut != NULL ? cut : error);
 }
 
 static void
@@ -198,6 +214,8 @@ pp_slot_class_init (PpSlotClass *klass)
   signals[MESSAGE] = add_signal ("message", 1);
   signals[STOP_UNCONFIRMED] = add_signal ("stop-unconfirmed", 1);
   signals[RECORDING_STARTED] = add_signal ("recording-started", 0);
+  signals[RECORDING_CLOSING] = g_signal_new ("recording-closing", PP_TYPE_SLOT, G_SIGNAL_RUN_LAST, 0, NULL,
+                                             NULL, NULL, G_TYPE_NONE, 1, PP_TYPE_JOB);
   signals[RECORDING_ENDED] = add_signal ("recording-ended", 2);
 }
 
@@ -299,29 +317,24 @@ pp_slot_emit_message (PpSlot *self, const char *format, ...)
   g_signal_emit (self, signals[MESSAGE], 0, text);
 }
 
-gboolean
-pp_slot_start_recording (PpSlot *self, const char *path, PpTime origin, gboolean replace, GError **error)
+void
+pp_slot_start_recording (PpSlot *self, const char *path, PpTime origin, gboolean replace)
 {
-  g_return_val_if_fail (self->connection != NULL, FALSE);
+  g_return_if_fail (self->connection != NULL);
 
   pp_slot_end_recording (self);
-  self->recorder = pp_recorder_new (pp_connection_get_board (self->connection), path, origin, replace, error);
-  if (self->recorder == NULL)
-    return FALSE;
-  g_signal_connect_swapped (self->recorder, "failed", G_CALLBACK (on_recorder_ended), self);
+  self->recorder = pp_recorder_new (pp_connection_get_board (self->connection), path, origin, replace);
+  g_signal_connect_swapped (self->recorder, "ended", G_CALLBACK (on_recorder_ended), self);
+  g_signal_connect_object (pp_recorder_get_job (self->recorder), "finished", G_CALLBACK (on_recording_closed),
+                           self, G_CONNECT_SWAPPED);
   g_signal_emit (self, signals[RECORDING_STARTED], 0);
-  return TRUE;
 }
 
 void
 pp_slot_end_recording (PpSlot *self)
 {
-  g_autoptr (GError) error = NULL;
-
-  if (self->recorder == NULL)
-    return;
-  pp_recorder_finish (self->recorder, &error);
-  on_recorder_ended (self, error);
+  if (self->recorder != NULL)
+    pp_recorder_end (self->recorder);
 }
 
 PpRecorder *

@@ -14,7 +14,9 @@
  *   "message" (const char *text)             a passing event that the user should see
  *   "stop-unconfirmed" (const char *target)  a board that was closed did not confirm its Stop
  *   "recording-started"
- *   "recording-ended" (const char *path, const GError *error)  @error is NULL when all was written */
+ *   "recording-closing" (PpJob *job)  it takes no more samples; @job writes the rest, or has failed
+ *   "recording-ended" (const char *path, const GError *error)  that job has finished. @error is NULL when all
+ *                                     was written, and @path when there is no file to open */
 #define PP_TYPE_SLOT (pp_slot_get_type ())
 G_DECLARE_FINAL_TYPE (PpSlot, pp_slot, PP, SLOT, GObject)
 
@@ -48,8 +50,7 @@ const GError *pp_slot_get_error (PpSlot *self);
 void pp_slot_emit_message (PpSlot *self, const char *format, ...) G_GNUC_PRINTF (2, 3);
 
 /* Records the connected board, as pp_recorder_new() does, in place of any earlier recording. */
-gboolean pp_slot_start_recording (PpSlot *self, const char *path, PpTime origin, gboolean replace,
-                                  GError **error);
+void pp_slot_start_recording (PpSlot *self, const char *path, PpTime origin, gboolean replace);
 void pp_slot_end_recording (PpSlot *self);
 PpRecorder *pp_slot_get_recorder (PpSlot *self); /* NULL unless it is recording */
 

@@ -22,8 +22,9 @@
 
 typedef struct
 {
-  GList age; /* in full_chunks, once a newer chunk follows; its data is the owner */
-  PpSample *samples;
+  GList age; /* in its pool's full_chunks, once a newer chunk follows; its data is the owner */
+  PpHistoryPool *pool;
+  PpSample *samples; /* counted references; only those of a full chunk are ever shared */
   PpSpan *nodes;
   guint length;
   guint capacity;
@@ -32,8 +33,16 @@ typedef struct
   PpTotals totals;
 } Chunk;
 
+struct _PpHistoryPool
+{
+  GQueue full_chunks;
+  gsize used;
+};
+
 struct _PpHistory
 {
+  PpHistoryPool *pool;
+  GSList *marks;
   GPtrArray *chunks;
   Chunk *newest;
   guint64 first;
@@ -59,10 +68,9 @@ static const PpTotals empty_totals = { INFINITY, -INFINITY };
 static const gsize chunk_bytes =
     sizeof (Chunk) + CHUNK_SAMPLES * sizeof (PpSample) + N_NODES * sizeof (PpSpan);
 
-static GQueue full_chunks = G_QUEUE_INIT;
+static PpHistoryPool live_pool;
 static gsize budget = PP_DEFAULT_HISTORY_BYTES;
-static gsize used;
-static guint64 editions;
+static gsize editions; /* atomic */
 
 static gsize
 cost_of (guint capacity)
@@ -76,23 +84,70 @@ chunk_free (gpointer data)
   Chunk *chunk = data;
 
   if (chunk->age.data != NULL)
-    g_queue_unlink (&full_chunks, &chunk->age);
-  used -= cost_of (chunk->capacity);
-  g_free (chunk->samples);
+    g_queue_unlink (&chunk->pool->full_chunks, &chunk->age);
+  chunk->pool->used -= cost_of (chunk->capacity);
+  g_atomic_rc_box_release (chunk->samples);
   g_free (chunk->nodes);
   g_free (chunk);
 }
 
-static void
-make_room (gsize wanted)
+static gboolean
+may_drop (const PpHistory *self, guint count)
 {
-  while (used + wanted > budget && full_chunks.head != NULL)
-    {
-      PpHistory *owner = full_chunks.head->data;
+  for (const GSList *at = self->marks; at != NULL; at = at->next)
+    if (*(const guint64 *) at->data < self->first + count)
+      return FALSE;
+  return TRUE;
+}
 
+static void
+make_room (PpHistoryPool *pool, gsize wanted)
+{
+  for (GList *at = pool->full_chunks.head; at != NULL && pool->used + wanted > budget;)
+    {
+      PpHistory *owner = at->data;
+
+      at = at->next;
+      if (!may_drop (owner, CHUNK_SAMPLES))
+        continue;
       owner->first += CHUNK_SAMPLES;
       g_ptr_array_remove_index (owner->chunks, 0);
     }
+}
+
+static Chunk *
+add_chunk (PpHistory *self)
+{
+  if (self->newest != NULL)
+    {
+      self->newest->age.data = self;
+      g_queue_push_tail_link (&self->pool->full_chunks, &self->newest->age);
+    }
+  self->newest = g_new0 (Chunk, 1);
+  self->newest->pool = self->pool;
+  g_ptr_array_add (self->chunks, self->newest);
+  return self->newest;
+}
+
+/* Takes @samples. */
+static void
+set_samples (Chunk *chunk, PpSample *samples, guint capacity)
+{
+  if (chunk->samples != NULL)
+    g_atomic_rc_box_release (chunk->samples);
+  chunk->pool->used += cost_of (capacity) - cost_of (chunk->capacity);
+  chunk->samples = samples;
+  chunk->capacity = capacity;
+}
+
+static PpSample *
+copy_samples (const Chunk *chunk, guint capacity)
+{
+  PpSample *samples = g_atomic_rc_box_alloc (capacity * sizeof (PpSample));
+
+  if (chunk->length > 0)
+    memcpy (samples, chunk->samples, chunk->length * sizeof (PpSample));
+  return samples;
 }
 
 static void
@@ -112,27 +167,15 @@ grow (PpHistory *self)
   gsize more;
 
   if (chunk == NULL || chunk->length == CHUNK_SAMPLES)
-    {
-      if (chunk != NULL)
-        {
-          chunk->age.data = self;
-          g_queue_push_tail_link (&full_chunks, &chunk->age);
-        }
-      chunk = self->newest = g_new0 (Chunk, 1);
-      g_ptr_array_add (self->chunks, chunk);
-    }
+    chunk = add_chunk (self);
 
   more = cost_of (capacity) - cost_of (chunk->capacity);
-  make_room (more);
+  make_room (self->pool, more);
   /* Very many channels can use the budget up before any of them has filled a chunk. */
-  if (used + more > budget && chunk->length > 0)
-    {
-      drop_older_half (self, chunk);
-      return chunk;
-    }
-  used += more;
-  chunk->capacity = capacity;
-  chunk->samples = g_renew (PpSample, chunk->samples, capacity);
+  if (self->pool->used + more > budget && chunk->length > 0 && may_drop (self, chunk->length / 2))
+    drop_older_half (self, chunk);
+  else
+    set_samples (chunk, copy_samples (chunk, capacity), capacity);
   return chunk;
 }
 
@@ -190,6 +233,15 @@ refresh_node (Chunk *chunk, guint index, guint start, guint size)
       refresh_node (chunk, child, start, size / FAN_OUT);
       add_span (node, &chunk->nodes[child]);
     }
+}
+
+static inline void
+refresh_chunk (Chunk *chunk)
+{
+  if (chunk->nodes == NULL)
+    chunk->nodes = g_new (PpSpan, N_NODES);
+  refresh_node (chunk, 0, 0, CHUNK_SAMPLES);
+  chunk->summarized = chunk->length;
 }
 
 static inline guint
@@ -336,6 +388,7 @@ pp_history_new (void)
 {
   PpHistory *self = g_new0 (PpHistory, 1);
 
+  self->pool = &live_pool;
   self->chunks = g_ptr_array_new_with_free_func (chunk_free);
   self->latest = G_MININT64;
   pp_history_set_scale (self, 1, 0);
@@ -346,7 +399,62 @@ void
 pp_history_free (PpHistory *self)
 {
   g_ptr_array_unref (self->chunks);
+  if (self->pool != &live_pool)
+    pp_history_pool_unref (self->pool);
   g_free (self);
+}
+
+PpHistoryPool *
+pp_history_pool_new (void)
+{
+  return g_rc_box_new0 (PpHistoryPool);
+}
+
+void
+pp_history_pool_unref (PpHistoryPool *pool)
+{
+  g_rc_box_release (pool);
+}
+
+void
+pp_history_join_pool (PpHistory *self, PpHistoryPool *pool)
+{
+  g_return_if_fail (self->newest == NULL && self->pool == &live_pool);
+
+  self->pool = g_rc_box_acquire (pool);
+}
+
+void
+pp_history_copy (PpHistory *self, const PpHistory *source)
+{
+  g_ptr_array_set_size (self->chunks, 0);
+  self->newest = NULL;
+  for (guint i = 0; i < source->chunks->len; i++)
+    {
+      const Chunk *original = source->chunks->pdata[i];
+      Chunk *chunk = add_chunk (self);
+
+      set_samples (chunk,
+                   original->length == CHUNK_SAMPLES ? g_atomic_rc_box_acquire (original->samples)
+                                                     : copy_samples (original, original->capacity),
+                   original->capacity);
+      chunk->length = original->length;
+    }
+  self->first = source->first;
+  self->end = source->end;
+  self->latest = source->latest;
+}
+
+void
+pp_history_add_mark (PpHistory *self, guint64 *index)
+{
+  self->marks = g_slist_prepend (self->marks, index);
+}
+
+void
+pp_history_remove_mark (PpHistory *self, const guint64 *index)
+{
+  self->marks = g_slist_remove (self->marks, index);
 }
 
 void
@@ -366,7 +474,7 @@ pp_history_set_scale (PpHistory *self, double gain, double offset)
 {
   self->gain = gain;
   self->offset = offset;
-  self->edition = ++editions;
+  self->edition = (guint64) g_atomic_pointer_add (&editions, 1) + 1;
 }
 
 guint64
@@ -446,6 +554,17 @@ pp_history_find (const PpHistory *self, PpTime time)
 }
 
 void
+pp_history_prepare (PpHistory *self)
+{
+  for (guint i = 0; i < self->chunks->len; i++)
+    if (((Chunk *) self->chunks->pdata[i])->length == CHUNK_SAMPLES)
+      {
+        refresh_chunk (self->chunks->pdata[i]);
+        total_chunk (self->chunks->pdata[i], 0, CHUNK_SAMPLES);
+      }
+}
+
+void
 pp_history_summarize (PpHistory *self, PpTime from, PpTime to, PpSpan *spans, guint n_spans)
 {
   View view = { from, to, 0, 0, spans, n_spans };
@@ -470,10 +589,7 @@ pp_history_summarize (PpHistory *self, PpTime from, PpTime to, PpSpan *spans, gu
           visit_samples (&view, chunk, 0, chunk->length);
           continue;
         }
-      if (chunk->nodes == NULL)
-        chunk->nodes = g_new (PpSpan, N_NODES);
-      refresh_node (chunk, 0, 0, CHUNK_SAMPLES);
-      chunk->summarized = chunk->length;
+      refresh_chunk (chunk);
       visit_node (&view, chunk, 0, 0, CHUNK_SAMPLES);
     }
 
@@ -518,7 +634,7 @@ void
 pp_history_set_budget (gsize bytes)
 {
   budget = bytes;
-  make_room (0);
+  make_room (&live_pool, 0);
 }
 
 gboolean
@@ -546,5 +662,5 @@ pp_history_get_budget (void)
 gsize
 pp_history_get_bytes_used (void)
 {
-  return used;
+  return live_pool.used;
 }

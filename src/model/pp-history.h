@@ -6,9 +6,13 @@
 
 /* The samples of one channel, oldest first. A sample whose value is NaN marks a gap.
  *
- * All histories share one memory budget; past it the oldest samples of the process go. An index keeps naming
+ * The histories of a pool share one memory budget; past it their oldest samples go. An index keeps naming
  * the same sample for as long as it lives, so a reader follows a history by remembering where it got to. */
 typedef struct _PpHistory PpHistory;
+
+/* All live boards are in one pool. A file has its own, so that it takes nothing from them, and so that a
+ * thread can fill it: a pool and its histories belong to one thread at a time. */
+typedef struct _PpHistoryPool PpHistoryPool;
 
 /* What fell into one pixel column. */
 typedef struct
@@ -48,6 +52,21 @@ PpHistory *pp_history_new (void);
 void pp_history_free (PpHistory *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (PpHistory, pp_history_free)
 
+PpHistoryPool *pp_history_pool_new (void);
+void pp_history_pool_unref (PpHistoryPool *pool);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (PpHistoryPool, pp_history_pool_unref)
+
+/* Moves a new history out of the pool of live boards. */
+void pp_history_join_pool (PpHistory *self, PpHistoryPool *pool);
+
+/* Replaces the samples with those of @source. It is quick, since the two share nearly all of their memory. */
+void pp_history_copy (PpHistory *self, const PpHistory *source);
+
+/* For a reader that must miss nothing: the samples from *@index on stay, even past the budget. The reader has
+ * to keep raising it. */
+void pp_history_add_mark (PpHistory *self, guint64 *index);
+void pp_history_remove_mark (PpHistory *self, const guint64 *index);
+
 /* A @time before the newest sample's is raised to it. */
 void pp_history_append (PpHistory *self, PpTime time, double raw);
 
@@ -77,7 +96,10 @@ void pp_history_summarize (PpHistory *self, PpTime from, PpTime to, PpSpan *span
 /* The totals of the samples @first <= index < @end, from kept sums for all but a few thousand of them. */
 PpTotals pp_history_total (PpHistory *self, guint64 first, guint64 end);
 
-void pp_history_set_budget (gsize bytes);
+/* Does now the work that the two above would do when they first meet a long history. */
+void pp_history_prepare (PpHistory *self);
+
+void pp_history_set_budget (gsize bytes);         /* of each pool */
 gboolean pp_history_read_budget (GError **error); /* from the environment, if it is set there */
 gsize pp_history_get_budget (void);
-gsize pp_history_get_bytes_used (void);
+gsize pp_history_get_bytes_used (void); /* by live boards */

@@ -254,6 +254,16 @@ pp_profile_parse (const char *text, GError **error)
 }
 
 PpProfile *
+pp_profile_copy (PpProfile *self)
+{
+  PpProfile *copy = pp_profile_new ();
+  g_autofree char *text = g_key_file_to_data (self->file, NULL, NULL);
+
+  g_key_file_load_from_data (copy->file, text, strlen (text), G_KEY_FILE_KEEP_COMMENTS, NULL);
+  return copy;
+}
+
+PpProfile *
 pp_profile_load (const char *path, GError **error)
 {
   g_autofree char *name = g_filename_display_name (path);

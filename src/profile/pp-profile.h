@@ -17,6 +17,9 @@ PpProfile *pp_profile_new (void);
 PpProfile *pp_profile_parse (const char *text, GError **error);
 PpProfile *pp_profile_load (const char *path, GError **error);
 
+/* For a thread, while the original goes on changing. */
+PpProfile *pp_profile_copy (PpProfile *self);
+
 /* Replaces the file atomically, making its folder if need be. */
 gboolean pp_profile_save (PpProfile *self, const char *path, GError **error);
 

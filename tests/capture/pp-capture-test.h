@@ -3,6 +3,7 @@
 #pragma once
 
 #include "capture/pp-capture-file.h"
+#include "support/pp-slot-test.h"
 
 #define PP_SAMPLES_DIR PP_TESTS_DIR "/capture/samples"
 

@@ -1,7 +1,8 @@
 /* SPDX-License-Identifier: MIT */
 
 #include "base/pp-error.h"
-#include "capture/pp-csv-writer.h"
+#include "base/pp-file.h"
+#include "capture/pp-csv-range.h"
 #include "pp-capture-test.h"
 
 #define PLAIN "time,analog.0,\"Air [°C]\"\n0.000000,512,21.5\n0.020000,,-0.25\n0.040000,nan,\n"
@@ -22,7 +23,8 @@ write_range (PpBoard *board, PpTime from, PpTime to)
   g_autofree char *path = pp_test_path ("view.csv");
   char *csv = NULL;
 
-  g_assert_true (pp_csv_save_range (path, pp_board_get_channels (board), from, to, NULL));
+  g_assert_true (
+      pp_test_finish_job (pp_csv_save_range (path, pp_board_get_channels (board), from, to), NULL));
   g_assert_true (g_file_get_contents (path, &csv, NULL, NULL));
   return csv;
 }
@@ -179,6 +181,118 @@ test_larger_than_history (void)
   g_assert_cmpstr (((PpNotice *) pp_board_get_notices (table)->pdata[0])->id, ==, "capture-large");
 }
 
+static void
+test_spares_live_history (void)
+{
+  g_autoptr (GString) csv = g_string_new ("time,a\n");
+  g_autoptr (PpHistory) live = pp_history_new ();
+  g_autoptr (PpBoard) table = NULL;
+  gsize budget = pp_history_get_budget ();
+
+  pp_history_set_budget (200000);
+  for (int i = 0; i < 30000; i++)
+    g_string_append_printf (csv, "%d,1\n", i);
+  for (int i = 0; i < 5000; i++)
+    pp_history_append (live, i, i);
+  table = pp_capture_load_bytes ((const guint8 *) csv->str, csv->len, NULL);
+  pp_history_set_budget (budget);
+  g_assert_cmpuint (pp_history_get_first (live), ==, 0);
+}
+
+/* A file is read a stretch at a time. The title moves the seams through every byte of a row. */
+static void
+test_seams (void)
+{
+  static const char row[] = "1,\"°\"\"€\"\r\n";
+
+  for (gsize shift = 0; shift < sizeof row; shift++)
+    {
+      g_autoptr (GString) csv = g_string_new (NULL);
+      g_autoptr (GString) expected = g_string_new ("time,a\n");
+      g_autoptr (GError) error = NULL;
+      g_autofree char *exported = NULL;
+
+      g_string_printf (csv, "time,a%*s\r\n", (int) shift, "");
+      for (int i = 0; i < 3000; i++)
+        {
+          g_string_append (csv, row);
+          g_string_append (expected, "1.000000,\"°\"\"€\"\n");
+        }
+      exported = pp_test_export (csv->str, -1, NULL);
+      g_assert_cmpstr (exported, ==, expected->str);
+
+      g_assert_null (pp_test_export (g_string_append (csv, "\260\n")->str, -1, &error));
+      pp_assert_message (error, "Line 3002 is not UTF-8");
+    }
+}
+
+static void
+test_range_is_a_snapshot (void)
+{
+  g_autoptr (PpBoard) board = pp_board_new ();
+  g_autoptr (PpBoard) table = NULL;
+  g_autofree char *path = pp_test_path ("view.csv");
+  PpChannel *channel = pp_test_declare (board, "a", PP_KIND_NUMBER, PP_CHANNEL_INPUT);
+  PpHistory *history;
+  PpJob *job;
+
+  for (int i = 0; i < 50000; i++)
+    pp_channel_report (channel, PP_MS (i), i);
+  job = pp_csv_save_range (path, pp_board_get_channels (board), 0, PP_SECONDS (100));
+  pp_channel_report (channel, PP_SECONDS (60), -1);
+  g_clear_object (&board);
+  g_assert_true (pp_test_finish_job (job, NULL));
+
+  table = pp_capture_load (path, NULL, NULL);
+  history = pp_channel_get_history (pp_board_find (table, "a"));
+  g_assert_cmpuint (pp_history_get_end (history), ==, 50000);
+  for (guint i = 0; i < 50000; i++)
+    g_assert_cmpfloat (pp_history_get_value (history, i), ==, i);
+}
+
+static gboolean
+write_until_cancelled (PpJob *job, GOutputStream *stream, gpointer data, GError **error)
+{
+  g_output_stream_write_all (stream, "new", 3, NULL, NULL, NULL);
+  while (pp_job_advance (job, 0, 1, error))
+    g_usleep (1000);
+  return FALSE;
+}
+
+static void
+set_flag (gpointer flag)
+{
+  *(gboolean *) flag = TRUE;
+}
+
+static void
+cancel_saving (const char *path)
+{
+  gboolean freed = FALSE;
+  PpJob *job = pp_file_save (path, write_until_cancelled, &freed, set_flag);
+
+  pp_job_cancel (job);
+  g_assert_false (pp_test_finish_job (job, NULL));
+  PP_WAIT_UNTIL (freed);
+}
+
+static void
+test_cancelled_saving (void)
+{
+  g_autofree char *path = pp_test_path ("view.csv");
+  g_autofree char *link = pp_test_path ("link.csv");
+  g_autofree char *text = NULL;
+
+  cancel_saving (path);
+  g_assert_false (g_file_test (path, G_FILE_TEST_EXISTS));
+
+  g_assert_true (g_file_set_contents (path, "old", -1, NULL) && symlink (path, link) == 0);
+  cancel_saving (path);
+  cancel_saving (link);
+  g_assert_true (g_file_get_contents (path, &text, NULL, NULL));
+  g_assert_cmpstr (text, ==, "old");
+}
+
 int
 main (int argc, char **argv)
 {
@@ -191,5 +305,9 @@ main (int argc, char **argv)
   g_test_add_func ("/csv/headings-stay-apart", test_headings_stay_apart);
   g_test_add_func ("/csv/range", test_range);
   g_test_add_func ("/csv/larger-than-history", test_larger_than_history);
+  g_test_add_func ("/csv/spares-live-history", test_spares_live_history);
+  g_test_add_func ("/csv/seams", test_seams);
+  g_test_add_func ("/csv/range-is-a-snapshot", test_range_is_a_snapshot);
+  g_test_add_func ("/csv/cancelled-saving", test_cancelled_saving);
   return g_test_run ();
 }

@@ -6,6 +6,7 @@
 
 #include "base/pp-error.h"
 #include "capture/pp-recorder.h"
+#include "capture/pp-recording-file.h"
 #include "pp-capture-test.h"
 
 #define ORIGIN PP_SECONDS (1)
@@ -19,6 +20,12 @@ typedef struct
   char *path;
 } Fixture;
 
+static gboolean
+wait_for_file (PpRecorder *recorder, GError **error)
+{
+  return pp_test_finish_job (g_object_ref (pp_recorder_get_job (recorder)), error);
+}
+
 static void
 set_up (Fixture *self, gconstpointer data)
 {
@@ -30,6 +37,11 @@ set_up (Fixture *self, gconstpointer data)
 static void
 tear_down (Fixture *self, gconstpointer data)
 {
+  if (self->recorder != NULL)
+    {
+      pp_recorder_end (self->recorder);
+      wait_for_file (self->recorder, NULL);
+    }
   g_clear_object (&self->recorder);
   g_object_unref (self->board);
   g_free (self->path);
@@ -38,10 +50,11 @@ tear_down (Fixture *self, gconstpointer data)
 static void
 start (Fixture *self)
 {
-  g_autoptr (GError) error = NULL;
+  GStatBuf status;
 
-  self->recorder = pp_recorder_new (self->board, self->path, ORIGIN, FALSE, &error);
-  g_assert_no_error (error);
+  self->recorder = pp_recorder_new (self->board, self->path, ORIGIN, FALSE);
+  while (g_stat (self->path, &status) != 0 || status.st_size < PP_RECORDING_HEADER_BYTES)
+    g_usleep (1000);
 }
 
 /* A change of layout has the recorder write a block. */
@@ -65,7 +78,8 @@ read_bytes (const char *path)
 static GBytes *
 finish (Fixture *self)
 {
-  g_assert_true (pp_recorder_finish (self->recorder, NULL));
+  pp_recorder_end (self->recorder);
+  g_assert_true (wait_for_file (self->recorder, NULL));
   return read_bytes (self->path);
 }
 
@@ -113,7 +127,7 @@ test_exact_round_trip (Fixture *self, gconstpointer data)
     pp_channel_report (self->analog, ORIGIN + (PpTime) i * i, values[i % G_N_ELEMENTS (values)]);
   g_bytes_unref (finish (self));
 
-  table = pp_capture_load (self->path, NULL);
+  table = pp_capture_load (self->path, NULL, NULL);
   history = first_history (table);
   g_assert_cmpstr (pp_board_get_fact (table, PP_FACT_NAME), ==, "Rig [2]");
   g_assert_null (first_notice (table));
@@ -179,7 +193,7 @@ test_calibration_kept (Fixture *self, gconstpointer data)
   pp_channel_report (self->analog, AT (10), 500);
   assert_recorded (self, "time,\"Battery [V]\"\n0.010000,6\n");
 
-  table = pp_capture_load (self->path, NULL);
+  table = pp_capture_load (self->path, NULL, NULL);
   channel = pp_board_find (table, "analog.0");
   g_assert_cmpstr (pp_channel_get_label (channel), ==, "Battery");
   g_assert_cmpstr (pp_channel_get_value_type (channel)->unit, ==, "V");
@@ -218,7 +232,7 @@ test_gap_across_reconnection (Fixture *self, gconstpointer data)
 }
 
 static void
-test_overtaken_by_history (Fixture *self, gconstpointer data)
+test_small_history (Fixture *self, gconstpointer data)
 {
   gsize budget = pp_history_get_budget ();
   g_autoptr (PpBoard) table = NULL;
@@ -230,8 +244,10 @@ test_overtaken_by_history (Fixture *self, gconstpointer data)
   g_bytes_unref (finish (self));
   pp_history_set_budget (budget);
 
-  table = pp_capture_load (self->path, NULL);
-  g_assert_true (isnan (pp_history_get_value (first_history (table), 0)));
+  table = pp_capture_load (self->path, NULL, NULL);
+  g_assert_cmpuint (pp_history_get_end (first_history (table)), ==, 20000);
+  for (guint i = 0; i < 20000; i++)
+    g_assert_cmpfloat (pp_history_get_value (first_history (table), i), ==, i);
   g_assert_cmpfloat (pp_channel_get_value (pp_board_find (table, "analog.0")), ==, 19999);
 }
 
@@ -317,17 +333,10 @@ test_on_disk_within_a_second (Fixture *self, gconstpointer data)
       g_assert_cmpint (pp_time_now (), <, deadline);
       g_usleep (1000);
       g_clear_object (&table);
-      table = pp_capture_load (self->path, NULL);
+      table = pp_capture_load (self->path, NULL, NULL);
     }
   g_assert_cmpstr (first_notice (table), ==, "capture-cut");
   g_assert_cmpfloat (pp_history_get_value (first_history (table), 0), ==, 42);
-}
-
-static void
-on_failed (PpRecorder *recorder, const GError *error, GError **failure)
-{
-  g_assert_null (*failure);
-  *failure = g_error_copy (error);
 }
 
 static void
@@ -340,32 +349,101 @@ test_disk_fills (Fixture *self, gconstpointer data)
   struct rlimit before;
 
   start (self);
-  g_signal_connect (self->recorder, "failed", G_CALLBACK (on_failed), &failure);
   g_assert_cmpint (getrlimit (RLIMIT_FSIZE, &before), ==, 0);
   g_assert_cmpint (setrlimit (RLIMIT_FSIZE, &(struct rlimit){ 100000, before.rlim_max }), ==, 0);
   for (int i = 0; i < 30000; i++)
     pp_channel_report (self->analog, ORIGIN + PP_US (i), i);
   flush (self);
-  while (failure == NULL)
-    g_main_context_iteration (NULL, TRUE);
+  g_assert_false (wait_for_file (self->recorder, &failure));
   g_assert_cmpint (setrlimit (RLIMIT_FSIZE, &before), ==, 0);
 
   pp_assert_message (failure, "the disk is full");
   at_failure = read_bytes (self->path);
   pp_channel_report (self->analog, AT (100), 1);
   flush (self);
-  at_end = finish (self);
+  pp_recorder_end (self->recorder);
+  at_end = read_bytes (self->path);
   g_assert_true (g_bytes_equal (at_end, at_failure));
-  table = pp_capture_load (self->path, NULL);
+  table = pp_capture_load (self->path, NULL, NULL);
   g_assert_cmpuint (pp_history_get_end (first_history (table)), >, 5000);
+}
+
+static void
+assert_lost (Fixture *self, const char *part)
+{
+  g_autoptr (GError) error = NULL;
+
+  g_assert_false (wait_for_file (self->recorder, &error));
+  pp_assert_message (error, part);
+  g_assert_null (pp_recording_file_get_path (pp_recorder_get_job (self->recorder)));
+  g_clear_object (&self->recorder);
+}
+
+static void
+test_taken_away (Fixture *self, gconstpointer data)
+{
+  g_autofree char *trash = pp_test_path ("Trash/files");
+  g_autofree char *trashed = pp_test_path ("Trash/files/run.pinrec");
+
+  start (self);
+  g_assert_cmpint (g_remove (self->path), ==, 0);
+  assert_lost (self, "was deleted");
+
+  start (self);
+  g_assert_true (g_mkdir_with_parents (trash, 0700) == 0 && g_rename (self->path, trashed) == 0);
+  assert_lost (self, "was deleted");
+
+  start (self);
+  g_assert_cmpint (truncate (self->path, 0), ==, 0);
+  assert_lost (self, "was truncated");
+}
+
+static void
+test_moved (Fixture *self, gconstpointer data)
+{
+  g_autofree char *before = self->path;
+
+  start (self);
+  self->path = pp_test_path ("kept.pinrec");
+  g_assert_cmpint (g_rename (before, self->path), ==, 0);
+  pp_channel_report (self->analog, AT (1), 1);
+  assert_recorded (self, "time,analog.0\n0.001000,1\n");
+  g_assert_true (
+      g_str_has_suffix (pp_recording_file_get_path (pp_recorder_get_job (self->recorder)), "/kept.pinrec"));
+}
+
+/* The search for the next block goes a stretch at a time, and the block may begin on a seam. */
+static void
+test_long_damage (Fixture *self, gconstpointer data)
+{
+  g_autoptr (GBytes) file = NULL;
+  const guint8 *bytes;
+
+  pp_board_set_fact (self->board, PP_FACT_NAME, "Rig");
+  file = record_ten_blocks (self);
+  bytes = g_bytes_get_data (file, NULL);
+  for (gsize junk = 65528; junk < 65544; junk++)
+    {
+      gsize rest = g_bytes_get_size (file) - PP_RECORDING_HEADER_BYTES;
+      g_autofree guint8 *damaged = g_malloc0 (g_bytes_get_size (file) + junk);
+      g_autoptr (PpBoard) table = NULL;
+
+      memcpy (damaged, bytes, PP_RECORDING_HEADER_BYTES);
+      memcpy (damaged + PP_RECORDING_HEADER_BYTES + junk, bytes + PP_RECORDING_HEADER_BYTES, rest);
+      table = pp_capture_load_bytes (damaged, g_bytes_get_size (file) + junk, NULL);
+      g_assert_cmpstr (pp_board_get_fact (table, PP_FACT_NAME), ==, "Rig");
+      g_assert_cmpuint (pp_history_get_end (first_history (table)), ==, 10);
+    }
 }
 
 static void
 assert_refused (Fixture *self, const char *path, gboolean replace, const char *part)
 {
   g_autoptr (GError) error = NULL;
+  g_autoptr (PpRecorder) recorder = pp_recorder_new (self->board, path, ORIGIN, replace);
 
-  g_assert_null (pp_recorder_new (self->board, path, ORIGIN, replace, &error));
+  g_assert_false (wait_for_file (recorder, &error));
+  g_assert_null (pp_recording_file_get_path (pp_recorder_get_job (recorder)));
   g_assert_error (error, PP_ERROR, PP_ERROR_FILE);
   pp_assert_message (error, part);
 }
@@ -423,11 +501,14 @@ main (int argc, char **argv)
     { "/recording/calibration-kept", test_calibration_kept },
     { "/recording/recalibrated-midway", test_recalibrated_midway },
     { "/recording/gap-across-reconnection", test_gap_across_reconnection },
-    { "/recording/overtaken-by-history", test_overtaken_by_history },
+    { "/recording/small-history", test_small_history },
     { "/recording/cut-anywhere", test_cut_anywhere },
     { "/recording/damaged-anywhere", test_damaged_anywhere },
     { "/recording/on-disk-within-a-second", test_on_disk_within_a_second },
     { "/recording/disk-fills", test_disk_fills },
+    { "/recording/taken-away", test_taken_away },
+    { "/recording/moved", test_moved },
+    { "/recording/long-damage", test_long_damage },
     { "/recording/refused-places", test_refused_places },
   };
 

@@ -4,10 +4,7 @@
 
 #include "base/pp-error.h"
 #include "base/pp-job.h"
-
-#define WAIT_FOR(condition)                                                                                  \
-  while (!(condition))                                                                                       \
-  g_main_context_iteration (NULL, TRUE)
+#include "support/pp-slot-test.h"
 
 typedef struct
 {
@@ -65,7 +62,7 @@ test_failure (void)
   Work work = { 0 };
   PpJob *job = start (fail, &work);
 
-  WAIT_FOR (work.finishes > 0);
+  PP_WAIT_UNTIL (work.finishes > 0);
   g_assert_error (pp_job_get_error (job), PP_ERROR, PP_ERROR_FILE);
   g_assert_cmpfloat (pp_job_get_progress (job), <, 0);
   g_object_unref (job);
@@ -78,12 +75,12 @@ test_cancel (void)
   Work work = { 0 };
   PpJob *job = start (spin, &work);
 
-  WAIT_FOR (pp_job_get_progress (job) == 0.25);
+  PP_WAIT_UNTIL (pp_job_get_progress (job) == 0.25);
   pp_job_cancel (job);
-  WAIT_FOR (pp_job_is_finished (job));
+  PP_WAIT_UNTIL (pp_job_is_finished (job));
   g_assert_error (pp_job_get_error (job), G_IO_ERROR, G_IO_ERROR_CANCELLED);
   g_object_unref (job);
-  WAIT_FOR (work.freed_on != NULL);
+  PP_WAIT_UNTIL (work.freed_on != NULL);
 }
 
 static void
@@ -94,13 +91,13 @@ test_stuck (void)
   PpJob *job = start (hang, &work);
 
   pp_job_cancel (job);
-  WAIT_FOR (work.finishes > 0);
+  PP_WAIT_UNTIL (work.finishes > 0);
   g_assert_error (pp_job_get_error (job), G_IO_ERROR, G_IO_ERROR_CANCELLED);
   g_object_unref (job);
   g_assert_null (work.freed_on);
 
   g_async_queue_push (gate, &work);
-  WAIT_FOR (work.freed_on != NULL);
+  PP_WAIT_UNTIL (work.freed_on != NULL);
   g_assert_cmpuint (work.finishes, ==, 1);
 }
 

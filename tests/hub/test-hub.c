@@ -175,8 +175,8 @@ test_sweeps (void)
 static void
 on_recording_ended (GString *paths, const char *path, const GError *error)
 {
-  g_assert_no_error ((GError *) error);
-  g_string_append_printf (paths, "%s ", strrchr (path, '/') + 1);
+  g_assert_true (error == NULL || g_error_matches (error, PP_ERROR, PP_ERROR_FILE));
+  g_string_append_printf (paths, "%s ", error == NULL ? strrchr (path, '/') + 1 : "refused");
 }
 
 static void
@@ -184,7 +184,6 @@ test_recording (void)
 {
   g_autoptr (PpHub) hub = pp_hub_new ();
   g_autoptr (GString) ended = g_string_new (NULL);
-  g_autoptr (GError) error = NULL;
   g_autoptr (PpBoard) recorded = NULL;
   g_autofree char *folder = g_dir_make_tmp ("pinpanel-XXXXXX", NULL);
   g_autofree char *first = g_build_filename (folder, "first.pinrec", NULL);
@@ -194,19 +193,21 @@ test_recording (void)
   PpHistory *history;
 
   g_signal_connect_swapped (slot, "recording-ended", G_CALLBACK (on_recording_ended), ended);
-  g_assert_true (pp_slot_start_recording (slot, first, pp_time_now (), FALSE, NULL));
-  g_assert_false (pp_slot_start_recording (slot, first, pp_time_now (), FALSE, &error));
-  g_assert_error (error, PP_ERROR, PP_ERROR_FILE);
-  g_assert_null (pp_slot_get_recorder (slot));
+  pp_slot_start_recording (slot, first, pp_time_now (), FALSE);
+  pp_slot_end_recording (slot);
+  PP_WAIT_UNTIL (ended->len > 0);
+  pp_slot_start_recording (slot, first, pp_time_now (), FALSE);
+  PP_WAIT_UNTIL (pp_slot_get_recorder (slot) == NULL);
 
-  g_assert_true (pp_slot_start_recording (slot, second, pp_time_now (), FALSE, NULL));
+  pp_slot_start_recording (slot, second, pp_time_now (), FALSE);
   drive (connection, "motor.0", 40);
   pp_test_open (slot, "sim:asip");
   g_assert_null (pp_slot_get_recorder (slot));
-  g_assert_cmpstr (ended->str, ==, "first.pinrec second.pinrec ");
+  PP_WAIT_UNTIL (!g_str_has_suffix (ended->str, "refused "));
+  g_assert_cmpstr (ended->str, ==, "first.pinrec refused second.pinrec ");
 
   /* The file is whole, and holds the closing Stop as well. */
-  recorded = pp_capture_load (second, NULL);
+  recorded = pp_capture_load (second, NULL, NULL);
   g_assert_cmpuint (pp_board_get_notices (recorded)->len, ==, 0);
   history = pp_channel_get_history (pp_board_lookup (recorded, "motor.0", NULL));
   g_assert_cmpuint (pp_history_get_end (history), >=, 2);

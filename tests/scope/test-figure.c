@@ -11,6 +11,7 @@
 #include "app/scope/plot/pp-trace-style.h"
 #include "base/pp-error.h"
 #include "model/pp-board.h"
+#include "support/pp-slot-test.h"
 
 enum
 {
@@ -263,29 +264,29 @@ test_save (void)
   g_autoptr (GError) error = NULL;
   cairo_surface_t *png;
 
-  g_assert_true (pp_figure_save_picture (figure, PP_PICTURE_PNG, path, NULL));
+  g_assert_true (pp_test_finish_job (pp_figure_save_picture (figure, PP_PICTURE_PNG, path), NULL));
   png = cairo_image_surface_create_from_png (path);
   g_assert_cmpint (cairo_image_surface_get_width (png), ==, 1600);
   for (guint style = 0; style <= PIN; style++)
     g_assert_cmpuint (count_color (png, style), >, 1000);
   cairo_surface_destroy (png);
 
-  g_assert_true (pp_figure_save_picture (figure, PP_PICTURE_SVG, path, NULL));
+  g_assert_true (pp_test_finish_job (pp_figure_save_picture (figure, PP_PICTURE_SVG, path), NULL));
   svg = read_and_remove (path);
   g_assert_true (strstr (svg, "stroke-linejoin") != NULL && strstr (svg, "<image") == NULL
                  && strstr (svg, "<b>") == NULL);
-  g_assert_true (pp_figure_save_picture (figure, PP_PICTURE_PDF, path, NULL));
+  g_assert_true (pp_test_finish_job (pp_figure_save_picture (figure, PP_PICTURE_PDF, path), NULL));
   pdf = read_and_remove (path);
   g_assert_true (g_str_has_prefix (pdf, "%PDF-"));
 
   pp_timebase_set_span (&figure->timebase, 1e9, 1);
-  g_assert_true (pp_figure_save_data (figure, path, NULL));
+  g_assert_true (pp_test_finish_job (pp_figure_save_data (figure, path), NULL));
   csv = read_and_remove (path);
   g_assert_true (
       g_regex_match_simple ("^time,[^\n]*\n0[.0]*,500,200,30,1\r?\n1[.0]*,0,0,0,0\r?\n$", csv, 0, 0));
 
   g_rmdir (folder);
-  g_assert_false (pp_figure_save_picture (figure, PP_PICTURE_SVG, path, &error));
+  g_assert_false (pp_test_finish_job (pp_figure_save_picture (figure, PP_PICTURE_SVG, path), &error));
   g_assert_error (error, PP_ERROR, PP_ERROR_FILE);
 }
 

@@ -40,3 +40,14 @@ pp_test_close_hub (PpHub *hub)
   pp_hub_close_async (hub, PP_STOP_ALL, on_closed, &closed);
   PP_WAIT_UNTIL (closed && !g_main_context_pending (NULL));
 }
+
+gboolean
+pp_test_finish_job (PpJob *job, GError **error)
+{
+  g_autoptr (PpJob) owned = job;
+
+  PP_WAIT_UNTIL (pp_job_is_finished (job));
+  if (pp_job_get_error (job) != NULL)
+    g_propagate_error (error, g_error_copy (pp_job_get_error (job)));
+  return pp_job_get_error (job) == NULL;
+}

@@ -10,6 +10,9 @@
   while (!(condition))                                                                                       \
   g_main_context_iteration (NULL, TRUE)
 
+/* Waits for @job, frees it, and returns whether it succeeded. */
+gboolean pp_test_finish_job (PpJob *job, GError **error);
+
 /* g_test_init(), with the user's profiles out of reach. */
 void pp_test_init (int *argc, char ***argv);
 

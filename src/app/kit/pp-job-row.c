@@ -4,7 +4,9 @@
 
 #include "app/kit/pp-job-row.h"
 
+#include "app/kit/pp-prompts.h"
 #include "app/kit/pp-widgets.h"
+#include "base/pp-text.h"
 
 #define UPDATE_MS 200
 
@@ -17,6 +19,12 @@ struct _PpJobRow
   PpJob *job;
   guint timer;
 };
+
+typedef struct
+{
+  GtkWidget *window;
+  char *done;
+} Outcome;
 
 G_DEFINE_FINAL_TYPE (PpJobRow, pp_job_row, GTK_TYPE_BOX)
 
@@ -47,6 +55,34 @@ on_finished (GListStore *jobs, const GError *error, PpJob *job)
 
   if (g_list_store_find (jobs, job, &position))
     g_list_store_remove (jobs, position);
+}
+
+/* The window may be closing, so an error goes to the terminal too. */
+static void
+tell_outcome (PpJob *job, const GError *error, Outcome *outcome)
+{
+  const char *text = error != NULL ? error->message : outcome->done;
+
+  if (text == NULL || g_error_matches (error, G_IO_ERROR, G_IO_ERROR_CANCELLED))
+    return;
+  if (error != NULL)
+    {
+      g_autofree char *clean = pp_text_clean (text, -1);
+
+      g_printerr ("pinpanel: %s\n", clean);
+    }
+  if (outcome->window != NULL)
+    pp_toast (outcome->window, "%s", text);
+}
+
+static void
+outcome_free (gpointer data, GClosure *closure)
+{
+  Outcome *outcome = data;
+
+  g_clear_weak_pointer (&outcome->window);
+  g_free (outcome->done);
+  g_free (outcome);
 }
 
 static void
@@ -104,4 +140,15 @@ pp_show_job (GtkWidget *widget, PpJob *job)
   /* Last, so that a job which follows from this one is in the list before the window can close. */
   g_signal_connect_object (job, "finished", G_CALLBACK (on_finished), jobs,
                            G_CONNECT_SWAPPED | G_CONNECT_AFTER);
+}
+
+void
+pp_show_job_and_outcome (GtkWidget *widget, PpJob *job, const char *done)
+{
+  Outcome *outcome = g_new0 (Outcome, 1);
+
+  g_set_weak_pointer (&outcome->window, GTK_WIDGET (gtk_widget_get_root (widget)));
+  outcome->done = g_strdup (done);
+  g_signal_connect_data (job, "finished", G_CALLBACK (tell_outcome), outcome, outcome_free, 0);
+  pp_show_job (widget, job);
 }

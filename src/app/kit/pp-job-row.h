@@ -15,3 +15,6 @@ GtkWidget *pp_job_row_new (PpJob *job);
 /* Shows @job at the top of @widget's window until it finishes. The window does not close before that. The
  * caller tells how it went, but says nothing of a cancelled job. */
 void pp_show_job (GtkWidget *widget, PpJob *job);
+
+/* The same, and then a toast: the job's error, or else @done, unless that is NULL. */
+void pp_show_job_and_outcome (GtkWidget *widget, PpJob *job, const char *done);

@@ -6,7 +6,9 @@
 
 #include <glib/gi18n.h>
 
+#include "app/kit/pp-job-row.h"
 #include "app/kit/pp-widgets.h"
+#include "base/pp-file.h"
 
 #define TOAST_SECONDS 6
 
@@ -139,6 +141,44 @@ pp_confirm (GtkWidget *widget, const char *heading, const char *body, const char
   gtk_window_present (GTK_WINDOW (dialog));
 }
 
+static GStrv
+dup_files_in_use (void)
+{
+  g_autoptr (GList) windows = gtk_window_list_toplevels ();
+  g_autoptr (GStrvBuilder) all = g_strv_builder_new ();
+
+  for (GList *at = windows; at != NULL; at = at->next)
+    if (g_object_class_find_property (G_OBJECT_GET_CLASS (at->data), "files") != NULL)
+      {
+        g_auto (GStrv) files = NULL;
+
+        g_object_get (at->data, "files", &files, NULL);
+        g_strv_builder_addv (all, (const char **) files);
+      }
+  return g_strv_builder_end (all);
+}
+
+static void
+on_checked (PpJob *job, const GError *error, Question *question)
+{
+  if (error == NULL && question_stands (question))
+    question->choose (question->widget, question->data);
+}
+
+static void
+choose_if_unused (const Question *answered, const char *path)
+{
+  g_auto (GStrv) in_use = dup_files_in_use ();
+  g_autoptr (PpJob) job = pp_file_check_unused (path, (const char *const *) in_use);
+  Question *question = question_new (answered->widget);
+
+  question->choose = answered->choose;
+  question->data = g_strdup (path);
+  question->destroy = g_free;
+  g_signal_connect_data (job, "finished", G_CALLBACK (on_checked), question, question_free, 0);
+  pp_show_job_and_outcome (question->widget, job, NULL);
+}
+
 static void
 on_file_response (GtkFileChooserNative *chooser, int response, Question *question)
 {
@@ -147,10 +187,12 @@ on_file_response (GtkFileChooserNative *chooser, int response, Question *questio
 
   if (file != NULL && question_stands (question))
     {
-      if (g_file_peek_path (file) != NULL)
-        question->choose (question->widget, g_file_peek_path (file));
-      else
+      if (g_file_peek_path (file) == NULL)
         pp_toast (question->widget, _ ("That place is not on this computer. Choose a local folder."));
+      else if (gtk_file_chooser_get_action (GTK_FILE_CHOOSER (chooser)) == GTK_FILE_CHOOSER_ACTION_SAVE)
+        choose_if_unused (question, g_file_peek_path (file));
+      else
+        question->choose (question->widget, g_file_peek_path (file));
     }
   g_object_unref (chooser);
 }

@@ -24,5 +24,7 @@ void pp_confirm (GtkWidget *widget, const char *heading, const char *body, const
 /* @pattern, as in "*.csv" or "*.csv *.txt", and its @kind may both be NULL. */
 void pp_choose_file_to_open (GtkWidget *widget, const char *title, const char *kind, const char *pattern,
                              PpFileFunc func);
+
+/* It refuses a file that is among the "files" of any window. */
 void pp_choose_file_to_save (GtkWidget *widget, const char *title, const char *suggested_name,
                              PpFileFunc func);

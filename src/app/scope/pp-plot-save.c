@@ -6,7 +6,7 @@
 
 #include <glib/gi18n.h>
 
-#include "app/kit/pp-prompts.h"
+#include "app/kit/pp-job-row.h"
 #include "app/scope/plot/pp-figure-save.h"
 
 #define DATA (PP_PICTURE_PDF + 1)
@@ -27,20 +27,16 @@ find_format (const char *suffix, int otherwise)
 void
 pp_plot_save (PpPlot *plot, const char *path, const char *suffix)
 {
-  GtkWidget *widget = GTK_WIDGET (plot);
   g_autofree char *name = g_filename_display_basename (path);
   const char *dot = strrchr (name, '.');
   int format = find_format (dot != NULL ? dot + 1 : "", find_format (suffix, PP_PICTURE_PNG));
   PpFigure *figure = pp_plot_begin_change (plot);
-  g_autoptr (GError) error = NULL;
+  g_autoptr (PpJob) job =
+      format == DATA ? pp_figure_save_data (figure, path) : pp_figure_save_picture (figure, format, path);
+  /* Translators: %s is the name of a file */
+  g_autofree char *done = g_strdup_printf (_ ("Saved “%s”"), name);
 
-  if (format == DATA ? pp_figure_save_data (figure, path, &error)
-                     : pp_figure_save_picture (figure, format, path, &error))
-    /* Translators: %s is the name of a file */
-    pp_toast (widget, _ ("Saved “%s”"), name);
-  else
-    /* Translators: the name of a file, and the cause */
-    pp_toast (widget, _ ("Could not save “%s”: %s"), name, error->message);
+  pp_show_job_and_outcome (GTK_WIDGET (plot), job, done);
   pp_plot_end_change (plot);
 }
 

@@ -7,6 +7,7 @@ app_sources += files(
   'pp-status-page.c',
   'pp-welcome.c',
   'pp-window-actions.c',
+  'pp-window-file.c',
   'pp-window-profile.c',
   'pp-window-recording.c',
   'pp-window-state.c',

@@ -68,7 +68,7 @@ pp_record_button_set_property (GObject *object, guint id, const GValue *value, G
   else if (g_set_object (&self->slot, g_value_get_object (value)))
     {
       g_signal_connect_object (self->slot, "recording-started", G_CALLBACK (update), self, G_CONNECT_SWAPPED);
-      g_signal_connect_object (self->slot, "recording-ended", G_CALLBACK (update), self, G_CONNECT_SWAPPED);
+      g_signal_connect_object (self->slot, "recording-closing", G_CALLBACK (update), self, G_CONNECT_SWAPPED);
     }
   update (self);
 }

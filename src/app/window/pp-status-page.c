@@ -73,6 +73,15 @@ pp_status_page_show_progress (PpStatusPage *self, PpConnection *connection)
 }
 
 void
+pp_status_page_show_opening (PpStatusPage *self)
+{
+  show (self, _ ("Opening…"), "", FALSE);
+  adw_status_page_set_icon_name (self->page, "pp-scope-symbolic");
+  gtk_widget_set_visible (self->progress, FALSE);
+  gtk_widget_set_visible (self->cancel, FALSE);
+}
+
+void
 pp_status_page_show_failure (PpStatusPage *self, const char *title, const char *message)
 {
   show (self, title, message, TRUE);

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "app/window/pp-board-view.h"
+#include "app/window/pp-status-page.h"
 #include "app/window/pp-window.h"
 
 /* What the files pp-window*.c share. */
@@ -28,6 +29,8 @@ struct _PpWindow
   PpHub *hub;
   PpSlot *slot;
   GListStore *jobs;
+  PpJob *opening;          /* weak, as is the next; while it loads the file */
+  PpJob *naming;           /* while it looks for a name to record to */
   PpBoardView *board_view; /* NULL until the board has been ready */
   char *path;              /* the file to show while the slot is empty, or NULL */
   char *address;           /* what was typed on the welcome page */
@@ -40,6 +43,14 @@ struct _PpWindow
   gboolean message_strip;
   gboolean live_plot;
 };
+
+/* pp-window.c */
+PpStatusPage *pp_window_show_status_page (PpWindow *self);
+
+/* pp-window-file.c: opening the file at `path`, and which files the window is using. */
+void pp_window_show_file (PpWindow *self);
+void pp_window_cancel_opening (PpWindow *self);
+GStrv pp_window_dup_files (PpWindow *self);
 
 /* pp-window-actions.c */
 void pp_window_add_actions (PpWindow *self);

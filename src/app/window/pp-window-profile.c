@@ -6,8 +6,36 @@
 
 #include "app/dialogs/pp-channel-chooser.h"
 #include "app/dialogs/pp-customize-dialog.h"
+#include "app/kit/pp-job-row.h"
 #include "app/kit/pp-prompts.h"
 #include "app/window/pp-window-private.h"
+#include "base/pp-file.h"
+
+typedef struct
+{
+  char *path;
+  PpProfile *profile;
+} Transfer;
+
+/* Takes @profile, which may be NULL. */
+static Transfer *
+transfer_new (const char *path, PpProfile *profile)
+{
+  Transfer *transfer = g_new (Transfer, 1);
+
+  *transfer = (Transfer){ g_strdup (path), profile };
+  return transfer;
+}
+
+static void
+transfer_free (gpointer data)
+{
+  Transfer *transfer = data;
+
+  g_free (transfer->path);
+  g_clear_object (&transfer->profile);
+  g_free (transfer);
+}
 
 /* A dialog of @window of that @type. Unless @channel is NULL, it is the one that customises it. */
 static GtkWindow *
@@ -77,24 +105,49 @@ import_profile (GtkWidget *window, gpointer profile)
   pp_connection_import_profile (connection, profile);
 }
 
-static void
-import_from (GtkWidget *window, const char *path)
+static gboolean
+load (PpJob *job, gpointer data, GError **error)
 {
-  g_autoptr (GError) error = NULL;
-  g_autoptr (PpProfile) profile = pp_profile_load (path, &error);
-  PpConnection *connection = get_connection (window);
+  Transfer *transfer = data;
+
+  transfer->profile = pp_profile_load (transfer->path, error);
+  return transfer->profile != NULL && pp_job_advance (job, 1, 1, error);
+}
+
+static void
+on_loaded (GtkWidget *window, const GError *error, PpJob *job)
+{
+  PpConnection *connection = error == NULL ? get_connection (window) : NULL;
+  PpProfile *profile;
 
   if (connection == NULL)
     return;
-  if (profile == NULL)
-    pp_toast (window, "%s", error->message);
-  else if (pp_profile_is_empty (pp_connection_get_profile (connection)))
+  profile = ((Transfer *) pp_job_get_data (job))->profile;
+  if (pp_profile_is_empty (pp_connection_get_profile (connection)))
     import_profile (window, profile);
   else
     pp_confirm (
         window, _ ("Replace This Board’s Profile?"),
         _ ("Its labels, calibrations, limits and settings will be lost, unless you export them first."),
-        _ ("_Replace"), import_profile, g_steal_pointer (&profile), g_object_unref);
+        _ ("_Replace"), import_profile, g_object_ref (profile), g_object_unref);
+}
+
+static void
+import_from (GtkWidget *window, const char *path)
+{
+  PpConnection *connection = get_connection (window);
+  g_autofree char *title = pp_file_describe_opening (path);
+  g_autoptr (PpJob) job = NULL;
+
+  if (connection == NULL)
+    return;
+  job = pp_job_start (title, load, transfer_new (path, NULL), transfer_free);
+  g_signal_connect_object (job, "finished", G_CALLBACK (on_loaded), window, G_CONNECT_SWAPPED);
+
+  /* The profile was chosen for this board, and no other. */
+  g_signal_connect_object (PP_WINDOW (window)->slot, "connection-changed", G_CALLBACK (pp_job_cancel), job,
+                           G_CONNECT_SWAPPED);
+  pp_show_job_and_outcome (window, job, NULL);
 }
 
 static void
@@ -103,17 +156,27 @@ on_import (GSimpleAction *action, GVariant *parameter, gpointer window)
   pp_choose_file_to_open (window, _ ("Import a Profile"), _ ("Profiles"), "*.ini", import_from);
 }
 
+static gboolean
+save (PpJob *job, gpointer data, GError **error)
+{
+  Transfer *transfer = data;
+
+  return pp_profile_save (transfer->profile, transfer->path, error);
+}
+
 static void
 export_to (GtkWidget *window, const char *path)
 {
   PpConnection *connection = get_connection (window);
-  g_autoptr (GError) error = NULL;
+  g_autofree char *title = pp_file_describe_saving (path);
+  g_autoptr (PpJob) job = NULL;
 
-  if (connection != NULL)
-    pp_toast (window, "%s",
-              pp_profile_save (pp_connection_get_profile (connection), path, &error)
-                  ? _ ("The profile has been exported")
-                  : error->message);
+  if (connection == NULL)
+    return;
+  job = pp_job_start (title, save,
+                      transfer_new (path, pp_profile_copy (pp_connection_get_profile (connection))),
+                      transfer_free);
+  pp_show_job_and_outcome (window, job, _ ("The profile has been exported"));
 }
 
 static void

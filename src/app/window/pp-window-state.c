@@ -7,6 +7,10 @@
 static const char *const remembered[] = { "default-width", "default-height", "maximized", "live-plot",
                                           "message-strip" };
 
+/* As the first window read them, and as the last one to close left them. */
+static GVariant *stored[G_N_ELEMENTS (remembered)];
+static GVariant *present[G_N_ELEMENTS (remembered)];
+
 /* In a build folder the compiled schema lies beside the program. NULL when there is none anywhere. */
 static GSettings *
 open_settings (void)
@@ -24,17 +28,29 @@ open_settings (void)
   return schema != NULL ? g_settings_new_full (schema, NULL, NULL) : NULL;
 }
 
+static void
+read_state (void)
+{
+  static gboolean tried;
+  g_autoptr (GSettings) settings = !tried ? open_settings () : NULL;
+
+  tried = TRUE;
+  for (gsize i = 0; settings != NULL && i < G_N_ELEMENTS (remembered); i++)
+    {
+      stored[i] = g_settings_get_value (settings, remembered[i]);
+      present[i] = g_variant_ref (stored[i]);
+    }
+}
+
 void
 pp_window_restore_state (PpWindow *self)
 {
-  g_autoptr (GSettings) settings = open_settings ();
-
-  for (gsize i = 0; settings != NULL && i < G_N_ELEMENTS (remembered); i++)
+  read_state ();
+  for (gsize i = 0; i < G_N_ELEMENTS (remembered) && present[i] != NULL; i++)
     {
-      g_autoptr (GVariant) stored = g_settings_get_value (settings, remembered[i]);
       g_auto (GValue) value = G_VALUE_INIT;
 
-      g_dbus_gvariant_to_gvalue (stored, &value);
+      g_dbus_gvariant_to_gvalue (present[i], &value);
       g_object_set_property (G_OBJECT (self), remembered[i], &value);
     }
 }
@@ -44,21 +60,29 @@ pp_window_save_state (PpWindow *self)
 {
   /* A kiosk leaves the desktop's state alone; and with no session bus, dconf could only complain. */
   GApplication *application = G_APPLICATION (gtk_window_get_application (GTK_WINDOW (self)));
-  gboolean kiosk = pp_slot_get_options (self->slot)->wait_for_device;
-  g_autoptr (GSettings) settings =
-      !kiosk && g_application_get_dbus_connection (application) != NULL ? open_settings () : NULL;
 
-  for (gsize i = 0; settings != NULL && i < G_N_ELEMENTS (remembered); i++)
+  if (pp_slot_get_options (self->slot)->wait_for_device
+      || g_application_get_dbus_connection (application) == NULL)
+    return;
+  for (gsize i = 0; i < G_N_ELEMENTS (remembered) && present[i] != NULL; i++)
     {
-      g_autoptr (GVariant) stored = g_settings_get_value (settings, remembered[i]);
-      g_autoptr (GVariant) present = NULL;
       g_auto (GValue) value = G_VALUE_INIT;
 
       g_object_get_property (G_OBJECT (self), remembered[i], &value);
-      present = g_dbus_gvalue_to_gvariant (&value, g_variant_get_type (stored));
-      if (!g_variant_equal (present, stored))
-        g_settings_set_value (settings, remembered[i], present);
+      g_variant_unref (present[i]);
+      present[i] = g_dbus_gvalue_to_gvariant (&value, g_variant_get_type (stored[i]));
     }
+}
+
+void
+pp_window_write_state (void)
+{
+  g_autoptr (GSettings) settings = NULL;
+
+  for (gsize i = 0; i < G_N_ELEMENTS (remembered) && present[i] != NULL; i++)
+    if (!g_variant_equal (present[i], stored[i])
+        && (settings != NULL || (settings = open_settings ()) != NULL))
+      g_settings_set_value (settings, remembered[i], present[i]);
 }
 
 void

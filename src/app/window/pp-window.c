@@ -8,12 +8,9 @@
 #include "app/kit/pp-list-binding.h"
 #include "app/kit/pp-prompts.h"
 #include "app/kit/pp-widgets.h"
-#include "app/window/pp-file-view.h"
 #include "app/window/pp-record-button.h"
-#include "app/window/pp-status-page.h"
 #include "app/window/pp-welcome.h"
 #include "app/window/pp-window-private.h"
-#include "capture/pp-capture-file.h"
 
 enum
 {
@@ -21,6 +18,7 @@ enum
   PROP_MESSAGE_STRIP,
   PROP_LIVE_PLOT,
   PROP_JOBS,
+  PROP_FILES,
   N_PROPERTIES
 };
 
@@ -62,14 +60,6 @@ show_board (PpWindow *self)
   pp_board_view_focus_sidebar (self->board_view);
 }
 
-static PpStatusPage *
-show_status_page (PpWindow *self)
-{
-  if (!PP_IS_STATUS_PAGE (adw_bin_get_child (self->view)))
-    adw_bin_set_child (self->view, pp_status_page_new ());
-  return PP_STATUS_PAGE (adw_bin_get_child (self->view));
-}
-
 /* Once a board has been ready its pages stay, and a banner tells of a loss. */
 static void
 show_target (PpWindow *self)
@@ -82,21 +72,9 @@ show_target (PpWindow *self)
   if (state == PP_CONNECTION_READY)
     show_board (self);
   else if (state != PP_CONNECTION_CLOSED)
-    pp_status_page_show_progress (show_status_page (self), connection);
+    pp_status_page_show_progress (pp_window_show_status_page (self), connection);
   else if (error != NULL)
-    pp_status_page_show_failure (show_status_page (self), _ ("Could not connect"), error->message);
-}
-
-static void
-show_file (PpWindow *self)
-{
-  g_autoptr (GError) error = NULL;
-  g_autoptr (PpBoard) board = pp_capture_load (self->path, &error);
-
-  if (board != NULL)
-    adw_bin_set_child (self->view, pp_file_view_new (board));
-  else
-    pp_status_page_show_failure (show_status_page (self), _ ("Could not open the file"), error->message);
+    pp_status_page_show_failure (pp_window_show_status_page (self), _ ("Could not connect"), error->message);
 }
 
 static void
@@ -139,6 +117,8 @@ on_connection_changed (PpWindow *self)
   if (self->board_view != NULL)
     replace_text (&self->page, pp_board_view_get_page (self->board_view));
   self->board_view = NULL;
+  pp_window_cancel_opening (self);
+  g_clear_weak_pointer (&self->naming);
   gtk_window_set_focus (GTK_WINDOW (self), NULL);
   adw_bin_set_child (self->view, NULL);
   update_folding (self);
@@ -147,7 +127,7 @@ on_connection_changed (PpWindow *self)
     g_signal_connect_object (pp_connection_get_board (connection), "facts-changed",
                              G_CALLBACK (pp_window_update_status), self, G_CONNECT_SWAPPED);
   if (self->path != NULL)
-    show_file (self);
+    pp_window_show_file (self);
   else if (pp_slot_get_target (self->slot) == NULL && !self->shutting_down)
     show_welcome (self);
   on_state_changed (self);
@@ -236,6 +216,8 @@ pp_window_get_property (GObject *object, guint id, GValue *value, GParamSpec *ps
 {
   if (id == PROP_JOBS)
     g_value_set_object (value, PP_WINDOW (object)->jobs);
+  else if (id == PROP_FILES)
+    g_value_take_boxed (value, pp_window_dup_files (PP_WINDOW (object)));
   else
     g_value_set_boolean (value, *get_switch (PP_WINDOW (object), id));
 }
@@ -257,6 +239,8 @@ pp_window_finalize (GObject *object)
   g_object_unref (self->slot);
   g_object_unref (self->hub);
   g_object_unref (self->jobs);
+  g_clear_weak_pointer (&self->opening);
+  g_clear_weak_pointer (&self->naming);
   g_free (self->path);
   g_free (self->address);
   g_free (self->page);
@@ -287,6 +271,8 @@ pp_window_class_init (PpWindowClass *klass)
   properties[PROP_LIVE_PLOT] = switch_new ("live-plot", TRUE);
   properties[PROP_JOBS] =
       g_param_spec_object ("jobs", NULL, NULL, G_TYPE_LIST_STORE, G_PARAM_READABLE | G_PARAM_STATIC_STRINGS);
+  properties[PROP_FILES] =
+      g_param_spec_boxed ("files", NULL, NULL, G_TYPE_STRV, G_PARAM_READABLE | G_PARAM_STATIC_STRINGS);
   g_object_class_install_properties (object_class, N_PROPERTIES, properties);
   gtk_widget_class_install_property_action (widget_class, "win.presentation", "presentation");
   gtk_widget_class_install_property_action (widget_class, "win.message-strip", "message-strip");
@@ -340,6 +326,14 @@ pp_window_new (GtkApplication *application, PpHub *hub)
   pp_window_restore_state (self);
   pp_window_add_actions (self);
   return self;
+}
+
+PpStatusPage *
+pp_window_show_status_page (PpWindow *self)
+{
+  if (!PP_IS_STATUS_PAGE (adw_bin_get_child (self->view)))
+    adw_bin_set_child (self->view, pp_status_page_new ());
+  return PP_STATUS_PAGE (adw_bin_get_child (self->view));
 }
 
 PpSlot *

@@ -8,8 +8,8 @@
 
 /* A view of one slot of the hub. While the slot is empty, it shows the welcome page or a recording.
  *
- * Properties: the switches "presentation", "message-strip" and "live-plot"; and "jobs", the GListStore
- * that pp_show_job() adds to. */
+ * Properties: the switches "presentation", "message-strip" and "live-plot"; "jobs", the GListStore that
+ * pp_show_job() adds to; and "files", the paths in use, which pp_choose_file_to_save() refuses. */
 #define PP_TYPE_WINDOW (pp_window_get_type ())
 G_DECLARE_FINAL_TYPE (PpWindow, pp_window, PP, WINDOW, AdwApplicationWindow)
 
@@ -26,6 +26,10 @@ void pp_window_open_target (PpWindow *self, const char *target);
 
 /* Closes the board, and shows a recording or a CSV file; or for NULL, the welcome page. */
 void pp_window_open_file (PpWindow *self, const char *path);
+
+/* Windows remember their size and switches in memory, so that no disk can hold up Stop. This writes them down
+ * for the next run, and blocks. */
+void pp_window_write_state (void);
 
 /* Full screen, even with no window manager, as on a kiosk. */
 void pp_window_fill_screen (PpWindow *self);

@@ -5,10 +5,12 @@
 #include <glib/gi18n.h>
 
 #include "app/controls/pp-binding.h"
+#include "app/kit/pp-job-row.h"
 #include "app/kit/pp-prompts.h"
 #include "app/kit/pp-widgets.h"
 #include "app/pages/console/pp-traffic-view.h"
 #include "app/pages/pp-page.h"
+#include "base/pp-file.h"
 
 #define MAX_REMEMBERED_LINES 100
 
@@ -67,26 +69,15 @@ on_copy (GtkWidget *widget, const char *name, GVariant *parameter)
 }
 
 static void
-on_saved (GObject *file, GAsyncResult *result, gpointer data)
-{
-  g_autoptr (GtkWidget) widget = data;
-  g_autoptr (GError) error = NULL;
-
-  if (g_file_replace_contents_finish (G_FILE (file), result, NULL, &error))
-    pp_toast (widget, _ ("Saved %s"), g_file_peek_path (G_FILE (file)));
-  else
-    pp_toast (widget, "%s", error->message);
-}
-
-static void
 save (GtkWidget *widget, const char *path)
 {
   char *text = pp_traffic_log_dup_text (pp_traffic_view_get_log (PP_CONSOLE_PAGE (widget)->view));
   g_autoptr (GBytes) bytes = g_bytes_new_take (text, strlen (text));
-  g_autoptr (GFile) file = g_file_new_for_path (path);
+  g_autoptr (PpJob) job = pp_file_save_bytes (path, bytes);
+  g_autofree char *name = g_filename_display_name (path);
+  g_autofree char *done = g_strdup_printf (_ ("Saved %s"), name);
 
-  g_file_replace_contents_bytes_async (file, bytes, NULL, FALSE, G_FILE_CREATE_NONE, NULL, on_saved,
-                                       g_object_ref (widget));
+  pp_show_job_and_outcome (widget, job, done);
 }
 
 static void

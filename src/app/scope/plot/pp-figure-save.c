@@ -9,11 +9,20 @@
 
 #include "app/scope/plot/pp-figure-paint.h"
 #include "base/pp-error.h"
-#include "capture/pp-csv-writer.h"
+#include "base/pp-file.h"
+#include "capture/pp-csv-range.h"
 
 #define DENSITY 2 /* pixels of a PNG file, and columns of the others, for each unit */
 #define MIN_WIDTH 640
 #define MIN_HEIGHT 400
+
+typedef struct
+{
+  PpPicture kind;
+  cairo_surface_t *surface;
+  cairo_status_t status;
+  GByteArray *bytes;
+} Picture;
 
 static cairo_status_t
 append (void *bytes, const unsigned char *data, unsigned int length)
@@ -36,58 +45,73 @@ create_surface (const PpFigure *self, PpPicture kind, GByteArray *bytes)
   return image;
 }
 
-static cairo_status_t
-render (const PpFigure *self, PpPicture kind, GByteArray *bytes)
+static void
+picture_free (gpointer data)
 {
-  cairo_surface_t *surface = create_surface (self, kind, bytes);
-  cairo_t *cr = cairo_create (surface);
-  cairo_status_t status;
+  Picture *picture = data;
 
+  cairo_surface_destroy (picture->surface);
+  g_byte_array_unref (picture->bytes);
+  g_free (picture);
+}
+
+static Picture *
+draw (const PpFigure *self, PpPicture kind)
+{
+  Picture *picture = g_new0 (Picture, 1);
+  cairo_t *cr;
+
+  picture->kind = kind;
+  picture->bytes = g_byte_array_new ();
+  picture->surface = create_surface (self, kind, picture->bytes);
+  cr = cairo_create (picture->surface);
   pp_figure_paint_backdrop (self, cr);
   if (kind != PP_PICTURE_PNG)
     pp_figure_stroke (self, cr);
-  status = cairo_status (cr);
+  picture->status = cairo_status (cr);
   cairo_destroy (cr);
-  if (kind == PP_PICTURE_PNG && status == CAIRO_STATUS_SUCCESS)
-    {
-      pp_figure_rasterize (self, surface);
-      status = cairo_surface_write_to_png_stream (surface, append, bytes);
-    }
-  cairo_surface_finish (surface);
-  if (status == CAIRO_STATUS_SUCCESS)
-    status = cairo_surface_status (surface);
-  cairo_surface_destroy (surface);
-  return status;
+  if (kind == PP_PICTURE_PNG && picture->status == CAIRO_STATUS_SUCCESS)
+    pp_figure_rasterize (self, picture->surface);
+  return picture;
 }
 
-gboolean
-pp_figure_save_picture (PpFigure *self, PpPicture kind, const char *path, GError **error)
+/* Drawing takes about as long as a frame; it is encoding that is slow. */
+static gboolean
+encode (PpJob *job, GOutputStream *stream, gpointer data, GError **error)
 {
-  g_autoptr (GByteArray) bytes = g_byte_array_new ();
-  g_autoptr (GFile) file = g_file_new_for_path (path);
-  g_autoptr (GError) cause = NULL;
+  Picture *picture = data;
+  cairo_status_t status = picture->status;
+
+  if (picture->kind == PP_PICTURE_PNG && status == CAIRO_STATUS_SUCCESS)
+    status = cairo_surface_write_to_png_stream (picture->surface, append, picture->bytes);
+  cairo_surface_finish (picture->surface);
+  if (status == CAIRO_STATUS_SUCCESS)
+    status = cairo_surface_status (picture->surface);
+  if (status != CAIRO_STATUS_SUCCESS)
+    return pp_fail (error, PP_ERROR_FILE, "%s", cairo_status_to_string (status));
+  return g_output_stream_write_all (stream, picture->bytes->data, picture->bytes->len, NULL,
+                                    pp_job_get_cancellable (job), error);
+}
+
+PpJob *
+pp_figure_save_picture (PpFigure *self, PpPicture kind, const char *path)
+{
   PpLook look = self->look;
-  cairo_status_t status;
+  Picture *picture;
 
   pp_figure_set_look (self, &(PpLook){ .background = 0xffffff, .bold = look.bold, .keyed = TRUE }, NULL);
   pp_figure_update (self, MAX (self->width, MIN_WIDTH), MAX (self->height, MIN_HEIGHT), DENSITY);
-  status = render (self, kind, bytes);
+  picture = draw (self, kind);
   pp_figure_set_look (self, &look, NULL);
-
-  if (status != CAIRO_STATUS_SUCCESS)
-    return pp_fail (error, PP_ERROR_FILE, "%s", cairo_status_to_string (status));
-  return g_file_replace_contents (file, (const char *) bytes->data, bytes->len, NULL, FALSE,
-                                  G_FILE_CREATE_NONE, NULL, NULL, &cause)
-         || pp_fail (error, PP_ERROR_FILE, "%s", cause->message);
+  return pp_file_save (path, encode, picture, picture_free);
 }
 
-gboolean
-pp_figure_save_data (PpFigure *self, const char *path, GError **error)
+PpJob *
+pp_figure_save_data (PpFigure *self, const char *path)
 {
   g_autoptr (GPtrArray) channels = g_ptr_array_new ();
 
   for (guint i = 0; i < self->traces->len; i++)
     g_ptr_array_add (channels, pp_figure_get_trace (self, i)->channel);
-  return pp_csv_save_range (path, channels, self->timebase.to - self->timebase.span, self->timebase.to,
-                            error);
+  return pp_csv_save_range (path, channels, self->timebase.to - self->timebase.span, self->timebase.to);
 }

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "app/scope/plot/pp-figure.h"
+#include "base/pp-job.h"
 
 typedef enum
 {
@@ -11,9 +12,10 @@ typedef enum
   PP_PICTURE_PDF,
 } PpPicture;
 
-/* Saves the view at its last size, on white and with a legend. An old file is replaced only when all went
- * well. Errors are PP_ERROR_FILE. Update the figure before drawing it again. */
-gboolean pp_figure_save_picture (PpFigure *self, PpPicture kind, const char *path, GError **error);
+/* Both start a job, as pp_file_save() does. */
+
+/* Saves the view at its last size, on white and with a legend. Update the figure before drawing it again. */
+PpJob *pp_figure_save_picture (PpFigure *self, PpPicture kind, const char *path);
 
 /* Saves the samples in view as CSV. */
-gboolean pp_figure_save_data (PpFigure *self, const char *path, GError **error);
+PpJob *pp_figure_save_data (PpFigure *self, const char *path);
