@@ -125,12 +125,6 @@ static gpointer
 run_writer (gpointer data)
 {
   Stream *self = data;
-  sigset_t signals;
-
-  /* Under `stty tostop`, a write from the background would suspend the program with its motors running. */
-  sigemptyset (&signals);
-  sigaddset (&signals, SIGTTOU);
-  pthread_sigmask (SIG_BLOCK, &signals, NULL);
 
   g_mutex_lock (&lock);
   while (self->cause == 0)

@@ -7,6 +7,7 @@ import resource
 import signal
 import struct
 import termios
+from contextlib import ExitStack
 
 import pytest
 
@@ -58,6 +59,49 @@ def test_a_held_terminal_holds_up_nothing(start_cli, board, held_terminal):
     child.send_signal(signal.SIGINT)
     robot.wait_for("motor.0", 0)
     assert child.wait(PATIENCE) == 1
+
+
+@pytest.fixture
+def stall():
+    """stall(path) makes a file, and gives an open one. Until that is closed, a lease makes writers wait to open it."""
+    def lease(path):
+        path.touch()
+        holder = stack.enter_context(open(path))
+        fcntl.fcntl(holder, fcntl.F_SETSIG, signal.SIGURG)
+        try:
+            fcntl.fcntl(holder, fcntl.F_SETLEASE, fcntl.F_RDLCK)
+        except OSError:
+            pytest.skip("this file system has no leases")
+        return holder
+
+    with ExitStack() as stack:
+        yield lease
+
+
+def wait_for_a_writer(holder):
+    wait_for(lambda: fcntl.fcntl(holder, fcntl.F_GETLEASE) == fcntl.F_UNLCK, "the file to be opened")
+
+
+@pytest.mark.parametrize("recovers", [True, False])
+def test_record_on_a_stalled_disk(cli, start_cli, board, stall, tmp_path, recovers):
+    robot = board("asip,analog.1=100")
+    holder = stall(tmp_path / "run.pinrec")
+    child = start_cli("record", robot.target, "run.pinrec", "analog.1", *ASIP)
+    wait_for_a_writer(holder)
+    robot.forget()
+    robot.expect(b"#,?\n")
+    child.send_signal(signal.SIGINT)
+    robot.expect(b"M,S\n")
+
+    if recovers:
+        holder.close()
+        assert finish(child).returncode == 0
+        exported = cli("export", "run.pinrec")
+        assert ",100" in exported.stdout and exported.stderr == ""
+    else:
+        wait_for(lambda: child.send_signal(signal.SIGINT) or child.poll(), "it to give up")
+        done = finish(child)
+        assert done.returncode == 2 and "may be missing" in done.stderr
 
 
 def count_on(port, child, count):
@@ -202,6 +246,26 @@ def test_a_stuck_profile_does_not_hold_up_stop_or_closing(window, board, tmp_pat
     choose_file(ui, tmp_path / "stuck.ini")
     ui.find("Opening “stuck.ini”", "progress bar")
     stop_a_motor(ui, robot)
+
+
+def test_a_closing_window_stops_its_board_and_waits_for_its_file(cli, window, board, stall, tmp_path):
+    robot = board("asip")
+    holder = stall(tmp_path / "run.pinrec")
+    ui = window(robot.target, *ASIP, "--page", "motors")
+    ui.control("Motor 0", "slider")
+    activate(ui.root[0][0], "win.record-to")
+    choose_file(ui, tmp_path / "run.pinrec")
+    wait_for_a_writer(holder)
+    ui.set_value("Motor 0", 40)
+    robot.wait_for("motor.0", 40)
+
+    ui.process.terminate()
+    robot.wait_for("motor.0", 0)
+    ui.find("Saving “run.pinrec”", "progress bar")
+    holder.close()
+    assert ui.process.wait(PATIENCE) == 0
+    exported = cli("export", "run.pinrec")
+    assert ",40" in exported.stdout and exported.stderr == ""
 
 
 def test_the_window_tells_of_a_lost_recording(window, tmp_path):
