@@ -101,6 +101,12 @@ pp_file_save (const char *path, PpWriteFunc func, gpointer data, GDestroyNotify 
   return pp_job_start (title, save, self, saving_free);
 }
 
+gboolean
+pp_file_write_bytes (PpJob *job, const char *path, GBytes *bytes, GError **error)
+{
+  return save (job, &(Saving){ (char *) path, write_bytes, bytes }, error);
+}
+
 PpJob *
 pp_file_save_bytes (const char *path, GBytes *bytes)
 {

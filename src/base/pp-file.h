@@ -12,6 +12,9 @@ typedef gboolean (*PpWriteFunc) (PpJob *job, GOutputStream *stream, gpointer dat
 PpJob *pp_file_save (const char *path, PpWriteFunc func, gpointer data, GDestroyNotify destroy);
 PpJob *pp_file_save_bytes (const char *path, GBytes *bytes);
 
+/* The work of the last, for a job that has more to do. It blocks. */
+gboolean pp_file_write_bytes (PpJob *job, const char *path, GBytes *bytes, GError **error);
+
 /* Starts a job that fails with PP_ERROR_FILE if @path leads to one of the files that are @in_use. */
 PpJob *pp_file_check_unused (const char *path, const char *const *in_use);
 

@@ -177,6 +177,8 @@ run (char **words)
   pp_endings_install (cli.hub, on_signal, &cli);
   if (understood && pp_history_read_budget (&error))
     command->run (&cli, &error);
+  else if (command != NULL && command->refuse != NULL)
+    command->refuse (&cli, words + 1, error);
 
   pp_cli_close (&cli);
   status = report (0, &error);

@@ -4,15 +4,15 @@
 
 #include <errno.h>
 #include <glib/gstdio.h>
-#include <stdio.h>
 
-#include "base/pp-limits.h"
-#include "base/pp-text-file.h"
+#include "base/pp-file.h"
+#include "base/pp-stdio.h"
 #include "cli/pp-cli.h"
+#include "script/pp-checker.h"
 #include "script/pp-line-pipe.h"
 #include "script/pp-report-file.h"
 #include "script/pp-runner.h"
-#include "script/pp-script-check.h"
+#include "script/pp-script-file.h"
 #include "script/pp-tap.h"
 
 typedef struct
@@ -26,22 +26,24 @@ typedef struct
   gboolean finished;
 } Run;
 
-static char *junit_path;
-static char *report_path;
+static const char *const report_options[] = { [PP_REPORT_PDF] = "--report", [PP_REPORT_JUNIT] = "--junit" };
+static char *report_paths[PP_N_REPORT_FORMATS];
 static char *serial;
 
 static const GOptionEntry options[] = {
-  { "junit", 0, 0, G_OPTION_ARG_FILENAME, &junit_path, N_ ("Write the results as JUnit XML"), N_ ("FILE") },
-  { "report", 0, 0, G_OPTION_ARG_FILENAME, &report_path, N_ ("Write a PDF report"), N_ ("FILE") },
+  { "junit", 0, 0, G_OPTION_ARG_FILENAME, &report_paths[PP_REPORT_JUNIT],
+    N_ ("Write the results as JUnit XML"), N_ ("FILE") },
+  { "report", 0, 0, G_OPTION_ARG_FILENAME, &report_paths[PP_REPORT_PDF], N_ ("Write a PDF report"),
+    N_ ("FILE") },
   { "serial", 0, 0, G_OPTION_ARG_FILENAME, &serial, N_ ("The serial number to put in the reports"),
     N_ ("TEXT") },
   { NULL },
 };
 
 static void
-print_and_free (Run *run, char *text)
+print_and_free (char *text)
 {
-  pp_line_pipe_write (run->pipe, text);
+  g_print ("%s", text);
   g_free (text);
 }
 
@@ -50,7 +52,7 @@ prompt (Run *run)
 {
   if (isatty (STDIN_FILENO))
     /* Translators: a question to the operator. The answers y and n are not translated. */
-    fprintf (stderr, _ ("%s [Y/n] "), run->question);
+    g_printerr (_ ("%s [Y/n] "), run->question);
   else
     pp_cli_say (run->question);
 }
@@ -65,11 +67,11 @@ on_ask (Run *run, const char *question)
 static void
 on_step_ended (Run *run, const PpStepResult *result)
 {
-  print_and_free (run, pp_tap_format_result (result));
+  print_and_free (pp_tap_format_result (result));
 
   /* On a terminal, standard error is about to say the same. */
   if (result->message != NULL && !isatty (STDOUT_FILENO))
-    print_and_free (run, pp_tap_format_comment (result->message));
+    print_and_free (pp_tap_format_comment (result->message));
 }
 
 static void
@@ -111,9 +113,21 @@ take_answer (Run *run, const char *line)
   g_clear_pointer (&run->question, g_free);
 }
 
+static gboolean
+check_script (PpCli *cli, PpScript *script, GError **error)
+{
+  g_autoptr (PpChecker) checker =
+      pp_checker_new (pp_outlook_new (script, 0, pp_cli_get_board (cli)), NULL, NULL);
+
+  pp_checker_start (checker);
+  while (!pp_checker_is_done (checker) && !cli->interrupted)
+    g_main_context_iteration (NULL, TRUE);
+  return !cli->interrupted || pp_fail (error, PP_ERROR_STOPPED, _ ("Interrupted"));
+}
+
 /* A repeat runs once its end has come. */
 static void
-take_step (Run *run, const char *line)
+take_step (Run *run, const char *line, GError **error)
 {
   PpScript *piece = run->piece;
 
@@ -124,7 +138,8 @@ take_step (Run *run, const char *line)
   if (line != NULL && piece->mistakes->len == 0 && (piece->open->len > 0 || piece->steps->len == 0))
     return;
 
-  pp_script_check (piece, pp_cli_get_board (run->cli));
+  if (!check_script (run->cli, piece, error))
+    return;
   pp_runner_feed (run->runner, piece);
   if (line == NULL)
     pp_runner_end (run->runner);
@@ -143,7 +158,7 @@ take_input (Run *run, GError **error)
   if (run->question != NULL)
     take_answer (run, line);
   else
-    take_step (run, line);
+    take_step (run, line, error);
   return TRUE;
 }
 
@@ -157,7 +172,7 @@ run_script (Run *run, PpScript *script, PpRunLog *log)
   g_signal_connect_swapped (runner, "ask", G_CALLBACK (on_ask), run);
   g_signal_connect_swapped (runner, "drained", G_CALLBACK (on_drained), run);
   g_signal_connect_swapped (runner, "finished", G_CALLBACK (on_finished), run);
-  pp_line_pipe_write (run->pipe, PP_TAP_HEADER);
+  g_print (PP_TAP_HEADER);
   if (script == NULL)
     on_drained (run);
   else
@@ -170,13 +185,13 @@ run_script (Run *run, PpScript *script, PpRunLog *log)
 
       if (run->cli->interrupted)
         pp_fail (&error, PP_ERROR_STOPPED, _ ("Interrupted"));
-      else if (pp_line_pipe_check (run->pipe, &error) && (run->question != NULL || run->piece != NULL))
+      else if (pp_stdout_check (&error) && (run->question != NULL || run->piece != NULL))
         more = take_input (run, &error);
       if (error != NULL)
         pp_runner_abort (runner, error);
       g_main_context_iteration (NULL, !more);
     }
-  print_and_free (run, pp_tap_format_plan (log));
+  print_and_free (pp_tap_format_plan (log));
   g_clear_pointer (&run->piece, pp_script_unref);
   g_clear_pointer (&run->question, g_free);
 }
@@ -187,61 +202,132 @@ get_ready (PpCli *cli, PpScript **script, GError **error)
 {
   if (!g_str_equal (cli->arguments[1], "-"))
     {
-      g_autofree char *text = pp_text_file_read (cli->arguments[1], PP_MAX_TEXT_FILE_BYTES, error);
+      g_autoptr (PpJob) job = pp_script_file_open (cli->arguments[1]);
 
-      if (text == NULL)
+      if (!pp_cli_wait_for_job (cli, job, FALSE, error))
         return FALSE;
-      *script = pp_script_parse (text);
+      *script = pp_script_parse (pp_script_file_get_text (job));
       if (!pp_script_is_valid (*script, error))
         return FALSE;
     }
   cli->options.long_lived = TRUE;
   if (!pp_cli_connect (cli, error))
     return FALSE;
-  if (*script != NULL)
-    pp_script_check (*script, pp_cli_get_board (cli));
-  return *script == NULL || pp_script_is_valid (*script, error);
+  return *script == NULL || (check_script (cli, *script, error) && pp_script_is_valid (*script, error));
 }
 
+/* A test must not be run for a report that cannot be written, or that would replace an input. */
 static gboolean
-is_same_file (const char *a, const char *b)
+check_report (const char *path, const char *const *inputs, gsize n_inputs, GError **error)
 {
-  g_autofree char *full_a = b != NULL ? g_canonicalize_filename (a, NULL) : NULL;
-  g_autofree char *full_b = b != NULL ? g_canonicalize_filename (b, NULL) : NULL;
-  GStatBuf x, y;
+  g_autofree char *name = g_filename_display_name (path);
+  g_autofree char *folder = g_path_get_dirname (path);
 
-  return b != NULL
-         && (g_str_equal (full_a, full_b)
-             || (g_stat (a, &x) == 0 && g_stat (b, &y) == 0 && x.st_dev == y.st_dev && x.st_ino == y.st_ino));
-}
-
-/* A test must not be run for a report that cannot be written, or that would replace its own input. */
-static gboolean
-check_output (PpCli *cli, const char *path, const char *other, GError **error)
-{
-  g_autofree char *name = path != NULL ? g_filename_display_name (path) : NULL;
-  g_autofree char *folder = path != NULL ? g_path_get_dirname (path) : NULL;
-
-  if (path == NULL)
-    return TRUE;
-  if (is_same_file (path, other) || is_same_file (path, cli->arguments[0])
-      || is_same_file (path, cli->arguments[1]) || is_same_file (path, cli->options.profile))
-    return pp_fail (error, PP_ERROR_USAGE, _ ("%s is named twice; give the report a file of its own"), name);
+  for (gsize i = 0; i < n_inputs; i++)
+    if (pp_file_is_same (path, inputs[i]))
+      return pp_fail (error, PP_ERROR_USAGE, _ ("%s is named twice; give the report a file of its own"),
+                      name);
   if (g_file_test (path, G_FILE_TEST_IS_DIR))
     return pp_fail (error, PP_ERROR_FILE, "%s: %s", name, g_strerror (EISDIR));
-  return g_access (g_file_test (path, G_FILE_TEST_EXISTS) ? path : folder, W_OK) == 0
-         || pp_fail (error, PP_ERROR_FILE, "%s: %s", name, g_strerror (errno));
+  if (g_file_test (path, G_FILE_TEST_EXISTS) && !g_file_test (path, G_FILE_TEST_IS_REGULAR))
+    return pp_fail (error, PP_ERROR_FILE, "%s: %s", name, _ ("This is a folder or a device, not a file"));
+  return pp_report_file_check (path, error)
+         && (g_access (g_file_test (path, G_FILE_TEST_EXISTS) ? path : folder, W_OK) == 0
+             || pp_fail (error, PP_ERROR_FILE, "%s: %s", name, g_strerror (errno)));
 }
 
-/* They are written even when nothing ran, so that an earlier board's PASS is not left in their place. */
+/* Drops the reports that must not be written, so that the other can tell of that. */
 static gboolean
-write_outputs (const PpRunLog *log, GError **error)
+check_reports (PpCli *cli, GError **error)
 {
-  gboolean written = report_path == NULL || pp_report_file_write (log, PP_REPORT_PDF, report_path, error);
+  const char *inputs[] = { cli->arguments[0], cli->arguments[1], cli->options.profile, "/dev/stdin", NULL };
 
-  return (junit_path == NULL
-          || pp_report_file_write (log, PP_REPORT_JUNIT, junit_path, written ? error : NULL))
-         && written;
+  for (PpReportFormat format = 0; format < PP_N_REPORT_FORMATS; format++)
+    {
+      char **path = &report_paths[format];
+
+      if (*path != NULL
+          && !check_report (*path, inputs, G_N_ELEMENTS (inputs), *error == NULL ? error : NULL))
+        g_clear_pointer (path, g_free);
+      inputs[G_N_ELEMENTS (inputs) - 1] = *path;
+    }
+  return *error == NULL;
+}
+
+static gboolean
+write_report (PpCli *cli, PpRunLog *log, PpReportFormat format, const char *path, GError **error)
+{
+  g_autoptr (PpJob) job = pp_report_file_save (log, format, path);
+
+  return pp_cli_wait_for_job (cli, job, FALSE, error);
+}
+
+static gboolean
+write_reports (PpCli *cli, PpRunLog *log, GError **error)
+{
+  gboolean written = TRUE;
+
+  for (PpReportFormat format = 0; format < PP_N_REPORT_FORMATS; format++)
+    if (report_paths[format] != NULL
+        && !write_report (cli, log, format, report_paths[format], written ? error : NULL))
+      written = FALSE;
+  return written;
+}
+
+static PpRunLog *
+log_new (PpCli *cli)
+{
+  g_autofree char *name = g_filename_display_basename (cli->count >= 2 ? cli->arguments[1] : "-");
+  PpRunLog *log = pp_run_log_new (name, cli->count >= 1 ? cli->arguments[0] : "");
+
+  pp_run_log_set_serial (log, serial);
+  return log;
+}
+
+static void
+log_failure (PpRunLog *log, const GError *cause)
+{
+  g_autoptr (PpStepResult) result = g_new0 (PpStepResult, 1);
+
+  pp_run_log_fail (log, result, cause);
+}
+
+/* An earlier PASS must not outlive this run, however that ends. The file is emptied first, which even a full
+ * disk allows. */
+static void
+withdraw_report (PpCli *cli, PpReportFormat format, const char *path, const GError *cause)
+{
+  g_autoptr (PpRunLog) log = log_new (cli);
+
+  log_failure (log, cause);
+  if (path != NULL && truncate (path, 0) == 0)
+    write_report (cli, log, format, path, NULL);
+}
+
+/* What @words[@index] gives to @option, or NULL. */
+static const char *
+get_value (char **words, guint index, const char *option)
+{
+  const char *word = words[index];
+
+  if (g_str_has_prefix (word, option) && word[strlen (option)] == '=')
+    return word + strlen (option) + 1;
+  return index > 0 && g_str_equal (words[index - 1], option) ? word : NULL;
+}
+
+/* GLib gives no option of a line that it refuses. Any other word of that may have been meant as an input. */
+static void
+refuse_command (PpCli *cli, char **words, const GError *cause)
+{
+  for (guint i = 0; words[i] != NULL; i++)
+    for (PpReportFormat format = 0; format < PP_N_REPORT_FORMATS; format++)
+      {
+        const char *path = get_value (words, i, report_options[format]);
+
+        if (path != NULL && check_report (path, (const char *const *) words, i, NULL)
+            && check_report (path, (const char *const *) words + i + 1, g_strv_length (words + i + 1), NULL))
+          withdraw_report (cli, format, path, cause);
+      }
 }
 
 /* Prints all but the last line of @cause, which is left for the caller. */
@@ -266,36 +352,36 @@ fail_by_lines (const GError *cause, const char *script_name, GError **error)
 static gboolean
 run_command (PpCli *cli, GError **error)
 {
-  g_autofree char *name = g_filename_display_basename (cli->arguments[1]);
-  g_autoptr (PpRunLog) log = pp_run_log_new (name, cli->arguments[0]);
-  g_autoptr (PpLinePipe) pipe = pp_line_pipe_new (STDIN_FILENO, STDOUT_FILENO);
+  g_autoptr (PpRunLog) log = log_new (cli);
+  g_autoptr (PpLinePipe) pipe = pp_line_pipe_new (STDIN_FILENO);
   g_autoptr (PpScript) script = NULL;
+  g_autoptr (GError) unfinished =
+      g_error_new_literal (PP_ERROR, PP_ERROR_STOPPED, _ ("The run did not finish"));
   g_autoptr (GError) cause = NULL;
   g_autoptr (GError) unwritten = NULL;
   Run run = { cli, pipe };
   gboolean in_script;
 
-  if (!check_output (cli, junit_path, report_path, error) || !check_output (cli, report_path, NULL, error))
-    return FALSE;
-  pp_run_log_set_serial (log, serial);
-  if (get_ready (cli, &script, &cause))
+  check_reports (cli, &cause);
+  for (PpReportFormat format = 0; format < PP_N_REPORT_FORMATS; format++)
+    withdraw_report (cli, format, report_paths[format], unfinished);
+  if (cause == NULL && get_ready (cli, &script, &cause))
     run_script (&run, script, log);
   else
     {
-      g_autoptr (PpStepResult) result = g_new0 (PpStepResult, 1);
-
-      pp_run_log_fail (log, result, cause);
-      print_and_free (&run, pp_tap_format_bail_out (cause->message));
+      log_failure (log, cause);
+      print_and_free (pp_tap_format_bail_out (cause->message));
     }
 
   cli->stop_all = run.finished && log->error != NULL;
-  if (!write_outputs (log, log->error != NULL ? &unwritten : error) && log->error == NULL)
+  pp_cli_close (cli);
+  if (!write_reports (cli, log, log->error != NULL ? &unwritten : error) && log->error == NULL)
     return FALSE;
   if (unwritten != NULL)
     pp_cli_say (unwritten->message);
   in_script = script != NULL && (run.finished || script->mistakes->len > 0);
-  return log->error != NULL ? fail_by_lines (log->error, in_script ? name : NULL, error)
-                            : pp_line_pipe_check (pipe, error);
+  return log->error != NULL ? fail_by_lines (log->error, in_script ? log->script : NULL, error)
+                            : pp_stdout_check (error);
 }
 
 const PpCliCommand pp_cli_run_command = {
@@ -307,4 +393,5 @@ const PpCliCommand pp_cli_run_command = {
   .has_target = TRUE,
   .options = options,
   .run = run_command,
+  .refuse = refuse_command,
 };

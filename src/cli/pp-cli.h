@@ -26,6 +26,10 @@ typedef struct
   /* On FALSE, @error is printed and gives the exit code. Afterwards the connection is closed, which stops the
    * motors; or all outputs, after an interruption or with stop_all. */
   gboolean (*run) (PpCli *cli, GError **error);
+
+  /* May be NULL. It is called in place of run, with the words as typed, when they or the environment are
+   * wrong. */
+  void (*refuse) (PpCli *cli, char **words, const GError *cause);
 } PpCliCommand;
 
 struct _PpCli

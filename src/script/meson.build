@@ -17,6 +17,7 @@ core_sources += files(
   'pp-run-log.c',
   'pp-runner.c',
   'pp-script-check.c',
+  'pp-script-file.c',
   'pp-script.c',
   'pp-step-mark.c',
   'pp-step-recorder.c',

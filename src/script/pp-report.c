@@ -261,10 +261,11 @@ draw_omitted (Report *self, gconstpointer data)
   return pp_pdf_painter_write (&self->paper, &dim_pen, MARGIN, self->y + 8, WIDTH, text) + 8;
 }
 
-static void
-draw_report (Report *self)
+static gboolean
+draw_report (Report *self, PpJob *job, GError **error)
 {
   const PpRunLog *log = self->log;
+  double rows = log->results->len;
 
   self->page = 0;
   self->y = MARGIN;
@@ -274,11 +275,17 @@ draw_report (Report *self)
   if (log->traces->len > 0)
     place (self, draw_plot, NULL, NULL);
   for (guint i = 0; i < log->results->len; i++)
-    place (self, i == 0 ? draw_first_row : draw_row, log->results->pdata[i], i == 0 ? NULL : draw_heading);
+    {
+      /* The second pass measures each row again before it draws it. */
+      if (!pp_job_advance (job, self->paper.dry ? i : rows + 2.0 * i, 3 * rows, error))
+        return FALSE;
+      place (self, i == 0 ? draw_first_row : draw_row, log->results->pdata[i], i == 0 ? NULL : draw_heading);
+    }
   if (log->omitted > 0)
     place (self, draw_omitted, NULL, NULL);
   end_page (self);
   self->pages = self->page;
+  return TRUE;
 }
 
 static cairo_status_t
@@ -289,7 +296,7 @@ append_bytes (void *closure, const unsigned char *data, unsigned int length)
 }
 
 GBytes *
-pp_report_render (const PpRunLog *log, GError **error)
+pp_report_render (const PpRunLog *log, PpJob *job, GError **error)
 {
   g_autoptr (GByteArray) bytes = g_byte_array_new ();
   g_autoptr (PangoFontMap) fonts = pango_cairo_font_map_new ();
@@ -299,6 +306,7 @@ pp_report_render (const PpRunLog *log, GError **error)
       cairo_pdf_surface_create_for_stream (append_bytes, bytes, PAGE_WIDTH, PAGE_HEIGHT);
   Report report = { .paper = { .cr = cairo_create (surface), .dry = TRUE }, .log = log };
   cairo_status_t status;
+  gboolean drawn;
 
   cairo_pdf_surface_set_metadata (surface, CAIRO_PDF_METADATA_TITLE, _ ("Test Report"));
   cairo_pdf_surface_set_metadata (surface, CAIRO_PDF_METADATA_CREATOR, "Pinpanel " PP_VERSION);
@@ -310,9 +318,9 @@ pp_report_render (const PpRunLog *log, GError **error)
   g_object_unref (context);
 
   /* The first pass counts the pages. */
-  draw_report (&report);
+  drawn = draw_report (&report, job, error);
   report.paper.dry = FALSE;
-  draw_report (&report);
+  drawn = drawn && draw_report (&report, job, error);
 
   status = cairo_status (report.paper.cr);
   cairo_destroy (report.paper.cr);
@@ -320,6 +328,8 @@ pp_report_render (const PpRunLog *log, GError **error)
   if (status == CAIRO_STATUS_SUCCESS)
     status = cairo_surface_status (surface);
   cairo_surface_destroy (surface);
+  if (!drawn)
+    return NULL;
   if (status == CAIRO_STATUS_SUCCESS)
     return g_byte_array_free_to_bytes (g_steal_pointer (&bytes));
   pp_fail (error, PP_ERROR_FILE, _ ("The report could not be drawn: %s"), cairo_status_to_string (status));

@@ -37,7 +37,7 @@ def test_run_report_and_next_board(usb, window, board, cli, tmp_path):
     ui.set_text(serial, "SN-17")
     ui.press("Save Report…")
     choose_file(ui, tmp_path / "out.pdf")
-    ui.wait((tmp_path / "out.pdf").exists, "the report")
+    ui.wait_for_text("The report has been saved.")
     text = subprocess.run(["pdftotext", tmp_path / "out.pdf", "-"], capture_output=True, text=True).stdout
     assert all(part in text for part in ("PASS", "SN-17", "11 to 13 V", "/dev/ttyACM0", "USB A1"))
 
@@ -71,7 +71,7 @@ def test_recorded_script_is_never_lost(window, tmp_path):
     ui.close()
 
     ui = window("sim:asip", "--page", "bench")
-    assert ui.text("Script") == recorded
+    ui.wait(lambda: ui.text("Script") == recorded, "the draft")
     ui.press("Next Board")
     ui.find("1 step passed", "label")
 
@@ -83,7 +83,7 @@ def test_recorded_script_is_never_lost(window, tmp_path):
     choose_file(ui, tmp_path / "kept.bench")
     ui.find("kept.bench", "label")
     assert (tmp_path / "kept.bench").read_text() == recorded
-    assert not list(tmp_path.glob("state/pinpanel/scripts/*.bench"))
+    ui.wait(lambda: not list(tmp_path.glob("state/pinpanel/scripts/*.bench")), "the draft to go")
 
     (tmp_path / "windows.bench").write_text("get pin.2\r\n", encoding="utf-16")
     activate(page, "bench.open")

@@ -2,8 +2,11 @@
 
 #include "config.h"
 
+#include <glib/gstdio.h>
+
 #include "base/pp-error.h"
 #include "script/pp-junit.h"
+#include "script/pp-report-file.h"
 #include "script/pp-report.h"
 #include "script/pp-tap.h"
 
@@ -126,9 +129,32 @@ test_plot (void)
     }
   g_assert_cmpuint (log->traces->len, ==, G_N_ELEMENTS (levels) - 1);
   g_assert_cmpfloat (((PpRunTrace *) log->traces->pdata[0])->spans[PP_TRACE_COLUMNS / 2].max, ==, 900);
-  pdf = pp_report_render (log, &error);
+  pdf = pp_report_render (log, NULL, &error);
   g_assert_no_error (error);
   g_assert_cmpmem (g_bytes_get_data (pdf, NULL), 5, "%PDF-", 5);
+}
+
+static void
+test_cancel (void)
+{
+  g_autoptr (PpRunLog) log = pp_run_log_new ("t", "sim:asip");
+  g_autofree char *folder = g_dir_make_tmp ("pinpanel-XXXXXX", NULL);
+  g_autofree char *path = g_build_filename (folder, "long.pdf", NULL);
+  PpJob *job;
+
+  for (guint i = 0; i < PP_MAX_LOGGED_STEPS; i++)
+    add (log, 1, "get a", "1", PP_OUTCOME_PASSED);
+  job = pp_report_file_save (log, PP_REPORT_PDF, path);
+  while (pp_job_get_progress (job) <= 0)
+    g_usleep (1000);
+  pp_job_cancel (job);
+
+  /* The job goes once its thread has returned. */
+  g_object_add_weak_pointer (G_OBJECT (job), (gpointer *) &job);
+  g_object_unref (job);
+  while (job != NULL)
+    g_main_context_iteration (NULL, TRUE);
+  g_assert_cmpint (g_rmdir (folder), ==, 0);
 }
 
 int
@@ -139,5 +165,6 @@ main (int argc, char **argv)
   g_test_add_func ("/reports/junit", test_junit);
   g_test_add_func ("/reports/log-is-bounded", test_log_is_bounded);
   g_test_add_func ("/reports/plot", test_plot);
+  g_test_add_func ("/reports/cancel", test_cancel);
   return g_test_run ();
 }

@@ -4,6 +4,7 @@
 
 #include <glib/gi18n.h>
 
+#include "app/kit/pp-job-row.h"
 #include "app/kit/pp-prompts.h"
 #include "app/kit/pp-widgets.h"
 #include "app/pages/bench/pp-adaptive-split.h"
@@ -12,11 +13,10 @@
 #include "app/pages/bench/pp-step-help.h"
 #include "app/pages/bench/pp-step-row.h"
 #include "app/pages/pp-page.h"
-#include "base/pp-limits.h"
-#include "base/pp-text-file.h"
 #include "script/pp-bench.h"
 #include "script/pp-report-file.h"
 #include "script/pp-report.h"
+#include "script/pp-script-file.h"
 
 #define RESOURCES "/org/pinpanel/Pinpanel/pages/bench"
 
@@ -123,6 +123,10 @@ show_buttons (PpBenchPage *self, PpBenchState state)
   gtk_widget_set_sensitive (self->record_button, can_run || state == PP_BENCH_RECORDING);
   gtk_widget_action_set_enabled (widget, "bench.run", can_run);
   gtk_widget_action_set_enabled (widget, "bench.report", state == PP_BENCH_FINISHED);
+
+  /* Of two saves at once, the older might be the last to land. */
+  gtk_widget_action_set_enabled (widget, "bench.save", !pp_script_buffer_is_saving (get_buffer (self)));
+  gtk_widget_action_set_enabled (widget, "bench.save-as", !pp_script_buffer_is_saving (get_buffer (self)));
 }
 
 static void
@@ -276,15 +280,19 @@ on_example (GtkWidget *page, const char *action, GVariant *parameter)
 }
 
 static void
+on_opened (GtkWidget *page, const GError *error, PpJob *job)
+{
+  if (error == NULL)
+    offer_replacement (page, pp_script_file_get_text (job), pp_script_file_get_path (job));
+}
+
+static void
 open_path (GtkWidget *page, const char *path)
 {
-  g_autoptr (GError) error = NULL;
-  g_autofree char *text = pp_text_file_read (path, PP_MAX_TEXT_FILE_BYTES, &error);
+  g_autoptr (PpJob) job = pp_script_file_open (path);
 
-  if (text != NULL)
-    offer_replacement (page, text, path);
-  else
-    pp_toast (page, "%s", error->message);
+  g_signal_connect_object (job, "finished", G_CALLBACK (on_opened), page, G_CONNECT_SWAPPED);
+  pp_show_job_and_outcome (page, job, NULL);
 }
 
 static void
@@ -296,10 +304,7 @@ on_open (GtkWidget *page, const char *action, GVariant *parameter)
 static void
 save_to (GtkWidget *page, const char *path)
 {
-  g_autoptr (GError) error = NULL;
-
-  if (!pp_script_buffer_save (get_buffer (page), path, &error))
-    pp_toast (page, "%s", error->message);
+  pp_show_job_and_outcome (page, pp_script_buffer_save (get_buffer (page), path), NULL);
 }
 
 static void
@@ -317,12 +322,9 @@ on_save (GtkWidget *page, const char *action, GVariant *parameter)
 static void
 report_to (GtkWidget *page, const char *path)
 {
-  g_autoptr (GError) error = NULL;
+  g_autoptr (PpJob) job = pp_report_file_save (PP_BENCH_PAGE (page)->reported, PP_REPORT_PDF, path);
 
-  if (pp_report_file_write (PP_BENCH_PAGE (page)->reported, PP_REPORT_PDF, path, &error))
-    pp_toast (page, _ ("The report has been saved."));
-  else
-    pp_toast (page, "%s", error->message);
+  pp_show_job_and_outcome (page, job, _ ("The report has been saved."));
 }
 
 static void

@@ -8,6 +8,7 @@
 #include <glib/gi18n.h>
 
 #include "app/pages/bench/pp-draft.h"
+#include "base/pp-file.h"
 #include "script/pp-bench.h"
 
 #define LANGUAGE_FOLDER "resource:///org/pinpanel/Pinpanel/pages/bench/"
@@ -23,7 +24,9 @@ struct _PpScriptBuffer
   gboolean unsaved;
   PpDraft *draft;
   guint draft_id;
-  gboolean warned;
+  PpJob *saving;
+  char *saving_path; /* NULL once another script has taken its place */
+  char *saving_text;
 };
 
 static guint file_changed_signal;
@@ -49,13 +52,34 @@ write_draft (gpointer data)
 {
   PpScriptBuffer *self = data;
   g_autofree char *text = self->unsaved ? dup_text (self) : NULL;
-  g_autoptr (GError) error = NULL;
 
   g_clear_handle_id (&self->draft_id, g_source_remove);
-  if (!pp_draft_write (self->draft, text, &error) && !self->warned)
-    pp_slot_emit_message (self->slot, _ ("Save the script before closing: no draft of it can be kept. %s"),
-                          error->message);
-  self->warned = error != NULL;
+  pp_draft_write (self->draft, text);
+}
+
+static void
+on_draft_failed (PpScriptBuffer *self, const GError *error)
+{
+  pp_slot_emit_message (self->slot, _ ("Save the script before closing: no draft of it can be kept. %s"),
+                        error->message);
+}
+
+static gboolean
+on_draft_found (PpScriptBuffer *self, const char *text)
+{
+  if (self->path != NULL || gtk_text_buffer_get_char_count (GTK_TEXT_BUFFER (self)) > 0)
+    return FALSE;
+  gtk_text_buffer_set_text (GTK_TEXT_BUFFER (self), text, -1);
+  if (self->unsaved)
+    pp_slot_emit_message (self->slot, _ ("An unsaved script has been restored."));
+  return TRUE;
+}
+
+/* GTK's own flag will not do: it calls a text that was set whole, as by dictation, unmodified. */
+static gboolean
+is_unsaved (PpScriptBuffer *self, const char *text)
+{
+  return *text != '\0' && g_strcmp0 (text, self->saved) != 0;
 }
 
 static void
@@ -79,19 +103,33 @@ on_recorded (GtkTextBuffer *buffer, const char *lines)
   gtk_text_buffer_insert (buffer, &end, lines, -1);
 }
 
+/* Takes @saved. */
 static void
-mark_saved (PpScriptBuffer *self, const char *path)
+mark_saved (PpScriptBuffer *self, const char *path, char *saved)
 {
+  g_autofree char *text = dup_text (self);
   char *copy = g_strdup (path);
 
   g_free (self->path);
   self->path = copy;
   g_free (self->saved);
-  self->saved = dup_text (self);
-  self->unsaved = FALSE;
-  update_bench (self, self->saved);
-  g_signal_emit (self, file_changed_signal, 0);
+  self->saved = saved;
+  self->unsaved = is_unsaved (self, text);
   write_draft (self);
+  update_bench (self, text);
+  g_signal_emit (self, file_changed_signal, 0);
+}
+
+static void
+on_saved (PpScriptBuffer *self, const GError *error, PpJob *job)
+{
+  if (job != self->saving)
+    return;
+  g_clear_object (&self->saving);
+  if (error == NULL && self->saving_path != NULL)
+    mark_saved (self, self->saving_path, g_steal_pointer (&self->saving_text));
+  else
+    g_signal_emit (self, file_changed_signal, 0);
 }
 
 static GtkSourceLanguage *
@@ -119,9 +157,7 @@ pp_script_buffer_changed (GtkTextBuffer *buffer)
 {
   PpScriptBuffer *self = PP_SCRIPT_BUFFER (buffer);
   g_autofree char *text = dup_text (self);
-
-  /* GTK's own flag will not do: it calls a text that was set whole, as by dictation, unmodified. */
-  gboolean unsaved = *text != '\0' && g_strcmp0 (text, self->saved) != 0;
+  gboolean unsaved = is_unsaved (self, text);
 
   GTK_TEXT_BUFFER_CLASS (pp_script_buffer_parent_class)->changed (buffer);
   update_bench (self, text);
@@ -141,7 +177,8 @@ pp_script_buffer_dispose (GObject *object)
 
   if (self->draft != NULL)
     write_draft (self);
-  g_clear_pointer (&self->draft, pp_draft_free);
+  g_clear_object (&self->draft);
+  g_clear_object (&self->saving);
   G_OBJECT_CLASS (pp_script_buffer_parent_class)->dispose (object);
 }
 
@@ -152,6 +189,8 @@ pp_script_buffer_finalize (GObject *object)
 
   g_free (self->path);
   g_free (self->saved);
+  g_free (self->saving_path);
+  g_free (self->saving_text);
   G_OBJECT_CLASS (pp_script_buffer_parent_class)->finalize (object);
 }
 
@@ -174,7 +213,6 @@ PpScriptBuffer *
 pp_script_buffer_get (PpSlot *slot)
 {
   PpScriptBuffer *self = pp_slot_find_attached (slot, PP_TYPE_SCRIPT_BUFFER);
-  g_autofree char *text = NULL;
 
   if (self != NULL)
     return self;
@@ -183,17 +221,15 @@ pp_script_buffer_get (PpSlot *slot)
   g_warn_if_fail (gtk_source_buffer_get_language (GTK_SOURCE_BUFFER (self)) != NULL);
   self->slot = slot;
   self->bench = pp_bench_get (slot);
-  self->draft = pp_draft_claim (&text);
+  self->draft = pp_draft_new ();
   pp_slot_attach (slot, self);
+  g_signal_connect_object (self->draft, "found", G_CALLBACK (on_draft_found), self, G_CONNECT_SWAPPED);
+  g_signal_connect_object (self->draft, "failed", G_CALLBACK (on_draft_failed), self, G_CONNECT_SWAPPED);
   g_signal_connect_object (self->bench, "recorded", G_CALLBACK (on_recorded), self, G_CONNECT_SWAPPED);
   g_signal_connect_object (adw_style_manager_get_default (), "notify::dark", G_CALLBACK (follow_style), self,
                            G_CONNECT_SWAPPED);
   follow_style (GTK_SOURCE_BUFFER (self));
   update_bench (self, "");
-  if (text != NULL)
-    gtk_text_buffer_set_text (GTK_TEXT_BUFFER (self), text, -1);
-  if (self->unsaved)
-    pp_slot_emit_message (slot, _ ("An unsaved script has been restored."));
   return self;
 }
 
@@ -223,18 +259,29 @@ pp_script_buffer_replace (PpScriptBuffer *self, const char *text, const char *pa
   gtk_text_buffer_set_text (GTK_TEXT_BUFFER (self), text, -1);
   gtk_text_buffer_get_start_iter (GTK_TEXT_BUFFER (self), &start);
   gtk_text_buffer_place_cursor (GTK_TEXT_BUFFER (self), &start);
-  mark_saved (self, path);
+  g_clear_pointer (&self->saving_path, g_free);
+  mark_saved (self, path, dup_text (self));
+}
+
+PpJob *
+pp_script_buffer_save (PpScriptBuffer *self, const char *path)
+{
+  g_autoptr (GBytes) bytes = NULL;
+
+  g_free (self->saving_path);
+  g_free (self->saving_text);
+  self->saving_path = g_strdup (path);
+  self->saving_text = dup_text (self);
+  bytes = g_bytes_new (self->saving_text, strlen (self->saving_text));
+  g_clear_object (&self->saving);
+  self->saving = pp_file_save_bytes (path, bytes);
+  g_signal_connect_object (self->saving, "finished", G_CALLBACK (on_saved), self, G_CONNECT_SWAPPED);
+  g_signal_emit (self, file_changed_signal, 0);
+  return self->saving;
 }
 
 gboolean
-pp_script_buffer_save (PpScriptBuffer *self, const char *path, GError **error)
+pp_script_buffer_is_saving (PpScriptBuffer *self)
 {
-  g_autoptr (GFile) file = g_file_new_for_path (path);
-  g_autofree char *text = dup_text (self);
-
-  if (!g_file_replace_contents (file, text, strlen (text), NULL, FALSE, G_FILE_CREATE_NONE, NULL, NULL,
-                                error))
-    return FALSE;
-  mark_saved (self, path);
-  return TRUE;
+  return self->saving != NULL;
 }
