@@ -22,6 +22,7 @@
     <file>instruments/style.css</file>
     <file>kit/pp-callout.ui</file>
     <file>kit/pp-job-row.ui</file>
+    <file>kit/pp-stop-button.ui</file>
     <file>kit/style.css</file>
     <file>pages/actuator/pp-actuator-page.ui</file>
     <file>pages/actuator/pp-rail.ui</file>
@@ -92,8 +93,10 @@
     <file>scope/pp-scope.ui</file>
     <file>scope/pp-trigger-bar.ui</file>
     <file>scope/style.css</file>
+    <file>window/pp-banner.ui</file>
     <file>window/pp-board-view.ui</file>
     <file>window/pp-file-view.ui</file>
+    <file>window/pp-outputs-banner.ui</file>
     <file>window/pp-record-button.ui</file>
     <file>window/pp-sidebar-row.ui</file>
     <file>window/pp-status-page.ui</file>

@@ -306,12 +306,6 @@ pp_connection_can_write (PpConnection *self, PpChannel *channel)
     return FALSE;
   if (pp_channel_has (channel, PP_CHANNEL_SETUP | PP_CHANNEL_SAVED))
     return self->state == PP_CONNECTION_READY;
-  if (pp_connection_is_stopped (self) && pp_channel_get_spec (channel)->type.kind == PP_KIND_BOOL)
-    {
-      g_autoptr (PpCommand) toggle = pp_command_new_set_raw (channel, 1 - pp_channel_get_raw (channel));
-
-      return self->state == PP_CONNECTION_READY && pp_activity_switches_off (toggle);
-    }
   return pp_connection_can_drive (self);
 }
 

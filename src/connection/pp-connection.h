@@ -110,8 +110,7 @@ GPtrArray *pp_connection_get_unstopped (PpConnection *self);
 /* Whether a motor, a thruster or a linear servo moves, or may since the board was lost. */
 gboolean pp_connection_is_moving (PpConnection *self);
 
-/* Whether it is ready with Stop not latched; and whether a write to @channel would be taken now. While Stop
- * is latched, that is so for a switch that is on. */
+/* Whether it is ready with Stop not latched; and whether a write to @channel would be taken now. */
 gboolean pp_connection_can_drive (PpConnection *self);
 gboolean pp_connection_can_write (PpConnection *self, PpChannel *channel);
 

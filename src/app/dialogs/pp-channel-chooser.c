@@ -71,6 +71,7 @@ pp_channel_chooser_class_init (PpChannelChooserClass *klass)
 {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
+  gtk_widget_class_add_binding_action (widget_class, GDK_KEY_Escape, 0, "window.close", NULL);
   gtk_widget_class_set_template_from_resource (widget_class,
                                                "/org/pinpanel/Pinpanel/dialogs/pp-channel-chooser.ui");
   gtk_widget_class_bind_template_child (widget_class, PpChannelChooser, shown);

@@ -21,7 +21,6 @@
 #define PLAIN_HEIGHT 420
 #define PARENT_MARGIN 100 /* keeps the header bar, with its Stop, in view */
 #define MIN_HEIGHT 300
-#define ROOMY_WIDTH 760 /* in less, the dialog may cover the window's Stop, and so has its own */
 #define IMU_COUNTS 32768.0
 
 struct _PpCustomizeDialog
@@ -53,7 +52,6 @@ struct _PpCustomizeDialog
   PpNumberEntry *max;
   PpNumberEntry *stop;
   GtkLabel *problem;
-  GtkWidget *halt;
 };
 
 typedef struct
@@ -292,12 +290,6 @@ on_save (PpCustomizeDialog *self)
 }
 
 static void
-on_halt (GtkWindow *self)
-{
-  gtk_widget_activate_action (GTK_WIDGET (gtk_window_get_transient_for (self)), "app.stop", NULL);
-}
-
-static void
 add_presets (PpCustomizeDialog *self)
 {
   const PpChannelSpec *spec = pp_channel_get_spec (self->channel);
@@ -359,6 +351,7 @@ pp_customize_dialog_class_init (PpCustomizeDialogClass *klass)
   g_type_ensure (PP_TYPE_CARD_GRID);
   g_type_ensure (PP_TYPE_NUMBER_ENTRY);
   g_type_ensure (PP_TYPE_READOUT);
+  gtk_widget_class_add_binding_action (widget_class, GDK_KEY_Escape, 0, "window.close", NULL);
   gtk_widget_class_set_template_from_resource (widget_class,
                                                "/org/pinpanel/Pinpanel/dialogs/pp-customize-dialog.ui");
   gtk_widget_class_bind_template_child (widget_class, PpCustomizeDialog, label);
@@ -376,8 +369,6 @@ pp_customize_dialog_class_init (PpCustomizeDialogClass *klass)
   gtk_widget_class_bind_template_child (widget_class, PpCustomizeDialog, max);
   gtk_widget_class_bind_template_child (widget_class, PpCustomizeDialog, stop);
   gtk_widget_class_bind_template_child (widget_class, PpCustomizeDialog, problem);
-  gtk_widget_class_bind_template_child (widget_class, PpCustomizeDialog, halt);
-  gtk_widget_class_bind_template_callback (widget_class, on_halt);
   gtk_widget_class_bind_template_callback (widget_class, on_edited);
   gtk_widget_class_bind_template_callback (widget_class, on_limit_edited);
   gtk_widget_class_bind_template_callback (widget_class, on_scale_edited);
@@ -416,8 +407,6 @@ pp_customize_dialog_new (GtkWindow *parent, PpConnection *connection, PpChannel 
   gtk_widget_set_visible (self->output,
                           pp_type_is_numeric (&spec->type) && pp_channel_has (channel, PP_CHANNEL_OUTPUT)
                               && !pp_channel_has (channel, PP_CHANNEL_SETUP | PP_CHANNEL_SAVED));
-  gtk_widget_set_visible (self->halt, gtk_window_is_fullscreen (parent)
-                                          || gtk_widget_get_width (GTK_WIDGET (parent)) < ROOMY_WIDTH);
   gtk_widget_grab_focus (GTK_WIDGET (self->label));
   return GTK_WINDOW (self);
 }

@@ -9,6 +9,7 @@ app_sources += files(
   'pp-prompts.c',
   'pp-redraw-budget.c',
   'pp-scale.c',
+  'pp-stop-button.c',
   'pp-theme.c',
   'pp-widgets.c',
 )

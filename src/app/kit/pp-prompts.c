@@ -7,6 +7,7 @@
 #include <glib/gi18n.h>
 
 #include "app/kit/pp-job-row.h"
+#include "app/kit/pp-stop-button.h"
 #include "app/kit/pp-widgets.h"
 #include "base/pp-file.h"
 
@@ -180,35 +181,76 @@ choose_if_unused (const Question *answered, const char *path)
 }
 
 static void
-on_file_response (GtkFileChooserNative *chooser, int response, Question *question)
+on_file_response (GtkFileChooser *chooser, int response, Question *question)
 {
-  g_autoptr (GFile) file =
-      response == GTK_RESPONSE_ACCEPT ? gtk_file_chooser_get_file (GTK_FILE_CHOOSER (chooser)) : NULL;
+  g_autoptr (GFile) file = response == GTK_RESPONSE_ACCEPT ? gtk_file_chooser_get_file (chooser) : NULL;
 
   if (file != NULL && question_stands (question))
     {
       if (g_file_peek_path (file) == NULL)
         pp_toast (question->widget, _ ("That place is not on this computer. Choose a local folder."));
-      else if (gtk_file_chooser_get_action (GTK_FILE_CHOOSER (chooser)) == GTK_FILE_CHOOSER_ACTION_SAVE)
+      else if (gtk_file_chooser_get_action (chooser) == GTK_FILE_CHOOSER_ACTION_SAVE)
         choose_if_unused (question, g_file_peek_path (file));
       else
         question->choose (question->widget, g_file_peek_path (file));
     }
-  g_object_unref (chooser);
+  if (GTK_IS_WINDOW (chooser))
+    gtk_window_destroy (GTK_WINDOW (chooser));
+  else
+    g_object_unref (chooser);
 }
 
-/* It frees itself once it has been answered. */
+/* GTK puts the field for a name into the header, and makes it too wide to leave room for Save on a small
+ * screen. */
+static void
+narrow_name_field (GtkDialog *dialog)
+{
+  GtkWidget *title = gtk_header_bar_get_title_widget (GTK_HEADER_BAR (gtk_dialog_get_header_bar (dialog)));
+  GtkWidget *field = title != NULL ? gtk_widget_get_last_child (title) : NULL;
+
+  if (GTK_IS_EDITABLE (field))
+    g_object_set (field, "max-width-chars", gtk_editable_get_width_chars (GTK_EDITABLE (field)),
+                  "width-chars", -1, NULL);
+}
+
+static GtkWidget *
+chooser_dialog_new (GtkWindow *window, const char *title, GtkFileChooserAction action)
+{
+  GtkDialog *dialog =
+      g_object_new (GTK_TYPE_FILE_CHOOSER_DIALOG, "title", title, "action", action, "transient-for", window,
+                    "destroy-with-parent", TRUE, "use-header-bar", TRUE, NULL);
+
+  gtk_dialog_add_buttons (dialog, _ ("_Cancel"), GTK_RESPONSE_CANCEL,
+                          action == GTK_FILE_CHOOSER_ACTION_SAVE ? _ ("_Save") : _ ("_Open"),
+                          GTK_RESPONSE_ACCEPT, NULL);
+  gtk_dialog_set_default_response (dialog, GTK_RESPONSE_ACCEPT);
+  g_signal_connect (dialog, "map", G_CALLBACK (narrow_name_field), NULL);
+  return GTK_WIDGET (dialog);
+}
+
+/* It frees itself once it has been answered. The desktop's own chooser may belong to another program, which
+ * has no Stop, so it is used only where the window's stays within reach. */
 static GtkFileChooser *
 chooser_new (GtkWidget *widget, const char *title, GtkFileChooserAction action, PpFileFunc func)
 {
-  GtkFileChooserNative *chooser =
-      gtk_file_chooser_native_new (title, GTK_WINDOW (gtk_widget_get_root (widget)), action, NULL, NULL);
+  GtkWindow *window = GTK_WINDOW (gtk_widget_get_root (widget));
+  gpointer chooser = pp_dialog_may_cover_stop (window)
+                         ? (gpointer) chooser_dialog_new (window, title, action)
+                         : (gpointer) gtk_file_chooser_native_new (title, window, action, NULL, NULL);
   Question *question = question_new (widget);
 
-  /* It is not modal, so that Stop stays within reach. */
   question->choose = func;
   g_signal_connect_data (chooser, "response", G_CALLBACK (on_file_response), question, question_free, 0);
-  return GTK_FILE_CHOOSER (chooser);
+  return chooser;
+}
+
+static void
+show_chooser (GtkFileChooser *chooser)
+{
+  if (GTK_IS_WINDOW (chooser))
+    gtk_window_present (GTK_WINDOW (chooser));
+  else
+    gtk_native_dialog_show (GTK_NATIVE_DIALOG (chooser));
 }
 
 static void
@@ -234,7 +276,7 @@ pp_choose_file_to_open (GtkWidget *widget, const char *title, const char *kind, 
       add_filter (chooser, kind, pattern);
       add_filter (chooser, _ ("All files"), "*");
     }
-  gtk_native_dialog_show (GTK_NATIVE_DIALOG (chooser));
+  show_chooser (chooser);
 }
 
 void
@@ -243,5 +285,5 @@ pp_choose_file_to_save (GtkWidget *widget, const char *title, const char *sugges
   GtkFileChooser *chooser = chooser_new (widget, title, GTK_FILE_CHOOSER_ACTION_SAVE, func);
 
   gtk_file_chooser_set_current_name (chooser, suggested_name);
-  gtk_native_dialog_show (GTK_NATIVE_DIALOG (chooser));
+  show_chooser (chooser);
 }

@@ -1,6 +1,8 @@
 app_sources += files(
+  'pp-banner.c',
   'pp-board-view.c',
   'pp-file-view.c',
+  'pp-outputs-banner.c',
   'pp-pages.c',
   'pp-record-button.c',
   'pp-sidebar-row.c',

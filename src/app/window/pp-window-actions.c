@@ -44,9 +44,7 @@ on_resume (GSimpleAction *action, GVariant *parameter, gpointer data)
   PpWindow *self = data;
 
   pp_connection_resume (pp_slot_get_connection (self->slot));
-  if (self->board_view != NULL
-      && gtk_revealer_get_child (self->stop_banner)
-             == gtk_widget_get_focus_child (GTK_WIDGET (self->stop_banner)))
+  if (self->board_view != NULL && gtk_widget_get_focus_child (GTK_WIDGET (self->stop_banner)) != NULL)
     pp_board_view_focus_sidebar (self->board_view);
 }
 

@@ -2,7 +2,9 @@
 
 #pragma once
 
+#include "app/window/pp-banner.h"
 #include "app/window/pp-board-view.h"
+#include "app/window/pp-outputs-banner.h"
 #include "app/window/pp-status-page.h"
 #include "app/window/pp-window.h"
 
@@ -19,10 +21,10 @@ struct _PpWindow
   GtkWidget *record_button;
   GtkWidget *stop_button;
   GtkWidget *menu_button;
-  GtkRevealer *link_banner;
-  GtkLabel *link_label;
+  PpBanner *link_banner;
   GtkWidget *link_button;
-  GtkRevealer *stop_banner;
+  PpBanner *stop_banner;
+  PpOutputsBanner *outputs_banner;
   GtkWidget *job_box;
   AdwBin *view;
 

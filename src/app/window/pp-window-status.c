@@ -49,14 +49,6 @@ describe_state (PpSlot *slot, const char **style)
   return _ ("Connected");
 }
 
-/* A banner out of sight is out of the accessibility tree too. */
-static void
-reveal (GtkRevealer *banner, gboolean shown)
-{
-  gtk_widget_set_visible (GTK_WIDGET (banner), shown);
-  gtk_revealer_set_reveal_child (banner, shown);
-}
-
 void
 pp_window_update_status (PpWindow *self)
 {
@@ -65,12 +57,13 @@ pp_window_update_status (PpWindow *self)
   g_autofree char *title = dup_title (self, connection);
   PpConnectionState state = connection != NULL ? pp_connection_get_state (connection) : PP_CONNECTION_CLOSED;
   gboolean lost = self->board_view != NULL && state != PP_CONNECTION_READY && !closing;
+  gboolean stopped = self->board_view != NULL && !closing && pp_connection_is_stopped (connection);
 
   gtk_window_set_title (GTK_WINDOW (self), title);
   gtk_label_set_text (self->title, title);
   gtk_widget_set_visible (self->state_box, connection != NULL);
   gtk_widget_set_visible (self->record_button, self->board_view != NULL);
-  pp_set_css_class (self->stop_button, "destructive-action", connection != NULL);
+  pp_set_css_class (self->stop_button, "idle", connection == NULL);
   if (connection != NULL)
     {
       const char *style;
@@ -82,9 +75,7 @@ pp_window_update_status (PpWindow *self)
     pp_toast (GTK_WIDGET (self),
               _ ("The board is back. Its set-up was restored, but nothing was set in motion."));
   self->lost = lost;
-  if (lost)
-    gtk_label_set_text (self->link_label, pp_connection_get_status (connection));
   gtk_widget_set_visible (self->link_button, state == PP_CONNECTION_CLOSED);
-  reveal (self->link_banner, lost);
-  reveal (self->stop_banner, self->board_view != NULL && !closing && pp_connection_is_stopped (connection));
+  pp_banner_show (self->link_banner, lost ? pp_connection_get_status (connection) : NULL);
+  pp_banner_show (self->stop_banner, stopped ? _ ("Stopped. Outputs are locked until you resume.") : NULL);
 }

@@ -7,6 +7,7 @@
 #include "app/kit/pp-job-row.h"
 #include "app/kit/pp-list-binding.h"
 #include "app/kit/pp-prompts.h"
+#include "app/kit/pp-stop-button.h"
 #include "app/kit/pp-widgets.h"
 #include "app/window/pp-record-button.h"
 #include "app/window/pp-welcome.h"
@@ -142,7 +143,9 @@ on_message (PpWindow *self, const char *text)
 static void
 on_stop_unconfirmed (PpWindow *self, const char *target)
 {
-  const char *warning = _ ("The board did not confirm the Stop. Check that nothing is still running.");
+  g_autofree char *unstopped = pp_describe_unstopped (pp_slot_get_connection (self->slot));
+  g_autofree char *warning = g_strjoin (
+      " ", _ ("The board did not confirm the Stop. Check that nothing is still running."), unstopped, NULL);
 
   g_printerr ("pinpanel: %s: %s\n", target, warning);
   on_message (self, warning);
@@ -279,7 +282,10 @@ pp_window_class_init (PpWindowClass *klass)
   gtk_widget_class_install_property_action (widget_class, "win.live-plot", "live-plot");
   gtk_widget_class_install_property_action (widget_class, "win.fullscreen", "fullscreened");
 
+  g_type_ensure (PP_TYPE_BANNER);
+  g_type_ensure (PP_TYPE_OUTPUTS_BANNER);
   g_type_ensure (PP_TYPE_RECORD_BUTTON);
+  g_type_ensure (PP_TYPE_STOP_BUTTON);
   gtk_widget_class_set_template_from_resource (widget_class, "/org/pinpanel/Pinpanel/window/pp-window.ui");
   gtk_widget_class_bind_template_child (widget_class, PpWindow, sidebar_button);
   gtk_widget_class_bind_template_child (widget_class, PpWindow, title);
@@ -289,9 +295,9 @@ pp_window_class_init (PpWindowClass *klass)
   gtk_widget_class_bind_template_child (widget_class, PpWindow, stop_button);
   gtk_widget_class_bind_template_child (widget_class, PpWindow, menu_button);
   gtk_widget_class_bind_template_child (widget_class, PpWindow, link_banner);
-  gtk_widget_class_bind_template_child (widget_class, PpWindow, link_label);
   gtk_widget_class_bind_template_child (widget_class, PpWindow, link_button);
   gtk_widget_class_bind_template_child (widget_class, PpWindow, stop_banner);
+  gtk_widget_class_bind_template_child (widget_class, PpWindow, outputs_banner);
   gtk_widget_class_bind_template_child (widget_class, PpWindow, job_box);
   gtk_widget_class_bind_template_child (widget_class, PpWindow, view);
 }
@@ -322,6 +328,7 @@ pp_window_new (GtkApplication *application, PpHub *hub)
   g_signal_connect_object (self->slot, "stop-unconfirmed", G_CALLBACK (on_stop_unconfirmed), self,
                            G_CONNECT_SWAPPED);
   g_object_set (self->record_button, "slot", self->slot, NULL);
+  pp_outputs_banner_set_slot (self->outputs_banner, self->slot);
   pp_window_set_options (self, &(PpConnectionOptions){ 0 }, NULL);
   pp_window_restore_state (self);
   pp_window_add_actions (self);
