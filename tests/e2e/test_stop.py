@@ -81,9 +81,9 @@ def test_escape_closes_a_menu_or_a_dialog_in_peace(board, window):
 
     ui.resize(500, 600)
     ui.press("Pages", "push button")
-    ui.wait(lambda: ui.search("Servos", "list item") is not None, "the sidebar to open")
+    ui.wait_for_state("Console", "focused", role="list item")
     ui.key("Escape")
-    ui.wait(lambda: ui.search("Servos", "list item") is None, "the sidebar to close")
+    ui.wait_for_state("Console", "focused", False, "list item")
 
     send(ui, "S,W,0,45")
     robot.wait_for("servo.0", 45)
