@@ -11,6 +11,7 @@
 #include "base/pp-locale.h"
 #include "base/pp-stdio.h"
 #include "capture/pp-recording-format.h"
+#include "profile/pp-profile-store.h"
 #include "protocols/pp-registry.h"
 
 #define DEMO_TARGET "sim:asip"
@@ -112,7 +113,8 @@ check (Launch *launch, GError **error)
   if ((launch->page != NULL && pp_pages_find (launch->page, error) == NULL)
       || (launch->protocol != NULL && pp_registry_find (launch->protocol, error) == NULL))
     return FALSE;
-  if (!pp_history_read_budget (error))
+  if (!pp_history_read_budget (error)
+      || (launch->profile != NULL && !pp_profile_store_check (launch->profile, error)))
     return FALSE;
   if (g_strv_length (launch->subjects) > MAX_WINDOWS)
     return pp_fail (error, PP_ERROR_USAGE, _ ("At most %d boards and files can be opened at once."),

@@ -3,6 +3,7 @@ core_sources += files(
   'pp-file.c',
   'pp-job.c',
   'pp-locale.c',
+  'pp-saver.c',
   'pp-signals.c',
   'pp-stdio.c',
   'pp-text-file.c',

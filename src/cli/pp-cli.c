@@ -146,6 +146,8 @@ pp_cli_connect (PpCli *cli, GError **error)
   for (guint i = 0; i < notices->len; i++)
     if (g_str_equal (((PpNotice *) notices->pdata[i])->id, "profile-misfit"))
       pp_cli_say (((PpNotice *) notices->pdata[i])->text);
+  if (pp_connection_get_lock (cli->connection) != NULL)
+    pp_cli_say (_ ("To set this profile aside, name another with --profile"));
   return TRUE;
 }
 

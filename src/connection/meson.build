@@ -3,6 +3,7 @@ core_sources += files(
   'pp-command-queue.c',
   'pp-command.c',
   'pp-connection-commands.c',
+  'pp-connection-files.c',
   'pp-connection.c',
   'pp-connector.c',
   'pp-detection-report.c',

@@ -24,6 +24,7 @@ struct _PpCommandQueue
   GPtrArray *unstopped;
 
   guint drafted; /* how many stop frames the host has */
+  gboolean awaits_profile;
   gboolean latched;
   gboolean driven;
   gboolean refilling;

@@ -329,7 +329,8 @@ pp_command_queue_admit (PpCommandQueue *self, const PpCommand *command, GError *
 {
   if (self->state != PP_QUEUE_READY)
     return pp_fail (error, PP_ERROR_LOST, _ ("The board is not connected"));
-  return pp_guard_admit (command, self->latched, error);
+  return pp_guard_admit (command, self->latched, pp_profile_get_fault (pp_setup_get_profile (self->setup)),
+                         error);
 }
 
 gboolean

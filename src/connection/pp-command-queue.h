@@ -49,6 +49,11 @@ void pp_command_queue_start (PpCommandQueue *self, const PpProtocol *protocol, c
                              PpTime now);
 void pp_command_queue_lose (PpCommandQueue *self, const GError *cause, PpTime now);
 
+/* For PP_QUEUE_EVENT_IDENTIFIED. The first says that this is another board, which must get neither the set-up
+ * nor the stop values of the last. The second holds the restoring back, until it is called with FALSE. */
+void pp_command_queue_forget_board (PpCommandQueue *self);
+void pp_command_queue_await_profile (PpCommandQueue *self, gboolean waiting);
+
 void pp_command_queue_receive (PpCommandQueue *self, const PpChunk *chunk);
 
 /* Does all that is due, and returns when it next has something to do. */

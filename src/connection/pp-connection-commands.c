@@ -8,6 +8,10 @@
 #include "connection/pp-activity.h"
 #include "connection/pp-connection-private.h"
 #include "connection/pp-dispatch.h"
+#include "connection/pp-guard.h"
+
+#define SAVE_PATIENCE PP_MS (250)
+#define SAVE_POLL_MS 2
 
 /* The queue finishes commands in the middle of its work, where a caller must not close or free it. */
 typedef struct
@@ -17,12 +21,34 @@ typedef struct
   GError *error;
 } Outcome;
 
+/* A closed connection has nothing left to stop, so it can wait for its files as long as they take. A command
+ * gives the profile a moment, so that on a working disk a setting is saved when it is reported done. */
+static gboolean
+waits_for_files (GTask *task)
+{
+  PpConnection *self = g_task_get_source_object (task);
+  gboolean closing = g_task_get_source_tag (task) == pp_connection_close_async;
+  const PpTime *deadline = g_task_get_task_data (task);
+
+  if (!closing && (deadline == NULL || pp_time_now () >= *deadline))
+    return FALSE;
+  return pp_saver_is_busy (pp_profile_store_get_saver (self->store), closing)
+         || (closing && pp_saver_is_busy (pp_port_memory_get_saver (self->memory), TRUE));
+}
+
 static gboolean
 deliver (gpointer data)
 {
   g_autofree Outcome *outcome = data;
-  g_autoptr (GTask) task = outcome->task;
+  g_autoptr (GTask) task = NULL;
 
+  if (waits_for_files (outcome->task))
+    {
+      g_timeout_add (SAVE_POLL_MS, deliver, g_steal_pointer (&outcome));
+      return G_SOURCE_REMOVE;
+    }
+
+  task = outcome->task;
   if (outcome->error != NULL)
     g_task_return_error (task, outcome->error);
   else
@@ -191,6 +217,11 @@ pp_connection_run_async (PpConnection *self, PpCommand *command, GAsyncReadyCall
   GTask *task = g_task_new (self, NULL, callback, data);
   g_autoptr (GError) error = NULL;
 
+  if (command->kind == PP_COMMAND_WRITE
+          ? pp_channel_has (command->channel, PP_CHANNEL_SAVED)
+          : command->action != NULL && pp_action_has (command->action, PP_ACTION_SETUP))
+    g_task_set_task_data (task, g_memdup2 (&(PpTime){ pp_time_now () + SAVE_PATIENCE }, sizeof (PpTime)),
+                          g_free);
   command->func = complete;
   command->data = task;
   if (!push (self, command, &error))
@@ -208,11 +239,13 @@ pp_connection_halt_async (PpConnection *self, PpStopScope scope, GAsyncReadyCall
 void
 pp_connection_close_async (PpConnection *self, PpStopScope scope, GAsyncReadyCallback callback, gpointer data)
 {
+  GTask *task = g_task_new (self, NULL, callback, data);
   gboolean first = self->closers == NULL;
   gboolean leaving = first && leave (self);
 
   /* The wait needs no limit of its own: the queue gives up on a board that falls silent. */
-  self->closers = g_slist_append (self->closers, g_task_new (self, NULL, callback, data));
+  self->closers = g_slist_append (self->closers, task);
+  g_task_set_source_tag (task, pp_connection_close_async);
   if (!first)
     return;
 
@@ -295,45 +328,18 @@ pp_connection_has_driven (PpConnection *self)
 gboolean
 pp_connection_can_drive (PpConnection *self)
 {
-  return self->state == PP_CONNECTION_READY && !pp_connection_is_stopped (self);
+  return self->state == PP_CONNECTION_READY && !pp_connection_is_stopped (self)
+         && pp_connection_get_lock (self) == NULL;
 }
 
 gboolean
 pp_connection_can_write (PpConnection *self, PpChannel *channel)
 {
   if (!pp_channel_is_on_board (channel) || !pp_channel_has (channel, PP_CHANNEL_OUTPUT)
-      || pp_channel_get_problem (channel) != NULL)
+      || pp_channel_get_problem (channel) != NULL
+      || (pp_connection_get_lock (self) != NULL && pp_guard_locks (channel)))
     return FALSE;
   if (pp_channel_has (channel, PP_CHANNEL_SETUP | PP_CHANNEL_SAVED))
     return self->state == PP_CONNECTION_READY;
   return pp_connection_can_drive (self);
-}
-
-void
-pp_connection_customize (PpConnection *self, PpChannel *channel, const PpChannelCustom *custom)
-{
-  pp_profile_set_custom (pp_connection_get_profile (self), pp_channel_get_name (channel), custom);
-  pp_channel_set_custom (channel, custom);
-
-  pp_alarm_set (self->alarm, 0);
-}
-
-void
-pp_connection_lend_profile (PpConnection *self, PpProfile *profile, const char *protocol)
-{
-  pp_profile_store_lend (self->store, profile, protocol);
-}
-
-void
-pp_connection_import_profile (PpConnection *self, PpProfile *profile)
-{
-  PpSetup *setup = pp_command_queue_get_setup (self->queue);
-  GQueue commands = G_QUEUE_INIT;
-
-  pp_profile_store_replace (self->store, profile);
-  pp_setup_set_profile (setup, profile);
-  pp_setup_restore_profile (setup, &commands);
-  while (commands.length > 0)
-    pp_command_queue_push (self->queue, g_queue_pop_head (&commands), NULL);
-  pp_alarm_set (self->alarm, 0);
 }

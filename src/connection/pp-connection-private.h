@@ -17,6 +17,7 @@ struct _PpConnection
   PpConnector *connector;
   PpCommandQueue *queue;
   PpProfileStore *store;
+  PpPortMemory *memory;
   GSource *alarm;
 
   PpConnectionState state;
@@ -26,6 +27,7 @@ struct _PpConnection
   double progress;
   gboolean state_changed; /* "state-changed" is due */
   gboolean was_ready;
+  gboolean was_locked;
   PpTime give_up_time; /* for a connection that does not wait for ever */
 
   GSList *closers; /* the tasks of pp_connection_close_async() */
@@ -39,5 +41,12 @@ void pp_connection_shut (PpConnection *self, const GError *error);
 
 /* Keeps the driver's notes for the next connection to this port. */
 void pp_connection_store_notes (PpConnection *self, gboolean closed);
+char *pp_connection_dup_notes (PpConnection *self);
 
 void pp_connection_announce (PpConnection *self);
+
+/* pp-connection-files.c: what the store and the port memory call when they have read their files; and the
+ * queue, when it has identified the board. */
+void pp_connection_take_profile (const GError *error, gpointer connection);
+void pp_connection_take_memory (gpointer connection);
+void pp_connection_identify (PpConnection *self);

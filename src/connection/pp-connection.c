@@ -7,7 +7,6 @@
 #include "base/pp-error.h"
 #include "base/pp-limits.h"
 #include "connection/pp-connection-private.h"
-#include "connection/pp-port-memory.h"
 #include "protocols/pp-registry.h"
 
 #define DISCOVERY_TIME PP_SECONDS (10)
@@ -92,48 +91,16 @@ give_up (PpConnection *self)
   pp_connection_shut (self, self->error != NULL ? self->error : cause);
 }
 
-/* A simulated board lasts no longer than its connection. */
-static gboolean
-keeps_notes (PpConnection *self)
-{
-  return pp_connector_get_protocol (self->connector)->dup_notes != NULL
-         && pp_connector_get_target (self->connector)->kind != PP_TARGET_SIM;
-}
-
-void
-pp_connection_store_notes (PpConnection *self, gboolean closed)
-{
-  PpDriver *driver = pp_command_queue_get_driver (self->queue);
-  g_autofree char *notes = NULL;
-
-  if (pp_command_queue_get_state (self->queue) != PP_QUEUE_READY || !keeps_notes (self))
-    return;
-  notes = driver->protocol->dup_notes (driver, closed);
-  pp_port_memory_store_notes (pp_connector_get_identity (self->connector), notes);
-}
-
 static void
 start_driver (PpConnection *self, PpTime now)
 {
-  g_autofree char *notes =
-      keeps_notes (self) ? pp_port_memory_dup_notes (pp_connector_get_identity (self->connector)) : NULL;
+  g_autofree char *notes = pp_connection_dup_notes (self);
   PpDriverOptions options = { .baud = pp_connector_get_baud (self->connector),
                               .long_lived = self->options.long_lived,
                               .notes = notes };
 
   self->give_up_time = waits_for_ever (self) ? PP_NEVER : now + DISCOVERY_TIME;
   pp_command_queue_start (self->queue, pp_connector_get_protocol (self->connector), &options, now);
-}
-
-static void
-take_up_profile (PpConnection *self)
-{
-  PpSetup *setup = pp_command_queue_get_setup (self->queue);
-
-  self->give_up_time = PP_NEVER;
-  if (pp_profile_store_identify (self->store, pp_connector_get_identity (self->connector)))
-    pp_setup_forget (setup);
-  pp_setup_set_profile (setup, pp_profile_store_get_profile (self->store));
 }
 
 static void
@@ -148,7 +115,7 @@ on_queue_event (PpCommandQueueEvent event, const GError *cause, gpointer data)
           && pp_connector_get_target (self->connector)->kind != PP_TARGET_TCP);
 
   if (event == PP_QUEUE_EVENT_IDENTIFIED)
-    take_up_profile (self);
+    pp_connection_identify (self);
   else if (event == PP_QUEUE_EVENT_READY)
     {
       self->was_ready = TRUE;
@@ -198,6 +165,8 @@ run (gpointer data)
 
   pp_alarm_set (self->alarm, self->state != PP_CONNECTION_CLOSED ? advance (self, pp_time_now ()) : PP_NEVER);
   pp_board_publish (self->board);
+  self->state_changed |= self->was_locked != (pp_connection_get_lock (self) != NULL);
+  self->was_locked = pp_connection_get_lock (self) != NULL;
   if (self->state_changed || self->state != PP_CONNECTION_READY)
     pp_connection_announce (self);
 }
@@ -295,6 +264,7 @@ pp_connection_finalize (GObject *object)
   g_clear_pointer (&self->queue, pp_command_queue_free);
   g_clear_pointer (&self->connector, pp_connector_free);
   g_clear_pointer (&self->store, pp_profile_store_free);
+  g_clear_pointer (&self->memory, pp_port_memory_free);
   g_clear_pointer (&self->traffic, pp_traffic_free);
   g_object_unref (self->board);
   g_clear_error (&self->error);
@@ -335,15 +305,15 @@ pp_connection_new (const char *target, const PpConnectionOptions *options, GErro
 
   if (parsed == NULL || !check_options (parsed, options, &protocol, error))
     return NULL;
-  self->store = pp_profile_store_new (self->board, options->profile, error);
-  if (self->store == NULL)
-    return NULL;
 
+  self->store = pp_profile_store_new (self->board, options->profile, pp_connection_take_profile, self);
+  self->memory = pp_port_memory_new (pp_connection_take_memory, self);
   self->options = *options;
   self->options.protocol = self->options.profile = NULL;
   self->traffic = options->log_traffic ? pp_traffic_new () : NULL;
   self->queue = pp_command_queue_new (self->board, self->traffic, &queue_host, self);
-  self->connector = pp_connector_new (g_steal_pointer (&parsed), protocol, options->baud, &link_host, self);
+  self->connector =
+      pp_connector_new (g_steal_pointer (&parsed), protocol, options->baud, self->memory, &link_host, self);
   return g_steal_pointer (&self);
 }
 
@@ -357,8 +327,8 @@ pp_connection_open (PpConnection *self)
   set_state (self, PP_CONNECTION_CONNECTING, NULL);
   g_free (self->status);
   self->status = dup_status (self);
-  pp_connector_connect (self->connector);
-  pp_alarm_set (self->alarm, 0);
+  pp_port_memory_load (self->memory);
+  pp_profile_store_load (self->store);
 }
 
 void
@@ -470,16 +440,4 @@ pp_connection_describe (PpConnection *self, const PpTrafficEntry *entry)
     return NULL;
   return driver->protocol->describe (driver, (entry->flags & PP_TRAFFIC_SENT) != 0, entry->bytes,
                                      entry->length);
-}
-
-PpProfile *
-pp_connection_get_profile (PpConnection *self)
-{
-  return pp_profile_store_get_profile (self->store);
-}
-
-const char *
-pp_connection_get_profile_path (PpConnection *self)
-{
-  return pp_profile_store_get_path (self->store);
 }

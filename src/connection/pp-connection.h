@@ -10,7 +10,7 @@
 /* A link joined to a driver, on the main loop: opening, detection, the profile, Stop and reconnection.
  *
  * Signals:
- *   "state-changed"  the state, the status, the progress or the Stop latch changed
+ *   "state-changed"  the state, the status, the progress, the Stop latch or the lock changed
  *   "stopped"        pp_connection_stop() was called: scripts, sweeps and held controls must end
  *   "commanded" (const PpCommand *command)  a write or an action was accepted */
 #define PP_TYPE_CONNECTION (pp_connection_get_type ())
@@ -35,7 +35,7 @@ typedef struct
   gboolean log_traffic;
 } PpConnectionOptions;
 
-/* Checks @target, the protocol and a named profile, and opens nothing yet. */
+/* Checks @target and the protocol, and opens nothing yet. */
 PpConnection *pp_connection_new (const char *target, const PpConnectionOptions *options, GError **error);
 
 /* Begins to connect; "state-changed" tells how it goes, never before this returns. */
@@ -119,11 +119,17 @@ gboolean pp_connection_can_write (PpConnection *self, PpChannel *channel);
 PpProfile *pp_connection_get_profile (PpConnection *self);
 const char *pp_connection_get_profile_path (PpConnection *self);
 
+/* The fault of the profile that keeps the outputs locked, or NULL. Reading the file again may end the lock,
+ * and unlocking does, for as long as this profile is in use. */
+const char *pp_connection_get_lock (PpConnection *self);
+void pp_connection_reload_profile (PpConnection *self);
+void pp_connection_unlock (PpConnection *self);
+
 /* Lays @custom over @channel and keeps it in the profile. */
 void pp_connection_customize (PpConnection *self, PpChannel *channel, const PpChannelCustom *custom);
 
 /* A board that is identified from now on uses @profile, if it speaks @protocol and has none of its own. Only
- * an edit saves it. NULL ends the offer. */
+ * an edit saves it. What was confirmed for one unit, such as a neutral, is left out. NULL ends the offer. */
 void pp_connection_lend_profile (PpConnection *self, PpProfile *profile, const char *protocol);
 
 /* Makes @profile this board's own, saves it, and applies its devices and settings. */

@@ -6,7 +6,6 @@
 
 #include "base/pp-error.h"
 #include "connection/pp-detector.h"
-#include "connection/pp-port-memory.h"
 #include "connection/pp-sim-link.h"
 #include "link/pp-port-watch.h"
 
@@ -17,6 +16,7 @@ struct _PpConnector
 {
   PpTarget *target;
   PpDetectorOptions wanted;
+  PpPortMemory *memory;
   const PpLinkHost *host;
   gpointer data;
 
@@ -118,7 +118,8 @@ load_last_settings (PpConnector *self)
     self->identity =
         self->watch != NULL ? pp_port_watch_dup_identity (self->watch) : g_strdup (self->target->text);
   if (self->wanted.last_protocol == NULL && needs_detection (self))
-    pp_port_memory_lookup (self->identity, &self->wanted.last_protocol, &self->wanted.last_baud);
+    pp_port_memory_lookup (self->memory, self->identity, &self->wanted.last_protocol,
+                           &self->wanted.last_baud);
 }
 
 static void
@@ -186,14 +187,15 @@ detect (PpConnector *self, PpTime now)
 }
 
 PpConnector *
-pp_connector_new (PpTarget *target, const PpProtocol *protocol, guint baud, const PpLinkHost *host,
-                  gpointer data)
+pp_connector_new (PpTarget *target, const PpProtocol *protocol, guint baud, PpPortMemory *memory,
+                  const PpLinkHost *host, gpointer data)
 {
   PpConnector *self = g_new (PpConnector, 1);
 
   *self = (PpConnector){
     .target = target,
     .wanted = { .protocol = protocol, .baud = baud, .fixed_baud = target->kind != PP_TARGET_DEVICE },
+    .memory = memory,
     .host = host,
     .data = data,
     .delay = FIRST_DELAY,
@@ -255,7 +257,7 @@ pp_connector_note_success (PpConnector *self)
 
   self->wanted.last_protocol = self->protocol;
   self->wanted.last_baud = self->baud;
-  pp_port_memory_store (self->identity, self->protocol, self->baud);
+  pp_port_memory_store (self->memory, self->identity, self->protocol, self->baud);
 }
 
 PpTime

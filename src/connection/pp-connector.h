@@ -2,6 +2,7 @@
 
 #pragma once
 
+#include "connection/pp-port-memory.h"
 #include "link/pp-link.h"
 #include "link/pp-target.h"
 #include "protocols/pp-driver.h"
@@ -19,8 +20,8 @@ typedef enum
   PP_CONNECTOR_FAILED,    /* the link is closed */
 } PpConnectorState;
 
-/* Takes @target. With no @protocol, or no @baud, that is detected. */
-PpConnector *pp_connector_new (PpTarget *target, const PpProtocol *protocol, guint baud,
+/* Takes @target. With no @protocol, or no @baud, that is detected. @memory must outlive it. */
+PpConnector *pp_connector_new (PpTarget *target, const PpProtocol *protocol, guint baud, PpPortMemory *memory,
                                const PpLinkHost *host, gpointer data);
 void pp_connector_free (PpConnector *self);
 

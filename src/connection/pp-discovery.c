@@ -32,7 +32,7 @@ pp_command_queue_start (PpCommandQueue *self, const PpProtocol *protocol, const 
 
   pp_discovery_free_driver (self);
   self->state = PP_QUEUE_DISCOVERING;
-  self->refilling = FALSE;
+  self->refilling = self->awaits_profile = FALSE;
   self->driver = pp_driver_new (protocol, self->board, options, &self->health, self->traffic, now);
 }
 
@@ -99,7 +99,24 @@ begin_restoring (PpCommandQueue *self)
   /* The motors of a board that kept its power are still running. */
   if (self->driven && self->driver->protocol->halt != NULL)
     self->driver->protocol->halt (self->driver, PP_STOP_ALL);
-  pp_setup_restore (self->setup, &self->waiting);
+  if (!self->awaits_profile)
+    pp_setup_restore (self->setup, &self->waiting);
+}
+
+void
+pp_command_queue_forget_board (PpCommandQueue *self)
+{
+  pp_setup_forget (self->setup);
+  pp_outputs_mark_stopped (self->board, PP_STOP_ALL);
+  self->driven = FALSE;
+}
+
+void
+pp_command_queue_await_profile (PpCommandQueue *self, gboolean waiting)
+{
+  if (self->awaits_profile && !waiting && self->state == PP_QUEUE_RESTORING)
+    pp_setup_restore (self->setup, &self->waiting);
+  self->awaits_profile = waiting;
 }
 
 static void
@@ -149,8 +166,8 @@ pp_discovery_step (PpCommandQueue *self)
                 _ ("The board has stopped answering; check its power and its cable"));
   else if (self->state == PP_QUEUE_DISCOVERING && driver->session->ready)
     begin_restoring (self);
-  else if (self->state == PP_QUEUE_RESTORING && self->waiting.length == 0 && self->current.length == 0
-           && pp_frame_queue_is_settled (driver->frames))
+  else if (self->state == PP_QUEUE_RESTORING && !self->awaits_profile && self->waiting.length == 0
+           && self->current.length == 0 && pp_frame_queue_is_settled (driver->frames))
     finish_restoring (self);
   else
     return FALSE;

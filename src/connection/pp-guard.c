@@ -11,8 +11,28 @@
 #include "connection/pp-side-effects.h"
 
 gboolean
-pp_guard_admit (const PpCommand *command, gboolean latched, GError **error)
+pp_guard_locks (PpChannel *output)
 {
+  return !pp_channel_has (output, PP_CHANNEL_SETUP)
+         || pp_channel_get_quantity (output) == PP_QUANTITY_PIN_MODE;
+}
+
+static gboolean
+is_locked (const PpCommand *command)
+{
+  if (command->kind == PP_COMMAND_WRITE)
+    return pp_guard_locks (command->channel);
+  return command->kind == PP_COMMAND_ACT ? !pp_action_has (command->action, PP_ACTION_PASSIVE)
+                                         : pp_command_drives (command);
+}
+
+gboolean
+pp_guard_admit (const PpCommand *command, gboolean latched, const char *lock, GError **error)
+{
+  if (lock != NULL && command->origin != PP_ORIGIN_RESTORE && is_locked (command))
+    /* Translators: the placeholder says what is wrong with the profile. */
+    return pp_fail (error, PP_ERROR_FILE,
+                    _ ("Outputs are locked until the profile is mended or set aside. %s"), lock);
   return !latched || !pp_command_drives (command) || pp_activity_switches_off (command)
          || pp_fail (error, PP_ERROR_STOPPED, _ ("Stop is on; press Resume first"));
 }

@@ -71,6 +71,12 @@ pp_setup_set_profile (PpSetup *self, PpProfile *profile)
   pp_board_touch_layout (self->board);
 }
 
+PpProfile *
+pp_setup_get_profile (PpSetup *self)
+{
+  return self->profile;
+}
+
 void
 pp_setup_note (PpSetup *self, const PpCommand *command)
 {

@@ -14,8 +14,8 @@ void pp_setup_free (PpSetup *self);
 
 /* It has an empty profile until then. Devices that come and go, and settings that are written, are noted in
  * it. */
-
 void pp_setup_set_profile (PpSetup *self, PpProfile *profile);
+PpProfile *pp_setup_get_profile (PpSetup *self);
 
 /* Notes a command that the driver has taken. */
 void pp_setup_note (PpSetup *self, const PpCommand *command);

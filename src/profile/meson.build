@@ -1,4 +1,5 @@
 core_sources += files(
+  'pp-profile-fit.c',
   'pp-profile-store.c',
   'pp-profile-syntax.c',
   'pp-profile.c',

@@ -13,16 +13,7 @@
 #include "base/pp-limits.h"
 #include "base/pp-text-file.h"
 #include "base/pp-text.h"
-#include "profile/pp-profile-syntax.h"
-
-#define NOTICE "profile-misfit"
-
-struct _PpProfile
-{
-  GObject parent_instance;
-
-  GKeyFile *file; /* its values are as the file spells them, with quotes and comments */
-};
+#include "profile/pp-profile-private.h"
 
 static const struct
 {
@@ -48,9 +39,9 @@ dup_text (PpProfile *self, const char *group, const char *key)
   return spelt != NULL ? pp_profile_unquote (spelt) : NULL;
 }
 
-/* An empty value counts as none. Accents are composed, as they are when typed on the command line. */
-static char *
-dup_filled (PpProfile *self, const char *group, const char *key)
+/* Accents are composed, as they are when typed on the command line. */
+char *
+pp_profile_dup_filled (PpProfile *self, const char *group, const char *key)
 {
   g_autofree char *text = dup_text (self, group, key);
 
@@ -81,9 +72,8 @@ dup_keys (PpProfile *self, const char *group)
   return keys != NULL ? keys : g_new0 (char *, 1);
 }
 
-/* The group that holds, or would hold, the channel of @name. One in another letter case will do. */
-static char *
-dup_channel_group (GStrv groups, const char *name)
+char *
+pp_profile_dup_channel_group (GStrv groups, const char *name)
 {
   g_autofree char *wanted = pp_profile_name_group (name);
 
@@ -94,15 +84,28 @@ dup_channel_group (GStrv groups, const char *name)
   return g_steal_pointer (&wanted);
 }
 
-/* Leaves the label and the unit to the caller. */
-static void
-read_custom (PpProfile *self, const char *group, PpChannelCustom *custom)
+char *
+pp_profile_dup_label_group (PpProfile *self, GStrv groups, const char *group)
 {
-  g_autofree char *pinned = dup_filled (self, group, "pinned");
+  g_autofree char *label =
+      g_key_file_has_group (self->file, group) ? pp_profile_dup_filled (self, group, "label") : NULL;
+  g_autofree char *other = label != NULL ? pp_profile_dup_channel_group (groups, label) : NULL;
+
+  /* A label that is spelt like a channel's name cannot take that channel's group. */
+  if (other == NULL || !g_key_file_has_group (self->file, other) || g_str_equal (other, group)
+      || pp_name_parse (label).quantity != PP_QUANTITY_OTHER)
+    return NULL;
+  return g_steal_pointer (&other);
+}
+
+void
+pp_profile_read_numbers (PpProfile *self, const char *group, PpChannelCustom *custom)
+{
+  g_autofree char *pinned = pp_profile_dup_filled (self, group, "pinned");
 
   for (gsize i = 0; i < G_N_ELEMENTS (numbers); i++)
     {
-      g_autofree char *text = dup_filled (self, group, numbers[i].key);
+      g_autofree char *text = pp_profile_dup_filled (self, group, numbers[i].key);
 
       if (text != NULL)
         pp_profile_parse_number (text, G_STRUCT_MEMBER_P (custom, numbers[i].offset), NULL);
@@ -145,74 +148,14 @@ follow_link (const char *path)
   return target != NULL ? g_canonicalize_filename (target, folder) : g_strdup (path);
 }
 
-static gboolean
-differ_in_digits_only (const char *a, const char *b)
-{
-  for (;; a++, b++)
-    {
-      a += strspn (a, "0123456789");
-      b += strspn (b, "0123456789");
-      if (*a == '\0' || g_ascii_tolower (*a) != g_ascii_tolower (*b))
-        return *a == *b;
-    }
-}
-
-/* A name that the board lacks may be that of a device yet to come, so only a likely slip is told of. */
-static char *
-describe_slip (const char *name, const char *const *names)
-{
-  const char *near = g_strv_contains (names, name) ? NULL : pp_text_suggest (name, names);
-
-  if (near == NULL || differ_in_digits_only (name, near))
-    return NULL;
-  /* Translators: two names of channels. */
-  return g_strdup_printf (_ ("The profile names “%s”, which this board lacks; did you mean “%s”?"), name,
-                          near);
-}
-
-static char *
-find_slip (PpProfile *self, GStrv groups, GPtrArray *channels)
-{
-  g_autofree const char **names = g_new0 (const char *, channels->len + 1);
-  g_auto (GStrv) settings = dup_keys (self, PP_PROFILE_SETTINGS);
-  char *slip = NULL;
-
-  for (guint i = 0; i < channels->len; i++)
-    names[i] = pp_channel_get_name (channels->pdata[i]);
-  for (char **group = groups; *group != NULL && slip == NULL; group++)
-    if (g_str_has_prefix (*group, PP_PROFILE_CHANNEL))
-      slip = describe_slip (*group + strlen (PP_PROFILE_CHANNEL), names);
-  for (char **name = settings; *name != NULL && slip == NULL; name++)
-    slip = describe_slip (*name, names);
-  return slip;
-}
-
-/* Scripts and the command line find a channel by its label, and would take the other one. */
-static char *
-find_clash (PpBoard *board)
-{
-  GPtrArray *channels = pp_board_get_channels (board);
-
-  for (guint i = 0; i < channels->len; i++)
-    {
-      const char *label = pp_channel_get_custom (channels->pdata[i])->label;
-      PpChannel *holder = label != NULL ? pp_board_lookup (board, label, NULL) : NULL;
-      g_autofree char *clash = NULL;
-
-      if (holder == NULL || holder == channels->pdata[i])
-        continue;
-      clash = g_strdup_printf (_ ("“%s” stands for %s already; choose another label"), label,
-                               pp_channel_get_name (holder));
-      return g_strdup_printf (_ ("In the profile, for %s: %s"), pp_channel_get_name (channels->pdata[i]),
-                              clash);
-    }
-  return NULL;
-}
-
 static void
 pp_profile_finalize (GObject *object)
 {
-  g_key_file_unref (PP_PROFILE (object)->file);
+  PpProfile *self = PP_PROFILE (object);
+
+  g_key_file_unref (self->file);
+  g_free (self->damage);
+  g_free (self->fault);
   G_OBJECT_CLASS (pp_profile_parent_class)->finalize (object);
 }
 
@@ -235,6 +178,15 @@ PpProfile *
 pp_profile_new (void)
 {
   return g_object_new (PP_TYPE_PROFILE, NULL);
+}
+
+PpProfile *
+pp_profile_new_damaged (const char *damage)
+{
+  PpProfile *self = pp_profile_new ();
+
+  self->damage = g_strdup (damage);
+  return self;
 }
 
 PpProfile *
@@ -388,14 +340,44 @@ pp_profile_set_setting (PpProfile *self, const char *name, const char *text)
 }
 
 void
+pp_profile_forget_unit (PpProfile *self, PpBoard *board)
+{
+  GPtrArray *channels = pp_board_get_channels (board);
+  g_auto (GStrv) groups = g_key_file_get_groups (self->file, NULL);
+
+  for (guint i = 0; i < channels->len; i++)
+    {
+      PpChannel *channel = channels->pdata[i];
+      PpQuantity quantity = pp_channel_get_quantity (channel);
+      g_autofree char *group = NULL;
+      g_autofree char *label_group = NULL;
+
+      if (quantity == PP_QUANTITY_THRUSTER_NEUTRAL || pp_channel_has (channel, PP_CHANNEL_CONFIRM))
+        put_text (self, PP_PROFILE_SETTINGS, pp_channel_get_name (channel), NULL);
+      if (quantity != PP_QUANTITY_THRUSTER)
+        continue;
+
+      /* A thruster's stop value is a neutral by another name. */
+      group = pp_profile_dup_channel_group (groups, pp_channel_get_name (channel));
+      label_group = pp_profile_dup_label_group (self, groups, group);
+      put_text (self, group, "stop", NULL);
+      put_text (self, label_group != NULL ? label_group : group, "stop", NULL);
+    }
+}
+
+void
 pp_profile_set_custom (PpProfile *self, const char *name, const PpChannelCustom *custom)
 {
   static const PpChannelCustom plain = PP_CHANNEL_CUSTOM_INIT;
   g_auto (GStrv) groups = g_key_file_get_groups (self->file, NULL);
-  g_autofree char *group = dup_channel_group (groups, name);
-  gboolean changed = put_text (self, group, "label", custom->label);
+  g_autofree char *group = pp_profile_dup_channel_group (groups, name);
+  g_autofree char *label_group = pp_profile_dup_label_group (self, groups, group);
   g_auto (GStrv) keys = NULL;
 
+  /* @custom has what stood under the label. */
+  gboolean changed = label_group != NULL && g_key_file_remove_group (self->file, label_group, NULL);
+
+  changed |= put_text (self, group, "label", custom->label);
   changed |= put_text (self, group, "unit", custom->unit);
   for (gsize i = 0; i < G_N_ELEMENTS (numbers); i++)
     {
@@ -412,66 +394,4 @@ pp_profile_set_custom (PpProfile *self, const char *name, const PpChannelCustom 
   if (keys[0] == NULL)
     g_key_file_remove_group (self->file, group, NULL);
   g_signal_emit (self, changed_signal, 0);
-}
-
-gboolean
-pp_profile_check_custom (PpChannel *channel, const PpChannelCustom *custom, GError **error)
-{
-  g_autoptr (PpChannel) trial = pp_channel_new (pp_channel_get_name (channel), pp_channel_get_spec (channel));
-  PpChannelCustom unlimited = *custom;
-  const PpType *type = pp_channel_get_value_type (trial);
-  g_autofree char *range = NULL;
-
-  if (!pp_profile_check_numbers (custom, error))
-    return FALSE;
-  if (!pp_channel_has (channel, PP_CHANNEL_OUTPUT))
-    return TRUE;
-  unlimited.min = unlimited.max = PP_UNKNOWN;
-  pp_channel_set_custom (trial, &unlimited);
-  range = pp_type_describe (type);
-  if (pp_type_has_range (type) && (custom->min > type->max || custom->max < type->min))
-    /* Translators: %s is a range such as "0 to 100 %". */
-    return pp_fail (error, PP_ERROR_VALUE, _ ("The limits leave nothing of the range, %s"), range);
-
-  /* With no stop value of the driver's to fall back on, it shows whether the user's is taken. */
-  pp_channel_set_flag (trial, PP_CHANNEL_STOPS, FALSE);
-  if (!isnan (custom->stop) && isnan (pp_channel_get_stop_raw (trial)))
-    /* Translators: %s is a range such as "0 to 100 %". */
-    return pp_fail (error, PP_ERROR_VALUE, _ ("The stop value cannot be sent; the output takes %s"), range);
-  return TRUE;
-}
-
-void
-pp_profile_apply (PpProfile *self, PpBoard *board)
-{
-  GPtrArray *channels = pp_board_get_channels (board);
-  g_auto (GStrv) groups = g_key_file_get_groups (self->file, NULL);
-  g_autofree char *warning = find_slip (self, groups, channels);
-
-  for (guint i = 0; i < channels->len; i++)
-    {
-      const char *name = pp_channel_get_name (channels->pdata[i]);
-      g_autofree char *group = dup_channel_group (groups, name);
-      gboolean named = g_key_file_has_group (self->file, group);
-      g_autofree char *label = named ? dup_filled (self, group, "label") : NULL;
-      g_autofree char *unit = named ? dup_filled (self, group, "unit") : NULL;
-      PpChannelCustom custom = PP_CHANNEL_CUSTOM_INIT;
-      g_autoptr (GError) error = NULL;
-
-      custom.label = label;
-      custom.unit = unit;
-      if (named)
-        read_custom (self, group, &custom);
-      if (named && warning == NULL && !pp_profile_check_custom (channels->pdata[i], &custom, &error))
-        /* Translators: the name of a channel, then what is wrong. */
-        warning = g_strdup_printf (_ ("In the profile, for %s: %s"), name, error->message);
-      pp_channel_set_custom (channels->pdata[i], &custom);
-    }
-
-  if (warning == NULL)
-    warning = find_clash (board);
-  if (warning != NULL)
-    pp_board_set_notice (board, NOTICE, PP_NOTICE_WARNING, NULL, warning);
-  else
-    pp_board_clear_notice (board, NOTICE);
 }

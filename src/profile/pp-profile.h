@@ -13,6 +13,9 @@ G_DECLARE_FINAL_TYPE (PpProfile, pp_profile, PP, PROFILE, GObject)
 
 PpProfile *pp_profile_new (void);
 
+/* An empty one in place of a file that cannot be read. @damage is its fault. */
+PpProfile *pp_profile_new_damaged (const char *damage);
+
 /* Both check the whole text. Errors are PP_ERROR_FILE, and name the line. */
 PpProfile *pp_profile_parse (const char *text, GError **error);
 PpProfile *pp_profile_load (const char *path, GError **error);
@@ -36,6 +39,10 @@ GStrv pp_profile_dup_setting_names (PpProfile *self);
 char *pp_profile_dup_setting (PpProfile *self, const char *name);
 void pp_profile_set_setting (PpProfile *self, const char *name, const char *text);
 
+/* Removes, without emitting "changed", what somebody has confirmed for one unit of @board's kind and must
+ * confirm anew for another: thrusters' neutrals, and settings such as the firmware's release. */
+void pp_profile_forget_unit (PpProfile *self, PpBoard *board);
+
 void pp_profile_set_custom (PpProfile *self, const char *name, const PpChannelCustom *custom);
 
 /* Whether @custom makes sense for @channel. Errors are PP_ERROR_VALUE. */
@@ -44,3 +51,8 @@ gboolean pp_profile_check_custom (PpChannel *channel, const PpChannelCustom *cus
 /* Lays the profile's labels, calibrations, limits and stop values over every channel of @board. What cannot
  * work there, or looks like a misspelt name, becomes the board's warning "profile-misfit". */
 void pp_profile_apply (PpProfile *self, PpBoard *board);
+
+/* Why limits or stop values that the user wrote may not be in force, or NULL. Outputs are locked while there
+ * is such a fault, unless the user has knowingly set it aside. */
+const char *pp_profile_get_fault (PpProfile *self);
+void pp_profile_set_fault_aside (PpProfile *self);

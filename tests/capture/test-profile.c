@@ -185,6 +185,55 @@ test_warns_of_what_cannot_work (void)
     }
 }
 
+/* A limit is either in force, or a fault that locks the outputs. */
+static void
+test_no_limit_is_passed_over (void)
+{
+  static const struct
+  {
+    const char *text;
+    const char *fault;
+    double max;
+  } cases[] = {
+    { HEAD "[Channel pwm.9]\nlabel=Lamp\n[Channel Lamp]\nmax=30\n", NULL, 30 },
+    { HEAD "[Channel lamp no. 1]\nmax=30\n[Channel pwm.9]\nlabel=Lamp No. 1\nmax=30\n", NULL, 30 },
+    { HEAD "[Channel pwm.9]\nlabel=Lamp\nmax=20\n[Channel Lamp]\nmax=30\n", "“max” is given again", 20 },
+    { HEAD "[Channel Lamp]\nmax=30\n", "neither a channel nor the label of one", 100 },
+    { HEAD "[Channel pmw.9]\nstop=30\n", "did you mean “pwm.9”?", 100 },
+    { HEAD "[Channel pwm.09]\nmax=30\n", "did you mean “pwm.9”?", 100 },
+    { HEAD "[Channel pmw.9]\nlabel=Lamp\n", NULL, 100 },
+    { HEAD "[Channel pca.0.servo.3]\nmax=30\n[Channel motor.0]\nmax=30\n", NULL, 100 },
+  };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (cases); i++)
+    {
+      g_autoptr (PpProfile) profile = pp_profile_parse (cases[i].text, NULL);
+      g_autoptr (PpBoard) board = board_new (profile);
+      const char *fault = pp_profile_get_fault (profile);
+
+      g_assert_cmpfloat (pp_channel_get_value_type (pp_board_find (board, "pwm.9"))->max, ==, cases[i].max);
+      if (cases[i].fault == NULL)
+        g_assert_cmpstr (fault, ==, NULL);
+      else
+        g_assert_true (fault != NULL && strstr (fault, cases[i].fault) != NULL);
+    }
+}
+
+static void
+test_edit_takes_over_a_label_group (void)
+{
+  g_autoptr (PpProfile) profile =
+      pp_profile_parse (HEAD "[Channel pwm.9]\nlabel=Lamp\n[Channel Lamp]\nmax=30\n", NULL);
+  g_autoptr (PpBoard) board = board_new (profile);
+  PpChannelCustom custom = *pp_channel_get_custom (pp_board_find (board, "pwm.9"));
+
+  custom.label = "Light";
+  pp_profile_set_custom (profile, "pwm.9", &custom);
+  pp_profile_apply (profile, board);
+  g_assert_null (pp_profile_get_fault (profile));
+  g_assert_cmpfloat (pp_channel_get_value_type (pp_board_find (board, "pwm.9"))->max, ==, 30);
+}
+
 static void
 test_any_label_survives (void)
 {
@@ -301,6 +350,8 @@ main (int argc, char **argv)
   g_test_add_func ("/profile/names-the-cause", test_names_the_cause);
   g_test_add_func ("/profile/bounded", test_bounded);
   g_test_add_func ("/profile/warns-of-what-cannot-work", test_warns_of_what_cannot_work);
+  g_test_add_func ("/profile/no-limit-is-passed-over", test_no_limit_is_passed_over);
+  g_test_add_func ("/profile/edit-takes-over-a-label-group", test_edit_takes_over_a_label_group);
   g_test_add_func ("/profile/any-label-survives", test_any_label_survives);
   g_test_add_func ("/profile/decomposed-accents", test_decomposed_accents);
   g_test_add_func ("/profile/edits", test_edits);

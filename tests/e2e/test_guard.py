@@ -1,8 +1,11 @@
 """Limits and refusals, as the command line meets them."""
 
+import os
+
 import pytest
 
 ASIP = ("--protocol", "asip", "--baud", 57600)
+HEAD = "[Profile]\nversion=1\n"
 
 
 @pytest.mark.parametrize("name, baud, words, cause", [
@@ -27,3 +30,60 @@ def test_late_refusal_ends_in_a_stop(cli, board):
     done = cli("set", robot.target, "pwm.9=80", "lcd.columns=8", "lcd.0=far too long", *ASIP)
     assert done.returncode == 2 and "already taken pwm.9=80 lcd.columns=8" in done.stderr
     assert robot.get("pwm.9") == 0
+
+
+def own_profile(cli, sim, home):
+    assert cli("set", sim.target, "lcd.columns=20", *ASIP).returncode == 0
+    [path] = home.glob("config/pinpanel/profiles/*.ini")
+    return path
+
+
+@pytest.mark.parametrize("text, cause", [
+    ("[Channel pwm.9]\nmax=30\n[Channel analog.0]\ngian=2\n", "Line 6"),
+    ("[Channel D9]\nmax=30\n", "did you mean “pwm.9”"),
+    ("[Channel Motor 0]\nmax=30\n", "did you mean “motor.0”"),
+])
+def test_faulty_profile_locks_outputs(cli, board, tmp_path, text, cause):
+    robot = board("asip")
+    path = own_profile(cli, robot, tmp_path)
+    path.write_text(HEAD + text)
+    robot.forget()
+    for done in (cli("set", robot.target, "pwm.9=100", *ASIP), cli("do", robot.target, "motors", 90, 90, *ASIP),
+                 cli("run", robot.target, "-", *ASIP, input="set pin.9 1\n")):
+        assert done.returncode == 2 and cause in done.stderr and "locked" in done.stderr + done.stdout
+    assert b"I,P,9" not in robot.received() and b"M,M" not in robot.received()
+    assert cli("watch", robot.target, "analog.0", "--count", 1, "--period", "20ms", *ASIP).returncode == 0
+
+    assert cli("set", robot.target, "pwm.9=100", *ASIP, "--profile", "other.ini").returncode == 0
+    assert path.read_text() == HEAD + text
+
+
+def test_another_board_at_the_same_address(board, window, tmp_path):
+    (tmp_path / "rig.ini").write_text(HEAD + "[Channel pwm.9]\nstop=80\n")
+    first = board("asip", port=0)
+    ui = window(first.target, "--protocol", "asip", "--profile", "rig.ini", "--page", "console")
+    ui.set_text("Message to send", "I,a,9,128")
+    ui.press("Send")
+    first.wait_for("pwm.9", 50)
+    first.unplug()
+    ui.wait_for_state("Send", "sensitive", False)
+
+    second = board("asip-mega", port=int(first.target.rpartition(":")[2]))
+    ui.wait_for_state("Send", "sensitive")
+    assert not any(frame in second.received() for frame in (b"I,a,9", b"I,P,9", b"M,S"))
+
+
+def test_stuck_profile_does_not_hold_up_another_board(cli, board, window, tmp_path):
+    running, stuck = board("asip"), board("asip")
+    path = own_profile(cli, stuck, tmp_path)
+    path.unlink()
+    os.mkfifo(path)
+    stuck.forget()
+    ui = window(stuck.target, running.target, *ASIP, "--page", "console")
+    stuck.expect(b"I,p\n")
+    ui.set_text("Message to send", "M,m,0,40")
+    ui.press("Send")
+    running.wait_for("motor.0", 40)
+    ui.press("Stop")
+    running.wait_for("motor.0", 0)
+    path.write_text(HEAD)
