@@ -147,7 +147,8 @@ pp_cli_connect (PpCli *cli, GError **error)
     if (g_str_equal (((PpNotice *) notices->pdata[i])->id, "profile-misfit"))
       pp_cli_say (((PpNotice *) notices->pdata[i])->text);
   if (pp_connection_get_lock (cli->connection) != NULL)
-    pp_cli_say (_ ("To set this profile aside, name another with --profile"));
+    pp_cli_say (_ (
+        "“pinpanel-cli info” shows where this profile lies. To set it aside, name another with --profile"));
   return TRUE;
 }
 

@@ -30,9 +30,7 @@ gboolean
 pp_guard_admit (const PpCommand *command, gboolean latched, const char *lock, GError **error)
 {
   if (lock != NULL && command->origin != PP_ORIGIN_RESTORE && is_locked (command))
-    /* Translators: the placeholder says what is wrong with the profile. */
-    return pp_fail (error, PP_ERROR_FILE,
-                    _ ("Outputs are locked until the profile is mended or set aside. %s"), lock);
+    return pp_fail (error, PP_ERROR_FILE, "%s", lock);
   return !latched || !pp_command_drives (command) || pp_activity_switches_off (command)
          || pp_fail (error, PP_ERROR_STOPPED, _ ("Stop is on; press Resume first"));
 }

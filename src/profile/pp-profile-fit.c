@@ -268,21 +268,24 @@ pp_profile_apply (PpProfile *self, PpBoard *board)
     judge_label (&fitting, channels->pdata[i]);
 
   g_free (self->fault);
-  self->fault = fitting.fault;
+  self->fault = fitting.fault != NULL || self->damage != NULL
+                    /* Translators: the placeholder says what is wrong with the profile. */
+                    ? g_strdup_printf (_ ("Outputs are locked until the profile is mended or set aside. %s"),
+                                       self->damage != NULL ? self->damage : fitting.fault)
+                    : NULL;
   if (fitting.fault != NULL || fitting.warning != NULL)
     pp_board_set_notice (board, NOTICE, PP_NOTICE_WARNING, NULL,
                          fitting.fault != NULL ? fitting.fault : fitting.warning);
   else
     pp_board_clear_notice (board, NOTICE);
   g_free (fitting.warning);
+  g_free (fitting.fault);
 }
 
 const char *
 pp_profile_get_fault (PpProfile *self)
 {
-  if (self->set_aside)
-    return NULL;
-  return self->damage != NULL ? self->damage : self->fault;
+  return self->set_aside ? NULL : self->fault;
 }
 
 void

@@ -52,7 +52,7 @@ gboolean pp_profile_check_custom (PpChannel *channel, const PpChannelCustom *cus
  * work there, or looks like a misspelt name, becomes the board's warning "profile-misfit". */
 void pp_profile_apply (PpProfile *self, PpBoard *board);
 
-/* Why limits or stop values that the user wrote may not be in force, or NULL. Outputs are locked while there
- * is such a fault, unless the user has knowingly set it aside. */
+/* Why limits or stop values that the user wrote are not in force on the board that it was last applied to, or
+ * NULL. Outputs are locked while there is such a fault, unless the user has knowingly set it aside. */
 const char *pp_profile_get_fault (PpProfile *self);
 void pp_profile_set_fault_aside (PpProfile *self);

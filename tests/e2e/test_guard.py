@@ -4,6 +4,8 @@ import os
 
 import pytest
 
+from support.dialogs import close_dialog
+
 ASIP = ("--protocol", "asip", "--baud", 57600)
 HEAD = "[Profile]\nversion=1\n"
 
@@ -56,6 +58,34 @@ def test_faulty_profile_locks_outputs(cli, board, tmp_path, text, cause):
 
     assert cli("set", robot.target, "pwm.9=100", *ASIP, "--profile", "other.ini").returncode == 0
     assert path.read_text() == HEAD + text
+
+
+def test_window_is_locked_until_mended_or_set_aside(cli, board, window, tmp_path):
+    robot = board("asip")
+    path = own_profile(cli, robot, tmp_path)
+    path.write_text(HEAD + "[Channel motor.0]\nmxa=30\n")
+    ui = window(robot.target, *ASIP, "--page", "motors")
+    ui.wait_for_text("Outputs are locked until the profile is mended")
+    ui.wait_for_state("Motor 0", "sensitive", False, role="slider")
+
+    path.write_text(HEAD + "[Channel Motor 0]\nmax=30\n")
+    ui.press("Read Again")
+    ui.wait_for_text("set aside. The profile names “Motor 0”")
+    path.write_text(HEAD + "[Channel motor.0]\nmax=30\n")
+    ui.press("Read Again")
+    ui.wait_for_state("Motor 0", "sensitive", role="slider")
+    ui.set_value("Motor 0", 100)
+    robot.wait_for("motor.0", 30)
+    ui.close()
+
+    path.write_text("[Chan")
+    ui = window(robot.target, *ASIP, "--page", "motors")
+    ui.press("Set Aside…")
+    close_dialog(ui, "Unlock")
+    ui.wait_for_state("Motor 0", "sensitive", role="slider")
+    ui.set_value("Motor 0", 100)
+    robot.wait_for("motor.0", 100)
+    assert path.read_text() == "[Chan"
 
 
 def test_another_board_at_the_same_address(board, window, tmp_path):

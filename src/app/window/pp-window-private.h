@@ -23,6 +23,7 @@ struct _PpWindow
   GtkWidget *menu_button;
   PpBanner *link_banner;
   GtkWidget *link_button;
+  PpBanner *profile_banner;
   PpBanner *stop_banner;
   PpOutputsBanner *outputs_banner;
   GtkWidget *job_box;

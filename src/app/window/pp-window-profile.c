@@ -189,11 +189,36 @@ on_export (GSimpleAction *action, GVariant *parameter, gpointer window)
   pp_choose_file_to_save (window, _ ("Export the Profile"), name, export_to);
 }
 
+static void
+on_reload (GSimpleAction *action, GVariant *parameter, gpointer window)
+{
+  pp_connection_reload_profile (pp_slot_get_connection (PP_WINDOW (window)->slot));
+}
+
+/* Another board, with another fault, may have come while the user was deciding. */
+static void
+set_aside (GtkWidget *window, gpointer profile)
+{
+  PpConnection *connection = get_connection (window);
+
+  if (connection != NULL && pp_connection_get_profile (connection) == profile)
+    pp_connection_unlock (connection);
+}
+
+static void
+on_set_aside (GSimpleAction *action, GVariant *parameter, gpointer window)
+{
+  pp_confirm (window, _ ("Unlock the Outputs?"),
+              _ ("Limits and stop values that could not be read will not protect this board. The file stays "
+                 "as it is."),
+              _ ("_Unlock"), set_aside,
+              g_object_ref (pp_connection_get_profile (pp_slot_get_connection (PP_WINDOW (window)->slot))),
+              g_object_unref);
+}
+
 static const GActionEntry entries[] = {
-  { "customize", on_customize, "s" },
-  { "choose-channel", on_choose },
-  { "profile-import", on_import },
-  { "profile-export", on_export },
+  { "customize", on_customize, "s" }, { "choose-channel", on_choose }, { "profile-import", on_import },
+  { "profile-export", on_export },    { "profile-reload", on_reload }, { "profile-set-aside", on_set_aside },
 };
 
 void

@@ -58,6 +58,7 @@ pp_window_update_status (PpWindow *self)
   PpConnectionState state = connection != NULL ? pp_connection_get_state (connection) : PP_CONNECTION_CLOSED;
   gboolean lost = self->board_view != NULL && state != PP_CONNECTION_READY && !closing;
   gboolean stopped = self->board_view != NULL && !closing && pp_connection_is_stopped (connection);
+  const char *lock = state == PP_CONNECTION_READY && !closing ? pp_connection_get_lock (connection) : NULL;
 
   gtk_window_set_title (GTK_WINDOW (self), title);
   gtk_label_set_text (self->title, title);
@@ -77,5 +78,6 @@ pp_window_update_status (PpWindow *self)
   self->lost = lost;
   gtk_widget_set_visible (self->link_button, state == PP_CONNECTION_CLOSED);
   pp_banner_show (self->link_banner, lost ? pp_connection_get_status (connection) : NULL);
+  pp_banner_show (self->profile_banner, lock);
   pp_banner_show (self->stop_banner, stopped ? _ ("Stopped. Outputs are locked until you resume.") : NULL);
 }

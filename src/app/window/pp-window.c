@@ -296,6 +296,7 @@ pp_window_class_init (PpWindowClass *klass)
   gtk_widget_class_bind_template_child (widget_class, PpWindow, menu_button);
   gtk_widget_class_bind_template_child (widget_class, PpWindow, link_banner);
   gtk_widget_class_bind_template_child (widget_class, PpWindow, link_button);
+  gtk_widget_class_bind_template_child (widget_class, PpWindow, profile_banner);
   gtk_widget_class_bind_template_child (widget_class, PpWindow, stop_banner);
   gtk_widget_class_bind_template_child (widget_class, PpWindow, outputs_banner);
   gtk_widget_class_bind_template_child (widget_class, PpWindow, job_box);
