@@ -38,14 +38,17 @@ static const struct
 static gboolean
 starts_with (const char *text, const char *prefix)
 {
-  return strncmp (text, prefix, strlen (prefix)) == 0;
+  return *text == *prefix && strncmp (text, prefix, strlen (prefix)) == 0;
 }
 
 static gboolean
 is_blank (const char *at)
 {
-  gunichar c = g_utf8_get_char (at);
+  gunichar c;
 
+  if (g_ascii_isgraph (*at))
+    return FALSE;
+  c = g_utf8_get_char (at);
   return g_unichar_isspace (c) || c == DOS_END_OF_FILE || g_unichar_type (c) == G_UNICODE_FORMAT;
 }
 
@@ -58,6 +61,8 @@ ends_word (const char *at)
 static int
 find_sign (const char *at)
 {
+  if (g_ascii_isalnum (*at))
+    return -1;
   for (int i = 0; i < (int) G_N_ELEMENTS (signs); i++)
     if (starts_with (at, signs[i].text))
       return i;
@@ -90,8 +95,11 @@ find_closing_quote (const char *at, int quote)
   for (; *at != '\0'; at = g_utf8_next_char (at))
     {
       const char *next = g_utf8_next_char (at);
-      gboolean last = ends_word (next) || *next == '#' || find_sign (next) >= 0;
+      gboolean last;
 
+      if (g_ascii_isalnum (*at) || *at == ' ')
+        continue;
+      last = ends_word (next) || *next == '#' || find_sign (next) >= 0;
       if (is_escape (at))
         at++;
       else if (starts_with (at, quotes[quote].close))

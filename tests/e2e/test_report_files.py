@@ -114,9 +114,14 @@ def test_blocked_draft_holds_up_nothing(window, board, tmp_path):
     assert draft.is_fifo() and ui.text("Script").startswith("set motor.0")
 
 
-def test_page_spares_a_script(window, tmp_path):
+def test_page_refuses_wrong_files(window, tmp_path):
     ui = window("sim:asip", "--page", "bench")
     (tmp_path / "a.bench").write_text("get pin.2\n")
+    (tmp_path / "data.txt").write_text("\n" + "1," * 400_000)
+    activate(ui.find("Bench", "panel"), "bench.open")
+    choose_file(ui, tmp_path / "data.txt")
+    ui.wait_for_text("Line 2: The line is longer than the limit")
+
     activate(ui.find("Bench", "panel"), "bench.open")
     choose_file(ui, tmp_path / "a.bench")
     ui.find("a.bench", "label")

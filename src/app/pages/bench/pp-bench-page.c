@@ -13,12 +13,14 @@
 #include "app/pages/bench/pp-step-help.h"
 #include "app/pages/bench/pp-step-row.h"
 #include "app/pages/pp-page.h"
+#include "base/pp-limits.h"
 #include "script/pp-bench.h"
 #include "script/pp-report-file.h"
 #include "script/pp-report.h"
 #include "script/pp-script-file.h"
 
 #define RESOURCES "/org/pinpanel/Pinpanel/pages/bench"
+#define LONGEST_SHOWN_LINE_BYTES ((gsize) 4 * PP_MAX_LINE_BYTES)
 
 G_DECLARE_FINAL_TYPE (PpBenchPage, pp_bench_page, PP, BENCH_PAGE, PpPage)
 
@@ -279,10 +281,35 @@ on_example (GtkWidget *page, const char *action, GVariant *parameter)
   offer_replacement (page, g_bytes_get_data (example, NULL), NULL);
 }
 
+/* The editor lays a line out all at once, which would hold up Stop. */
+static guint
+find_huge_line (const char *text)
+{
+  for (guint line = 1; *text != '\0'; line++)
+    {
+      gsize length = strcspn (text, "\n");
+
+      if (length > LONGEST_SHOWN_LINE_BYTES)
+        return line;
+      text += length + (text[length] == '\n');
+    }
+  return 0;
+}
+
 static void
 on_opened (GtkWidget *page, const GError *error, PpJob *job)
 {
-  if (error == NULL)
+  guint huge_line = error == NULL ? find_huge_line (pp_script_file_get_text (job)) : 0;
+
+  if (huge_line > 0)
+    {
+      g_autofree char *why =
+          g_strdup_printf (_ ("The line is longer than the limit of %d bytes"), PP_MAX_LINE_BYTES);
+      g_autofree char *located = pp_script_locate (huge_line, why);
+
+      pp_toast (page, "%s", located);
+    }
+  else if (error == NULL)
     offer_replacement (page, pp_script_file_get_text (job), pp_script_file_get_path (job));
 }
 
