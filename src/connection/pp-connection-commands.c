@@ -9,6 +9,7 @@
 #include "connection/pp-connection-private.h"
 #include "connection/pp-dispatch.h"
 #include "connection/pp-guard.h"
+#include "protocols/pp-session-private.h"
 
 #define SAVE_PATIENCE PP_MS (250)
 #define SAVE_POLL_MS 2
@@ -209,6 +210,14 @@ pp_connection_check_writes (PpConnection *self, GPtrArray *writes, GError **erro
       pp_effects_add (&all->plan.effects, write->channel, write->value.number, write->value.text);
     }
   return writes->len == 0 || pp_dispatch_check_writes (all, pp_command_queue_get_driver (self->queue), error);
+}
+
+PpTime
+pp_connection_skip_reboot (PpConnection *self, PpTime start)
+{
+  PpDriver *driver = pp_command_queue_get_driver (self->queue);
+
+  return driver != NULL ? MAX (start, driver->session->return_time) : start;
 }
 
 void

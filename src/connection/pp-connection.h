@@ -78,6 +78,10 @@ gboolean pp_connection_submit (PpConnection *self, PpCommand *command);
 void pp_connection_stream (PpConnection *self, PpChannel *channel);
 void pp_connection_stream_main (PpConnection *self);
 
+/* Starting a stream may take a reboot, which is no part of what is measured. Gives @start, or the end of a
+ * reboot since. */
+PpTime pp_connection_skip_reboot (PpConnection *self, PpTime start);
+
 /* Whether all of @writes would be taken, one after another. Nothing is sent. */
 gboolean pp_connection_check_writes (PpConnection *self, GPtrArray *writes, GError **error);
 

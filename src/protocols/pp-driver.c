@@ -179,6 +179,8 @@ void
 pp_driver_expect_drop (PpDriver *self, gboolean expected)
 {
   self->session->drop_time = expected ? self->now + REBOOT_TIME : 0;
+  if (!expected)
+    self->session->return_time = self->now;
 }
 
 void

@@ -17,7 +17,8 @@ struct _PpSession
   PpTime message_time; /* of the last valid message */
   PpTime answer_time;
   PpTime ping_time;
-  PpTime drop_time; /* until then the port may vanish */
+  PpTime drop_time;   /* until then the port may vanish */
+  PpTime return_time; /* from the last reboot that the driver asked for, or 0 */
   gboolean heartbeat_paused;
 
   gboolean ready;

@@ -2,6 +2,7 @@
 
 #include "config.h"
 
+#include "base/pp-text.h"
 #include "connection/pp-detector.h"
 #include "protocols/probes/pp-probe-set.h"
 #include "support/pp-rig.h"
@@ -420,32 +421,33 @@ test_telemetrix_in_mid_start (void)
 static void
 test_streaming_telemetrix (void)
 {
-  static const struct
-  {
-    const char *spec;
-    guint8 first_input, analog_mode;
-  } boards[] = { { "telemetrix-legacy,autoreset=0", 0, 3 },
-                 { "telemetrix-arduino,autoreset=0", 0, 3 },
-                 { "telemetrix-nano,autoreset=0", 14, 5 },
-                 { "telemetrix", 26, 5 },
-                 { "telemetrix-pico-upstream", 0, 5 } };
+  static const char *const boards[][2] = {
+    { "telemetrix-legacy,autoreset=0", "06 01 00 03 00 00 01" },
+    { "telemetrix-legacy,autoreset=0,analog.2=0", "06 01 02 03 00 00 01  06 01 03 03 00 00 01" },
+    { "telemetrix-legacy,autoreset=0", "02 10 ff  06 01 00 03 00 00 01" },
+    { "telemetrix-legacy,autoreset=0", "02 10 64  06 01 00 03 00 00 01" },
+    { "telemetrix-legacy,autoreset=0", "03 0d 07 06  02 0e 05" },
+    { "telemetrix-arduino,autoreset=0", "06 01 00 03 00 00 01" },
+    { "telemetrix-nano,autoreset=0", "06 01 0e 05 00 00 01" },
+    { "telemetrix", "06 01 1a 05 00 00 01" },
+    { "telemetrix-pico-upstream", "06 01 00 05 00 00 01" },
+  };
   const PpProtocol *telemetrix = pp_registry_find ("telemetrix", NULL);
 
   for (gsize i = 0; i < G_N_ELEMENTS (boards); i++)
-    for (guint8 inputs = 1; inputs <= 4; inputs += 3)
-      for (guint known = 0; known < 4; known++)
-        {
-          Bench *bench = bench_new (boards[i].spec, NULL);
-          PpDetectorOptions options = { .protocol = known & 1 ? telemetrix : NULL,
-                                        .last_protocol = known & 2 ? telemetrix : NULL,
-                                        .last_baud = bench->sim->baud };
+    for (guint known = 0; known < 4; known++)
+      {
+        g_autoptr (GByteArray) commands = pp_text_unhex (boards[i][1], NULL);
+        Bench *bench = bench_new (boards[i][0], NULL);
+        PpDetectorOptions options = { .protocol = known & 1 ? telemetrix : NULL,
+                                      .last_protocol = known & 2 ? telemetrix : NULL,
+                                      .last_baud = bench->sim->baud };
 
-          g_test_message ("%u inputs, case %u", inputs, known);
-          for (guint8 input = boards[i].first_input; input < boards[i].first_input + inputs; input++)
-            pp_sim_feed (bench->sim, (const guint8[]){ 6, 1, input, boards[i].analog_mode, 0, 0, 1 }, 7);
-          pp_sim_advance (bench->sim, bench->now += PP_SECONDS (1));
-          expect_found_on (bench, boards[i].spec, options, PP_SECONDS (10));
-        }
+        g_test_message ("%s, case %u", boards[i][1], known);
+        pp_sim_feed (bench->sim, commands->data, commands->len);
+        pp_sim_advance (bench->sim, bench->now += PP_SECONDS (1));
+        expect_found_on (bench, boards[i][0], options, LONGEST_SEARCH);
+      }
 }
 
 /* A line end alone would run it. */

@@ -12,8 +12,10 @@
 #define VERSION_REPORT "(?:\\x03\\x05[\\x00-\\x1f].|\\x04\\x05[\\x00-\\x1f]..)"
 #define VERSION_ANSWER "\\A\\x00*" VERSION_REPORT "|(" VERSION_REPORT ").*\\1"
 
-/* A board that opening does not reset may still be sending an earlier program's analog readings. */
-#define ANALOG_STREAM "(?:\\x04\\x03[\\x00-\\x1e][\\x00-\\x0f].){4}"
+/* A board that opening does not reset may still be reporting for an earlier program: a level, an analog
+ * reading or a distance, an encoder's total, or a DHT's two floats. */
+#define REPORT                                                                                               \
+  "(?:\\x03\\x02.[\\x00\\x01]|\\x04[\\x03\\x0b].[\\x00-\\x0f].|\\x06\\x0d.{5}|\\x0b\\x0c\\x00.{9})"
 
 static const PpProbe version = { PP_PROBE_BYTES ("\x01\x05"), PP_PROBE_INTERVAL, VERSION_ANSWER };
 
@@ -25,7 +27,7 @@ static const PpProbe version_twice = { PP_PROBE_BYTES ("\x01\x05\x01\x05"), .ans
 static const PpProbe zero = {
   PP_PROBE_BYTES ("\x00"),
   ZERO_INTERVAL,
-  .follow_up = { "\\A\\x02\\x00\\x00\\z", &version },
+  .follow_up = { "(?:\\A|" REPORT ")\\x02\\x00\\x00" REPORT "*\\z", &version },
 };
 
 static const PpProbeQuestion questions[] = { { PP_TIER_FRAGILE, LEGACY_BAUD }, { 0 } };
@@ -78,7 +80,7 @@ ask_until_started (PpProbePlan *plan)
 static gboolean
 recognize (const guint8 *bytes, gsize length)
 {
-  return pp_probe_matches (ANALOG_STREAM, bytes, length);
+  return pp_probe_matches (REPORT "{4}", bytes, length);
 }
 
 const PpProbeSet pp_tmx_probes = {
