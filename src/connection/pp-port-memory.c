@@ -18,9 +18,6 @@ struct _PpPortMemory
   gpointer data;
 };
 
-/* Keeps one thread from reading the file while another rewrites it. */
-G_LOCK_DEFINE_STATIC (file);
-
 static char *
 dup_path (void)
 {
@@ -51,13 +48,24 @@ read_file (PpJob *job, gpointer file, GError **error)
 {
   g_autofree char *path = dup_path ();
 
-  G_LOCK (file);
   g_key_file_load_from_file (file, path, G_KEY_FILE_NONE, NULL);
-  G_UNLOCK (file);
   return TRUE;
 }
 
-/* Other connections have other groups in the file. The most recent comes last. */
+/* Readers see the old file or the new. It is a cache, so nothing waits for the disk. */
+static void
+replace_file (const char *path, GKeyFile *file)
+{
+  g_autofree char *text = g_key_file_to_data (file, NULL, NULL);
+  g_autofree char *draft = g_strconcat (path, ".new", NULL);
+
+  g_unlink (draft);
+  if (g_file_set_contents_full (draft, text, -1, G_FILE_SET_CONTENTS_NONE, 0600, NULL))
+    g_rename (draft, path);
+}
+
+/* Other connections, of this program and of others, have other groups in the file. The lock keeps them from
+ * writing our old notes back. The most recent group comes last. */
 static gboolean
 merge_into_file (PpJob *job, gpointer ours, GError **error)
 {
@@ -65,22 +73,21 @@ merge_into_file (PpJob *job, gpointer ours, GError **error)
   g_autofree char *group = g_key_file_get_start_group (ours);
   g_autofree char *path = dup_path ();
   g_autofree char *folder = g_path_get_dirname (path);
-  g_autofree char *text = NULL;
   g_auto (GStrv) groups = NULL;
+  int lock = g_mkdir_with_parents (folder, 0700) == 0 ? g_open (folder, O_RDONLY | O_CLOEXEC, 0) : -1;
   gsize count;
 
-  G_LOCK (file);
+  if (lock < 0)
+    return TRUE;
+  flock (lock, LOCK_EX);
   g_key_file_load_from_file (all, path, G_KEY_FILE_NONE, NULL);
   g_key_file_remove_group (all, group, NULL);
   groups = g_key_file_get_groups (all, &count);
   for (gsize i = 0; i + MAX_PORTS <= count; i++)
     g_key_file_remove_group (all, groups[i], NULL);
   copy_group (ours, all, group);
-
-  text = g_key_file_to_data (all, NULL, NULL);
-  if (g_mkdir_with_parents (folder, 0700) == 0)
-    g_file_set_contents_full (path, text, -1, G_FILE_SET_CONTENTS_NONE, 0600, NULL);
-  G_UNLOCK (file);
+  replace_file (path, all);
+  g_close (lock, NULL);
   return TRUE;
 }
 

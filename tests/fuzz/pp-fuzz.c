@@ -143,6 +143,18 @@ fuzz_telnet (const guint8 *bytes, gsize length)
 }
 
 static gboolean
+fuzz_notes (const guint8 *bytes, gsize length)
+{
+  g_autofree char *notes = g_strndup (length > 0 ? (const char *) bytes : "", length);
+  g_autoptr (PpRig) rig = pp_rig_open ("telemetrix", &(PpDriverOptions){ .notes = notes });
+  g_autofree char *next = NULL;
+
+  pp_rig_run_until_ready (rig);
+  next = rig->protocol->dup_notes (pp_command_queue_get_driver (rig->queue), TRUE);
+  return next != NULL;
+}
+
+static gboolean
 fuzz_lock_file (const guint8 *bytes, gsize length)
 {
   GPid holder = pp_port_lock_parse (bytes, length);
@@ -162,7 +174,7 @@ pp_fuzz (const char *name, const guint8 *bytes, gsize length)
   } readers[] = {
     { "detector", fuzz_detector },   { "recording", fuzz_recording }, { "csv", fuzz_capture },
     { "profile", fuzz_profile },     { "script", fuzz_script },       { "telnet", fuzz_telnet },
-    { "lock-file", fuzz_lock_file },
+    { "lock-file", fuzz_lock_file }, { "notes", fuzz_notes },
   };
   g_autoptr (GError) error = NULL;
   const PpProtocol *protocol;

@@ -8,8 +8,10 @@
  * board; a 0, a 1 or a ? for the level that each pin last reported; and the last analog readings. */
 
 #define TYPE "(xsa{yq})"
+#define NOTHING "(0, '', {})"
 #define MAX_LENGTH 1024
 #define MAX_LEVELS 100
+#define MAX_READING 4095
 
 void
 pp_tmx_inputs_init (PpTmxInputs *self, double level)
@@ -32,7 +34,7 @@ pp_tmx_notes_read (PpTmx *self, const char *text)
   guint8 number;
 
   pp_tmx_inputs_init (&self->inputs, PP_UNKNOWN);
-  if (text != NULL && strlen (text) <= MAX_LENGTH)
+  if (text != NULL && strlen (text) <= MAX_LENGTH && g_str_is_ascii (text))
     notes = g_variant_parse (G_VARIANT_TYPE (TYPE), text, NULL, NULL, NULL);
   if (notes == NULL)
     return;
@@ -43,7 +45,8 @@ pp_tmx_notes_read (PpTmx *self, const char *text)
     if (levels[i] == '0' || levels[i] == '1')
       self->inputs.levels[i] = levels[i] - '0';
   while (g_variant_iter_next (readings, "{yq}", &number, &reading))
-    self->inputs.readings[number] = reading;
+    if (reading <= MAX_READING)
+      self->inputs.readings[number] = reading;
 }
 
 static gboolean
@@ -79,6 +82,7 @@ pp_tmx_dup_notes (PpDriver *driver, gboolean closed)
   GVariantBuilder readings;
   char levels[MAX_LEVELS + 1] = "";
   g_autoptr (GVariant) notes = NULL;
+  g_autofree char *text = NULL;
 
   for (guint i = 0; final && pp_tmx_has (self, PP_TMX_NO_FIRST_LEVEL) && i < MAX_LEVELS; i++)
     levels[i] = (char) (isnan (inputs->levels[i]) ? '?' : inputs->levels[i] != 0 ? '1' : '0');
@@ -90,5 +94,6 @@ pp_tmx_dup_notes (PpDriver *driver, gboolean closed)
 
   notes = g_variant_ref_sink (
       g_variant_new (TYPE, (gint64) pp_tmx_watchdog_get_restart_time (self, closed), levels, &readings));
-  return g_variant_print (notes, FALSE);
+  text = g_variant_print (notes, FALSE);
+  return g_str_equal (text, NOTHING) ? NULL : g_steal_pointer (&text);
 }
