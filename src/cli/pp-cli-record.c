@@ -47,7 +47,12 @@ spare_profile (PpCli *cli, const char *profile, GError **error)
 static gboolean
 start_streams (PpCli *cli, GError **error)
 {
+  g_autoptr (GPtrArray) inputs = pp_board_list_main_inputs (pp_cli_get_board (cli));
+
+  /* Commands keep their order, so waiting for one more waits for all. A main input may refuse. */
   pp_connection_stream_main (cli->connection);
+  if (inputs->len > 0)
+    pp_cli_execute (cli, pp_command_new_stream (inputs->pdata[0]), NULL, NULL);
   for (guint i = 2; i < cli->count; i++)
     {
       PpChannel *channel = pp_board_lookup (pp_cli_get_board (cli), cli->arguments[i], error);
@@ -111,8 +116,10 @@ run (PpCli *cli, GError **error)
       || !spare_profile (cli, pp_connection_get_profile_path (cli->connection), error))
     return FALSE;
   origin = pp_time_now ();
-  return start_streams (cli, error)
-         && record (cli, origin, duration == PP_NEVER ? PP_NEVER : origin + duration, error);
+  if (!start_streams (cli, error))
+    return FALSE;
+  origin = pp_connection_skip_reboot (cli->connection, origin);
+  return record (cli, origin, duration == PP_NEVER ? PP_NEVER : origin + duration, error);
 }
 
 const PpCliCommand pp_cli_record_command = {

@@ -22,6 +22,7 @@ typedef struct
   gboolean done; /* the count is reached */
   gboolean dropping;
   guint64 dropped;
+  GPtrArray *untroubled; /* the channels that have had no problem yet */
 } Watch;
 
 static char *duration_text;
@@ -79,9 +80,31 @@ add_row (const PpRow *row, gpointer data)
   return !self->done;
 }
 
+/* A column that stays empty gets its reason. */
+static void
+say_problems (Watch *self)
+{
+  for (guint i = 0; i < self->untroubled->len;)
+    {
+      PpChannel *channel = self->untroubled->pdata[i];
+      const char *problem = pp_channel_get_problem (channel);
+      g_autofree char *text =
+          problem != NULL ? g_strdup_printf ("%s: %s", pp_channel_get_name (channel), problem) : NULL;
+
+      if (text == NULL)
+        {
+          i++;
+          continue;
+        }
+      pp_cli_say (text);
+      g_ptr_array_remove_index (self->untroubled, i);
+    }
+}
+
 static void
 on_updated (Watch *self)
 {
+  say_problems (self);
   if (!self->done)
     pp_row_merger_read (self->merger, self->end, add_row, self);
   pp_csv_writer_flush (self->writer, NULL);
@@ -137,11 +160,13 @@ follow (PpCli *cli, GPtrArray *channels, PpTime origin, PpTime end, GError **err
   g_autoptr (GOutputStream) stream = pp_stdout_stream_new (NULL);
   g_autoptr (PpCsvWriter) writer = pp_csv_writer_new (stream, channels);
   g_autoptr (PpRowMerger) merger = pp_row_merger_new (origin);
-  Watch self = { cli, merger, writer, channels->len, end, count };
+  g_autoptr (GPtrArray) untroubled = g_ptr_array_new ();
+  Watch self = { cli, merger, writer, channels->len, end, count, .untroubled = untroubled };
   gboolean succeeded;
 
   for (guint i = 0; i < channels->len; i++)
     pp_row_merger_add (merger, channels->pdata[i]);
+  g_ptr_array_extend (untroubled, channels, NULL, NULL);
   g_signal_connect_swapped (pp_cli_get_board (cli), "updated", G_CALLBACK (on_updated), &self);
 
   on_updated (&self);
@@ -190,6 +215,7 @@ run (PpCli *cli, GError **error)
   for (guint i = 0; i < channels->len; i++)
     if (!pp_cli_execute (cli, pp_command_new_stream (channels->pdata[i]), NULL, error))
       return FALSE;
+  origin = pp_connection_skip_reboot (cli->connection, origin);
   return follow (cli, channels, origin, duration == PP_NEVER ? PP_NEVER : origin + duration, error);
 }
 
