@@ -140,8 +140,11 @@ run_writer (gpointer data)
 static gsize
 measure_piece (const char *text, gsize length)
 {
-  const char *end = length > PIPE_BUF ? memrchr (text, '\n', PIPE_BUF) : text + length - 1;
+  const char *end;
 
+  if (length <= PIPE_BUF)
+    return length;
+  end = memrchr (text, '\n', PIPE_BUF);
   if (end == NULL)
     end = memchr (text, '\n', length);
   return end != NULL ? (gsize) (end + 1 - text) : length;

@@ -16,16 +16,16 @@ keeps_notes (PpConnection *self)
          && pp_connector_get_target (self->connector)->kind != PP_TARGET_SIM;
 }
 
-void
+gboolean
 pp_connection_store_notes (PpConnection *self, gboolean closed)
 {
   PpDriver *driver = pp_command_queue_get_driver (self->queue);
   g_autofree char *notes = NULL;
 
   if (pp_command_queue_get_state (self->queue) != PP_QUEUE_READY || !keeps_notes (self))
-    return;
+    return FALSE;
   notes = driver->protocol->dup_notes (driver, closed);
-  pp_port_memory_store_notes (self->memory, pp_connector_get_identity (self->connector), notes);
+  return pp_port_memory_store_notes (self->memory, pp_connector_get_identity (self->connector), notes);
 }
 
 char *

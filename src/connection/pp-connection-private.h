@@ -28,6 +28,7 @@ struct _PpConnection
   gboolean state_changed; /* "state-changed" is due */
   gboolean was_ready;
   gboolean was_locked;
+  PpTime ready_time;   /* the latest, for a connection that is saving its notes */
   PpTime give_up_time; /* for a connection that does not wait for ever */
 
   GSList *closers; /* the tasks of pp_connection_close_async() */
@@ -39,8 +40,8 @@ void pp_connection_kick (PpConnection *self);
 /* Closes the port at once. @error, which may be NULL, is why. */
 void pp_connection_shut (PpConnection *self, const GError *error);
 
-/* Keeps the driver's notes for the next connection to this port. */
-void pp_connection_store_notes (PpConnection *self, gboolean closed);
+/* Keeps the driver's notes for the next connection to this port. Returns whether they have changed. */
+gboolean pp_connection_store_notes (PpConnection *self, gboolean closed);
 char *pp_connection_dup_notes (PpConnection *self);
 
 void pp_connection_announce (PpConnection *self);

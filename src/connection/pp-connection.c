@@ -12,6 +12,8 @@
 #define DISCOVERY_TIME PP_SECONDS (10)
 #define PROGRESS_STEP 0.01
 #define PROGRESS_INTERVAL PP_MS (150)
+#define NOTES_PATIENCE PP_SECONDS (2)
+#define NOTES_POLL PP_MS (1)
 
 static guint state_changed_signal;
 
@@ -118,10 +120,8 @@ on_queue_event (PpCommandQueueEvent event, const GError *cause, gpointer data)
     pp_connection_identify (self);
   else if (event == PP_QUEUE_EVENT_READY)
     {
-      self->was_ready = TRUE;
       pp_connector_note_success (self->connector);
-      pp_connection_store_notes (self, FALSE);
-      set_state (self, PP_CONNECTION_READY, NULL);
+      self->ready_time = pp_time_now () + (pp_connection_store_notes (self, FALSE) ? NOTES_PATIENCE : 0);
     }
   else if (in_place && waits_for_ever (self))
     set_waiting (self, cause);
@@ -129,6 +129,23 @@ on_queue_event (PpCommandQueueEvent event, const GError *cause, gpointer data)
     self->give_up_time = pp_time_now () + DISCOVERY_TIME;
   else if (self->queue_error == NULL)
     self->queue_error = g_error_copy (cause);
+}
+
+/* The last connection's notes stop being true once the board is used, so they are replaced first: if the
+ * program were killed, the next connection would believe them. Returns when to try again. */
+static PpTime
+become_ready (PpConnection *self)
+{
+  PpTime now;
+
+  if (self->state == PP_CONNECTION_READY || pp_command_queue_get_state (self->queue) != PP_QUEUE_READY)
+    return PP_NEVER;
+  now = pp_time_now ();
+  if (now < self->ready_time && pp_saver_is_busy (pp_port_memory_get_saver (self->memory), TRUE))
+    return now + NOTES_POLL;
+  self->was_ready = TRUE;
+  set_state (self, PP_CONNECTION_READY, NULL);
+  return PP_NEVER;
 }
 
 /* Returns when it next has something to do, which may be at once. */
@@ -144,6 +161,8 @@ advance (PpConnection *self, PpTime now)
       && self->queue_error == NULL)
     start_driver (self, now);
   queue_due = pp_command_queue_run (self->queue, now);
+  due = MIN (due, queue_due);
+  queue_due = become_ready (self);
   due = MIN (due, queue_due);
   if (pp_connector_get_status (self->connector) != NULL)
     due = MIN (due, now + PROGRESS_INTERVAL);

@@ -4,6 +4,10 @@
 
 #include "connection/pp-port-memory.h"
 
+#include <fcntl.h>
+#include <glib/gstdio.h>
+#include <sys/file.h>
+
 #include "protocols/pp-registry.h"
 
 #define MAX_PORTS 64
@@ -189,17 +193,18 @@ pp_port_memory_dup_notes (PpPortMemory *self, const char *identity)
   return g_key_file_get_string (self->file, group, "notes", NULL);
 }
 
-void
+gboolean
 pp_port_memory_store_notes (PpPortMemory *self, const char *identity, const char *notes)
 {
   g_autofree char *old = pp_port_memory_dup_notes (self, identity);
 
   if (g_strcmp0 (old, notes) == 0)
-    return;
+    return FALSE;
   set_group (self, identity);
   if (notes != NULL)
     g_key_file_set_string (self->file, self->group, "notes", notes);
   else
     g_key_file_remove_key (self->file, self->group, "notes", NULL);
   pp_saver_note_change (self->saver);
+  return TRUE;
 }

@@ -23,4 +23,6 @@ void pp_port_memory_store (PpPortMemory *self, const char *identity, const PpPro
 
 /* The notes are NULL when there are none. */
 char *pp_port_memory_dup_notes (PpPortMemory *self, const char *identity);
-void pp_port_memory_store_notes (PpPortMemory *self, const char *identity, const char *notes);
+
+/* Returns whether they differ from the last. */
+gboolean pp_port_memory_store_notes (PpPortMemory *self, const char *identity, const char *notes);

@@ -196,6 +196,7 @@ test_spares_live_history (void)
     pp_history_append (live, i, i);
   table = pp_capture_load_bytes ((const guint8 *) csv->str, csv->len, NULL);
   pp_history_set_budget (budget);
+  g_assert_nonnull (table);
   g_assert_cmpuint (pp_history_get_first (live), ==, 0);
 }
 

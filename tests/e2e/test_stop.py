@@ -28,6 +28,7 @@ def kiosk(programs, desktop, monkeypatch):
 def send(ui, line):
     ui.set_text("Message to send", line)
     ui.press("Send", "push button")
+    ui.wait(lambda: ui.text("Message to send") == "", f"{line} to be sent")
 
 
 def wait_for_popup(ui, *known):

@@ -33,8 +33,7 @@ def test_a_steady_reading_is_watched_or_explained(cli, start_cli, board, program
     for _ in range(2):
         assert cli("watch", pico.target, "analog.0", "--count", 1, *TELEMETRIX).stdout.endswith(",1234\n")
 
-    for notes in (programs.home / "cache/pinpanel/notes").iterdir():
-        notes.unlink()
+    (programs.home / "cache/pinpanel/ports.ini").unlink()
     watch = start_cli("watch", pico.target, "analog.0", "--count", 1, *TELEMETRIX)
     assert "analog.0: This firmware reports only changes" in watch.stderr.readline()
     pico.set("analog.0", 99)
@@ -49,9 +48,7 @@ def test_the_reboot_for_a_device_is_not_timed(cli, board, programs):
     assert ",42\n" in cli("watch", pico.target, "distance.0", "--duration", "2s", *TELEMETRIX).stdout
     recording = programs.home / "sonar.pinrec"
     assert cli("record", pico.target, recording, "--duration", "2s", *TELEMETRIX).returncode == 0
-    assert cli("export", recording, programs.home / "sonar.csv").returncode == 0
-    with open(programs.home / "sonar.csv") as rows:
-        assert "42" in [row["distance.0"] for row in csv.DictReader(rows)]
+    assert "42" in [row["distance.0"] for row in csv.DictReader(cli("export", recording).stdout.splitlines())]
     assert cli("run", pico.target, "-", *TELEMETRIX, input="expect distance.0 42 within 2s\n").returncode == 0
 
 
