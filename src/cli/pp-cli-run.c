@@ -373,6 +373,13 @@ run_command (PpCli *cli, GError **error)
       print_and_free (pp_tap_format_bail_out (cause->message));
     }
 
+  /* An empty input is no mistake, but it earns no report that says PASS. */
+  if (log->count == 0 && (report_paths[PP_REPORT_PDF] != NULL || report_paths[PP_REPORT_JUNIT] != NULL))
+    {
+      pp_fail (&cause, PP_ERROR_FILE, _ ("There are no steps to run"));
+      log_failure (log, cause);
+    }
+
   cli->stop_all = run.finished && log->error != NULL;
   pp_cli_close (cli);
   if (!write_reports (cli, log, log->error != NULL ? &unwritten : error) && log->error == NULL)

@@ -21,13 +21,24 @@ is_hex (PpResultKind kind)
 
 /* Bytes are printed in hex, but numbers in a script are decimal, so two bare digits could be either. */
 static gboolean
+is_ambiguous (PpResultKind kind, const char *word)
+{
+  return is_hex (kind) && strlen (word) == 2 && strspn (word, "0123456789") == 2 && word[0] != '0';
+}
+
+static gboolean
+fail_ambiguous (const char *word, GError **error)
+{
+  /* Translators: a number such as 50, then two more ways to write one, such as 0x50 and 0x32. */
+  return pp_fail (error, PP_ERROR_FILE, _ ("“%s” could be hex or decimal; write 0x%s or 0x%02x"), word, word,
+                  (guint) g_ascii_strtoull (word, NULL, 10));
+}
+
+static gboolean
 parse_number (PpResultKind kind, const char *word, double *number, GError **error)
 {
-  if (is_hex (kind) && strlen (word) == 2 && strspn (word, "0123456789") == 2 && word[0] != '0')
-    /* Translators: a number such as 50, then two more ways to write one, such as 0x50 and 0x32. */
-    return pp_fail (error, PP_ERROR_FILE, _ ("“%s” could be hex or decimal; write 0x%s or 0x%02x"), word,
-                    word, (guint) g_ascii_strtoull (word, NULL, 10));
-  return pp_words_parse_number (word, number, error);
+  return is_ambiguous (kind, word) ? fail_ambiguous (word, error)
+                                   : pp_words_parse_number (word, number, error);
 }
 
 static gboolean
@@ -97,26 +108,43 @@ shares_any (const PpResult *a, const PpResult *b)
   return FALSE;
 }
 
+static gboolean
+init_comparison (PpResultCriterion *self, const PpStep *step, GError **error)
+{
+  static const PpType number_type = { PP_KIND_NUMBER };
+  g_auto (GStrv) words = g_strdupv (step->words);
+  PpStep in_hex = *step;
+  double number;
+
+  for (guint i = 0; words[i] != NULL; i++)
+    if (!pp_words_parse_number (words[i], &number, error))
+      return FALSE;
+    else if (is_ambiguous (self->kind, words[i]))
+      {
+        self->ambiguous = step->words[i];
+        g_free (words[i]);
+        words[i] = g_strconcat ("0x", step->words[i], NULL);
+      }
+
+  in_hex.words = words;
+  return pp_criterion_init (&self->criterion, step, &number_type, error)
+         && pp_criterion_init (&self->in_hex, &in_hex, &number_type, error);
+}
+
 void
 pp_result_criterion_clear (PpResultCriterion *self)
 {
   pp_criterion_clear (&self->criterion);
+  pp_criterion_clear (&self->in_hex);
   g_clear_pointer (&self->listed, pp_result_free);
 }
 
 gboolean
 pp_result_criterion_init (PpResultCriterion *self, const PpStep *step, PpResultKind kind, GError **error)
 {
-  double number;
-
   self->kind = kind;
   if (step->sign != PP_SIGN_EQUAL && step->sign != PP_SIGN_UNEQUAL)
-    {
-      for (char **word = step->words; *word != NULL; word++)
-        if (!parse_number (kind, *word, &number, error))
-          return FALSE;
-      return pp_criterion_init (&self->criterion, step, &(PpType){ PP_KIND_NUMBER }, error);
-    }
+    return init_comparison (self, step, error);
 
   self->listed = parse_list (kind, step->words[0], error);
   if (self->listed == NULL)
@@ -125,6 +153,15 @@ pp_result_criterion_init (PpResultCriterion *self, const PpStep *step, PpResultK
   self->criterion.value =
       (PpValue){ self->listed->count > 0 ? 0 : PP_UNKNOWN, g_strdup (self->listed->text) };
   return TRUE;
+}
+
+gboolean
+pp_result_criterion_is_clear (const PpResultCriterion *self, const PpResult *result, GError **error)
+{
+  return self->ambiguous == NULL || result == NULL || result->count != 1
+         || pp_criterion_allows (&self->criterion, result->numbers[0], NULL)
+                == pp_criterion_allows (&self->in_hex, result->numbers[0], NULL)
+         || fail_ambiguous (self->ambiguous, error);
 }
 
 gboolean

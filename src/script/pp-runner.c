@@ -336,6 +336,8 @@ test_result (PpRunner *self, GError **error)
   self->result->limits = pp_result_criterion_describe (&criterion);
   self->result->reading = g_strdup (found != NULL && found->count > 0 ? found->text : "unknown");
   self->result->value = g_strdup (self->result->reading);
+  if (!pp_result_criterion_is_clear (&criterion, found, error))
+    return FALSE;
   if (pp_result_criterion_allows (&criterion, found))
     {
       pass_step (self);
@@ -439,8 +441,6 @@ on_alarm (gpointer data)
     fail_on_mistakes (self);
   else if ((step = take_next_step (self)) != NULL)
     begin_step (self, step, &error);
-  else if (self->ended && self->log->count == 0)
-    pp_fail (&error, PP_ERROR_FILE, _ ("There are no steps to run"));
   else if (self->ended && pp_board_is_moving (get_board (self)))
     pp_alarm_set (self->alarm, pp_time_now () + BETWEEN_READS);
   else if (self->ended)

@@ -62,9 +62,10 @@ def test_hold_must_be_watched(start_cli, board, pause, spec, options, test, requ
 
 
 @pytest.mark.parametrize("text", ["", "version 1\n# nothing\n"])
-def test_no_steps_pass_nothing(cli, text):
-    done = cli("run", "sim:asip", "-", input=text)
-    assert done.returncode == 2 and "not ok 1" in done.stdout and "no steps" in done.stderr
+def test_no_steps_earn_no_report_of_a_pass(cli, tmp_path, text):
+    assert cli("run", "sim:asip", "-", input=text).stdout.endswith("1..0\n")
+    done = cli("run", "sim:asip", "-", "--junit", "out.xml", input=text)
+    assert done.returncode == 2 and "no steps" in done.stderr and "no steps" in (tmp_path / "out.xml").read_text()
 
 
 def test_swapped_board_has_no_verdict(window, board, tmp_path):

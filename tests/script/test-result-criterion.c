@@ -35,6 +35,8 @@ static const struct
   { BYTES, "71", "100..120", "pass" },
   { BYTES, "71", "< 80", "write 0x80 or 0x50" },
   { BYTES, "71", "0..99", "hex or decimal" },
+  { BYTES, "30", "< 80", "pass" },
+  { BYTES, "90", "< 80", "fail" },
   { BYTES, "01 ff", "< 5", "fail" },
   { BYTES, "71", "!= unknown", "pass" },
   { BYTES, "71", "unknown", "fail" },
@@ -69,7 +71,8 @@ test_cases (void)
       g_autoptr (GError) error = NULL;
       const char *outcome;
 
-      if (pp_result_criterion_init (&criterion, script->steps->pdata[0], cases[i].kind, &error))
+      if (pp_result_criterion_init (&criterion, script->steps->pdata[0], cases[i].kind, &error)
+          && pp_result_criterion_is_clear (&criterion, found, &error))
         outcome = pp_result_criterion_allows (&criterion, found) ? "pass" : "fail";
       else
         outcome = error->message;

@@ -218,9 +218,8 @@ test_bytes (void)
   run (&bench, "do i2c.read 0 0x68 0x75 1\nexpect result 0x71\nexpect result < 0x50");
   g_assert_cmpstr (bench.log->error->message, ==, "Line 3: result was 71; expected < 0x50");
 
-  run (&bench, "set pin.13 1\ndo i2c.read 0 0x68 0x75 1\nexpect result < 80");
-  g_assert_error (bench.log->error, PP_ERROR, PP_ERROR_FILE);
-  g_assert_false (pp_channel_get_value (find (&bench, "pin.13")) == 1);
+  run (&bench, "do i2c.read 0 0x68 0x75 1\nexpect result > 20\nexpect result < 80");
+  g_assert_cmpstr (bench.log->error->message, ==, "Line 3: “80” could be hex or decimal; write 0x80 or 0x50");
 }
 
 static void

@@ -46,8 +46,8 @@ pp_test_finish_job (PpJob *job, GError **error)
 {
   g_autoptr (PpJob) owned = job;
 
-  PP_WAIT_UNTIL (pp_job_is_finished (job));
-  if (pp_job_get_error (job) != NULL)
-    g_propagate_error (error, g_error_copy (pp_job_get_error (job)));
-  return pp_job_get_error (job) == NULL;
+  PP_WAIT_UNTIL (pp_job_is_finished (owned));
+  if (pp_job_get_error (owned) != NULL)
+    g_propagate_error (error, g_error_copy (pp_job_get_error (owned)));
+  return pp_job_get_error (owned) == NULL;
 }
