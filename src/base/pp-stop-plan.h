@@ -2,6 +2,7 @@
 
 #pragma once
 
+#include <pthread.h>
 #include <stdatomic.h>
 #include <stdint.h>
 
@@ -34,6 +35,9 @@ typedef struct
 /* The program fills the spare plan and then makes it current, so it may die at any moment. */
 typedef struct
 {
+  /* A robust mutex that the program holds. The kernel releases it before it frees a killed program's memory,
+   * which can take a tenth of a second, and closes the lifeline only afterwards. */
+  pthread_mutex_t alive;
   atomic_uint current;
   PpStopPlan plans[2];
 } PpStopPlans;

@@ -48,6 +48,19 @@ pp_watcher_enable (void)
     program = g_build_filename (PP_WATCHER_DIR, PP_WATCHER_NAME, NULL);
 }
 
+static void
+hold_until_death (pthread_mutex_t *mutex)
+{
+  pthread_mutexattr_t attributes;
+
+  pthread_mutexattr_init (&attributes);
+  pthread_mutexattr_setpshared (&attributes, PTHREAD_PROCESS_SHARED);
+  pthread_mutexattr_setrobust (&attributes, PTHREAD_MUTEX_ROBUST);
+  pthread_mutex_init (mutex, &attributes);
+  pthread_mutexattr_destroy (&attributes);
+  pthread_mutex_lock (mutex);
+}
+
 static gboolean
 share_plans (PpWatcher *self)
 {
@@ -57,8 +70,11 @@ share_plans (PpWatcher *self)
   if (self->plans_fd < 0 || ftruncate (self->plans_fd, sizeof (PpStopPlans)) != 0)
     return FALSE;
   memory = mmap (NULL, sizeof (PpStopPlans), PROT_READ | PROT_WRITE, MAP_SHARED, self->plans_fd, 0);
-  self->plans = memory != MAP_FAILED ? memory : NULL;
-  return self->plans != NULL;
+  if (memory == MAP_FAILED)
+    return FALSE;
+  self->plans = memory;
+  hold_until_death (&self->plans->alive);
+  return TRUE;
 }
 
 /* A session of its own keeps it from the signals of the terminal and of the process group. Returns 0 or the
@@ -140,7 +156,10 @@ pp_watcher_free (PpWatcher *self)
         continue;
     }
   if (self->plans != NULL)
-    munmap (self->plans, sizeof (PpStopPlans));
+    {
+      pthread_mutex_unlock (&self->plans->alive);
+      munmap (self->plans, sizeof (PpStopPlans));
+    }
   if (self->plans_fd >= 0)
     close (self->plans_fd);
   g_free (self);

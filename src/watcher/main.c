@@ -60,12 +60,40 @@ send_frame (const PpStopFrame *frame, int64_t deadline)
   return wait_for_link (0, get_time () + frame->pause_us);
 }
 
+/* Of two threads that come here, the second waits for the first to end the process. */
+static _Noreturn void
+stop_board (const PpStopPlans *plans)
+{
+  static pthread_mutex_t first = PTHREAD_MUTEX_INITIALIZER;
+  PpStopPlan plan;
+  int64_t deadline;
+
+  pthread_mutex_lock (&first);
+  plan = plans->plans[atomic_load (&plans->current) % 2];
+  deadline = get_time () + LONGEST_JOB_US;
+  for (uint32_t i = 0; i < plan.count && i < PP_STOP_PLAN_FRAMES; i++)
+    if (plan.frames[i].length > PP_STOP_FRAME_BYTES || !send_frame (&plan.frames[i], deadline))
+      _exit (1);
+  if (plan.count > 0)
+    wait_for_link (0, get_time () + LINGER_US);
+  _exit (0);
+}
+
+static void *
+watch_mutex (void *data)
+{
+  PpStopPlans *plans = data;
+
+  if (pthread_mutex_lock (&plans->alive) == EOWNERDEAD)
+    stop_board (plans);
+  return NULL;
+}
+
 int
 main (void)
 {
-  PpStopPlans *plans = mmap (NULL, sizeof *plans, PROT_READ, MAP_SHARED, PP_WATCHER_PLANS_FD, 0);
-  PpStopPlan plan;
-  int64_t deadline;
+  PpStopPlans *plans = mmap (NULL, sizeof *plans, PROT_READ | PROT_WRITE, MAP_SHARED, PP_WATCHER_PLANS_FD, 0);
+  pthread_t thread;
   char byte;
 
   if (plans == MAP_FAILED)
@@ -73,15 +101,8 @@ main (void)
 
   /* What the program left open by accident must not be kept open. */
   closefrom (PP_WATCHER_PLANS_FD);
+  pthread_create (&thread, NULL, watch_mutex, plans);
   while (read (PP_WATCHER_LIFELINE_FD, &byte, 1) < 0 && errno == EINTR)
     continue;
-
-  plan = plans->plans[atomic_load (&plans->current) % 2];
-  deadline = get_time () + LONGEST_JOB_US;
-  for (uint32_t i = 0; i < plan.count && i < PP_STOP_PLAN_FRAMES; i++)
-    if (plan.frames[i].length > PP_STOP_FRAME_BYTES || !send_frame (&plan.frames[i], deadline))
-      return 1;
-  if (plan.count > 0)
-    wait_for_link (0, get_time () + LINGER_US);
-  return 0;
+  stop_board (plans);
 }

@@ -1,4 +1,4 @@
-"""Long runs of the real window: soak.py [replug] [stream] [ten]. It fails if memory or open files grow."""
+"""Long runs of the real window: soak.py [NAME...]. It fails if memory or open files grow, or Stop is late."""
 
 import os
 import statistics
@@ -57,9 +57,14 @@ def replug(programs: Programs, desktop: Desktop) -> bool:
     return judge(f"Replugged {CYCLES} times; from cycle {WARM_UP_CYCLES} on", *readings)
 
 
+def make_batches() -> list[bytes]:
+    """Of 100 lines each."""
+    return [b"".join(b"%d,%d,%d,%d,%d,%d\n" % tuple((line * step) % 1024 for step in (1, 2, 3, 5, 7, 11))
+                     for line in range(first, first + 100)) for first in range(0, 102_400, 100)]
+
+
 def stream(programs: Programs, desktop: Desktop) -> bool:
-    batches = [b"".join(b"%d,%d,%d,%d,%d,%d\n" % tuple((line * step) % 1024 for step in (1, 2, 3, 5, 7, 11))
-                        for line in range(first, first + 100)) for first in range(0, 102_400, 100)]
+    batches = make_batches()
 
     def feed(seconds: float) -> None:
         start = time.monotonic()
@@ -106,10 +111,32 @@ def ten(programs: Programs, desktop: Desktop) -> bool:
     return max(delays) < 500
 
 
+def killed(programs: Programs, desktop: Desktop) -> bool:
+    """The kernel frees a program's memory before it closes its files, so a second board fills history."""
+    block = b"".join(make_batches())
+    board = SimBoard(programs, "asip", programs.home / "board")
+    delays = []
+    for _ in range(10):
+        with Terminal(programs.home / "port") as terminal:
+            window = Window(programs, desktop, board.target, terminal.link, "--page", "motors")
+            while measure(window)[0] < HISTORY_MIB:
+                terminal.say(block)
+            window.set_value("Motor 0", 40)
+            board.wait_for("motor.0", 40)
+            start = time.monotonic()
+            window.process.kill()
+            while board.get("motor.0") != 0:
+                assert time.monotonic() - start < 10, "the motor was not stopped"
+            delays.append(1000 * (time.monotonic() - start))
+    print(f"From SIGKILL of a window of {HISTORY_MIB} MiB to a motor's stop, "
+          f"median {statistics.median(delays):.0f} ms, worst {max(delays):.0f} ms", flush=True)
+    return max(delays) < 100
+
+
 def main() -> int:
-    runs: dict[str, Callable[[Programs, Desktop], bool]] = {"replug": replug, "stream": stream, "ten": ten}
+    runs: dict[str, Callable[[Programs, Desktop], bool]] = {run.__name__: run for run in (replug, stream, ten, killed)}
     if not set(sys.argv[1:]) <= set(runs):
-        sys.exit(__doc__)
+        sys.exit(f"The runs are {', '.join(runs)}")
 
     desktop = Desktop()
     sound = True
