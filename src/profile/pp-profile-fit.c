@@ -208,8 +208,11 @@ fit_channel (Fitting *fitting, PpChannel *channel)
   if (g_key_file_has_group (profile->file, group))
     {
       pp_profile_read_numbers (profile, group, &custom);
-      custom.label = label = pp_profile_dup_filled (profile, group, "label");
-      custom.unit = unit = unit != NULL ? unit : pp_profile_dup_filled (profile, group, "unit");
+      label = pp_profile_dup_filled (profile, group, "label");
+      if (unit == NULL)
+        unit = pp_profile_dup_filled (profile, group, "unit");
+      custom.label = label;
+      custom.unit = unit;
       if (!pp_profile_check_custom (channel, &custom, &error))
         note (&fitting->warning, describe_for (channel, error->message));
       g_hash_table_add (fitting->used, g_steal_pointer (&group));
