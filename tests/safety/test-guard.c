@@ -138,9 +138,13 @@ assert_within (PpRig *rig, const Guarded *guarded, const GString *log)
 {
   double seen = measure (rig, guarded->channel);
 
+  /* A carriage that overshot, and was held there by Stop, may be drawn part of the way back. */
+  double held =
+      pp_channel_get_quantity (guarded->channel) == PP_QUANTITY_POSITION_TARGET ? guarded->stop : NONE;
+
   /* A servo with no pulses measures as -1. */
-  if ((seen < guarded->min - ROUNDING || seen > guarded->max + ROUNDING) && seen != guarded->idle
-      && seen != guarded->stop
+  if ((seen < fmin (guarded->min - ROUNDING, held) || seen > fmax (guarded->max + ROUNDING, held))
+      && seen != guarded->idle && seen != guarded->stop
       && !(seen == -1 && pp_channel_get_quantity (guarded->channel) == PP_QUANTITY_SERVO))
     g_error ("%s is %g at the chip, outside %g to %g, after:%s", pp_channel_get_name (guarded->channel), seen,
              guarded->min, guarded->max, log->str + (log->len > 300 ? log->len - 300 : 0));
