@@ -168,7 +168,10 @@ pp_cli_execute (PpCli *cli, PpCommand *command, char **result, GError **error)
     return FALSE;
 
   pp_connection_run_async (cli->connection, g_steal_pointer (&owned), on_answer, &answer);
-  if (pp_cli_wait (cli, PP_NEVER, &answer.done, error))
+
+  /* A command that Stop has cut short does not know why. */
+  if (pp_cli_wait (cli, PP_NEVER, &answer.done, error)
+      && (!g_error_matches (answer.error, PP_ERROR, PP_ERROR_STOPPED) || check_alive (cli, error)))
     return take_answer (&answer, result, error);
 
   /* Closing ends the command, which must not outlive its answer. */

@@ -118,9 +118,10 @@ def suspend(process):
     wait_for(lambda: read_status(process.pid)[1] == "T", "the program to be suspended")
 
 
-def test_suspending_stops_first(board, hold):
+@pytest.mark.parametrize("still_to_send", [0, 2000])
+def test_suspending_stops_first(board, hold, still_to_send):
     robot = board("asip")
-    program = hold(robot, "pwm.9=50", "motor.0=60", *ASIP)
+    program = hold(robot, "pwm.9=50", "motor.0=60", *["pin.13=1"] * still_to_send, *ASIP)
     robot.wait_for("motor.0", 60)
     suspend(program)
     assert (robot.get("motor.0"), robot.get("pwm.9")) == (0, 0)
