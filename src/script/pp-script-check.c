@@ -273,15 +273,6 @@ pp_outlook_check_next (PpOutlook *self)
   return TRUE;
 }
 
-void
-pp_script_check (PpScript *script, PpBoard *board)
-{
-  g_autoptr (PpOutlook) outlook = pp_outlook_new (script, 0, board);
-
-  while (pp_outlook_check_next (outlook))
-    continue;
-}
-
 gboolean
 pp_step_reshapes (const PpStep *step, PpBoard *board)
 {

@@ -20,9 +20,6 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (PpOutlook, pp_outlook_free)
 /* Checks one step. FALSE when none is left. */
 gboolean pp_outlook_check_next (PpOutlook *self);
 
-/* The whole script at once. Where a board is connected, use a PpChecker. */
-void pp_script_check (PpScript *script, PpBoard *board);
-
 /* Whether @step may add, remove or change channels: it attaches a device, or writes a setting. */
 gboolean pp_step_reshapes (const PpStep *step, PpBoard *board);
 

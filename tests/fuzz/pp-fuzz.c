@@ -13,6 +13,7 @@
 #include "profile/pp-profile.h"
 #include "script/pp-script-check.h"
 #include "support/pp-rig.h"
+#include "support/pp-script-test.h"
 
 #define PIECE_BYTES 24
 
@@ -114,7 +115,7 @@ fuzz_script (const guint8 *bytes, gsize length)
   if (robot == NULL)
     robot = pp_rig_connect ("asip");
   if (valid)
-    pp_script_check (script, robot->board);
+    pp_test_check_script (script, robot->board);
   return valid;
 }
 

@@ -8,6 +8,7 @@
 #include "base/pp-text-file.h"
 #include "script/pp-runner.h"
 #include "script/pp-script-check.h"
+#include "support/pp-script-test.h"
 
 typedef struct
 {
@@ -79,7 +80,7 @@ run (Bench *self, const char *text)
   runner = pp_runner_new (self->connection, self->log);
   g_signal_connect (runner, "ask", G_CALLBACK (on_ask), self);
   g_signal_connect (runner, "finished", G_CALLBACK (on_finished), self);
-  pp_script_check (script, pp_connection_get_board (self->connection));
+  pp_test_check_script (script, pp_connection_get_board (self->connection));
   pp_runner_feed (runner, script);
   pp_runner_end (runner);
   while (!self->finished)

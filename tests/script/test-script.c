@@ -8,6 +8,7 @@
 #include "script/pp-script-check.h"
 #include "script/pp-step-recorder.h"
 #include "support/pp-rig.h"
+#include "support/pp-script-test.h"
 
 /* All that a step means, on one line. */
 static char *
@@ -61,7 +62,7 @@ assert_mistake (const char *text, PpBoard *board, const char *part)
   g_autoptr (GError) error = NULL;
 
   if (board != NULL)
-    pp_script_check (script, board);
+    pp_test_check_script (script, board);
   pp_script_is_valid (script, &error);
   if (part == NULL ? error != NULL : error == NULL || strstr (error->message, part) == NULL)
     g_error ("“%.200s” gave “%s”, not “%s”", text, error != NULL ? error->message : "",
@@ -220,7 +221,7 @@ test_random_words (void)
       for (int left = g_rand_int_range (random, 1, 8); left > 0; left--)
         g_string_append (text, pieces[g_rand_int_range (random, 0, G_N_ELEMENTS (pieces))]);
       script = pp_script_parse (text->str);
-      pp_script_check (script, rig->board);
+      pp_test_check_script (script, rig->board);
       valid += script->mistakes->len == 0;
       for (guint i = 0; i < script->mistakes->len; i++)
         g_assert_cmpuint (((PpMistake *) script->mistakes->pdata[i])->line, <=, script->lines);
