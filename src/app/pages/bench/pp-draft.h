@@ -9,9 +9,9 @@
  * it and the application alive until the last text is written.
  *
  * Signals:
- *   "found" (const char *text)      a script that an earlier window left. Unless a handler takes it and
- * returns TRUE, it is left for a later one "failed" (const GError *error)  a text could not be kept, and the
- * one before it could */
+ *   "found" (const char *text)      a script that an earlier window left. Unless a handler takes it
+ *                                   and returns TRUE, it is left for a later one
+ *   "failed" (const GError *error)  a text could not be kept, and the one before it could */
 #define PP_TYPE_DRAFT (pp_draft_get_type ())
 G_DECLARE_FINAL_TYPE (PpDraft, pp_draft, PP, DRAFT, GObject)
 
