@@ -72,7 +72,7 @@ static gboolean
 alarm_dispatch (GSource *source, GSourceFunc func, gpointer data)
 {
   g_source_set_ready_time (source, -1);
-  return func (data);
+  return func != NULL ? func (data) : G_SOURCE_CONTINUE;
 }
 
 GSource *

@@ -30,7 +30,8 @@ char *pp_time_format (PpTime duration);
 PpTime pp_time_on_wire (gsize bytes, guint baud);
 
 /* A main-loop source, attached but not yet set, that calls @func once each time that pp_alarm_set() comes
- * due. @func returns G_SOURCE_CONTINUE. End it with pp_alarm_free(). */
+ * due. @func returns G_SOURCE_CONTINUE; with NULL, the alarm only wakes the loop. End it with
+ * pp_alarm_free(). */
 GSource *pp_alarm_new (GSourceFunc func, gpointer data);
 void pp_alarm_set (GSource *alarm, PpTime when);
 void pp_alarm_free (GSource *alarm);

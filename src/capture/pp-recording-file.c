@@ -7,7 +7,6 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <glib/gi18n.h>
-#include <signal.h>
 #include <sys/file.h>
 #include <sys/stat.h>
 #include <sys/sysmacros.h>
@@ -211,8 +210,6 @@ pp_recording_file_start (const char *path, gboolean replace)
   g_autofree char *title = pp_file_describe_saving (path);
   File *self = g_new (File, 1);
 
-  /* Otherwise a limit on the size of files would kill the program, with its motors running. */
-  signal (SIGXFSZ, SIG_IGN);
   *self = (File){ g_strdup (path), replace, g_async_queue_new_full ((GDestroyNotify) g_bytes_unref),
                   g_filename_display_name (path), -1 };
   return pp_job_start (title, record, self, file_free);

@@ -69,12 +69,6 @@ check_alive (PpCli *cli, GError **error)
 }
 
 static gboolean
-on_alarm (gpointer data)
-{
-  return G_SOURCE_CONTINUE;
-}
-
-static gboolean
 show_progress (gpointer data)
 {
   Progress *progress = data;
@@ -183,7 +177,7 @@ pp_cli_execute (PpCli *cli, PpCommand *command, char **result, GError **error)
 gboolean
 pp_cli_wait (PpCli *cli, PpTime deadline, const gboolean *done, GError **error)
 {
-  GSource *alarm = pp_alarm_new (on_alarm, NULL);
+  GSource *alarm = pp_alarm_new (NULL, NULL);
   gboolean alive = TRUE;
 
   pp_alarm_set (alarm, deadline);

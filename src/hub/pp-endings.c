@@ -8,12 +8,6 @@
 
 #define LONGEST_WAIT PP_SECONDS (3)
 
-static gboolean
-on_alarm (gpointer data)
-{
-  return G_SOURCE_CONTINUE;
-}
-
 /* It runs the loop itself, since a command that learnt of the Stop would end instead of being suspended. */
 static void
 stop_before_suspending (gpointer hub)
@@ -25,7 +19,7 @@ stop_before_suspending (gpointer hub)
     return;
 
   pp_hub_stop (hub);
-  alarm = pp_alarm_new (on_alarm, NULL);
+  alarm = pp_alarm_new (NULL, NULL);
   pp_alarm_set (alarm, deadline);
   while (pp_hub_has_driven (hub) && pp_time_now () < deadline)
     g_main_context_iteration (NULL, TRUE);

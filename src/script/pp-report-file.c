@@ -12,6 +12,7 @@
 #include "base/pp-limits.h"
 #include "base/pp-text-file.h"
 #include "capture/pp-recording-format.h"
+#include "capture/pp-recording-reader.h"
 #include "script/pp-junit.h"
 #include "script/pp-report.h"
 #include "script/pp-script.h"
@@ -37,12 +38,12 @@ static gboolean
 is_recording (const char *path)
 {
   FILE *file = fopen (path, "rbe");
-  char magic[PP_RECORDING_MAGIC_BYTES];
+  guint8 magic[PP_RECORDING_MAGIC_BYTES];
   gboolean found;
 
   if (file == NULL)
     return FALSE;
-  found = fread (magic, sizeof magic, 1, file) == 1 && memcmp (magic, PP_RECORDING_MAGIC, sizeof magic) == 0;
+  found = fread (magic, sizeof magic, 1, file) == 1 && pp_recording_sniff (magic, sizeof magic);
   fclose (file);
   return found;
 }

@@ -349,6 +349,7 @@ test_disk_fills (Fixture *self, gconstpointer data)
   struct rlimit before;
 
   start (self);
+  signal (SIGXFSZ, SIG_IGN);
   g_assert_cmpint (getrlimit (RLIMIT_FSIZE, &before), ==, 0);
   g_assert_cmpint (setrlimit (RLIMIT_FSIZE, &(struct rlimit){ 100000, before.rlim_max }), ==, 0);
   for (int i = 0; i < 30000; i++)
