@@ -10,6 +10,7 @@
 #include "base/pp-error.h"
 #include "base/pp-locale.h"
 #include "base/pp-stdio.h"
+#include "base/pp-time-column.h"
 #include "capture/pp-recording-format.h"
 #include "profile/pp-profile-store.h"
 #include "protocols/pp-registry.h"
@@ -24,6 +25,7 @@ typedef struct
   char *protocol;
   char *baud;
   char *profile;
+  char *time;
   gboolean demo;
   gboolean fullscreen;
   gboolean version;
@@ -38,6 +40,7 @@ launch_clear (Launch *launch)
   g_free (launch->protocol);
   g_free (launch->baud);
   g_free (launch->profile);
+  g_free (launch->time);
 }
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Launch, launch_clear)
@@ -54,6 +57,9 @@ parse (Launch *launch, int argc, char **argv, GError **error)
     { "protocol", 0, 0, G_OPTION_ARG_STRING, &launch->protocol, N_ ("The board’s protocol"), protocol_names },
     { "baud", 0, 0, G_OPTION_ARG_STRING, &launch->baud, N_ ("The port’s baud rate"), "N" },
     { "profile", 0, 0, G_OPTION_ARG_FILENAME, &launch->profile, N_ ("Use this profile"), N_ ("FILE") },
+    { "time", 0, 0, G_OPTION_ARG_STRING, &launch->time,
+      N_ ("Take the time from this value of a printed line, or this column of a table"),
+      N_ ("COLUMN[:UNIT]") },
     { "version", 0, 0, G_OPTION_ARG_NONE, &launch->version, N_ ("Print the version") },
     { G_OPTION_REMAINING, 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &launch->subjects, NULL,
       N_ ("[TARGET or FILE…]") },
@@ -105,8 +111,12 @@ check_subject (const Launch *launch, const char *subject, GError **error)
 static gboolean
 check (Launch *launch, GError **error)
 {
+  g_autofree char *column = NULL;
   guint64 baud = 0;
+  PpTime unit;
 
+  if (launch->time != NULL && (column = pp_time_column_parse (launch->time, &unit, error)) == NULL)
+    return FALSE;
   if (launch->baud != NULL && !g_ascii_string_to_unsigned (launch->baud, 10, 1, G_MAXINT, &baud, NULL))
     return pp_fail (error, PP_ERROR_USAGE, _ ("“%s” is not a baud rate. Give one such as 115200."),
                     launch->baud);
@@ -123,6 +133,7 @@ check (Launch *launch, GError **error)
   launch->options = (PpConnectionOptions){ .protocol = launch->protocol,
                                            .baud = (guint) baud,
                                            .profile = launch->profile,
+                                           .time = launch->time,
                                            .wait_for_device = launch->fullscreen };
   for (guint i = 0; launch->subjects[i] != NULL; i++)
     if (!check_subject (launch, launch->subjects[i], error))

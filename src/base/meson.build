@@ -8,5 +8,6 @@ core_sources += files(
   'pp-stdio.c',
   'pp-text-file.c',
   'pp-text.c',
+  'pp-time-column.c',
   'pp-time.c',
 )

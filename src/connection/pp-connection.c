@@ -328,7 +328,7 @@ pp_connection_new (const char *target, const PpConnectionOptions *options, GErro
   self->store = pp_profile_store_new (self->board, options->profile, pp_connection_take_profile, self);
   self->memory = pp_port_memory_new (pp_connection_take_memory, self);
   self->options = *options;
-  self->options.protocol = self->options.profile = NULL;
+  self->options.protocol = self->options.profile = self->options.time = NULL;
   self->traffic = options->log_traffic ? pp_traffic_new () : NULL;
   self->queue = pp_command_queue_new (self->board, self->traffic, &queue_host, self);
   self->connector =

@@ -29,6 +29,7 @@ typedef struct
   const char *protocol;     /* NULL: detect it */
   guint baud;               /* 0: detect it */
   const char *profile;      /* a file; NULL finds the board's own */
+  const char *time;         /* the COLUMN[:UNIT] of --time, or NULL */
   gboolean long_lived;      /* a window or a script: the board's fail-safe is on by default */
   gboolean reconnect;       /* wait for a lost board, rather than close */
   gboolean wait_for_device; /* also wait for one that is not there yet, as a kiosk does */

@@ -17,6 +17,7 @@ struct _PpSlot
   char *target;
   char *protocol; /* the texts that the options point to */
   char *profile;
+  char *time;
   PpConnectionOptions options;
 
   PpConnection *connection;
@@ -194,6 +195,7 @@ pp_slot_finalize (GObject *object)
   g_free (self->target);
   g_free (self->protocol);
   g_free (self->profile);
+  g_free (self->time);
   G_OBJECT_CLASS (pp_slot_parent_class)->finalize (object);
 }
 
@@ -246,12 +248,15 @@ pp_slot_set_options (PpSlot *self, const PpConnectionOptions *options)
   /* @options may point to these. */
   G_GNUC_UNUSED g_autofree char *protocol_before = self->protocol;
   G_GNUC_UNUSED g_autofree char *profile_before = self->profile;
+  G_GNUC_UNUSED g_autofree char *time_before = self->time;
 
   self->protocol = g_strdup (options->protocol);
   self->profile = g_strdup (options->profile);
+  self->time = g_strdup (options->time);
   self->options = *options;
   self->options.protocol = self->protocol;
   self->options.profile = self->profile;
+  self->options.time = self->time;
 }
 
 const PpConnectionOptions *

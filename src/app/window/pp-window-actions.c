@@ -54,8 +54,8 @@ on_disconnect (GSimpleAction *action, GVariant *parameter, gpointer self)
   PpSlot *slot = PP_WINDOW (self)->slot;
   PpConnectionOptions options = *pp_slot_get_options (slot);
 
-  /* A profile from the command line was meant for that board alone. */
-  options.profile = NULL;
+  /* These two came from the command line, and were meant for that board or file alone. */
+  options.profile = options.time = NULL;
   pp_slot_set_options (slot, &options);
   pp_window_open_file (self, NULL);
 }
