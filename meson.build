@@ -29,6 +29,7 @@ strict_args = cc.get_supported_arguments(
 core_deps = [
   dependency('gio-unix-2.0', version: '>= 2.74', include_type: 'system'),
   dependency('gudev-1.0', include_type: 'system'),
+  dependency('json-glib-1.0', include_type: 'system'),
   dependency('libserialport'),
   cc.find_library('m'),
 ]

@@ -26,6 +26,8 @@ typedef struct
   char *baud;
   char *profile;
   char *time;
+  char *dtr;
+  char *rts;
   gboolean demo;
   gboolean fullscreen;
   gboolean version;
@@ -41,6 +43,8 @@ launch_clear (Launch *launch)
   g_free (launch->baud);
   g_free (launch->profile);
   g_free (launch->time);
+  g_free (launch->dtr);
+  g_free (launch->rts);
 }
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Launch, launch_clear)
@@ -60,6 +64,8 @@ parse (Launch *launch, int argc, char **argv, GError **error)
     { "time", 0, 0, G_OPTION_ARG_STRING, &launch->time,
       N_ ("Take the time from this value of a printed line, or this column of a table"),
       N_ ("COLUMN[:UNIT]") },
+    { "dtr", 0, 0, G_OPTION_ARG_STRING, &launch->dtr, N_ ("Set the port’s DTR line"), "on|off" },
+    { "rts", 0, 0, G_OPTION_ARG_STRING, &launch->rts, N_ ("Set the port’s RTS line"), "on|off" },
     { "version", 0, 0, G_OPTION_ARG_NONE, &launch->version, N_ ("Print the version") },
     { G_OPTION_REMAINING, 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &launch->subjects, NULL,
       N_ ("[TARGET or FILE…]") },
@@ -135,6 +141,8 @@ check (Launch *launch, GError **error)
                                            .profile = launch->profile,
                                            .time = launch->time,
                                            .wait_for_device = launch->fullscreen };
+  if (!pp_modem_lines_parse (launch->dtr, launch->rts, &launch->options.lines, error))
+    return FALSE;
   for (guint i = 0; launch->subjects[i] != NULL; i++)
     if (!check_subject (launch, launch->subjects[i], error))
       return FALSE;

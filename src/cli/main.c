@@ -26,6 +26,9 @@ static const PpCliCommand *const commands[] = { PP_CLI_COMMANDS };
 
 static char *protocol;
 static char *profile;
+static char *time_column;
+static char *dtr;
+static char *rts;
 static int baud;
 
 static void
@@ -37,6 +40,10 @@ add_target_options (GOptionContext *context, const char *protocol_names)
     { "baud", 0, 0, G_OPTION_ARG_INT, &baud, N_ ("Use this baud rate instead of detecting it"), "N" },
     { "profile", 0, 0, G_OPTION_ARG_FILENAME, &profile, N_ ("Use this profile instead of the board’s own"),
       N_ ("FILE") },
+    { "time", 0, 0, G_OPTION_ARG_FILENAME, &time_column,
+      N_ ("Take the time from this value of a printed line"), N_ ("COLUMN[:UNIT]") },
+    { "dtr", 0, 0, G_OPTION_ARG_FILENAME, &dtr, N_ ("Set the port’s DTR line"), "on|off" },
+    { "rts", 0, 0, G_OPTION_ARG_FILENAME, &rts, N_ ("Set the port’s RTS line"), "on|off" },
     { NULL },
   };
 
@@ -113,7 +120,11 @@ parse (PpCli *cli, const PpCliCommand *command, char **words, GError **error)
   if (!g_option_context_parse_strv (context, &rest, error))
     return FALSE;
 
-  cli->options = (PpConnectionOptions){ .protocol = protocol, .baud = (guint) baud, .profile = profile };
+  cli->options = (PpConnectionOptions){
+    .protocol = protocol, .baud = (guint) baud, .profile = profile, .time = time_column
+  };
+  if (!pp_modem_lines_parse (dtr, rts, &cli->options.lines, error))
+    return FALSE;
   cli->arguments = g_new0 (char *, g_strv_length (rest));
   for (char **word = rest + 1; *word != NULL; word++)
     if (!separated && g_str_equal (*word, "--"))

@@ -1,4 +1,4 @@
-cli_sources = files('main.c', 'pp-cli-json.c', 'pp-cli.c', 'pp-sim-control.c', 'pp-sim-server.c',
+cli_sources = files('main.c', 'pp-cli-await.c', 'pp-cli-json.c', 'pp-cli.c', 'pp-sim-control.c', 'pp-sim-server.c',
   'pp-stdout-stream.c')
 
 entries = ''
@@ -10,7 +10,7 @@ configure_file(output: 'pp-cli-list.h', configuration: {'PP_CLI_COMMANDS': entri
 
 cli_exe = executable('pinpanel-cli', cli_sources,
   c_args: strict_args,
-  dependencies: [core_dep, dependency('json-glib-1.0', include_type: 'system')],
+  dependencies: core_dep,
   link_depends: watcher_exe,
   install: true,
 )

@@ -21,7 +21,7 @@ run (PpCli *cli, GError **error)
   PpTime duration = 0;
   PpAction *action;
 
-  cli->fails_on_fault = TRUE;
+  cli->fails_on_fault = cli->options.may_guess = TRUE;
   if (!pp_cli_parse_time ("--hold", hold, &duration, error) || !pp_cli_connect (cli, error))
     return FALSE;
 

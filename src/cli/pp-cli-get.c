@@ -11,7 +11,7 @@ run (PpCli *cli, GError **error)
     return FALSE;
 
   for (guint i = 1; i < cli->count; i++)
-    if (pp_board_lookup (pp_cli_get_board (cli), cli->arguments[i], error) == NULL)
+    if (pp_cli_await_channel (cli, cli->arguments[i], error) == NULL)
       return FALSE;
 
   for (guint i = 1; i < cli->count; i++)

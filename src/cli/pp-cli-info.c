@@ -23,6 +23,7 @@ static const struct
   [PP_FACT_FIRMWARE] = { "firmware", N_ ("Firmware") },
   [PP_FACT_IDENTITY] = { "identity", N_ ("Identity") },
   [PP_FACT_FAILSAFE] = { "failsafe", N_ ("Fail-safe") },
+  [PP_FACT_CLOCK] = { "clock", N_ ("Clock") },
 };
 
 static const char *
@@ -177,7 +178,7 @@ print_text (PpConnection *connection)
 static gboolean
 run (PpCli *cli, GError **error)
 {
-  if (!pp_cli_connect (cli, error))
+  if (!pp_cli_connect (cli, error) || !pp_cli_await_inputs (cli, FALSE, error))
     return FALSE;
 
   (json ? print_json : print_text) (cli->connection);

@@ -109,11 +109,17 @@ run (PpCli *cli, GError **error)
   PpTime duration = PP_NEVER;
   PpTime origin;
 
-  cli->options.reconnect = TRUE;
+  cli->options.reconnect = cli->options.exact_time = TRUE;
   if (!pp_cli_parse_time ("--duration", duration_text, &duration, error)
       || !spare_profile (cli, cli->options.profile, error)
       || !pp_recording_file_check (cli->arguments[1], force, error) || !pp_cli_connect (cli, error)
-      || !spare_profile (cli, pp_connection_get_profile_path (cli->connection), error))
+      || !spare_profile (cli, pp_connection_get_profile_path (cli->connection), error)
+      || !pp_cli_await_clock (cli, error))
+    return FALSE;
+  for (guint i = 2; i < cli->count; i++)
+    if (pp_cli_await_channel (cli, cli->arguments[i], error) == NULL)
+      return FALSE;
+  if (cli->count == 2 && !pp_cli_await_inputs (cli, TRUE, error))
     return FALSE;
   origin = pp_time_now ();
   if (!start_streams (cli, error))

@@ -78,7 +78,7 @@ run (PpCli *cli, GError **error)
   for (guint i = 1; i < cli->count; i++)
     if (strchr (cli->arguments[i], '=') == NULL)
       return pp_fail (error, PP_ERROR_USAGE, _ ("“%s” has no value; write CHANNEL=VALUE"), cli->arguments[i]);
-  cli->fails_on_fault = TRUE;
+  cli->fails_on_fault = cli->options.may_guess = TRUE;
   if (!pp_cli_parse_time ("--hold", hold, &duration, error) || !pp_cli_connect (cli, error))
     return FALSE;
 

@@ -23,6 +23,7 @@ typedef struct
   gboolean dropping;
   guint64 dropped;
   GPtrArray *untroubled; /* the channels that have had no problem yet */
+  GPtrArray *known;      /* the inputs that it prints, or has said that it leaves out */
 } Watch;
 
 static char *duration_text;
@@ -101,6 +102,24 @@ say_problems (Watch *self)
     }
 }
 
+/* The header is out, so there is no column for a channel that a sketch comes up with later. */
+static void
+on_layout_changed (Watch *self)
+{
+  g_autoptr (GPtrArray) inputs = pp_board_list_main_inputs (pp_cli_get_board (self->cli));
+
+  for (guint i = 0; i < inputs->len; i++)
+    if (!g_ptr_array_find (self->known, inputs->pdata[i], NULL))
+      {
+        g_autofree char *text = g_strdup_printf (
+            _ ("“%s” appeared after the start, so it is left out; name the channels to wait for it"),
+            pp_channel_get_name (inputs->pdata[i]));
+
+        pp_cli_say (text);
+        g_ptr_array_add (self->known, inputs->pdata[i]);
+      }
+}
+
 static void
 on_updated (Watch *self)
 {
@@ -115,11 +134,14 @@ choose_channels (PpCli *cli, GError **error)
 {
   PpBoard *board = pp_cli_get_board (cli);
   GPtrArray *notices = pp_board_get_notices (board);
-  g_autoptr (GPtrArray) channels = cli->count == 1 ? pp_board_list_main_inputs (board) : g_ptr_array_new ();
+  g_autoptr (GPtrArray) channels = NULL;
 
+  if (!pp_cli_await_clock (cli, error) || (cli->count == 1 && !pp_cli_await_inputs (cli, TRUE, error)))
+    return NULL;
+  channels = cli->count == 1 ? pp_board_list_main_inputs (board) : g_ptr_array_new ();
   for (guint i = 1; i < cli->count; i++)
     {
-      PpChannel *channel = pp_board_lookup (board, cli->arguments[i], error);
+      PpChannel *channel = pp_cli_await_channel (cli, cli->arguments[i], error);
 
       if (channel == NULL)
         return NULL;
@@ -161,13 +183,17 @@ follow (PpCli *cli, GPtrArray *channels, PpTime origin, PpTime end, GError **err
   g_autoptr (PpCsvWriter) writer = pp_csv_writer_new (stream, channels);
   g_autoptr (PpRowMerger) merger = pp_row_merger_new (origin);
   g_autoptr (GPtrArray) untroubled = g_ptr_array_new ();
-  Watch self = { cli, merger, writer, channels->len, end, count, .untroubled = untroubled };
+  g_autoptr (GPtrArray) known = g_ptr_array_copy (channels, NULL, NULL);
+  Watch self = { cli, merger, writer, channels->len, end, count, .untroubled = untroubled, .known = known };
   gboolean succeeded;
 
   for (guint i = 0; i < channels->len; i++)
     pp_row_merger_add (merger, channels->pdata[i]);
   g_ptr_array_extend (untroubled, channels, NULL, NULL);
   g_signal_connect_swapped (pp_cli_get_board (cli), "updated", G_CALLBACK (on_updated), &self);
+  if (cli->count == 1 && pp_board_get_inputs_state (pp_cli_get_board (cli)) != PP_INPUTS_COMPLETE)
+    g_signal_connect_swapped (pp_cli_get_board (cli), "layout-changed", G_CALLBACK (on_layout_changed),
+                              &self);
 
   on_updated (&self);
   cli->needs_reader = TRUE;
@@ -205,6 +231,7 @@ run (PpCli *cli, GError **error)
     /* Translators: an option, such as --count. */
     return pp_fail (error, PP_ERROR_VALUE, _ ("%s must be above 0"), count <= 0 ? "--count" : "--period");
 
+  cli->options.exact_time = TRUE;
   if (!pp_cli_connect (cli, error))
     return FALSE;
   channels = choose_channels (cli, error);

@@ -49,8 +49,8 @@ take_answer (Answer *answer, char **result, GError **error)
   return FALSE;
 }
 
-static gboolean
-check_alive (PpCli *cli, GError **error)
+gboolean
+pp_cli_check_alive (PpCli *cli, GError **error)
 {
   cli->interrupted |= cli->needs_reader && !pp_stdout_check (NULL);
   if (cli->interrupted)
@@ -114,6 +114,8 @@ on_closed (GObject *hub, GAsyncResult *result, gpointer data)
 gboolean
 pp_cli_connect (PpCli *cli, GError **error)
 {
+  /* Each may mean that a limit does not apply, or that a command does not arrive. */
+  static const char *const told[] = { "profile-misfit", "profile-encoding", "guess", NULL };
   GPtrArray *notices;
 
   cli->slot = pp_hub_add (cli->hub, NULL);
@@ -127,7 +129,7 @@ pp_cli_connect (PpCli *cli, GError **error)
     }
   while (pp_connection_get_state (cli->connection) != PP_CONNECTION_READY)
     {
-      if (!check_alive (cli, error))
+      if (!pp_cli_check_alive (cli, error))
         return FALSE;
       g_main_context_iteration (NULL, TRUE);
     }
@@ -135,10 +137,9 @@ pp_cli_connect (PpCli *cli, GError **error)
   if (cli->fails_on_fault)
     g_signal_connect (pp_cli_get_board (cli), "fault", G_CALLBACK (on_fault), cli);
 
-  /* A mistake in the profile may mean that a limit does not apply. */
   notices = pp_board_get_notices (pp_cli_get_board (cli));
   for (guint i = 0; i < notices->len; i++)
-    if (g_str_equal (((PpNotice *) notices->pdata[i])->id, "profile-misfit"))
+    if (g_strv_contains (told, ((PpNotice *) notices->pdata[i])->id))
       pp_cli_say (((PpNotice *) notices->pdata[i])->text);
   if (pp_connection_get_lock (cli->connection) != NULL)
     pp_cli_say (_ (
@@ -158,14 +159,14 @@ pp_cli_execute (PpCli *cli, PpCommand *command, char **result, GError **error)
   g_autoptr (PpCommand) owned = command;
   Answer answer = { 0 };
 
-  if (command == NULL || !check_alive (cli, error))
+  if (command == NULL || !pp_cli_check_alive (cli, error))
     return FALSE;
 
   pp_connection_run_async (cli->connection, g_steal_pointer (&owned), on_answer, &answer);
 
   /* A command that Stop has cut short does not know why. */
   if (pp_cli_wait (cli, PP_NEVER, &answer.done, error)
-      && (!g_error_matches (answer.error, PP_ERROR, PP_ERROR_STOPPED) || check_alive (cli, error)))
+      && (!g_error_matches (answer.error, PP_ERROR, PP_ERROR_STOPPED) || pp_cli_check_alive (cli, error)))
     return take_answer (&answer, result, error);
 
   /* Closing ends the command, which must not outlive its answer. */
@@ -181,7 +182,7 @@ pp_cli_wait (PpCli *cli, PpTime deadline, const gboolean *done, GError **error)
   gboolean alive = TRUE;
 
   pp_alarm_set (alarm, deadline);
-  while (!(done != NULL && *done) && pp_time_now () < deadline && (alive = check_alive (cli, error)))
+  while (!(done != NULL && *done) && pp_time_now () < deadline && (alive = pp_cli_check_alive (cli, error)))
     g_main_context_iteration (NULL, TRUE);
   pp_alarm_free (alarm);
   return alive;
@@ -190,7 +191,7 @@ pp_cli_wait (PpCli *cli, PpTime deadline, const gboolean *done, GError **error)
 gboolean
 pp_cli_wait_or_end (PpCli *cli, PpTime deadline, const gboolean *done, GError **error)
 {
-  return pp_cli_wait (cli, deadline, done, NULL) || cli->interrupted || check_alive (cli, error);
+  return pp_cli_wait (cli, deadline, done, NULL) || cli->interrupted || pp_cli_check_alive (cli, error);
 }
 
 gboolean
@@ -198,9 +199,9 @@ pp_cli_hold (PpCli *cli, PpTime duration, GError **error)
 {
   if (!pp_cli_wait (cli, pp_time_now () + duration, NULL, error))
     return FALSE;
-  while (pp_board_is_moving (pp_cli_get_board (cli)) && check_alive (cli, NULL))
+  while (pp_board_is_moving (pp_cli_get_board (cli)) && pp_cli_check_alive (cli, NULL))
     g_main_context_iteration (NULL, TRUE);
-  return check_alive (cli, error);
+  return pp_cli_check_alive (cli, error);
 }
 
 gboolean

@@ -19,7 +19,7 @@ typedef struct
   const char *summary;
   guint min_arguments;
   guint max_arguments;
-  gboolean has_target;         /* the first argument; --protocol, --baud and --profile come with it */
+  gboolean has_target;         /* the first argument; --protocol, --baud and their like come with it */
   const GOptionEntry *options; /* may be NULL; descriptions are marked with N_() */
   char *(*dup_details) (void); /* may be NULL; translated text for the end of its help */
 
@@ -52,6 +52,17 @@ struct _PpCli
 /* Opens the target, and waits until the board is ready. Its messages go to standard error. */
 gboolean pp_cli_connect (PpCli *cli, GError **error);
 PpBoard *pp_cli_get_board (PpCli *cli);
+
+/* FALSE once it has been interrupted, or the connection has ended. */
+gboolean pp_cli_check_alive (PpCli *cli, GError **error);
+
+/* A sketch's channels appear as it prints them, so these wait, within limits: for its first, unless it prints
+ * only words and they are not @needed; and for the one of @name. Of any other board they answer at once. */
+gboolean pp_cli_await_inputs (PpCli *cli, gboolean needed, GError **error);
+PpChannel *pp_cli_await_channel (PpCli *cli, const char *name, GError **error);
+
+/* Waits for the value that --time names, if any, to be in use. */
+gboolean pp_cli_await_clock (PpCli *cli, GError **error);
 
 /* Takes @command, which may be NULL with @error set, and waits until it is done. @result may be NULL. */
 gboolean pp_cli_execute (PpCli *cli, PpCommand *command, char **result, GError **error);

@@ -103,6 +103,17 @@ step_timers (PpCommandQueue *self)
   return TRUE;
 }
 
+/* A board that cannot be asked has a command once its bytes have had time to cross. Closing the port sooner
+ * would discard them. */
+static PpTime
+crossed_time (PpCommandQueue *self)
+{
+  return self->driver->protocol->ping == NULL && self->current.length > 0
+                 && pp_frame_queue_is_empty (self->driver->frames)
+             ? pp_frame_queue_get_free_time (self->driver->frames)
+             : PP_NEVER;
+}
+
 static gboolean
 step_confirm (PpCommandQueue *self)
 {
@@ -118,7 +129,7 @@ step_confirm (PpCommandQueue *self)
         pp_board_emit_fault (self->board, refusal->message);
       return refusal != NULL;
     }
-  if (self->refilling
+  if (self->refilling || (driver->protocol->ping == NULL && driver->now < crossed_time (self))
       || !(pp_heartbeat_is_on (driver) ? pp_frame_queue_is_settled (driver->frames)
                                        : pp_frame_queue_is_empty (driver->frames)))
     return FALSE;
@@ -248,7 +259,7 @@ next_time (PpCommandQueue *self)
   /* A link that cannot take bytes runs the queue again when it can. */
   if (self->host->can_write (self->data))
     time = MIN (time, pp_frame_queue_get_deadline (self->driver->frames));
-  time = MIN (time, feed_time (self));
+  time = MIN (time, MIN (feed_time (self), crossed_time (self)));
   time = MIN (time, pp_heartbeat_get_ping_time (self->driver, awaits_confirmation (self)));
   time = MIN (time, pp_devices_get_deadline (self->driver));
   for (GList *link = self->listening.head; link != NULL; link = link->next)

@@ -54,6 +54,9 @@ void pp_command_queue_lose (PpCommandQueue *self, const GError *cause, PpTime no
 void pp_command_queue_forget_board (PpCommandQueue *self);
 void pp_command_queue_await_profile (PpCommandQueue *self, gboolean waiting);
 
+/* The profile has been edited or replaced. */
+void pp_command_queue_apply_profile (PpCommandQueue *self);
+
 void pp_command_queue_receive (PpCommandQueue *self, const PpChunk *chunk);
 
 /* Does all that is due, and returns when it next has something to do. */

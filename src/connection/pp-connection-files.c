@@ -53,12 +53,37 @@ pp_connection_take_memory (gpointer connection)
 }
 
 static void
+on_profile_changed (PpConnection *self)
+{
+  pp_command_queue_apply_profile (self->queue);
+  pp_alarm_set (self->alarm, 0);
+}
+
+static void
+offer_sim_profile (PpConnection *self)
+{
+  PpProfile *own = pp_profile_store_get_profile (self->store);
+  g_autoptr (PpProfile) profile = NULL;
+
+  if (self->sim_profile == NULL || !pp_profile_is_empty (own)
+      || pp_profile_store_get_path (self->store) == NULL)
+    return;
+  profile = pp_profile_parse (g_steal_pointer (&self->sim_profile), NULL);
+  pp_profile_store_replace (self->store, profile);
+}
+
+static void
 use_profile (PpConnection *self)
 {
   PpSetup *setup = pp_command_queue_get_setup (self->queue);
   GQueue commands = G_QUEUE_INIT;
 
+  offer_sim_profile (self);
+  g_signal_handlers_disconnect_by_data (pp_setup_get_profile (setup), self);
   pp_setup_set_profile (setup, pp_profile_store_get_profile (self->store));
+  g_signal_connect_object (pp_setup_get_profile (setup), "changed", G_CALLBACK (on_profile_changed), self,
+                           G_CONNECT_SWAPPED);
+  pp_command_queue_apply_profile (self->queue);
   if (pp_command_queue_get_state (self->queue) == PP_QUEUE_READY)
     pp_setup_restore_profile (setup, &commands);
   while (commands.length > 0)
@@ -85,6 +110,9 @@ void
 pp_connection_identify (PpConnection *self)
 {
   self->give_up_time = PP_NEVER;
+  if (self->options.time != NULL && !self->was_ready
+      && pp_board_get_inputs_state (self->board) == PP_INPUTS_COMPLETE)
+    pp_board_emit_message (self->board, _ ("--time has no effect: it is for the lines that a sketch prints"));
   if (pp_profile_store_identify (self->store, pp_connector_get_identity (self->connector)))
     {
       if (pp_command_queue_get_unstopped (self->queue)->len > 0)

@@ -5,13 +5,14 @@
 #include "connection/pp-command-queue.h"
 #include "connection/pp-connection.h"
 #include "connection/pp-connector.h"
+#include "link/pp-upload-watch.h"
 #include "profile/pp-profile-store.h"
 
 struct _PpConnection
 {
   GObject parent_instance;
 
-  PpConnectionOptions options; /* without its strings */
+  PpConnectionOptions options; /* of its strings, only the time */
   PpBoard *board;
   PpTraffic *traffic;
   PpConnector *connector;
@@ -19,6 +20,7 @@ struct _PpConnection
   PpProfileStore *store;
   PpPortMemory *memory;
   GSource *alarm;
+  const char *sim_profile; /* what a simulated board starts with if it has none, or NULL */
 
   PpConnectionState state;
   GError *error;
@@ -31,11 +33,19 @@ struct _PpConnection
   PpTime ready_time;   /* the latest, for a connection that is saving its notes */
   PpTime give_up_time; /* for a connection that does not wait for ever */
 
+  gboolean guessed; /* the user has been told that the baud rate is */
+  gboolean released;
+  PpUploadWatch *upload_watch; /* may be NULL */
+
   GSList *closers; /* the tasks of pp_connection_close_async() */
 };
 
 /* Sends what can be sent now, and leaves the rest, and all signals, to the main loop. */
 void pp_connection_kick (PpConnection *self);
+
+/* Ends the driver, if one runs, and waits for the connector. */
+void pp_connection_wait (PpConnection *self, const GError *cause);
+void pp_connection_end_release (PpConnection *self);
 
 /* Closes the port at once. @error, which may be NULL, is why. */
 void pp_connection_shut (PpConnection *self, const GError *error);

@@ -6,6 +6,7 @@
 
 #include "base/pp-error.h"
 #include "base/pp-limits.h"
+#include "base/pp-time-column.h"
 #include "connection/pp-connection-private.h"
 #include "protocols/pp-registry.h"
 
@@ -51,6 +52,10 @@ dup_status (PpConnection *self)
     return g_strdup (_ ("Connected"));
   if (self->state == PP_CONNECTION_CLOSED)
     return g_strdup (self->error != NULL ? self->error->message : _ ("Disconnected"));
+  if (self->released)
+    return g_strdup (self->upload_watch != NULL ? _ (
+                         "The port is free for an upload. The board is taken up again when that is over.")
+                                                : _ ("The port is free for another program."));
   if (detecting != NULL && !self->was_ready)
     return g_strdup (detecting);
   if (self->error != NULL)
@@ -63,19 +68,13 @@ dup_status (PpConnection *self)
 static void
 lose_link (PpConnection *self, const GError *cause)
 {
-  PpTime now = pp_time_now ();
-  gboolean running = pp_command_queue_get_state (self->queue) != PP_QUEUE_IDLE;
-
-  if (pp_command_queue_expects_drop (self->queue, now))
+  if (pp_command_queue_expects_drop (self->queue, pp_time_now ()))
     pp_connector_reconnect (self->connector, TRUE);
   else if (!waits_for_ever (self))
     pp_connection_shut (self, cause);
   else
     {
-      if (running)
-        pp_command_queue_lose (self->queue, cause, now);
-      self->give_up_time = PP_NEVER;
-      set_waiting (self, cause);
+      pp_connection_wait (self, cause);
       pp_connector_reconnect (self->connector, FALSE);
     }
 }
@@ -94,15 +93,55 @@ give_up (PpConnection *self)
 }
 
 static void
+on_received (const PpChunk *chunk, gpointer data)
+{
+  pp_command_queue_receive (((PpConnection *) data)->queue, chunk);
+}
+
+static void
 start_driver (PpConnection *self, PpTime now)
 {
   g_autofree char *notes = pp_connection_dup_notes (self);
+  g_autoptr (PpBacklog) backlog = pp_connector_steal_backlog (self->connector);
   PpDriverOptions options = { .baud = pp_connector_get_baud (self->connector),
                               .long_lived = self->options.long_lived,
-                              .notes = notes };
+                              .notes = notes,
+                              .time = self->options.time,
+                              .exact_time = self->options.exact_time };
 
   self->give_up_time = waits_for_ever (self) ? PP_NEVER : now + DISCOVERY_TIME;
-  pp_command_queue_start (self->queue, pp_connector_get_protocol (self->connector), &options, now);
+  pp_command_queue_start (self->queue, pp_connector_get_protocol (self->connector), &options,
+                          backlog != NULL ? pp_backlog_get_start (backlog) : now);
+  if (backlog != NULL)
+    pp_backlog_replay (backlog, on_received, self);
+}
+
+static void
+tell_of_guess (PpConnection *self)
+{
+  g_autofree char *text = NULL;
+
+  if (self->guessed == pp_connector_has_guessed (self->connector)
+      || pp_command_queue_get_state (self->queue) == PP_QUEUE_IDLE)
+    return;
+  self->guessed = !self->guessed;
+  text = g_strdup_printf (_ ("Nothing readable has come from the board yet, so %u baud is a guess."),
+                          pp_connection_get_baud (self));
+  if (self->guessed)
+    pp_board_set_notice (self->board, "guess", PP_NOTICE_WARNING, "console", text);
+  else
+    pp_board_clear_notice (self->board, "guess");
+}
+
+/* The connector has heard noise at the rate that it guessed, and looks for another. */
+static void
+withdraw_guess (PpConnection *self)
+{
+  g_autoptr (GError) cause =
+      g_error_new_literal (PP_ERROR, PP_ERROR_LOST, _ ("The board uses another baud rate"));
+
+  self->guessed = FALSE;
+  pp_connection_wait (self, cause);
 }
 
 static void
@@ -160,6 +199,10 @@ advance (PpConnection *self, PpTime now)
   if (dialing == PP_CONNECTOR_CONNECTED && pp_command_queue_get_state (self->queue) == PP_QUEUE_IDLE
       && self->queue_error == NULL)
     start_driver (self, now);
+  else if (pp_connector_get_status (self->connector) != NULL
+           && pp_command_queue_get_state (self->queue) != PP_QUEUE_IDLE)
+    withdraw_guess (self);
+  tell_of_guess (self);
   queue_due = pp_command_queue_run (self->queue, now);
   due = MIN (due, queue_due);
   queue_due = become_ready (self);
@@ -199,12 +242,6 @@ on_alarm (gpointer data)
     pp_link_catch_up (link);
   run (data);
   return G_SOURCE_CONTINUE;
-}
-
-static void
-on_received (const PpChunk *chunk, gpointer data)
-{
-  pp_command_queue_receive (((PpConnection *) data)->queue, chunk);
 }
 
 static gboolean
@@ -248,16 +285,25 @@ leave_draft (const GQueue *frames, gpointer data)
 
 static gboolean
 check_options (const PpTarget *target, const PpConnectionOptions *options, const PpProtocol **protocol,
-               GError **error)
+               const char **sim_profile, GError **error)
 {
   const PpProtocol *simulated = NULL;
+  g_autofree char *column = NULL;
+  PpTime unit;
 
+  if (options->time != NULL && (column = pp_time_column_parse (options->time, &unit, error)) == NULL)
+    return FALSE;
+  if (target->kind == PP_TARGET_TCP
+      && (options->lines.dtr != PP_MODEM_DEFAULT || options->lines.rts != PP_MODEM_DEFAULT))
+    return pp_fail (error, PP_ERROR_USAGE, _ ("%s has no modem lines; leave out --dtr and --rts"),
+                    target->text);
   if (target->kind == PP_TARGET_SIM)
     {
       g_autoptr (PpSim) sim = pp_registry_new_sim (target->address, 0, &simulated, error);
 
       if (sim == NULL)
         return FALSE;
+      *sim_profile = options->profile == NULL ? sim->model->profile : NULL;
     }
 
   *protocol = options->protocol != NULL ? pp_registry_find (options->protocol, error) : simulated;
@@ -280,6 +326,8 @@ pp_connection_finalize (GObject *object)
   PpConnection *self = PP_CONNECTION (object);
 
   pp_alarm_free (self->alarm);
+  pp_connection_end_release (self);
+  g_free ((char *) self->options.time);
   g_clear_pointer (&self->queue, pp_command_queue_free);
   g_clear_pointer (&self->connector, pp_connector_free);
   g_clear_pointer (&self->store, pp_profile_store_free);
@@ -320,19 +368,22 @@ pp_connection_new (const char *target, const PpConnectionOptions *options, GErro
   static const PpCommandQueueHost queue_host = { can_write, write_frame, on_queue_event, leave_draft };
   g_autoptr (PpTarget) parsed = pp_target_parse (target, error);
   g_autoptr (PpConnection) self = g_object_new (PP_TYPE_CONNECTION, NULL);
-  const PpProtocol *protocol;
+  const PpProtocol *protocol = NULL;
 
-  if (parsed == NULL || !check_options (parsed, options, &protocol, error))
+  if (parsed == NULL || !check_options (parsed, options, &protocol, &self->sim_profile, error))
     return NULL;
 
   self->store = pp_profile_store_new (self->board, options->profile, pp_connection_take_profile, self);
   self->memory = pp_port_memory_new (pp_connection_take_memory, self);
   self->options = *options;
-  self->options.protocol = self->options.profile = self->options.time = NULL;
+  self->options.protocol = self->options.profile = NULL;
+  self->options.time = g_strdup (options->time);
   self->traffic = options->log_traffic ? pp_traffic_new () : NULL;
   self->queue = pp_command_queue_new (self->board, self->traffic, &queue_host, self);
   self->connector =
-      pp_connector_new (g_steal_pointer (&parsed), protocol, options->baud, self->memory, &link_host, self);
+      pp_connector_new (g_steal_pointer (&parsed),
+                        &(PpDetectorOptions){ protocol, options->baud, .may_guess = options->may_guess },
+                        options->lines, self->memory, &link_host, self);
   return g_steal_pointer (&self);
 }
 
@@ -358,6 +409,15 @@ pp_connection_kick (PpConnection *self)
 }
 
 void
+pp_connection_wait (PpConnection *self, const GError *cause)
+{
+  if (pp_command_queue_get_state (self->queue) != PP_QUEUE_IDLE)
+    pp_command_queue_lose (self->queue, cause, pp_time_now ());
+  self->give_up_time = PP_NEVER;
+  set_waiting (self, cause);
+}
+
+void
 pp_connection_shut (PpConnection *self, const GError *error)
 {
   g_autoptr (GError) closed = g_error_new_literal (PP_ERROR, PP_ERROR_LOST, _ ("The connection was closed"));
@@ -369,6 +429,7 @@ pp_connection_shut (PpConnection *self, const GError *error)
   if (orderly)
     g_ptr_array_set_size (pp_connection_get_unstopped (self), 0);
   pp_connector_disconnect (self->connector);
+  pp_connection_end_release (self);
   g_clear_error (&self->queue_error);
   pp_alarm_set (self->alarm, 0);
 }

@@ -5,6 +5,7 @@
 #include <gio/gio.h>
 
 #include "connection/pp-command.h"
+#include "link/pp-modem-lines.h"
 #include "profile/pp-profile.h"
 
 /* A link joined to a driver, on the main loop: opening, detection, the profile, Stop and reconnection.
@@ -34,6 +35,9 @@ typedef struct
   gboolean reconnect;       /* wait for a lost board, rather than close */
   gboolean wait_for_device; /* also wait for one that is not there yet, as a kiosk does */
   gboolean log_traffic;
+  gboolean exact_time; /* samples are only written down: see PpDriverOptions */
+  gboolean may_guess;  /* text is to be sent, so a sketch that says next to nothing will do */
+  PpModemLines lines;
 } PpConnectionOptions;
 
 /* Checks @target and the protocol, and opens nothing yet. */
@@ -47,6 +51,14 @@ void pp_connection_open (PpConnection *self);
  * @callback may be NULL. */
 void pp_connection_close_async (PpConnection *self, PpStopScope scope, GAsyncReadyCallback callback,
                                 gpointer data);
+
+/* Both first stop the outputs, and are for a connection that has been ready and waits for a lost board. The
+ * first pulses the modem lines. The second closes the port for an upload, until another program has used it
+ * and let go, or until it is taken up again. Channels and their histories stay. */
+void pp_connection_reset_board (PpConnection *self);
+void pp_connection_release_port (PpConnection *self);
+void pp_connection_take_up_port (PpConnection *self);
+gboolean pp_connection_is_released (PpConnection *self);
 
 PpConnectionState pp_connection_get_state (PpConnection *self);
 

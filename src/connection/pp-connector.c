@@ -5,17 +5,27 @@
 #include "connection/pp-connector.h"
 
 #include "base/pp-error.h"
-#include "connection/pp-detector.h"
 #include "connection/pp-sim-link.h"
 #include "link/pp-port-watch.h"
+#include "protocols/probes/pp-probe-set.h"
 
 #define FIRST_DELAY PP_MS (50)
 #define LONGEST_DELAY PP_SECONDS (2)
+
+/* An Uno resets as DTR comes on, some adapters use RTS for that, and an ESP32 resets while RTS alone is on.
+ */
+static const struct
+{
+  gboolean dtr;
+  gboolean rts;
+  PpTime length;
+} reset_steps[] = { { FALSE, FALSE, PP_MS (50) }, { FALSE, TRUE, PP_MS (100) }, { TRUE, TRUE, PP_MS (10) } };
 
 struct _PpConnector
 {
   PpTarget *target;
   PpDetectorOptions wanted;
+  PpModemLines lines;
   PpPortMemory *memory;
   const PpLinkHost *host;
   gpointer data;
@@ -25,6 +35,10 @@ struct _PpConnector
   PpPortWatch *watch; /* for a device */
   PpLink *link;
   PpDetector *detector;
+  PpBacklog *backlog;
+  gboolean guessed;
+  guint reset_step; /* from 1, while the board is being reset */
+  char *path;
   char *identity;
   gboolean port_required; /* a missing port is an error, so it is not waited for */
   gboolean rebooting;
@@ -36,14 +50,49 @@ struct _PpConnector
 };
 
 static void
+write_probe (const guint8 *bytes, gsize length, gpointer data)
+{
+  pp_link_write (((PpConnector *) data)->link, bytes, length);
+}
+
+static void
+set_baud (guint baud, gpointer data)
+{
+  pp_link_set_baud (((PpConnector *) data)->link, baud);
+}
+
+static const PpDetectorHost detector_host = { write_probe, set_baud };
+
+/* The port stays open, since opening it again could reset the board. */
+static void
+check_guess (PpConnector *self, const PpChunk *chunk)
+{
+  PpDetectorOptions options = {
+    .protocol = self->protocol, .last_protocol = self->protocol, .last_baud = self->baud, .may_guess = TRUE
+  };
+
+  if (!pp_probe_is_noise (chunk->bytes, chunk->length))
+    {
+      self->guessed = memchr (chunk->bytes, '\n', chunk->length) == NULL;
+      return;
+    }
+  self->state = PP_CONNECTOR_BUSY;
+  self->detector = pp_detector_new (&options, &detector_host, self, chunk->to);
+}
+
+static void
 on_received (const PpChunk *chunk, gpointer data)
 {
   PpConnector *self = data;
 
+  if (self->guessed && self->state == PP_CONNECTOR_CONNECTED)
+    check_guess (self, chunk);
   if (self->detector != NULL)
     pp_detector_receive (self->detector, chunk);
   else if (self->state == PP_CONNECTOR_CONNECTED)
     self->host->received (chunk, self->data);
+  else if (self->backlog != NULL)
+    pp_backlog_add (self->backlog, chunk);
 }
 
 static void
@@ -64,25 +113,18 @@ on_port_event (gpointer data)
 }
 
 static void
-write_probe (const guint8 *bytes, gsize length, gpointer data)
-{
-  pp_link_write (((PpConnector *) data)->link, bytes, length);
-}
-
-static void
-set_baud (guint baud, gpointer data)
-{
-  pp_link_set_baud (((PpConnector *) data)->link, baud);
-}
-
-static void
 set_state (PpConnector *self, PpConnectorState state)
 {
   self->state = state;
   if (state != PP_CONNECTOR_BUSY)
     g_clear_pointer (&self->detector, pp_detector_free);
   if (state != PP_CONNECTOR_BUSY && state != PP_CONNECTOR_CONNECTED)
-    g_clear_pointer (&self->link, pp_link_close);
+    {
+      g_clear_pointer (&self->link, pp_link_close);
+      g_clear_pointer (&self->backlog, pp_backlog_free);
+      self->reset_step = 0;
+      self->guessed = FALSE;
+    }
   if (self->watch != NULL && state != PP_CONNECTOR_FAILED && state != PP_CONNECTOR_BUSY)
     pp_port_watch_set_watching (self->watch, state == PP_CONNECTOR_WAITING);
 }
@@ -140,7 +182,7 @@ open_link (PpConnector *self)
 
   load_last_settings (self);
   if (path != NULL)
-    self->link = pp_serial_link_open (path, get_first_baud (self), &host, self, &error);
+    self->link = pp_serial_link_open (path, get_first_baud (self), self->lines, &host, self, &error);
   else if (self->target->kind == PP_TARGET_TCP)
     self->link = pp_tcp_link_open (address, &host, self);
   else
@@ -155,6 +197,8 @@ open_link (PpConnector *self)
     }
   if (path != NULL)
     pp_port_watch_note_open (self->watch, path);
+  g_free (self->path);
+  self->path = g_steal_pointer (&path);
   set_state (self, PP_CONNECTOR_BUSY);
 }
 
@@ -171,40 +215,72 @@ set_connected (PpConnector *self, const PpProtocol *protocol)
 static PpTime
 detect (PpConnector *self, PpTime now)
 {
-  static const PpDetectorHost host = { write_probe, set_baud };
+  const PpProtocol *found;
   PpTime due;
 
   if (self->detector == NULL)
-    self->detector = pp_detector_new (&self->wanted, &host, self, now);
+    self->detector = pp_detector_new (&self->wanted, &detector_host, self, now);
   due = pp_detector_run (self->detector, now);
+  found = pp_detector_get_protocol (self->detector);
 
-  if (pp_detector_get_state (self->detector) == PP_DETECTOR_FOUND)
-    set_connected (self, pp_detector_get_protocol (self->detector));
+  if (found != NULL)
+    {
+      self->guessed = pp_detector_has_guessed (self->detector);
+      self->backlog = found->probes->ask == NULL ? pp_detector_steal_backlog (self->detector) : NULL;
+      set_connected (self, found);
+    }
   else if (pp_detector_get_state (self->detector) == PP_DETECTOR_FAILED)
     fail (self, g_error_new (PP_ERROR, PP_ERROR_NO_CONNECTION, "%s: %s", self->target->text,
                              pp_detector_get_status (self->detector)));
   return due;
 }
 
+static PpTime
+continue_reset (PpConnector *self, PpTime now)
+{
+  guint step = self->reset_step;
+
+  if (now < self->try_time)
+    return self->try_time;
+  if (step == G_N_ELEMENTS (reset_steps))
+    {
+      pp_link_set_modem_lines (self->link, self->lines.dtr != PP_MODEM_OFF, self->lines.rts != PP_MODEM_OFF);
+      self->reset_step = 0;
+      set_state (self, PP_CONNECTOR_CONNECTED);
+      return PP_NEVER;
+    }
+
+  /* A sketch's greeting may follow at once. */
+  if (reset_steps[step].dtr && self->protocol->probes != NULL && self->protocol->probes->ask == NULL)
+    self->backlog = pp_backlog_new (now - reset_steps[step - 1].length);
+  pp_link_set_modem_lines (self->link, reset_steps[step].dtr, reset_steps[step].rts);
+  self->reset_step++;
+  self->try_time = now + reset_steps[step].length;
+  return self->try_time;
+}
+
 PpConnector *
-pp_connector_new (PpTarget *target, const PpProtocol *protocol, guint baud, PpPortMemory *memory,
+pp_connector_new (PpTarget *target, const PpDetectorOptions *wanted, PpModemLines lines, PpPortMemory *memory,
                   const PpLinkHost *host, gpointer data)
 {
+  const PpProtocol *protocol = wanted->protocol;
   PpConnector *self = g_new (PpConnector, 1);
 
   *self = (PpConnector){
     .target = target,
-    .wanted = { .protocol = protocol, .baud = baud, .fixed_baud = target->kind != PP_TARGET_DEVICE },
+    .wanted = *wanted,
+    .lines = lines,
     .memory = memory,
     .host = host,
     .data = data,
     .delay = FIRST_DELAY,
   };
+  self->wanted.fixed_baud = target->kind != PP_TARGET_DEVICE;
   if (target->kind != PP_TARGET_DEVICE)
     return self;
 
   /* Without probes, the rate cannot be detected. */
-  if (protocol != NULL && protocol->probes == NULL && baud == 0)
+  if (protocol != NULL && protocol->probes == NULL && wanted->baud == 0)
     self->wanted.baud = protocol->baud;
   self->watch = pp_port_watch_new (target->address, on_port_event, self);
   return self;
@@ -218,6 +294,7 @@ pp_connector_free (PpConnector *self)
   g_clear_error (&self->error);
   pp_target_free (self->target);
   g_free (self->identity);
+  g_free (self->path);
   g_free (self);
 }
 
@@ -247,6 +324,30 @@ pp_connector_disconnect (PpConnector *self)
   set_state (self, PP_CONNECTOR_IDLE);
 }
 
+gboolean
+pp_connector_reset_board (PpConnector *self)
+{
+  if (self->state != PP_CONNECTOR_CONNECTED
+      || !pp_link_set_modem_lines (self->link, reset_steps[0].dtr, reset_steps[0].rts))
+    return FALSE;
+  self->state = PP_CONNECTOR_BUSY;
+  self->reset_step = 1;
+  self->try_time = pp_time_now () + reset_steps[0].length;
+  return TRUE;
+}
+
+PpBacklog *
+pp_connector_steal_backlog (PpConnector *self)
+{
+  return g_steal_pointer (&self->backlog);
+}
+
+gboolean
+pp_connector_has_guessed (PpConnector *self)
+{
+  return self->guessed;
+}
+
 void
 pp_connector_note_success (PpConnector *self)
 {
@@ -274,7 +375,9 @@ pp_connector_run (PpConnector *self, PpTime now)
     }
   else if (self->state == PP_CONNECTOR_BUSY && pp_link_is_open (self->link))
     {
-      if (needs_detection (self))
+      if (self->reset_step > 0)
+        return continue_reset (self, now);
+      if (needs_detection (self) || self->detector != NULL)
         return detect (self, now);
       set_connected (self, self->rebooting ? self->protocol : self->wanted.protocol);
     }
@@ -327,6 +430,12 @@ double
 pp_connector_get_progress (PpConnector *self)
 {
   return self->detector != NULL ? pp_detector_get_progress (self->detector) : -1;
+}
+
+const char *
+pp_connector_get_path (PpConnector *self)
+{
+  return self->path;
 }
 
 const char *

@@ -7,17 +7,16 @@
 #include <glib/gi18n.h>
 
 #include "connection/pp-detection-report.h"
+#include "connection/pp-rate-hunt.h"
 #include "protocols/pp-registry.h"
 #include "protocols/probes/pp-probe-set.h"
 
 #define DEADLINE PP_MS (14000)
-#define USUAL_LENGTH PP_MS (11500) /* of a search that finds nothing */
-#define SAMPLING_LIMIT PP_MS (3000)
-#define LONGEST_OVERTIME PP_MS (2400)
+#define USUAL_LENGTH PP_MS (11500)     /* of a search that finds nothing */
+#define LONGEST_SEARCH PP_SECONDS (60) /* with the time spent listening for a board that prints seldom */
 #define SETTLE_TIME PP_MS (30)
-#define MAX_SAMPLINGS 2
-#define KEPT_BYTES 12288     /* three of the longest lines */
-#define ENOUGH_TEXT_BYTES 32 /* to show that the rate is right */
+#define SHORT_NOISE_TIME PP_MS (150) /* in which a few odd bytes may yet become a line */
+#define MAX_HUNTS 2                  /* the first may fall in a boot loader's noise */
 #define ENOUGH_WRONG_ANSWERS 3
 
 struct _PpDetector
@@ -37,14 +36,20 @@ struct _PpDetector
   PpTime step_start;
   PpTime step_end;
   PpTime send_time;
-  PpTime sampling_end;
-  guint samplings;
+  PpTime first_bytes; /* these two in this step */
+  PpTime first_text;
+  PpTime sampled; /* the time that samples have taken */
+  PpRateHunt hunt;
+  guint hunts;
+  gboolean may_guess;
+  gboolean guessed;
+  gboolean answered; /* anything came after a probe */
   gboolean following_up;
   gboolean provoked; /* something was received since the last probe */
   guint wrong_answers;
 
-  GByteArray *received; /* at this rate */
-  GByteArray *answer;   /* in this step */
+  PpBacklog *backlog; /* at this rate */
+  GByteArray *answer; /* in this step */
   PpDetectionReport *report;
 };
 
@@ -67,17 +72,43 @@ is_listening (PpDetector *self)
   return current (self)->kind == PP_STEP_LISTEN || current (self)->kind == PP_STEP_SAMPLE;
 }
 
-static gboolean
-received_noise (PpDetector *self)
+static const GByteArray *
+received (PpDetector *self)
 {
-  return self->received->len >= PP_DETECTION_MIN_BYTES
-         && pp_probe_is_noise (self->received->data, self->received->len);
+  return pp_backlog_get_bytes (self->backlog);
 }
 
 static gboolean
+received_noise (PpDetector *self)
+{
+  return received (self)->len >= PP_DETECTION_MIN_BYTES
+         && pp_probe_is_noise (received (self)->data, received (self)->len);
+}
+
+/* A fast line reaches a slow receiver as a byte or two, which may well be letters. */
+static gboolean
 received_text (PpDetector *self)
 {
-  return self->received->len > 1 && !pp_probe_is_noise (self->received->data, self->received->len);
+  const GByteArray *bytes = received (self);
+
+  return bytes->len > 1 && !pp_probe_is_noise (bytes->data, bytes->len)
+         && (bytes->len >= 2 * PP_DETECTION_MIN_BYTES || memchr (bytes->data, '\n', bytes->len) != NULL);
+}
+
+/* At twice or half the rate, most of the noise can be letters. */
+static gboolean
+received_clean_lines (PpDetector *self)
+{
+  return pp_probe_matches ("\\A(?=\\s*[!-~])[ -~\\t\\r]*+\\n[ -~\\t\\r\\n]*+\\z", received (self)->data,
+                           received (self)->len);
+}
+
+static PpTime
+get_deadline (PpDetector *self)
+{
+  PpTime sample = current (self)->kind == PP_STEP_SAMPLE ? self->step_end - self->step_start : 0;
+
+  return self->opened + MIN (DEADLINE + self->sampled + sample, LONGEST_SEARCH);
 }
 
 /* @protocol, or NULL if the user has named another. */
@@ -93,16 +124,18 @@ answer_matches (PpDetector *self, const char *pattern)
   return pp_probe_matches (pattern, self->answer->data, self->answer->len);
 }
 
-/* The first protocol that knows what was received as its own, or NULL. */
+/* The first protocol that knows what was received as its own, or that is @presuming so; or NULL. */
 static const PpProtocol *
-recognize (PpDetector *self)
+recognize (PpDetector *self, gboolean presuming)
 {
   for (const PpProtocol *const *protocol = pp_registry_get_protocols (); *protocol != NULL; protocol++)
     {
       const PpProbeSet *probes = (*protocol)->probes;
+      gboolean (*knows) (const guint8 *, gsize) = probes == NULL ? NULL
+                                                  : presuming    ? probes->presume
+                                                                 : probes->recognize;
 
-      if (probes != NULL && probes->recognize != NULL
-          && probes->recognize (self->received->data, self->received->len))
+      if (knows != NULL && knows (received (self)->data, received (self)->len))
         return *protocol;
     }
   return NULL;
@@ -142,10 +175,10 @@ take_status (PpDetector *self, char *status)
 static void
 append_bounded (GByteArray *buffer, const PpChunk *chunk)
 {
-  gsize length = MIN (chunk->length, KEPT_BYTES);
+  gsize length = MIN (chunk->length, PP_BACKLOG_BYTES);
 
-  if (buffer->len + length > KEPT_BYTES)
-    g_byte_array_remove_range (buffer, 0, (guint) (buffer->len + length - KEPT_BYTES));
+  if (buffer->len + length > PP_BACKLOG_BYTES)
+    g_byte_array_remove_range (buffer, 0, (guint) (buffer->len + length - PP_BACKLOG_BYTES));
   g_byte_array_append (buffer, chunk->bytes + chunk->length - length, (guint) length);
 }
 
@@ -154,30 +187,57 @@ set_baud (PpDetector *self, guint baud)
 {
   if (baud == self->baud)
     return;
-  pp_detection_report_add (self->report, self->baud, self->received);
-  g_byte_array_set_size (self->received, 0);
+  pp_detection_report_add (self->report, self->baud, received (self));
+  pp_backlog_free (self->backlog);
+  self->backlog = pp_backlog_new (self->now);
   self->baud = baud;
   self->host->set_baud (baud, self->data);
 }
 
+/* The protocol that cannot be asked anything, unless the user has named another. */
+static const PpProtocol *
+find_passive (PpDetector *self)
+{
+  for (const PpProtocol *const *protocol = pp_registry_get_protocols (); *protocol != NULL; protocol++)
+    if ((*protocol)->probes != NULL && (*protocol)->probes->ask == NULL
+        && if_wanted (self, *protocol) != NULL)
+      return *protocol;
+  return NULL;
+}
+
+/* A sketch may print only when something happens, so silence is accepted of one that the user has named. So
+ * is a greeting that was over before its rate could be tried. */
 static void
 give_up (PpDetector *self)
 {
-  const PpProtocol *named = self->scope.protocol;
+  gboolean greeted = self->may_guess && self->hunt.bursts == 1 && !self->answered;
 
-  pp_detection_report_add (self->report, self->baud, self->received);
-  /* A sketch may print only when something happens, so a passive protocol that the user named is accepted. */
-  if (named != NULL && named->probes->ask == NULL && !pp_detection_report_has_only_noise (self->report))
+  pp_detection_report_add (self->report, self->baud, received (self));
+  if (find_passive (self) != NULL
+      && (greeted || (self->scope.protocol != NULL && !pp_detection_report_has_only_noise (self->report))))
     {
-      guint first_baud = g_array_index (self->plan, PpProbeStep, 0).baud;
-
-      set_baud (self, pp_detection_report_get_text_baud (self->report, first_baud));
-      self->found = named;
+      set_baud (self, pp_detection_report_get_text_baud (
+                          self->report, greeted ? pp_rate_hunt_get_next (&self->hunt) : self->baud));
+      self->found = find_passive (self);
       self->state = PP_DETECTOR_FOUND;
+      self->guessed = !self->scope.one_rate && !received_text (self);
       return;
     }
   take_status (self, pp_detection_report_format (self->report));
   self->state = PP_DETECTOR_FAILED;
+}
+
+/* Noise that no rate has explained, with silence after it, may be a sketch that prints very seldom. */
+static void
+prolong_last_step (PpDetector *self)
+{
+  PpProbeStep *step = current (self);
+
+  if (self->index + 1 < self->plan->len || step->kind != PP_STEP_LISTEN || self->hunt.bursts == 0
+      || pp_rate_hunt_get_next (&self->hunt) == 0)
+    return;
+  step->baud = pp_rate_hunt_get_next (&self->hunt);
+  step->until = self->hunt.last_noise + PP_PROBE_RAREST_LINE_TIME - self->opened;
 }
 
 static void
@@ -191,6 +251,7 @@ begin_step (PpDetector *self)
   self->step_start = self->now;
   self->step_end = MAX (self->now + step->length, self->opened + step->until);
   self->send_time = step->kind == PP_STEP_SEND ? self->now : PP_NEVER;
+  self->first_text = PP_NEVER;
   self->wrong_answers = 0;
   self->provoked = FALSE;
 
@@ -208,39 +269,54 @@ begin_step (PpDetector *self)
 
 /* A board that talks unasked is listened to at every rate before anything is sent to it. */
 static void
-revise_plan (PpDetector *self)
+hunt (PpDetector *self)
 {
-  PpProbeStep step = *current (self);
+  PpProbeStep rest = *current (self);
+  PpProbeStep sample = { PP_STEP_SAMPLE };
 
-  if (step.kind == PP_STEP_SAMPLE
-      && (self->received->len == 0 || self->now >= self->sampling_end
-          || (received_text (self) && self->received->len > ENOUGH_TEXT_BYTES)))
-    while (current (self)[1].kind == PP_STEP_SAMPLE)
-      g_array_remove_index (self->plan, self->index + 1);
-  if (step.kind != PP_STEP_LISTEN || !received_noise (self) || self->scope.one_rate
-      || self->samplings == MAX_SAMPLINGS)
+  if (!is_listening (self) || self->scope.one_rate || self->answer->len == 0 || received_clean_lines (self))
+    return;
+  if (rest.kind == PP_STEP_LISTEN && pp_rate_hunt_get_next (&self->hunt) == 0 && ++self->hunts < MAX_HUNTS)
+    self->hunt.excluded = 0;
+  pp_rate_hunt_note (&self->hunt, self->baud, self->answer->data, self->answer->len,
+                     pp_backlog_get_end (self->backlog));
+  sample.baud = pp_rate_hunt_get_next (&self->hunt);
+  sample.length = pp_rate_hunt_get_patience (&self->hunt);
+  if (sample.baud == 0)
     return;
 
   /* What is left of the wait for the bootloader comes afterwards, and must not start another round. */
-  step.kind = PP_STEP_DRAIN;
-  step.length = 0;
-  g_array_insert_val (self->plan, self->index + 1, step);
-  pp_probe_plan_insert_samples (self->plan, self->index + 1, self->baud);
-  self->sampling_end = self->now + SAMPLING_LIMIT;
-  self->samplings++;
+  if (rest.kind == PP_STEP_LISTEN && self->index + 1 < self->plan->len)
+    {
+      rest.kind = PP_STEP_DRAIN;
+      rest.length = 0;
+      g_array_insert_val (self->plan, self->index + 1, rest);
+    }
+  g_array_insert_val (self->plan, self->index + 1, sample);
 }
 
 static void
 next_step (PpDetector *self)
 {
-  revise_plan (self);
-  if (self->index + 1 == self->plan->len || self->now >= self->opened + DEADLINE)
+  gboolean late = self->now >= get_deadline (self);
+
+  self->found = if_wanted (self, recognize (self, TRUE));
+  if (self->found != NULL)
+    {
+      self->state = PP_DETECTOR_FOUND;
+      return;
+    }
+  if (current (self)->kind == PP_STEP_SAMPLE)
+    self->sampled += self->now - self->step_start;
+  hunt (self);
+  if (self->index + 1 == self->plan->len || late)
     {
       give_up (self);
       return;
     }
   self->index++;
   self->index += current (self)->if_provoked && !self->provoked;
+  prolong_last_step (self);
   begin_step (self);
 }
 
@@ -288,7 +364,7 @@ advance (PpDetector *self)
   /* A board that is still starting says nothing, so one that keeps answering wrongly is not worth the wait.
    */
   self->wrong_answers += self->provoked;
-  if (self->now >= self->step_end || self->now >= self->opened + DEADLINE
+  if (self->now >= self->step_end || self->now >= get_deadline (self)
       || self->wrong_answers >= ENOUGH_WRONG_ANSWERS)
     {
       self->following_up = FALSE;
@@ -302,17 +378,22 @@ advance (PpDetector *self)
 static void
 wait_for_next_line (PpDetector *self)
 {
-  PpTime limit = MAX (self->step_start + LONGEST_OVERTIME,
-                      self->opened + current (self)->until + PP_PROBE_SLOW_LINE_TIME);
+  PpTime end;
 
-  self->step_end = MAX (self->step_end, MIN (self->now + PP_PROBE_SLOW_LINE_TIME, limit));
+  self->first_text = MIN (self->first_text, self->now);
+  end = self->first_text + PP_PROBE_SELDOM_LINE_TIME;
+  if (!received_clean_lines (self) || recognize (self, TRUE) != NULL)
+    end = MIN (end, self->now + PP_PROBE_SLOW_LINE_TIME);
+
+  /* A board that has made no noise may still be in its bootloader. */
+  self->step_end = self->hunt.bursts == 0 ? MAX (end, self->opened + current (self)->until) : end;
 }
 
 static PpTime
 due_time (PpDetector *self)
 {
   return self->found != NULL ? self->step_end
-                             : MIN (MIN (self->step_end, self->send_time), self->opened + DEADLINE);
+                             : MIN (MIN (self->step_end, self->send_time), get_deadline (self));
 }
 
 guint
@@ -335,7 +416,8 @@ pp_detector_new (const PpDetectorOptions *options, const PpDetectorHost *host, g
     .data = data,
     .opened = now,
     .now = now,
-    .received = g_byte_array_new (),
+    .may_guess = options->may_guess,
+    .backlog = pp_backlog_new (now),
     .answer = g_byte_array_new (),
     .report = pp_detection_report_new (options->protocol),
   };
@@ -349,7 +431,7 @@ void
 pp_detector_free (PpDetector *self)
 {
   g_array_unref (self->plan);
-  g_byte_array_unref (self->received);
+  g_clear_pointer (&self->backlog, pp_backlog_free);
   g_byte_array_unref (self->answer);
   pp_detection_report_free (self->report);
   g_free (self->status);
@@ -364,7 +446,10 @@ pp_detector_receive (PpDetector *self, const PpChunk *chunk)
   if (self->state != PP_DETECTOR_BUSY || self->found != NULL || chunk->length == 0)
     return;
   self->now = MAX (self->now, chunk->to);
-  append_bounded (self->received, chunk);
+  pp_backlog_add (self->backlog, chunk);
+  if (self->answer->len < PP_DETECTION_MIN_BYTES)
+    self->first_bytes = self->now;
+  self->answered |= step->kind == PP_STEP_SEND;
   append_bounded (self->answer, chunk);
   /* Zeros are no answer: a Nano sends them as it starts. */
   for (gsize i = 0; i < chunk->length && step->kind == PP_STEP_SEND && !self->provoked; i++)
@@ -378,14 +463,18 @@ pp_detector_receive (PpDetector *self, const PpChunk *chunk)
       self->step_end = self->now + SETTLE_TIME;
       return;
     }
-  self->found = if_wanted (self, recognize (self));
+  self->found = if_wanted (self, recognize (self, FALSE));
+
+  /* Noise is heard to its end where that is near, since the tail of a line would be noise at its own rate
+   * too. */
   if (self->found != NULL)
     self->step_end = self->now;
-  else if (is_listening (self) && received_noise (self) && !self->scope.one_rate
-           && (step->kind == PP_STEP_SAMPLE || self->samplings < MAX_SAMPLINGS))
-    self->step_end = MIN (self->step_end, self->now + SETTLE_TIME);
+  else if (is_listening (self) && received_noise (self) && !self->scope.one_rate)
+    self->step_end = MIN (self->first_bytes + SHORT_NOISE_TIME, self->now + SETTLE_TIME);
   else if (is_listening (self) && received_text (self))
     wait_for_next_line (self);
+  else if (step->kind == PP_STEP_SAMPLE && self->now - self->step_start > SETTLE_TIME)
+    self->step_end = self->now + SHORT_NOISE_TIME;
 }
 
 PpTime
@@ -420,4 +509,16 @@ const PpProtocol *
 pp_detector_get_protocol (PpDetector *self)
 {
   return self->state == PP_DETECTOR_FOUND ? self->found : NULL;
+}
+
+gboolean
+pp_detector_has_guessed (PpDetector *self)
+{
+  return self->guessed;
+}
+
+PpBacklog *
+pp_detector_steal_backlog (PpDetector *self)
+{
+  return g_steal_pointer (&self->backlog);
 }

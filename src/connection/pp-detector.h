@@ -2,6 +2,7 @@
 
 #pragma once
 
+#include "connection/pp-backlog.h"
 #include "protocols/pp-driver.h"
 
 /* Finds the protocol and the baud rate of whatever is on an open port, without harming any supported firmware
@@ -15,6 +16,7 @@ typedef struct
   const PpProtocol *last_protocol; /* what this port had the last time, to be tried first; or NULL */
   guint last_baud;
   gboolean fixed_baud; /* the far end sets the rate, as over TCP: set_baud does nothing */
+  gboolean may_guess;  /* a board that said one unreadable thing, as it started, is taken for a sketch */
 } PpDetectorOptions;
 
 typedef struct
@@ -52,3 +54,9 @@ double pp_detector_get_progress (PpDetector *self); /* 0 to 1 */
 
 /* Once found; the port is then at that rate. */
 const PpProtocol *pp_detector_get_protocol (PpDetector *self);
+
+/* Whether it was found without a word from it that could be read. */
+gboolean pp_detector_has_guessed (PpDetector *self);
+
+/* What has arrived at that rate. The caller frees it, and may only free the detector afterwards. */
+PpBacklog *pp_detector_steal_backlog (PpDetector *self);

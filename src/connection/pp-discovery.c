@@ -88,6 +88,20 @@ start_over (PpCommandQueue *self, PpCommandQueueEvent event, const char *why)
     self->host->event (event, cause, self->data);
 }
 
+void
+pp_command_queue_apply_profile (PpCommandQueue *self)
+{
+  if (self->state >= PP_QUEUE_RESTORING && self->driver->protocol->apply_profile != NULL)
+    self->driver->protocol->apply_profile (self->driver, pp_setup_get_profile (self->setup));
+}
+
+static void
+restore (PpCommandQueue *self)
+{
+  pp_command_queue_apply_profile (self);
+  pp_setup_restore (self->setup, &self->waiting);
+}
+
 static void
 begin_restoring (PpCommandQueue *self)
 {
@@ -100,7 +114,7 @@ begin_restoring (PpCommandQueue *self)
   if (self->driven && self->driver->protocol->halt != NULL)
     self->driver->protocol->halt (self->driver, PP_STOP_ALL);
   if (!self->awaits_profile)
-    pp_setup_restore (self->setup, &self->waiting);
+    restore (self);
 }
 
 void
@@ -115,7 +129,7 @@ void
 pp_command_queue_await_profile (PpCommandQueue *self, gboolean waiting)
 {
   if (self->awaits_profile && !waiting && self->state == PP_QUEUE_RESTORING)
-    pp_setup_restore (self->setup, &self->waiting);
+    restore (self);
   self->awaits_profile = waiting;
 }
 

@@ -164,6 +164,19 @@ run_typed (PpCommand *self, PpDriver *driver, GError **error)
   return TRUE;
 }
 
+/* Twice the time between a sketch's last two reports of @channel, which may be far longer than any request
+ * takes. */
+static PpTime
+get_pause (PpDriver *driver, PpChannel *channel)
+{
+  PpHistory *history = pp_channel_get_history (channel);
+  guint64 end = pp_history_get_end (history);
+
+  return driver->protocol->read == NULL && end >= pp_history_get_first (history) + 2
+             ? 2 * (pp_history_get_time (history, end - 1) - pp_history_get_time (history, end - 2))
+             : 0;
+}
+
 static gboolean
 run_read (PpCommand *self, PpDriver *driver, GError **error)
 {
@@ -191,7 +204,9 @@ run_read (PpCommand *self, PpDriver *driver, GError **error)
     }
   if (!stream && self->read != PP_READ_NEXT && driver->protocol->ping != NULL)
     pp_frame_queue_require_answer (driver->frames);
-  self->timeout = READ_TIMEOUT + (period != NULL ? PP_MS (fmax (pp_channel_get_raw (period), 0)) : 0);
+  self->timeout =
+      READ_TIMEOUT
+      + (period != NULL ? PP_MS (fmax (pp_channel_get_raw (period), 0)) : get_pause (driver, channel));
   return TRUE;
 }
 

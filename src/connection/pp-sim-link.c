@@ -18,6 +18,7 @@ typedef struct
   PpLink link;
   PpSim *sim;
   PpTime last_write;
+  gboolean dtr_off;
 } SimLink;
 
 static void
@@ -57,13 +58,26 @@ sim_write (PpLink *link, const guint8 *bytes, gsize length)
   pp_alarm_set (&link->source, self->sim->now + PP_SIM_STEP);
 }
 
+/* As on an Uno, it is DTR's coming on that resets the board. */
+static gboolean
+sim_set_modem_lines (PpLink *link, gboolean dtr, gboolean rts)
+{
+  SimLink *self = (SimLink *) link;
+
+  if (dtr && self->dtr_off)
+    pp_sim_reset (self->sim);
+  self->dtr_off = !dtr;
+  return TRUE;
+}
+
 static void
 sim_close (PpLink *link)
 {
   pp_sim_free (((SimLink *) link)->sim);
 }
 
-static const PpLinkClass sim_class = { sizeof (SimLink), sim_pump, sim_write, sim_close };
+static const PpLinkClass sim_class = { sizeof (SimLink), sim_pump, sim_write, sim_close,
+                                       .set_modem_lines = sim_set_modem_lines };
 
 PpLink *
 pp_sim_link_open (const char *spec, const PpLinkHost *host, gpointer data, GError **error)

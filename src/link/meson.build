@@ -2,6 +2,7 @@ core_sources += files(
   'pp-arrivals.c',
   'pp-fd-link.c',
   'pp-link.c',
+  'pp-modem-lines.c',
   'pp-port-error.c',
   'pp-port-lock.c',
   'pp-port-watch.c',
@@ -11,5 +12,6 @@ core_sources += files(
   'pp-tcp-link.c',
   'pp-telnet.c',
   'pp-tty.c',
+  'pp-upload-watch.c',
   'pp-watcher.c',
 )

@@ -4,6 +4,8 @@
 
 #include "link/pp-arrivals.h"
 
+#include <math.h>
+
 #define LONGEST_BATCH PP_MS (25) /* USB adapters hold bytes back for 16 ms */
 #define SMOOTHING 0.125
 #define LONGEST_DELAY PP_MS (8)
@@ -19,9 +21,12 @@ pp_arrivals_note (PpArrivals *self, gsize bytes, guint baud, PpTime now)
 
   if (self->usual_bytes > 0)
     {
-      /* A read of several times the usual size holds what would have been several reads. */
-      took =
-          MAX (took, (PpTime) MIN ((double) gap, ((double) bytes / self->usual_bytes - 1) * self->usual_gap));
+      /* A read that is several times the usual size, and as much overdue, holds several that were held up. */
+      double reads =
+          round (MIN ((double) bytes / self->usual_bytes, (double) gap / MAX (self->usual_gap, 1)));
+
+      if (reads > 1)
+        took = MAX (took, (PpTime) (reads * self->usual_gap));
       self->usual_bytes += ((double) bytes - self->usual_bytes) * SMOOTHING;
       self->usual_gap += ((double) gap - self->usual_gap) * SMOOTHING;
     }

@@ -13,7 +13,8 @@ typedef struct
   void (*pump) (PpLink *link); /* reads and writes what it can without blocking */
   void (*write) (PpLink *link, const guint8 *bytes, gsize length);
   void (*close) (PpLink *link);
-  void (*set_baud) (PpLink *link, guint baud); /* optional */
+  void (*set_baud) (PpLink *link, guint baud); /* optional, as is the next */
+  gboolean (*set_modem_lines) (PpLink *link, gboolean dtr, gboolean rts);
 
   /* Both are optional: for a link whose wire carries more than the board's bytes. Decoding replaces the bytes
    * of @chunk with ones that last until the next call. */

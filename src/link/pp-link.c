@@ -80,6 +80,12 @@ pp_link_set_baud (PpLink *self, guint baud)
 }
 
 gboolean
+pp_link_set_modem_lines (PpLink *self, gboolean dtr, gboolean rts)
+{
+  return self->open && self->klass->set_modem_lines != NULL && self->klass->set_modem_lines (self, dtr, rts);
+}
+
+gboolean
 pp_link_can_write (PpLink *self)
 {
   return self->open && !self->congested;

@@ -4,6 +4,7 @@
 
 #include "base/pp-chunk.h"
 #include "base/pp-stop-plan.h"
+#include "link/pp-modem-lines.h"
 
 /* Bytes to and from a board, on the main loop. Nothing here blocks. */
 typedef struct _PpLink PpLink;
@@ -18,8 +19,8 @@ typedef struct
 } PpLinkHost;
 
 /* A serial port or a pseudo-terminal, locked while in use. Errors name the cause and the remedy. */
-PpLink *pp_serial_link_open (const char *path, guint baud, const PpLinkHost *host, gpointer data,
-                             GError **error);
+PpLink *pp_serial_link_open (const char *path, guint baud, PpModemLines lines, const PpLinkHost *host,
+                             gpointer data, GError **error);
 
 /* It opens later, or fails. @address is a host, with or without a port. The peer may speak telnet. */
 PpLink *pp_tcp_link_open (const char *address, const PpLinkHost *host, gpointer data);
@@ -37,6 +38,9 @@ guint pp_link_get_baud (PpLink *self);
 
 /* It also discards unread input. Where the far end sets the rate, it does nothing. */
 void pp_link_set_baud (PpLink *self, guint baud);
+
+/* Sets DTR and RTS. FALSE for a link that has none. */
+gboolean pp_link_set_modem_lines (PpLink *self, gboolean dtr, gboolean rts);
 
 /* A frame may be written only when the link can take one; it then goes out whole. */
 gboolean pp_link_can_write (PpLink *self);

@@ -47,6 +47,12 @@ serial_set_baud (PpLink *link, guint baud)
   pp_tty_discard_input (((PpFdLink *) link)->fd);
 }
 
+static gboolean
+serial_set_modem_lines (PpLink *link, gboolean dtr, gboolean rts)
+{
+  return pp_tty_set_modem_lines (((PpFdLink *) link)->fd, dtr, rts);
+}
+
 static void
 serial_close (PpLink *link)
 {
@@ -67,7 +73,7 @@ serial_close (PpLink *link)
 }
 
 static const PpLinkClass serial_class = { sizeof (SerialLink), pp_fd_link_pump, pp_fd_link_write,
-                                          serial_close, serial_set_baud };
+                                          serial_close,        serial_set_baud, serial_set_modem_lines };
 
 /* The locks come before any setting is touched, since those belong to whoever has the port. A lock file is
  * looked for even before opening, which may reset the board. */
@@ -128,7 +134,8 @@ hand_to_library (SerialLink *self)
 }
 
 PpLink *
-pp_serial_link_open (const char *path, guint baud, const PpLinkHost *host, gpointer data, GError **error)
+pp_serial_link_open (const char *path, guint baud, PpModemLines lines, const PpLinkHost *host, gpointer data,
+                     GError **error)
 {
   g_autoptr (PpPortLock) lock = pp_port_lock_new (path);
   int fd = open_locked (path, lock, error);
@@ -144,15 +151,14 @@ pp_serial_link_open (const char *path, guint baud, const PpLinkHost *host, gpoin
   fd = hand_to_library (self);
   pp_fd_link_start (&self->parent, fd, g_strdup_printf (_ ("%s was unplugged or has closed"), path));
 
-  /* Framing and flow control are inherited from the last user. The library cannot turn RTS/CTS off, and will
-   * not raise RTS while it is on. */
+  /* Framing and flow control are inherited from the last user, and the library cannot turn RTS/CTS off. */
   pp_tty_configure (fd, 0);
+  pp_tty_set_modem_lines (fd, lines.dtr != PP_MODEM_OFF, lines.rts != PP_MODEM_OFF);
+
+  /* Opening raises DTR, which resets an Uno unless it was up already. */
+  pp_tty_set_hang_up (fd, lines.dtr != PP_MODEM_ON);
   if (self->port != NULL)
-    {
-      sp_set_dtr (self->port, SP_DTR_ON);
-      sp_set_rts (self->port, SP_RTS_ON);
-      pp_tty_set_low_latency (fd);
-    }
+    pp_tty_set_low_latency (fd);
   if (apply_baud (self, baud, error))
     return &self->parent.link;
 

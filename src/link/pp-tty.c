@@ -38,13 +38,35 @@ pp_tty_configure (int fd, guint baud)
     return FALSE;
 
   settings.c_iflag = settings.c_oflag = settings.c_lflag = 0;
-  settings.c_cflag =
-      CS8 | CREAD | CLOCAL | HUPCL | (baud > 0 ? get_rate_code (baud) : settings.c_cflag & CBAUD);
+  settings.c_cflag = CS8 | CREAD | CLOCAL | (settings.c_cflag & HUPCL)
+                     | (baud > 0 ? get_rate_code (baud) : settings.c_cflag & CBAUD);
   settings.c_cc[VMIN] = 1;
   settings.c_cc[VTIME] = 0;
   if (baud > 0)
     settings.c_ispeed = settings.c_ospeed = baud;
   return ioctl (fd, TCSETS2, &settings) == 0;
+}
+
+gboolean
+pp_tty_set_hang_up (int fd, gboolean on_close)
+{
+  struct termios2 settings;
+
+  if (ioctl (fd, TCGETS2, &settings) != 0)
+    return FALSE;
+  settings.c_cflag = on_close ? settings.c_cflag | HUPCL : settings.c_cflag & ~(tcflag_t) HUPCL;
+  return ioctl (fd, TCSETS2, &settings) == 0;
+}
+
+/* Lines that go the same way go together, where the library would set one after the other: an ESP32 resets
+ * while RTS alone is on. */
+gboolean
+pp_tty_set_modem_lines (int fd, gboolean dtr, gboolean rts)
+{
+  int on = (dtr ? TIOCM_DTR : 0) | (rts ? TIOCM_RTS : 0);
+  int off = (TIOCM_DTR | TIOCM_RTS) & ~on;
+
+  return (off == 0 || ioctl (fd, TIOCMBIC, &off) == 0) && (on == 0 || ioctl (fd, TIOCMBIS, &on) == 0);
 }
 
 gboolean

@@ -25,6 +25,7 @@ struct _PpBoard
   gboolean layout_changed;
   gboolean facts_changed;
   gboolean moving;
+  PpInputs inputs_state;
 };
 
 enum
@@ -372,6 +373,18 @@ pp_board_emit_fault (PpBoard *self, const char *text)
 }
 
 void
+pp_board_set_inputs_state (PpBoard *self, PpInputs state)
+{
+  self->inputs_state = state;
+}
+
+PpInputs
+pp_board_get_inputs_state (PpBoard *self)
+{
+  return self->inputs_state;
+}
+
+void
 pp_board_set_moving (PpBoard *self, gboolean moving)
 {
   self->moving = moving;
@@ -545,6 +558,8 @@ pp_board_lose (PpBoard *self, PpTime time)
       g_hash_table_add (self->leftovers, lists[list]->pdata[i]);
   g_hash_table_remove (self->leftovers, self->groups->pdata[0]);
   self->moving = FALSE;
+  self->inputs_state = PP_INPUTS_COMPLETE;
+  pp_board_set_fact (self, PP_FACT_CLOCK, NULL);
 
   for (guint i = 0; i < self->channels->len; i++)
     if (is_hosted (self->channels->pdata[i]))

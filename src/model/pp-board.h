@@ -29,8 +29,17 @@ typedef enum
   PP_FACT_FIRMWARE, /* "ASIP 1.2" */
   PP_FACT_IDENTITY, /* unique to this very board, where the firmware has such a thing */
   PP_FACT_FAILSAFE, /* a sentence: what the outputs do when the host dies */
+  PP_FACT_CLOCK,    /* a value that counts the board's own time, as COLUMN:UNIT, whether in use or not */
   PP_N_FACTS
 } PpFact;
+
+/* Whether inputs may yet appear unasked. A sketch's do, as it prints them. */
+typedef enum
+{
+  PP_INPUTS_COMPLETE,
+  PP_INPUTS_MAY_COME,
+  PP_INPUTS_AWAITED, /* it has none yet, and nothing says that it will stay so */
+} PpInputs;
 
 typedef enum
 {
@@ -54,6 +63,8 @@ const char *pp_board_get_fact (PpBoard *self, PpFact fact);
 
 /* Whether it is still carrying out a move that it has confirmed, which may yet end in a fault. */
 gboolean pp_board_is_moving (PpBoard *self);
+
+PpInputs pp_board_get_inputs_state (PpBoard *self);
 
 /* Borrowed, in the order of declaration; they change before "layout-changed" and "facts-changed". */
 GPtrArray *pp_board_get_channels (PpBoard *self);
@@ -91,6 +102,7 @@ void pp_board_set_notice (PpBoard *self, const char *id, PpNoticeLevel level, co
 void pp_board_clear_notice (PpBoard *self, const char *id);
 void pp_board_emit_message (PpBoard *self, const char *format, ...) G_GNUC_PRINTF (2, 3);
 void pp_board_emit_fault (PpBoard *self, const char *text);
+void pp_board_set_inputs_state (PpBoard *self, PpInputs state);
 void pp_board_set_moving (PpBoard *self, gboolean moving);
 
 /* Each adds an object or brings it up to date, and the board keeps it until it is removed. A channel keeps

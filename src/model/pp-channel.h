@@ -21,9 +21,10 @@ typedef enum
   PP_CHANNEL_SETUP = 1 << 6, /* a mode or a period: it comes back after a reset, and Stop does not lock it */
   PP_CHANNEL_SAVED = 1 << 7, /* a setting: as SETUP, and the profile keeps what the user wrote */
   PP_CHANNEL_FINAL = 1 << 8, /* writing wears the board: send the final value, never a drag */
-  PP_CHANNEL_CONFIRM = 1 << 9,   /* writing cannot be undone: the window asks first */
-  PP_CHANNEL_MINOR = 1 << 10,    /* one of very many (a pixel): left out of lists, plots and recordings */
-  PP_CHANNEL_RESHAPES = 1 << 11, /* writing may change all that the board offers */
+  PP_CHANNEL_CONFIRM = 1 << 9,    /* writing cannot be undone: the window asks first */
+  PP_CHANNEL_MINOR = 1 << 10,     /* one of very many (a pixel): left out of lists, plots and recordings */
+  PP_CHANNEL_RESHAPES = 1 << 11,  /* writing may change all that the board offers */
+  PP_CHANNEL_MOMENTARY = 1 << 12, /* a button: writing 1 acts once, and it is 0 again */
 } PpChannelFlags;
 
 /* How a channel is declared. Everything is copied. Its name follows from the quantity, index, key and group.

@@ -21,7 +21,8 @@ typedef enum
   PP_GROUP_DISPLAY,
   PP_GROUP_ACTUATOR,
   PP_GROUP_SENSOR,
-  PP_GROUP_DEVICE, /* the settings and actions of a device as a whole */
+  PP_GROUP_CONTROL, /* the controls that the user has given a sketch */
+  PP_GROUP_DEVICE,  /* the settings and actions of a device as a whole */
 } PpGroupKind;
 
 PpGroupKind pp_group_get_kind (PpGroup *self);

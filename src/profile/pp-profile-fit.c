@@ -127,13 +127,27 @@ describe_slip (PpBoard *board, const char *name)
                           near);
 }
 
-/* A sketch that only prints may come up with any name. */
+/* A sketch may come to print any name, so only one that is close to an output's is surely wrong. */
+static gboolean
+could_be_printed (PpBoard *board, const char *name)
+{
+  GPtrArray *channels = pp_board_get_channels (board);
+  g_autoptr (GPtrArray) outputs = g_ptr_array_new_null_terminated (1, NULL, TRUE);
+
+  for (guint i = 0; i < channels->len; i++)
+    if (pp_channel_has (channels->pdata[i], PP_CHANNEL_OUTPUT))
+      g_ptr_array_add (outputs, (char *) pp_channel_get_name (channels->pdata[i]));
+  return pp_text_suggest (name, (const char *const *) outputs->pdata) == NULL;
+}
+
 static void
 judge_unused_group (Fitting *fitting, const char *group, gboolean has_outputs)
 {
   const char *name = group + strlen (PP_PROFILE_CHANNEL);
-  gboolean possible = !has_outputs || could_be_a_channel (fitting->board, name);
-  char *text = has_outputs || strchr (name, '.') != NULL ? describe_slip (fitting->board, name) : NULL;
+  gboolean open = !has_outputs || pp_board_get_inputs_state (fitting->board) != PP_INPUTS_COMPLETE;
+  gboolean possible = open ? could_be_printed (fitting->board, name) || !protects (fitting->profile, group)
+                           : could_be_a_channel (fitting->board, name);
+  char *text = !open || !possible || strchr (name, '.') != NULL ? describe_slip (fitting->board, name) : NULL;
 
   if (text == NULL && !possible)
     text =

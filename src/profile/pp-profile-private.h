@@ -18,6 +18,9 @@ struct _PpProfile
 /* NULL for a key that is missing or empty. */
 char *pp_profile_dup_filled (PpProfile *self, const char *group, const char *key);
 
+/* A NULL @text removes the key. Returns whether anything changed. */
+gboolean pp_profile_put_text (PpProfile *self, const char *group, const char *key, const char *text);
+
 /* The group among @groups that holds, or would hold, the channel of @name. One in another letter case will
  * do. */
 char *pp_profile_dup_channel_group (GStrv groups, const char *name);

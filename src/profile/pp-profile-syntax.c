@@ -9,6 +9,7 @@
 #include "base/pp-error.h"
 #include "base/pp-limits.h"
 #include "base/pp-text.h"
+#include "profile/pp-profile-sketch.h"
 
 #define QUOTES "\"'“”„‘’‚«»"
 #define NAME_CHARACTERS G_CSET_a_2_z G_CSET_DIGITS "._-"
@@ -18,6 +19,7 @@ typedef struct
 {
   GString *out;
   GHashTable *channels; /* by group, the PpChannelCustom so far */
+  GPtrArray *controls;  /* of PpSketchControl, so far */
   GHashTable *lines;    /* by group and key, where it was given */
   char *group;
   guint line;
@@ -67,8 +69,8 @@ dup_plain (const char *line)
   return g_strstrip (g_string_free (plain, FALSE));
 }
 
-static gboolean
-fail_unknown (const char *word, const char *const *known, GError **error)
+gboolean
+pp_profile_fail_unknown (const char *word, const char *const *known, GError **error)
 {
   const char *near = pp_text_suggest (word, known);
   g_autofree char *start = g_utf8_substring (word, 0, MIN (g_utf8_strlen (word, -1), PP_MAX_NAME_BYTES));
@@ -83,12 +85,15 @@ fail_unknown (const char *word, const char *const *known, GError **error)
 static char *
 dup_group (char *title, GError **error)
 {
-  static const char *const kinds[] = { PP_PROFILE_HEAD, PP_PROFILE_DEVICES, PP_PROFILE_SETTINGS, "Channel",
-                                       NULL };
+  static const char *const kinds[] = {
+    PP_PROFILE_HEAD, PP_PROFILE_DEVICES, PP_PROFILE_SETTINGS, PP_PROFILE_SKETCH, "Channel", "Control", NULL
+  };
   gsize length = strcspn (title, " :");
   g_autofree char *kind = g_strndup (title, length);
   g_autofree char *name = pp_profile_unquote (title + length + strspn (title + length, " :"));
 
+  if (g_ascii_strcasecmp (kind, "Control") == 0)
+    return pp_sketch_control_check_name (name, error) ? g_strconcat (PP_PROFILE_CONTROL, name, NULL) : NULL;
   if (g_ascii_strcasecmp (kind, "Channel") == 0 && *name != '\0' && strlen (name) <= PP_MAX_NAME_BYTES)
     return pp_profile_name_group (name);
   if (g_ascii_strcasecmp (kind, "Channel") == 0 || strchr (kind, '.') != NULL)
@@ -99,8 +104,41 @@ dup_group (char *title, GError **error)
   for (gsize i = 0; kinds[i] != NULL; i++)
     if (g_ascii_strcasecmp (title, kinds[i]) == 0)
       return g_strdup (kinds[i]);
-  fail_unknown (kind, kinds, error);
+  pp_profile_fail_unknown (kind, kinds, error);
   return NULL;
+}
+
+static gboolean
+begin_control (Checker *self, GError **error)
+{
+  g_autofree char *heading = g_ascii_strdown (self->group, -1);
+  guint earlier = GPOINTER_TO_UINT (g_hash_table_lookup (self->lines, heading));
+
+  if (earlier > 0)
+    return pp_fail (error, PP_ERROR_FILE, _ ("“%s” was given on line %u already"), self->group, earlier);
+  if (self->controls->len == PP_SKETCH_MAX_CONTROLS)
+    return pp_fail (error, PP_ERROR_FILE, _ ("A sketch can have at most %d controls"),
+                    PP_SKETCH_MAX_CONTROLS);
+  g_hash_table_insert (self->lines, g_steal_pointer (&heading), GUINT_TO_POINTER (self->line));
+  g_ptr_array_add (self->controls, pp_sketch_control_new (self->group + strlen (PP_PROFILE_CONTROL)));
+  return TRUE;
+}
+
+/* What is missing from a control is blamed on its heading. */
+static gboolean
+check_controls (Checker *self, GError **error)
+{
+  for (guint i = 0; i < self->controls->len; i++)
+    {
+      const PpSketchControl *control = self->controls->pdata[i];
+      g_autofree char *group = g_strconcat (PP_PROFILE_CONTROL, control->name, NULL);
+      g_autofree char *heading = g_ascii_strdown (group, -1);
+
+      self->line = GPOINTER_TO_UINT (g_hash_table_lookup (self->lines, heading));
+      if (!pp_sketch_control_check (control, error))
+        return FALSE;
+    }
+  return TRUE;
 }
 
 static gboolean
@@ -115,6 +153,8 @@ take_group (Checker *self, char *line, GError **error)
   *end++ = '\0';
   self->group = dup_group (g_strstrip (line + 1), error);
   if (self->group == NULL)
+    return FALSE;
+  if (g_str_has_prefix (self->group, PP_PROFILE_CONTROL) && !begin_control (self, error))
     return FALSE;
   if (!g_hash_table_contains (self->channels, self->group))
     g_hash_table_insert (self->channels, g_strdup (self->group), g_memdup2 (&plain, sizeof plain));
@@ -132,7 +172,7 @@ check_head (Checker *self, const char *key, const char *value, GError **error)
   double number;
 
   if (!g_strv_contains (keys, key))
-    return fail_unknown (key, keys, error);
+    return pp_profile_fail_unknown (key, keys, error);
   if (!pp_profile_parse_number (value, &number, error))
     return FALSE;
   self->version = number == floor (number) ? (guint) CLAMP (number, 0, G_MAXINT) : 0;
@@ -152,16 +192,14 @@ check_channel (PpChannelCustom *custom, const char *key, const char *value, GErr
   while (keys[i] != NULL && !g_str_equal (keys[i], key))
     i++;
   if (keys[i] == NULL)
-    return fail_unknown (key, keys, error);
+    return pp_profile_fail_unknown (key, keys, error);
   if (*value == '\0')
     return TRUE;
   if (numbers[i] != NULL)
     return pp_profile_parse_number (value, numbers[i], error) && pp_profile_check_numbers (custom, error);
   if (g_str_equal (key, "pinned"))
     return pp_profile_parse_flag (value, &custom->pinned, error);
-  return g_utf8_strlen (value, -1) <= PP_PROFILE_MAX_TEXT_CHARACTERS
-         || pp_fail (error, PP_ERROR_FILE, _ ("A label or a unit can have at most %d characters"),
-                     PP_PROFILE_MAX_TEXT_CHARACTERS);
+  return pp_profile_check_text (value, error);
 }
 
 static gboolean
@@ -179,6 +217,10 @@ check_entry (Checker *self, const char *key, const char *value, GError **error)
     return check_head (self, key, value, error);
   if (g_str_has_prefix (self->group, PP_PROFILE_CHANNEL))
     return check_channel (g_hash_table_lookup (self->channels, self->group), key, value, error);
+  if (g_str_has_prefix (self->group, PP_PROFILE_CONTROL))
+    return pp_sketch_control_set (self->controls->pdata[self->controls->len - 1], key, value, error);
+  if (g_str_equal (self->group, PP_PROFILE_SKETCH))
+    return pp_profile_check_sketch_entry (key, value, error);
   if (key[strspn (key, NAME_CHARACTERS)] != '\0')
     return pp_fail (error, PP_ERROR_FILE, _ ("A key holds only letters, digits and points"));
   if (g_str_equal (self->group, PP_PROFILE_DEVICES) && !g_shell_parse_argv (value, NULL, &words, NULL))
@@ -231,7 +273,8 @@ pp_profile_tidy (const char *text, GError **error)
   g_autoptr (GHashTable) channels = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, g_free);
   g_autoptr (GHashTable) lines = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
   g_autoptr (GError) cause = NULL;
-  Checker self = { out, channels, lines };
+  g_autoptr (GPtrArray) controls = g_ptr_array_new_with_free_func ((GDestroyNotify) pp_sketch_control_free);
+  Checker self = { out, channels, controls, lines };
 
   /* What a newer format holds is not ours to find fault with. */
   for (const char *at = valid; *at != '\0' && cause == NULL && self.version <= PP_PROFILE_VERSION;)
@@ -243,6 +286,8 @@ pp_profile_tidy (const char *text, GError **error)
       at = end + (*end != '\0');
     }
   g_free (self.group);
+  if (cause == NULL && self.version <= PP_PROFILE_VERSION)
+    check_controls (&self, &cause);
 
   if (cause != NULL)
     /* Translators: the number of a line in a file, then what is wrong with it. */
@@ -320,7 +365,15 @@ pp_profile_parse_flag (const char *text, gboolean *flag, GError **error)
         *flag = i % 2 == 1;
         return TRUE;
       }
-  return fail_unknown (text, (const char *const[]){ "true", "false", NULL }, error);
+  return pp_profile_fail_unknown (text, (const char *const[]){ "true", "false", NULL }, error);
+}
+
+gboolean
+pp_profile_check_text (const char *text, GError **error)
+{
+  return g_utf8_strlen (text, -1) <= PP_PROFILE_MAX_TEXT_CHARACTERS
+         || pp_fail (error, PP_ERROR_FILE, _ ("A label or a unit can have at most %d characters"),
+                     PP_PROFILE_MAX_TEXT_CHARACTERS);
 }
 
 gboolean

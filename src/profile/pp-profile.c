@@ -48,9 +48,8 @@ pp_profile_dup_filled (PpProfile *self, const char *group, const char *key)
   return text != NULL && *text != '\0' ? g_utf8_normalize (text, -1, G_NORMALIZE_NFC) : NULL;
 }
 
-/* A NULL @text removes the key. Returns whether anything changed. */
-static gboolean
-put_text (PpProfile *self, const char *group, const char *key, const char *text)
+gboolean
+pp_profile_put_text (PpProfile *self, const char *group, const char *key, const char *text)
 {
   g_autofree char *old = dup_text (self, group, key);
   g_autofree char *spelt = text != NULL ? pp_profile_quote (text) : NULL;
@@ -171,7 +170,7 @@ static void
 pp_profile_init (PpProfile *self)
 {
   self->file = g_key_file_new ();
-  g_key_file_set_integer (self->file, PP_PROFILE_HEAD, "version", PP_PROFILE_VERSION);
+  g_key_file_set_integer (self->file, PP_PROFILE_HEAD, "version", 1);
 }
 
 PpProfile *
@@ -300,12 +299,12 @@ pp_profile_add_device (PpProfile *self, const char *command)
   for (guint i = 0; keys[i] != NULL; i++)
     if (command_means (devices[i], command))
       {
-        put_text (self, PP_PROFILE_DEVICES, keys[i], command);
+        pp_profile_put_text (self, PP_PROFILE_DEVICES, keys[i], command);
         return;
       }
   while (g_strv_contains ((const char *const *) keys, pp_number_format (key, ++number)))
     continue;
-  put_text (self, PP_PROFILE_DEVICES, key, command);
+  pp_profile_put_text (self, PP_PROFILE_DEVICES, key, command);
   g_signal_emit (self, changed_signal, 0);
 }
 
@@ -316,7 +315,7 @@ pp_profile_remove_device (PpProfile *self, const char *command)
   g_auto (GStrv) devices = pp_profile_dup_devices (self);
 
   for (guint i = 0; keys[i] != NULL; i++)
-    if (g_str_equal (devices[i], command) && put_text (self, PP_PROFILE_DEVICES, keys[i], NULL))
+    if (g_str_equal (devices[i], command) && pp_profile_put_text (self, PP_PROFILE_DEVICES, keys[i], NULL))
       g_signal_emit (self, changed_signal, 0);
 }
 
@@ -335,7 +334,7 @@ pp_profile_dup_setting (PpProfile *self, const char *name)
 void
 pp_profile_set_setting (PpProfile *self, const char *name, const char *text)
 {
-  if (put_text (self, PP_PROFILE_SETTINGS, name, text))
+  if (pp_profile_put_text (self, PP_PROFILE_SETTINGS, name, text))
     g_signal_emit (self, changed_signal, 0);
 }
 
@@ -353,15 +352,15 @@ pp_profile_forget_unit (PpProfile *self, PpBoard *board)
       g_autofree char *label_group = NULL;
 
       if (quantity == PP_QUANTITY_THRUSTER_NEUTRAL || pp_channel_has (channel, PP_CHANNEL_CONFIRM))
-        put_text (self, PP_PROFILE_SETTINGS, pp_channel_get_name (channel), NULL);
+        pp_profile_put_text (self, PP_PROFILE_SETTINGS, pp_channel_get_name (channel), NULL);
       if (quantity != PP_QUANTITY_THRUSTER)
         continue;
 
       /* A thruster's stop value is a neutral by another name. */
       group = pp_profile_dup_channel_group (groups, pp_channel_get_name (channel));
       label_group = pp_profile_dup_label_group (self, groups, group);
-      put_text (self, group, "stop", NULL);
-      put_text (self, label_group != NULL ? label_group : group, "stop", NULL);
+      pp_profile_put_text (self, group, "stop", NULL);
+      pp_profile_put_text (self, label_group != NULL ? label_group : group, "stop", NULL);
     }
 }
 
@@ -377,17 +376,18 @@ pp_profile_set_custom (PpProfile *self, const char *name, const PpChannelCustom 
   /* @custom has what stood under the label. */
   gboolean changed = label_group != NULL && g_key_file_remove_group (self->file, label_group, NULL);
 
-  changed |= put_text (self, group, "label", custom->label);
-  changed |= put_text (self, group, "unit", custom->unit);
+  changed |= pp_profile_put_text (self, group, "label", custom->label);
+  changed |= pp_profile_put_text (self, group, "unit", custom->unit);
   for (gsize i = 0; i < G_N_ELEMENTS (numbers); i++)
     {
       double number = G_STRUCT_MEMBER (const double, custom, numbers[i].offset);
       gboolean unset = isnan (number) || number == G_STRUCT_MEMBER (const double, &plain, numbers[i].offset);
       char text[PP_NUMBER_SIZE];
 
-      changed |= put_text (self, group, numbers[i].key, unset ? NULL : pp_number_format (text, number));
+      changed |=
+          pp_profile_put_text (self, group, numbers[i].key, unset ? NULL : pp_number_format (text, number));
     }
-  changed |= put_text (self, group, "pinned", custom->pinned ? "true" : NULL);
+  changed |= pp_profile_put_text (self, group, "pinned", custom->pinned ? "true" : NULL);
   if (!changed)
     return;
   keys = dup_keys (self, group);

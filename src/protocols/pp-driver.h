@@ -6,6 +6,7 @@
 #include "model/pp-board.h"
 #include "model/pp-result.h"
 #include "model/pp-traffic.h"
+#include "profile/pp-profile.h"
 
 #include "protocols/pp-frame-queue.h"
 
@@ -42,6 +43,8 @@ typedef struct
   gboolean long_lived; /* a window or a script, as against a one-shot command */
   gboolean booted;     /* the board is known to have just restarted */
   const char *notes;   /* from dup_notes, on this port's last connection; NULL after start, or with none */
+  const char *time;    /* the COLUMN[:UNIT] of --time, or NULL */
+  gboolean exact_time; /* samples are only written down, so the board's clock need not keep to the host's */
 } PpDriverOptions;
 
 typedef struct
@@ -72,6 +75,10 @@ typedef struct
   void (*start) (PpDriver *driver);
   void (*finalize) (PpDriver *driver);
   void (*receive) (PpDriver *driver, const PpChunk *chunk);
+
+  /* Takes from @profile what the user has told of a board that cannot describe itself: once it is ready, and
+   * after each edit. It must send nothing. */
+  void (*apply_profile) (PpDriver *driver, PpProfile *profile);
 
   /* The profile and the set-up have been restored. The board counts as connected once it has confirmed what
    * this queues. */

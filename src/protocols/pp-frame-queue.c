@@ -15,6 +15,7 @@ struct _PpFrameQueue
   guint baud;
   gsize window;
   PpTime free_time;
+  PpTime rested_time;
   gboolean urgent;
 
   /* Positions in the stream of bytes sent. */
@@ -78,7 +79,9 @@ next_frame_time (PpFrameQueue *self)
     return PP_NEVER;
   if (self->urgent && (frame->flags & PP_FRAME_STOP))
     return 0;
-  return overflows (self, frame) ? PP_NEVER : self->free_time;
+  if (overflows (self, frame))
+    return PP_NEVER;
+  return frame->flags & PP_FRAME_STOP ? self->free_time : pp_frame_queue_get_free_time (self);
 }
 
 static PpTime
@@ -145,6 +148,7 @@ pp_frame_queue_take (PpFrameQueue *self, PpTime now)
   frame->sent_at = now;
   self->urgent = FALSE;
   self->free_time = MAX (self->free_time, now) + pp_time_on_wire (frame->length, self->baud) + frame->pause;
+  self->rested_time = self->free_time + frame->rest;
   self->sent += frame->length;
   if (!(frame->flags & PP_FRAME_ROUTINE))
     self->work_end = self->sent;
@@ -169,7 +173,7 @@ pp_frame_queue_hold (PpFrameQueue *self, PpTime until)
 PpTime
 pp_frame_queue_get_free_time (PpFrameQueue *self)
 {
-  return self->free_time;
+  return MAX (self->free_time, self->rested_time);
 }
 
 PpTime

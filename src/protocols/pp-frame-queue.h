@@ -27,6 +27,7 @@ typedef struct
   int tag;        /* its own, to know the frame again */
   PpTime timeout; /* above 0, this is a request, which awaits pp_driver_answered() that long */
   PpTime pause;   /* silence to keep after it */
+  PpTime rest;    /* more of that, which a Stop does not wait for */
 
   PpFrameFlags flags;
   guint8 *bytes;

@@ -34,6 +34,8 @@ struct _PpSimModel
    * key. */
   gboolean (*set) (PpSim *sim, const char *key, double value);
   gboolean (*get) (PpSim *sim, const char *key, double *value);
+
+  const char *profile; /* the text of one that it comes with, or NULL */
 };
 
 struct _PpSim

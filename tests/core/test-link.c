@@ -97,7 +97,7 @@ test_full_buffer (void)
   PpLink *link;
 
   g_assert_true (grantpt (master) == 0 && unlockpt (master) == 0);
-  link = pp_serial_link_open (ptsname (master), 250000, &host, NULL, NULL);
+  link = pp_serial_link_open (ptsname (master), 250000, (PpModemLines){ 0 }, &host, NULL, NULL);
   for (; pp_link_can_write (link); sent += strlen (frame))
     pp_link_write (link, (const guint8 *) frame, strlen (frame));
 
@@ -137,7 +137,7 @@ test_flood_leaves_idle_time (void)
   PpLink *link;
 
   g_assert_true (grantpt (master) == 0 && unlockpt (master) == 0);
-  link = pp_serial_link_open (ptsname (master), 250000, &host, &master, NULL);
+  link = pp_serial_link_open (ptsname (master), 250000, (PpModemLines){ 0 }, &host, &master, NULL);
   refill (&(PpChunk){ bytes, sizeof bytes }, &master);
   g_idle_add_once (raise_flag, &idled);
   for (int turn = 0; turn < 20000 && !idled; turn++)

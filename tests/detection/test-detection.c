@@ -10,6 +10,7 @@
 /* The detector in virtual time, joined to a simulated board by a wire on which unequal baud rates garble. */
 
 #define LONGEST_SEARCH PP_SECONDS (15)
+#define LONGEST_HUNT PP_SECONDS (61) /* for a sketch that prints seldom */
 
 typedef struct
 {
@@ -168,7 +169,7 @@ search (Bench *self, PpDetectorOptions options)
 
       g_assert_cmpfloat (pp_detector_get_progress (self->detector), >=, progress);
       progress = pp_detector_get_progress (self->detector);
-      g_assert_cmpint (self->now - self->opened, <, LONGEST_SEARCH);
+      g_assert_cmpint (self->now - self->opened, <, LONGEST_HUNT);
     }
   g_assert_null (self->sent->len > 0 ? memchr (self->sent->data, '!', self->sent->len) : NULL);
   return pp_detector_get_state (self->detector);
@@ -338,6 +339,7 @@ expect_failure (const char *spec, const char *babble, PpDetectorOptions options,
   const char *status;
 
   g_assert_cmpint (search (bench, options), ==, PP_DETECTOR_FAILED);
+  g_assert_cmpint (bench->now - bench->opened, <, LONGEST_SEARCH);
   status = pp_detector_get_status (bench->detector);
   if (strstr (status, tried) == NULL || strstr (status, heard) == NULL || strstr (status, "--") == NULL)
     g_error ("“%s” lacks “%s”, “%s” or an option to try", status, tried, heard);
@@ -354,7 +356,9 @@ test_giving_up (void)
   expect_failure (NULL, NULL, any, "9600, 19200, 38400, 57600, 115200, 1000000 baud", "has power");
   expect_failure (NULL, NULL, (PpDetectorOptions){ .fixed_baud = TRUE }, all, "Heard nothing");
   expect_failure (NULL, "", any, all, "only noise");
-  expect_failure (NULL, "$GPGGA,\x1b[2J,N,*47\r\n", any, all, "Heard “$GPGGA,\\x1b[2J");
+  expect_failure (NULL, "$GPGGA,\x1b[2J,N,*47\r\n",
+                  (PpDetectorOptions){ .protocol = pp_registry_find ("scini", NULL) }, "Tried SCINI",
+                  "Heard “$GPGGA,\\x1b[2J");
   expect_failure ("asip-uno", NULL, (PpDetectorOptions){ .baud = 115200 }, "at 115200 baud",
                   "wrong baud rate");
   expect_failure ("asip-uno,baud=300", NULL, any, all, "wrong baud rate");
@@ -471,6 +475,134 @@ test_leftover_request (void)
     }
 }
 
+/* A sketch that prints the pieces of `lines` in turn, the first of them after an Uno's bootloader. */
+typedef struct
+{
+  PpSim sim;
+  char **lines;
+  PpTime period;
+  PpTime due;
+  guint next;
+} Player;
+
+static void
+player_boot (PpSim *sim)
+{
+  ((Player *) sim)->due = sim->now;
+  ((Player *) sim)->next = 0;
+}
+
+static void
+player_receive (PpSim *sim, const guint8 *bytes, gsize length)
+{
+}
+
+static void
+player_step (PpSim *sim)
+{
+  Player *self = (Player *) sim;
+
+  if (sim->now < self->due)
+    return;
+  pp_sim_printf (sim, "%s", self->lines[self->next++ % g_strv_length (self->lines)]);
+  self->due += self->period;
+}
+
+static Bench *
+bench_new_playing (char **lines, guint baud, guint period_ms)
+{
+  static const PpSimModel model = { .boot_time = PP_MS (1600),
+                                    .size = sizeof (Player),
+                                    .boot = player_boot,
+                                    .receive = player_receive,
+                                    .step = player_step };
+  Bench *bench = bench_new (NULL, NULL);
+
+  bench->sim = pp_sim_new (&model, bench->now);
+  bench->sim->baud = baud;
+  ((Player *) bench->sim)->lines = lines;
+  ((Player *) bench->sim)->period = PP_MS (period_ms);
+  return bench;
+}
+
+static void
+expect_sketch (Bench *bench, PpDetectorOptions options, const char *name)
+{
+  if (search (bench, options) != PP_DETECTOR_FOUND
+      || !g_str_equal (pp_detector_get_protocol (bench->detector)->name, "lines")
+      || bench->baud != bench->sim->baud)
+    g_error ("%s at %u baud, ending at %u: %s", name, bench->sim->baud, bench->baud,
+             pp_detector_get_status (bench->detector));
+}
+
+/* Nothing is sent to a sketch that talks, and what it said is kept for the driver. */
+static void
+test_sketches (void)
+{
+  static const guint rates[] = { 4800,   9600,   19200,  38400,  57600,  74880,   115200,
+                                 230400, 250000, 460800, 500000, 921600, 1000000, 2000000 };
+  g_autoptr (GDir) folder = g_dir_open (PP_TESTS_DIR "/lines/samples", 0, NULL);
+  guint count = 0;
+
+  for (const char *name; (name = g_dir_read_name (folder)) != NULL;)
+    {
+      g_autofree char *path = g_build_filename (PP_TESTS_DIR "/lines/samples", name, NULL);
+      g_autofree char *text = NULL;
+      g_auto (GStrv) lines = NULL;
+
+      g_assert_true (g_file_get_contents (path, &text, NULL, NULL));
+      lines = g_regex_split_simple ("(?<=\\n)", text, 0, 0);
+      for (gsize i = 0; i < 2 * G_N_ELEMENTS (rates) && g_str_has_suffix (name, ".txt"); i++, count++)
+        {
+          g_autoptr (Bench) bench = bench_new_playing (lines, rates[i / 2], i % 2 == 0 ? 100 : 2000);
+          g_autoptr (PpBacklog) backlog = NULL;
+
+          g_test_message ("%s at %u baud", name, bench->sim->baud);
+          expect_sketch (bench, (PpDetectorOptions){ 0 }, name);
+          g_assert_cmpuint (bench->sent->len, ==, 0);
+          g_assert_cmpint (bench->now - bench->opened, <, PP_SECONDS (i % 2 == 0 ? 8 : 30));
+          backlog = pp_detector_steal_backlog (bench->detector);
+          g_assert_cmpuint (pp_backlog_get_bytes (backlog)->len, >, 0);
+        }
+    }
+  g_assert_cmpuint (count, >, 900);
+}
+
+static void
+test_reticent_sketches (void)
+{
+  static const struct
+  {
+    const char *text;
+    guint baud;
+    guint period_ms;
+    gboolean named;
+  } cases[] = {
+    { "soil:41\r\n", 9600, 10000 },
+    { "soil:41\r\n", 115200, 10000 },
+    { "soil:41\r\n", 38400, 10000, TRUE },
+    { "Press a key to start\r\n", 115200, 600000 },
+    { "Send any character: ", 57600, 600000 },
+    { "Ready for commands\r\n", 9600, 600000 },
+    { "<512,7>", 115200, 100 },
+    { "$512 7;", 9600, 100 },
+    { "!ANG:1.5,2.5\r\n", 57600, 20 },
+  };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (cases); i++)
+    {
+      g_autoptr (Bench) bench =
+          bench_new_playing ((char *[]){ (char *) cases[i].text, NULL }, cases[i].baud, cases[i].period_ms);
+
+      expect_sketch (
+          bench,
+          (PpDetectorOptions){ cases[i].named ? pp_registry_find ("lines", NULL) : NULL, .may_guess = TRUE },
+          cases[i].text);
+      g_assert_cmpint (pp_detector_has_guessed (bench->detector), ==,
+                       cases[i].period_ms > 10000 && cases[i].baud != 57600);
+    }
+}
+
 int
 main (int argc, char **argv)
 {
@@ -486,6 +618,8 @@ main (int argc, char **argv)
         g_test_add_data_func (known, *model, test_memory);
       }
   g_test_add_func ("/detection/unusual-rates", test_unusual_rates);
+  g_test_add_func ("/detection/sketches", test_sketches);
+  g_test_add_func ("/detection/reticent-sketches", test_reticent_sketches);
   g_test_add_func ("/detection/giving-up", test_giving_up);
   g_test_add_func ("/detection/listens-first", test_listens_first);
   g_test_add_func ("/detection/whole-plan-fits", test_whole_plan_fits);

@@ -1,1 +1,3 @@
-c_tests += {'lines': files('test-lines.c')}
+foreach name : ['lines', 'lines-clock', 'lines-controls', 'lines-kinds']
+  c_tests += {name: files(f'test-@name@.c', 'pp-lines-test.c')}
+endforeach

@@ -355,7 +355,7 @@ pp_window_set_options (PpWindow *self, const PpConnectionOptions *options, const
 {
   PpConnectionOptions all = *options;
 
-  all.long_lived = all.reconnect = all.log_traffic = TRUE;
+  all.long_lived = all.reconnect = all.log_traffic = all.may_guess = TRUE;
   pp_slot_set_options (self->slot, &all);
   replace_text (&self->page, page);
 }

@@ -1,8 +1,22 @@
 core_sources += files(
+  'pp-lines-clock.c',
   'pp-lines-codec.c',
+  'pp-lines-controls.c',
   'pp-lines-driver.c',
+  'pp-lines-fields.c',
+  'pp-lines-framer.c',
+  'pp-lines-json.c',
+  'pp-lines-label.c',
+  'pp-lines-learner.c',
+  'pp-lines-names.c',
   'pp-lines-probes.c',
+  'pp-lines-row.c',
+  'pp-lines-rule.c',
   'pp-lines-shapes.c',
+  'pp-lines-sim-servo.c',
   'pp-lines-sim.c',
+  'pp-lines-teleplot.c',
+  'pp-lines-template.c',
+  'pp-lines-words.c',
 )
 protocols += 'lines'

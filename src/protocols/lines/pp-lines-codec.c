@@ -4,201 +4,190 @@
 
 #include "protocols/lines/pp-lines-codec.h"
 
-#include <math.h>
+#include "base/pp-time-column.h"
+#include "protocols/lines/pp-lines-number.h"
 
-#include "base/pp-limits.h"
+#define ESCAPE '\x1b'
 
-#define EXACT_DIGITS 15 /* a double holds any such integer, so one division rounds correctly */
-#define MAX_UNIT_BYTES 8
-#define MAX_STEM_BYTES                                                                                       \
-  (PP_MAX_NAME_BYTES - 8) /* leaves room for the number that distinguishes equal names                       \
-                           */
+#define DATE "(?:\\d{4}[-/.]\\d\\d?[-/.]\\d\\d?|\\d\\d?[-/.]\\d\\d?[-/.](?:\\d{4}|\\d\\d(?=[ ,]+\\d\\d?:)))"
+#define FRACTION "(?:\\.\\d+)?(?:,\\d{3}(?=\\]| [^-\\d]))?"
+#define ZONE "(?:Z|[-+]\\d\\d:?\\d\\d| ?[AP]M\\b)?"
+#define CLOCK "(?<hour>\\d\\d?):(?<minute>[0-5]?\\d):(?<second>[0-5]?\\d" FRACTION ")" ZONE
+/* "1:23" is a label and its value, unless it heads other values or is one itself. */
+#define SHORT_CLOCK                                                                                          \
+  "(?:^|(?<=[:=] )|(?<=\\d ))(?<hour>[0-2]?\\d):(?<minute>[0-5]\\d)(?=[,;\\t ]++(?!\\d+:)|(?<=[:=] .....)$)"
+#define HEX_DUMP "(?=(?:\\d\\d?[ :])*(?:[A-F][\\dA-F]|\\d[A-F])\\b)(?:[\\dA-F]{1,2}[ :]){3,}[\\dA-F]{1,2}\\b"
+#define DOTTED "\\d+(?:\\.\\d+){2,}" /* a version or a network address */
 
-static inline gboolean
-is_digit (char c)
+#define LEVEL "(?i:trace|verbose|debug|dbg|info?|warn(?:ing)?|wrn|err(?:or)?|[VDIWE])"
+#define STAMP "(?<stamp>\\d+(?:\\.\\d+)?)"
+
+typedef enum
 {
-  return (guint8) (c - '0') < 10;
-}
-static inline gboolean
-is_separator (char c)
-{
-  return c == ',' || c == ' ' || c == '\t';
-}
+  BOOT_LOG,
+  LOG_PREFIX,
+  NO_VALUE,
+  N_PATTERNS
+} Pattern;
 
-static const char *
-read_unknown (const char *at, double *value)
-{
-  *value = NAN;
-  return g_ascii_strncasecmp (at, "nan", 3) == 0 || g_ascii_strncasecmp (at, "inf", 3) == 0
-                 || g_ascii_strncasecmp (at, "ovf", 3) == 0
-             ? at + 3
-             : NULL;
-}
+static const char *const patterns[N_PATTERNS] = {
+  /* The ROMs of the ESP32 and the ESP8266, ESP-IDF, Zephyr and MicroPython. */
+  [BOOT_LOG] =
+      "^ ?(?:ets [A-Z][a-z]{2} |ESP-ROM:|Build:[A-Z][a-z]{2} |rst:0x|configsip:|SPIWP:0x|clk_drv:0x|"
+      "mode:[DQ](?:IO|OUT)|(?:load|entry)[: ]0x[0-9a-f]{8}\\b(?:,\\s?len|$)|Saved PC:|ho \\d+ tail |"
+      "tail \\d+ ?(?:room|$)|c(?:hk)?sum 0x|\\*\\*\\* Booting |MPY: soft reboot|[IW] \\(\\d+\\) (?:boot\\S*|"
+      "esp_image|cpu_start|heap_init|spi_flash|app_(?:start|init)|main_task|efuse_init|sleep):)",
 
-/* Returns the end of the number at @start, or NULL. The line end stops every scan. */
-static inline const char *
-read_number (const char *start, double *value)
-{
-  static const double powers[EXACT_DIGITS + 1] = { 1,   1e1, 1e2,  1e3,  1e4,  1e5,  1e6,  1e7,
-                                                   1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15 };
-  const char *first = start + (*start == '-' || *start == '+');
-  const char *at = first;
-  guint64 mantissa = 0;
-  gsize digits;
-  gsize decimals = 0;
-  char *end;
+  [LOG_PREFIX] = "(?J)^(?:[VDIWE] \\(" STAMP "\\) (?:[\\w.-]+: )?"              /* ESP-IDF */
+                 "|\\[ *" STAMP "\\]\\[[VDIWE]\\]\\[[^]]*\\] (?:\\S+\\(\\): )?" /* its Arduino core */
+                 "|\\[(?! ?\\d\\d?\\]) *" STAMP " ?(?<unit>[mu]?s)? *\\]:?(?=[^\\d[]*\\d)" /* [1042 ms] */
+                 "|(?=\\d+\\.\\d+ )" STAMP " (?=(?:TRACE|DEBUG|INFO|WARN|ERROR) )"         /* defmt */
+                 "|[[\\s]+\\] <" LEVEL "> [\\w.]+: "                                       /* Zephyr */
+                 ")",
 
-  for (; is_digit (*at); at++)
-    mantissa = mantissa * 10 + (guint64) (*at - '0');
-  digits = (gsize) (at - first);
-  if (*at == '.')
-    for (at++; is_digit (*at); at++, decimals++)
-      mantissa = mantissa * 10 + (guint64) (*at - '0');
-  digits += decimals;
-  if (digits == 0)
-    return read_unknown (first, value);
-
-  if (G_LIKELY (digits <= EXACT_DIGITS && *at != 'e' && *at != 'E' && *at != 'x'))
-    {
-      *value = (double) (gint64) mantissa / powers[decimals];
-      if (*start == '-')
-        *value = -*value;
-      return at;
-    }
-  *value = g_ascii_strtod (start, &end);
-  if (!isfinite (*value))
-    *value = NAN;
-  return end;
-}
+  [NO_VALUE] = "(?J)(?<![\\w.:])(?:" DATE "(?:T(?=\\d))?(?:" CLOCK ")?|(?!^[\\d:]+$)" CLOCK "|" SHORT_CLOCK
+               "|" DOTTED "|" HEX_DUMP ")(?![\\d:])|\\*[\\dA-F]{2}$",
+};
 
 static gboolean
-is_readable (const char *text, gsize length)
+match (Pattern pattern, const char *text, GMatchInfo **found)
 {
-  for (gsize i = 0; i < length; i++)
-    if (g_ascii_iscntrl (text[i]) && text[i] != '\t')
-      return FALSE;
-  return g_utf8_validate_len (text, length, NULL);
+  static GRegex *compiled[N_PATTERNS];
+
+  if (compiled[pattern] == NULL)
+    compiled[pattern] = g_regex_new (patterns[pattern], G_REGEX_RAW | G_REGEX_OPTIMIZE, 0, NULL);
+  return g_regex_match (compiled[pattern], text, 0, found);
 }
 
-/* A unit is the last word before a comma, a tab or the end of the line. */
-static const char *
-read_unit (const char *at, const char *end, PpLinesWord *unit)
+/* NaN when that part of the pattern did not match. */
+static double
+fetch_number (const GMatchInfo *found, const char *name)
 {
-  const char *first = at + (*at == ' ');
-  const char *last = first;
+  g_autofree char *text = g_match_info_fetch_named (found, name);
 
-  while (g_ascii_isalpha (*last) || *last == '%' || *last == '/' || (guint8) *last >= 0x80)
-    last++;
-  if (last == first || last - first > MAX_UNIT_BYTES || (last < end && *last != ',' && *last != '\t'))
-    return at;
-  *unit = (PpLinesWord){ first, (gsize) (last - first) };
-  return last;
+  return text != NULL && *text != '\0' ? g_ascii_strtod (g_strdelimit (text, ",", '.'), NULL) : NAN;
 }
 
-/* Returns where the value of "label: value" begins, or NULL. */
-static const char *
-read_label (const char *start, const char *end, PpLinesWord *label)
+/* Tabs part what stood on either side, and keep every offset. */
+static void
+blank_out (char *text, const GMatchInfo *found)
 {
-  const char *at = start;
-  gboolean ascii = TRUE;
+  int start = 0;
+  int end = 0;
 
-  for (; *at != ':' && *at != '='; at++)
-    {
-      if (at == end || *at == ',' || (guint8) *at < ' ')
-        return NULL;
-      ascii &= (guint8) *at < 0x7f;
-    }
-  *label = (PpLinesWord){ start, (gsize) (at - start) };
-  while (label->length > 0 && start[label->length - 1] == ' ')
-    label->length--;
-  if (label->length == 0 || (!ascii && !is_readable (start, label->length)))
-    return NULL;
-  for (at++; *at == ' ' || *at == '\t'; at++)
+  g_match_info_fetch_pos (found, 0, &start, &end);
+  memset (text + start, '\t', (gsize) (end - start));
+}
+
+static const char *
+skip_colour (const char *at, const char *end)
+{
+  for (at += 2; at < end && (g_ascii_isdigit (*at) || *at == ';' || *at == '?'); at++)
     continue;
-  return at;
+  return at < end && g_ascii_isalpha (*at) ? at + 1 : NULL;
 }
 
-PpLinesKind
-pp_lines_parse (const char *line, gsize length, PpLinesRow *row)
+/* Sketches print these few signs as single bytes, from Latin-1 or from an LCD's character set. */
+static const char *
+find_sign (guint8 byte)
 {
+  if (byte == 0xb0 || byte == 0xba || byte == 0xdf || byte == 0xf8)
+    return "°";
+  return byte == 0xb5 ? "µ" : byte == 0xb2 ? "²" : byte == 0xb3 ? "³" : NULL;
+}
+
+/* The line as UTF-8 without a terminal's escapes, or NULL when it is not text. */
+static char *
+dup_readable (const char *line, gsize length)
+{
+  g_autoptr (GString) text = g_string_sized_new (length);
   const char *end = line + length;
-  const char *at = line;
 
-  row->count = row->labelled = 0;
-  for (;;)
+  for (const char *at = line; at < end;)
     {
-      PpLinesField field = { { "", 0 }, { "", 0 }, 0 };
-      const char *next;
+      gunichar c = g_utf8_get_char_validated (at, end - at);
 
-      while (is_separator (*at))
+      if (*at == ESCAPE && at + 1 < end && at[1] == '[')
+        at = skip_colour (at, end);
+      else if ((at == line || at + 1 == end) && strchr ("\x02\x03\a\f", *at) != NULL)
         at++;
-      if (at == end)
-        return row->count > 0 ? PP_LINES_VALUES : PP_LINES_TEXT;
-
-      next = read_number (at, &field.value);
-      if (next == NULL || (next != end && !is_separator (*next)))
+      else if (g_unichar_validate (c) && (!g_unichar_iscntrl (c) || c == '\t'))
         {
-          const char *value = read_label (at, end, &field.label);
-
-          next = value != NULL ? read_number (value, &field.value) : NULL;
-          if (next == NULL)
-            return row->count == 0 && !is_digit (*at) && is_readable (line, length) ? PP_LINES_TEXT
-                                                                                    : PP_LINES_DAMAGED;
-          next = read_unit (next, end, &field.unit);
-          if (next != end && !is_separator (*next))
-            return PP_LINES_DAMAGED;
-          row->labelled++;
+          g_string_append_unichar (text, c);
+          at = g_utf8_next_char (at);
         }
-      if (row->count == PP_LINES_MAX_VALUES)
-        return PP_LINES_TOO_WIDE;
-      row->fields[row->count++] = field;
-      at = next;
-    }
-}
-
-GStrv
-pp_lines_parse_header (const char *line, gsize length)
-{
-  g_autofree char *text = g_strndup (line, length);
-  g_auto (GStrv) words = g_strsplit_set (text, strpbrk (text, ",\t") != NULL ? ",\t" : " ", -1);
-  g_autoptr (GStrvBuilder) labels = g_strv_builder_new ();
-
-  for (char **word = words; *word != NULL; word++)
-    {
-      gsize size = strlen (g_strstrip (*word));
-
-      if (size == 0)
-        continue;
-      /* "Starting..." and "Ready!" are messages, not headers. */
-      if (!g_unichar_isalpha (g_utf8_get_char (*word)) || strchr (".!?", (*word)[size - 1]) != NULL)
-        return NULL;
-      if ((*word)[size - 1] == ':')
-        (*word)[size - 1] = '\0';
-      g_strv_builder_add (labels, *word);
-    }
-  return g_strv_builder_end (labels);
-}
-
-char *
-pp_lines_make_name (const char *label)
-{
-  GString *name = g_string_new (NULL);
-  gboolean apart = FALSE;
-
-  for (const char *at = label; *at != '\0' && name->len < MAX_STEM_BYTES - 4; at = g_utf8_next_char (at))
-    {
-      gunichar c = g_utf8_get_char (at);
-
-      if (g_unichar_isalnum (c)
-          || (name->len > 0 && !apart && (c == '.' || c == '-') && g_ascii_isalnum (at[1])))
-        {
-          if (apart)
-            g_string_append_c (name, '_');
-          g_string_append_unichar (name, c);
-          apart = FALSE;
-        }
+      else if (find_sign ((guint8) *at) != NULL)
+        g_string_append (text, find_sign ((guint8) *at++));
       else
-        apart = name->len > 0;
+        return NULL;
+      if (at == NULL)
+        return NULL;
     }
-  return g_string_free (name, name->len == 0);
+  return g_string_free (g_steal_pointer (&text), FALSE);
+}
+
+static void
+remove_non_values (PpLinesRow *row, char *body)
+{
+  g_autoptr (GMatchInfo) found = NULL;
+
+  for (match (NO_VALUE, row->text, &found); g_match_info_matches (found); g_match_info_next (found, NULL))
+    {
+      double minutes = fetch_number (found, "hour") * 60 + fetch_number (found, "minute");
+
+      if (isnan (row->stamp) && !isnan (minutes))
+        {
+          row->stamp = minutes * 60 + fmax (fetch_number (found, "second"), 0);
+          row->stamp_unit = PP_SECONDS (1);
+        }
+      blank_out (body, found);
+    }
+}
+
+static void
+remove_log_prefix (PpLinesRow *row, char *body)
+{
+  g_autoptr (GMatchInfo) found = NULL;
+  g_autofree char *unit = NULL;
+  g_autofree char *prefix = NULL;
+  const char *tag;
+
+  if (!match (LOG_PREFIX, body, &found))
+    return;
+  if (!isnan (fetch_number (found, "stamp")))
+    {
+      unit = g_match_info_fetch_named (found, "unit");
+      row->stamp = fetch_number (found, "stamp");
+      row->stamp_unit =
+          *body == '[' || g_ascii_isdigit (*body) ? pp_time_unit_parse (unit != NULL ? unit : "") : PP_MS (1);
+    }
+
+  /* A tag tells apart two parts of a program that print the same label, so it stays, as a group. */
+  prefix = g_match_info_fetch (found, 0);
+  blank_out (body, found);
+  tag = g_str_has_suffix (prefix, ": ") ? g_strrstr_len (prefix, (gssize) strlen (prefix) - 1, " ") : NULL;
+  if (tag != NULL)
+    memcpy (body + (tag - prefix), tag, strlen (tag));
+}
+
+PpLinesRow *
+pp_lines_parse (const char *line, gsize length, PpLinesReading reading)
+{
+  char *text = dup_readable (line, length);
+  PpLinesRow *row = pp_lines_row_new (text != NULL ? text : g_strdup (""));
+  g_autofree char *body = g_strdup (row->text);
+
+  if (text == NULL)
+    row->kind = PP_LINES_DAMAGED;
+  else if (match (BOOT_LOG, text, NULL))
+    row->kind = PP_LINES_BOOT;
+  else if (!pp_lines_parse_teleplot (row, body) && !pp_lines_parse_json (row, body))
+    {
+      if (reading == PP_LINES_LOOSE)
+        g_string_append_c (row->signature, '~');
+      remove_non_values (row, body);
+      remove_log_prefix (row, body);
+      pp_lines_parse_fields (row, body, reading);
+    }
+  return row;
 }

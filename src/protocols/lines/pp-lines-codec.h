@@ -2,47 +2,22 @@
 
 #pragma once
 
-#include <glib.h>
+#include "protocols/lines/pp-lines-row.h"
 
-/* One printed line, taken apart. Nothing here allocates but the two functions that give strings. */
+/* Takes one line apart, with no regard to those around it. Detection and the driver both read with this. */
 
-#define PP_LINES_MAX_VALUES 64
-
-/* Part of a line. */
-typedef struct
-{
-  const char *text;
-  gsize length;
-} PpLinesWord;
-
-typedef struct
-{
-  PpLinesWord label; /* both may be empty */
-  PpLinesWord unit;
-  double value; /* NaN for nan, inf and ovf */
-} PpLinesField;
-
-typedef struct
-{
-  guint count;
-  guint labelled; /* how many of the fields */
-  PpLinesField fields[PP_LINES_MAX_VALUES];
-} PpLinesRow;
-
+/* "Sensor 2: 21" and "Sample 1042: 21" look alike, and only the following lines can tell them apart. */
 typedef enum
 {
-  PP_LINES_VALUES,
-  PP_LINES_TEXT,
-  PP_LINES_DAMAGED,
-  PP_LINES_TOO_WIDE,
-} PpLinesKind;
+  PP_LINES_TIGHT, /* a number inside a word or a label is part of it */
+  PP_LINES_LOOSE, /* it is a value */
+} PpLinesReading;
 
-/* line[length] must be CR or LF. @row points into @line. */
-PpLinesKind pp_lines_parse (const char *line, gsize length, PpLinesRow *row);
+/* @line is any bytes, without the line end. The caller frees the row. */
+PpLinesRow *pp_lines_parse (const char *line, gsize length, PpLinesReading reading);
 
-/* The labels of a line of text that can be a header, or NULL. The caller frees them. */
-GStrv pp_lines_parse_header (const char *line, gsize length);
-
-/* A channel name for @label that is safe in a shell, a script, a profile and a CSV file; NULL when nothing of
- * it is usable. The caller frees it. */
-char *pp_lines_make_name (const char *label);
+/* The kinds of line, for pp_lines_parse(). Each adds to @row what it finds in @body, which has the length and
+ * the offsets of the row's text. The first two return FALSE, with nothing added, for another kind. */
+gboolean pp_lines_parse_json (PpLinesRow *row, const char *body);
+gboolean pp_lines_parse_teleplot (PpLinesRow *row, const char *body);
+void pp_lines_parse_fields (PpLinesRow *row, const char *body, PpLinesReading reading);

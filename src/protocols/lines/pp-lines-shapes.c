@@ -4,384 +4,354 @@
 
 #include "protocols/lines/pp-lines-shapes.h"
 
-#include <glib/gi18n.h>
+#include <math.h>
 
-#include "base/pp-text.h"
+#include "protocols/lines/pp-lines-codec.h"
+#include "protocols/lines/pp-lines-label.h"
+#include "protocols/lines/pp-lines-learner.h"
 
-#define MAX_SHAPES PP_LINES_MAX_CHANNELS
-#define SIGHTINGS 3
-#define MAX_HELD (2 * PP_LINES_MAX_VALUES + 1) /* a sketch may print each value on a line of its own */
-#define DAMAGE 0                               /* in place of a signature */
-
-enum
-{
-  TAG_LABELLED,
-  TAG_NUMBERED,
-  TAG_HEADED
-};
-
-typedef struct
-{
-  char *line; /* what the words of the row point into */
-  PpLinesRow row;
-  PpChannel *channels[PP_LINES_MAX_VALUES];
-} Shape;
-
-typedef struct
-{
-  guint64 signature;
-  guint64 plain_lines; /* how many had been taken by then */
-  char *line;
-  gsize length;
-  PpTime time;
-  gboolean counted; /* as damaged */
-} Held;
+#define MAX_SHAPES (2 * PP_LINES_MAX_CHANNELS)
+#define OLDEST_SAMPLE PP_SECONDS (3600) /* in a line that holds several */
 
 struct _PpLinesShapes
 {
-  PpDriver *driver;
-  Shape *plain; /* the one in which position alone tells some of the values apart */
-  GPtrArray *labelled;
-  guint latest; /* among the labelled */
-  guint64 plain_lines;
-  GArray *held;
-  GStrv header;
-  guint64 header_at; /* in plain lines */
+  PpBoard *board;
+  PpLinesClock *clock;
+  PpLinesLearner *learner;
+  GPtrArray *all;
+  GHashTable *by_identity;
+  guint latest; /* the shape whose template fitted last */
+
+  /* What the next line stands under. */
+  char *title;
+  char *header;
+  guint64 section;
+  gboolean after_words;
 };
 
 static void
 shape_free (gpointer data)
 {
-  g_free (((Shape *) data)->line);
-  g_free (data);
+  PpLinesShape *shape = data;
+
+  for (guint i = 0; i < shape->row->fields->len; i++)
+    g_free (shape->names[i]);
+  pp_lines_row_unref (shape->row);
+  g_clear_pointer (&shape->template, pp_lines_template_free);
+  g_free (shape->identity);
+  g_free (shape->source);
+  g_strfreev (shape->header);
+  g_free (shape);
 }
+
+/* Takes @text. */
 static void
-held_clear (gpointer data)
+replace (char **place, char *text)
 {
-  g_free (((Held *) data)->line);
-}
-static Held *
-held_at (PpLinesShapes *self, guint index)
-{
-  return &g_array_index (self->held, Held, index);
-}
-static inline gboolean
-is_plain (const PpLinesRow *row)
-{
-  return row->labelled < row->count;
+  g_free (*place);
+  *place = text;
 }
 
-static inline gboolean
-same_word (const PpLinesWord *a, const PpLinesWord *b)
+static inline void
+report (PpLinesShape *shape, const double *values, PpTime time)
 {
-  return a->length == b->length && (a->length == 0 || memcmp (a->text, b->text, a->length) == 0);
-}
-
-static inline gboolean
-fits (const Shape *shape, const PpLinesRow *row)
-{
-  if (shape->row.count != row->count || shape->row.labelled != row->labelled)
-    return FALSE;
-  for (guint i = 0; row->labelled > 0 && i < row->count; i++)
-    if (!same_word (&shape->row.fields[i].label, &row->fields[i].label)
-        || !same_word (&shape->row.fields[i].unit, &row->fields[i].unit))
-      return FALSE;
-  return TRUE;
-}
-
-static inline Shape *
-find_shape (PpLinesShapes *self, const PpLinesRow *row)
-{
-  if (is_plain (row))
-    return self->plain != NULL && fits (self->plain, row) ? self->plain : NULL;
-  for (guint tries = self->labelled->len; tries > 0; tries--)
-    {
-      if (fits (self->labelled->pdata[self->latest], row))
-        return self->labelled->pdata[self->latest];
-      self->latest = (self->latest + 1) % self->labelled->len;
-    }
-  return NULL;
-}
-
-static guint64
-mix (guint64 hash, const PpLinesWord *word)
-{
-  for (gsize i = 0; i <= word->length; i++)
-    hash = (hash ^ (i < word->length ? (guint8) word->text[i] : 0)) * 0x100000001b3;
-  return hash;
-}
-
-static guint64
-sign (const PpLinesRow *row)
-{
-  guint64 hash = 1;
-
-  for (guint i = 0; i < row->count; i++)
-    hash = mix (mix (hash, &row->fields[i].label), &row->fields[i].unit);
-  return hash;
+  for (guint i = 0; i < shape->row->fields->len; i++)
+    if (G_LIKELY (shape->channels[i] != NULL))
+      pp_channel_report (shape->channels[i], time, values[i]);
 }
 
 static void
-hold (PpLinesShapes *self, Held held)
+report_row (PpLinesShapes *self, PpLinesShape *shape, const PpLinesSighting *sighting)
 {
-  if (self->held->len == MAX_HELD)
-    g_array_remove_index (self->held, 0);
-  g_array_append_val (self->held, held);
-}
+  const PpLinesRow *row = sighting->row;
+  double values[PP_LINES_MAX_VALUES] = { 0 };
+  PpTime time;
 
-static guint
-count_sightings (PpLinesShapes *self, guint64 signature)
-{
-  guint count = 0;
-
-  for (guint i = 0; i < self->held->len; i++)
-    count += held_at (self, i)->signature == signature;
-  return count;
-}
-
-/* Where the run of held lines that proves the newest one's shape begins, or -1. Noise comes in many forms, so
- * nothing in that run may be damaged or one of a kind. */
-static int
-find_proof (PpLinesShapes *self, gboolean plain)
-{
-  int last = (int) self->held->len - 1;
-  guint64 signature = held_at (self, last)->signature;
-  guint sightings = 1;
-
-  for (int i = last - 1; i >= 0; i--)
+  for (guint i = 0; i < row->fields->len; i++)
+    values[i] = pp_lines_row_get (row, i)->value;
+  time = pp_lines_clock_stamp (self->clock, shape->channels, values, row->fields->len, row, sighting->time);
+  for (guint i = 0; row->earlier != NULL && i < row->earlier->len; i++)
     {
-      const Held *held = held_at (self, i);
+      const PpLinesSample *sample = &g_array_index (row->earlier, PpLinesSample, i);
+      double age = fmin (fmax ((row->stamp - sample->stamp) * (double) row->stamp_unit, 0), OLDEST_SAMPLE);
 
-      if (held->signature == DAMAGE || (plain && held->plain_lines != self->plain_lines)
-          || count_sightings (self, held->signature) < 2)
-        return -1;
-      if (held->signature == signature
-          && (++sightings == SIGHTINGS || (!pp_driver_is_ready (self->driver) && i == last - 1)))
-        return i;
+      report (shape, &sample->value, time - llround (age));
     }
-  return -1;
+  report (shape, values, time);
+  shape->last_time = MAX (shape->last_time, sighting->time);
 }
 
-/* A board that is met again without a reset does not print its header again. */
-static GStrv
-recall_header (PpLinesShapes *self)
+/* Lines take turns, so the search goes on from the last one's place. */
+static inline gboolean
+take_by_template (PpLinesShapes *self, const char *line, gsize length, PpTime time)
 {
-  GPtrArray *channels = pp_board_get_channels (self->driver->board);
-  g_autoptr (GStrvBuilder) labels = g_strv_builder_new ();
+  double values[PP_LINES_MAX_VALUES];
 
-  for (guint i = 0; i < channels->len; i++)
-    if (pp_channel_get_spec (channels->pdata[i])->tag == TAG_HEADED
-        && pp_channel_has (channels->pdata[i], PP_CHANNEL_MAIN))
-      g_strv_builder_add (labels, pp_channel_get_spec (channels->pdata[i])->label);
-  return g_strv_builder_end (labels);
-}
+  for (guint tries = self->all->len; tries > 0; tries--)
+    {
+      PpLinesShape *shape = self->all->pdata[self->latest];
 
-static gboolean
-feeds (const Shape *shape, guint count, PpChannel *channel)
-{
-  for (guint i = 0; i < count; i++)
-    if (shape->channels[i] == channel)
-      return TRUE;
+      if (shape->template != NULL && pp_lines_template_match (shape->template, line, length, values))
+        {
+          shape->last_time = time;
+          if (G_UNLIKELY (self->clock->name != NULL))
+            time = pp_lines_clock_stamp (self->clock, shape->channels, values, shape->row->fields->len, NULL,
+                                         time);
+          report (shape, values, time);
+          return TRUE;
+        }
+      self->latest = (self->latest + 1) % self->all->len;
+    }
   return FALSE;
 }
 
-/* Labels that differ only after their last dot, as "tilt.x" and "tilt.y" do, are readings of one sensor. */
-static PpGroup *
-declare_group (PpBoard *board, const char *name)
+/* "Sensor 2" heads the lines after it, and so does the "Left" of "Left X: 1". The caller frees the title. */
+static char *
+dup_title (const PpLinesRow *row)
 {
-  const char *dot = strrchr (name, '.');
-  g_autofree char *stem = g_strndup (name, dot != NULL ? (gsize) (dot - name) : strlen (name));
-  GPtrArray *channels = pp_board_get_channels (board);
-  guint number = channels->len;
+  const char *label = row->fields->len == 1 ? pp_lines_row_get (row, 0)->label : "";
 
-  for (guint i = channels->len; i-- > 0;)
-    {
-      const char *other = pp_channel_get_name (channels->pdata[i]);
-
-      if (g_str_equal (other, name)
-          || (dot != NULL && g_str_has_prefix (other, stem) && strrchr (other, '.') == other + strlen (stem)))
-        number = pp_group_get_number (pp_channel_get_group (channels->pdata[i]));
-    }
-  return pp_board_declare_group (board, PP_GROUP_SENSOR, number, NULL, NULL);
+  if (row->fields->len == 1 && row->key_field == 0)
+    return g_strdup (row->key);
+  return g_str_has_suffix (label, " X") || g_str_has_suffix (label, " x")
+             ? g_strndup (label, strlen (label) - 2)
+             : NULL;
 }
 
-static PpChannel *
-declare (PpLinesShapes *self, const Shape *shape, guint column, const char *heading)
+static GStrv
+find_header (PpLinesShapes *self, const PpLinesShape *shape, GPtrArray *sightings)
 {
-  PpBoard *board = self->driver->board;
-  const PpLinesField *field = &shape->row.fields[column];
-  g_autofree char *label =
-      heading != NULL ? g_strdup (heading) : g_strndup (field->label.text, field->label.length);
-  g_autofree char *unit = g_strndup (field->unit.text, field->unit.length);
-  g_autofree char *stem = pp_lines_make_name (label);
-  g_autofree char *name = NULL;
-  g_autofree char *clean_unit = pp_text_clean (unit, -1);
-  PpChannelSpec spec = {
-    .type = { .kind = PP_KIND_NUMBER, .digits = 2, .unit = *unit != '\0' ? clean_unit : NULL },
-    .flags = PP_CHANNEL_INPUT | PP_CHANNEL_MAIN,
-    .tag = heading != NULL ? TAG_HEADED : TAG_LABELLED,
-  };
+  guint count = shape->row->fields->len;
+  GStrv header = NULL;
 
-  if (stem == NULL)
-    {
-      g_free (label);
-      /* Translators: %u is the place of a number in a printed line, from 0 */
-      label = g_strdup_printf (_ ("Value %u"), column);
-      stem = g_strdup_printf ("value.%u", column);
-      spec.tag = TAG_NUMBERED;
-    }
-  name = g_strdup (stem);
-  for (guint twin = 2; feeds (shape, column, pp_board_find (board, name)); twin++)
-    {
-      g_free (name);
-      name = g_strdup_printf ("%s_%u", stem, twin);
-    }
-  if (pp_board_find (board, name) == NULL && pp_board_get_channels (board)->len >= PP_LINES_MAX_CHANNELS)
+  if (!pp_lines_row_is_plain (shape->row) || *shape->source != '\0')
     return NULL;
-  spec.label = label;
-  spec.group = declare_group (board, name);
-  return pp_board_declare_named (board, &spec, name);
+  for (guint i = 0; i < sightings->len && header == NULL; i++)
+    {
+      const PpLinesSighting *sighting = sightings->pdata[i];
+
+      if (sighting->header != NULL && g_string_equal (sighting->row->signature, shape->row->signature))
+        header = pp_lines_parse_header (sighting->header, count);
+    }
+  return header == NULL && g_hash_table_size (self->by_identity) == 0
+             ? pp_lines_recall_header (self->board, count)
+             : header;
 }
 
+static PpLinesShape *
+add_shape (PpLinesShapes *self, const PpLinesSighting *sighting, GPtrArray *sightings)
+{
+  PpLinesShape *shape = g_new (PpLinesShape, 1);
+  const PpLinesRow *row = sighting->row;
+  gboolean keyed = row->key_field >= 0 && strstr (sighting->source, row->key) != NULL;
+
+  *shape = (PpLinesShape){
+    .row = pp_lines_row_ref (sighting->row),
+    .identity = pp_lines_sighting_dup_identity (sighting),
+    .source = g_strdup (sighting->source),
+    .ordinal = sighting->ordinal,
+    .steady = TRUE,
+    .hidden_field = keyed ? row->key_field : -1,
+    .first_time = sighting->time,
+  };
+  shape->header = find_header (self, shape, sightings);
+  g_hash_table_insert (self->by_identity, shape->identity, shape);
+  g_ptr_array_add (self->all, shape);
+  return shape;
+}
+
+/* The channels of a line without labels that has given way to another get no more values. */
 static void
-replace_plain (PpLinesShapes *self, Shape *shape, PpTime time)
+retire_replaced (PpLinesShapes *self, guint first)
 {
-  for (guint i = 0; self->plain != NULL && i < self->plain->row.count; i++)
-    if (!feeds (shape, shape->row.count, self->plain->channels[i]))
-      pp_channel_mark_stale (self->plain->channels[i], time);
-  g_clear_pointer (&self->plain, shape_free);
-  self->plain = shape;
-}
-
-static gboolean
-adopt (PpLinesShapes *self, const Held *held)
-{
-  Shape *shape = g_new0 (Shape, 1);
-  g_auto (GStrv) header = self->header_at == self->plain_lines ? g_strdupv (self->header) : NULL;
-  gboolean headed;
-
-  shape->line = g_memdup2 (held->line, held->length + 1);
-  pp_lines_parse (shape->line, held->length, &shape->row);
-  if (header == NULL && !pp_driver_is_ready (self->driver))
-    header = recall_header (self);
-  headed = shape->row.labelled == 0 && header != NULL && g_strv_length (header) == shape->row.count;
-
-  for (guint i = 0; i < shape->row.count; i++)
-    if (self->labelled->len == MAX_SHAPES
-        || (shape->channels[i] = declare (self, shape, i, headed ? header[i] : NULL)) == NULL)
+  for (guint i = 0; i < first; i++)
+    for (guint k = first; k < self->all->len; k++)
       {
-        shape_free (shape);
-        return FALSE;
+        const PpLinesShape *old = self->all->pdata[i];
+        const PpLinesShape *new = self->all->pdata[k];
+
+        for (guint column = new->row->fields->len; column < old->row->fields->len; column++)
+          if (old->channels[0] == new->channels[0] && old->last_time <= new->first_time
+              && old->channels[column] != NULL)
+            pp_channel_mark_stale (old->channels[column], new->first_time);
       }
-  if (is_plain (&shape->row))
-    replace_plain (self, shape, held->time);
-  else
-    g_ptr_array_add (self->labelled, shape);
-  return TRUE;
 }
 
-/* Reports the held lines whose shapes are known by now, so that a new channel has its first samples. */
-static void
-release (PpLinesShapes *self)
-{
-  for (guint i = 0; i < self->held->len;)
-    {
-      const Held *held = held_at (self, i);
-      const Shape *shape = NULL;
-      PpLinesRow row;
-
-      if (held->line != NULL && pp_lines_parse (held->line, held->length, &row) == PP_LINES_VALUES)
-        shape = find_shape (self, &row);
-      if (shape == NULL || (shape == self->plain && held->plain_lines != self->plain_lines))
-        {
-          i++;
-          continue;
-        }
-      for (guint column = 0; column < row.count; column++)
-        if (held->time >= pp_channel_get_time (shape->channels[column]))
-          pp_channel_report (shape->channels[column], held->time, row.fields[column].value);
-      if (held->counted)
-        pp_driver_recount_as_valid (self->driver);
-      g_array_remove_index (self->held, i);
-    }
-}
-
+/* Takes @proven, which may be NULL. */
 static PpLinesFate
-consider (PpLinesShapes *self, const PpLinesRow *row, const char *line, gsize length, PpTime time)
+adopt (PpLinesShapes *self, GPtrArray *proven)
 {
-  gboolean room = TRUE;
-  int proof;
+  g_autoptr (GPtrArray) sightings = proven;
+  g_autoptr (GPtrArray) targets = g_ptr_array_new ();
+  guint first = self->all->len;
+  gboolean room;
 
-  hold (self, (Held){ sign (row), self->plain_lines, g_memdup2 (line, length + 1), length, time, FALSE });
-  proof = find_proof (self, is_plain (row));
-  if (proof < 0)
+  for (guint i = 0; sightings != NULL && i < sightings->len; i++)
     {
-      held_at (self, self->held->len - 1)->counted = pp_driver_is_ready (self->driver);
-      return PP_LINES_HELD;
-    }
+      const PpLinesSighting *sighting = sightings->pdata[i];
+      g_autofree char *identity = pp_lines_sighting_dup_identity (sighting);
+      PpLinesShape *shape = g_hash_table_lookup (self->by_identity, identity);
 
-  /* Shapes that take turns with this one come in with it, so that the board is whole when it is ready. */
-  for (guint i = (guint) proof; i < self->held->len && room; i++)
+      if (shape == NULL && self->all->len < MAX_SHAPES)
+        shape = add_shape (self, sighting, sightings);
+      if (shape != NULL)
+        {
+          shape->steady &= g_string_equal (shape->row->remark, sighting->row->remark);
+          shape->last_time = sighting->time;
+        }
+      g_ptr_array_add (targets, shape);
+    }
+  if (targets->len == 0)
+    return PP_LINES_HELD;
+
+  room = pp_lines_name_shapes (self->board, self->all, first) && !g_ptr_array_find (targets, NULL, NULL);
+  retire_replaced (self, first);
+  for (guint i = 0; i < targets->len; i++)
+    if (targets->pdata[i] != NULL)
+      report_row (self, targets->pdata[i], sightings->pdata[i]);
+  g_clear_pointer (&self->header, g_free);
+  return room ? PP_LINES_TAKEN : PP_LINES_NO_ROOM;
+}
+
+/* "S512" is no title, though "A1" and "BMP280" may be. */
+static gboolean
+is_reading (const char *words)
+{
+  return g_ascii_isalpha (words[0]) && fabs (g_ascii_strtod (words + 1, NULL)) > PP_LINES_LARGEST_INDEX;
+}
+
+static void
+note_words (PpLinesShapes *self, const PpLinesRow *row)
+{
+  char *words = pp_lines_trim (row->text);
+
+  self->section++;
+  if (*words == '\0' || !isnan (row->stamp) || is_reading (words))
     {
-      const Held *held = held_at (self, i);
-      PpLinesRow other;
-
-      pp_lines_parse (held->line, held->length, &other);
-      if (find_shape (self, &other) == NULL
-          && (i == (guint) proof || !is_plain (&other) || self->plain == NULL))
-        room = adopt (self, held);
+      g_free (words);
+      return;
     }
-  release (self);
-  pp_driver_ready (self->driver);
-  return room ? PP_LINES_TAKEN : PP_LINES_FULL;
+  replace (&self->title, words);
+  replace (&self->header, g_strdup (row->text));
+  self->after_words = TRUE;
+}
+
+/* Takes @row. */
+static PpLinesFate
+take_row (PpLinesShapes *self, PpLinesRow *row, PpTime time)
+{
+  g_autoptr (PpLinesSighting) sighting = g_new (PpLinesSighting, 1);
+  g_autofree char *title = dup_title (row);
+  g_autofree char *identity = NULL;
+  gboolean has_values = row->kind == PP_LINES_VALUES;
+  const PpLinesRule *rule;
+  PpLinesShape *shape;
+  PpLinesFate fate;
+
+  *sighting = (PpLinesSighting){
+    row, NULL, time, g_strdup (title == NULL ? self->title : ""), g_strdup (self->header), self->section
+  };
+  if (row->hides_numbers)
+    sighting->loose = pp_lines_parse (row->text, strlen (row->text), PP_LINES_LOOSE);
+  if (sighting->loose != NULL && sighting->loose->kind != PP_LINES_VALUES)
+    g_clear_pointer (&sighting->loose, pp_lines_row_unref);
+  rule = pp_lines_learner_recognize (self->learner, sighting);
+  row = sighting->row;
+  identity = pp_lines_sighting_dup_identity (sighting);
+  shape = g_hash_table_lookup (self->by_identity, identity);
+
+  if (row->kind != PP_LINES_VALUES)
+    note_words (self, row);
+  else if (title != NULL)
+    replace (&self->title, g_strdup (title));
+  else if (shape == NULL && strpbrk (row->text, ":=") == NULL && !pp_lines_row_is_plain (row))
+    replace (&self->header, g_strdup (row->text));
+  self->after_words = row->kind != PP_LINES_VALUES;
+
+  if (shape != NULL)
+    {
+      report_row (self, shape, sighting);
+      g_clear_pointer (&shape->template, pp_lines_template_free);
+      if (pp_lines_rule_is_trivial (rule) && title == NULL)
+        shape->template = pp_lines_template_new (row);
+      return PP_LINES_TAKEN;
+    }
+  if (row->kind != PP_LINES_VALUES && sighting->loose == NULL)
+    return PP_LINES_WORDS;
+  fate =
+      adopt (self, pp_lines_learner_hold (self->learner, g_steal_pointer (&sighting), self->all->len == 0));
+  return fate == PP_LINES_HELD && !has_values ? PP_LINES_WORDS : fate;
 }
 
 PpLinesShapes *
-pp_lines_shapes_new (PpDriver *driver)
+pp_lines_shapes_new (PpBoard *board, PpLinesClock *clock)
 {
-  PpLinesShapes *self = g_new0 (PpLinesShapes, 1);
+  PpLinesShapes *self = g_new (PpLinesShapes, 1);
 
-  self->driver = driver;
-  self->labelled = g_ptr_array_new_with_free_func (shape_free);
-  self->held = g_array_new (FALSE, FALSE, sizeof (Held));
-  g_array_set_clear_func (self->held, held_clear);
+  *self = (PpLinesShapes){ .board = board,
+                           .clock = clock,
+                           .learner = pp_lines_learner_new (),
+                           .all = g_ptr_array_new_with_free_func (shape_free),
+                           .by_identity = g_hash_table_new (g_str_hash, g_str_equal),
+                           .title = g_strdup ("") };
   return self;
 }
 
 void
 pp_lines_shapes_free (PpLinesShapes *self)
 {
-  g_clear_pointer (&self->plain, shape_free);
-  g_ptr_array_unref (self->labelled);
-  g_array_unref (self->held);
-  g_strfreev (self->header);
+  pp_lines_learner_free (self->learner);
+  g_hash_table_unref (self->by_identity);
+  g_ptr_array_unref (self->all);
+  g_free (self->title);
+  g_free (self->header);
   g_free (self);
 }
 
 PpLinesFate
-pp_lines_shapes_take (PpLinesShapes *self, const PpLinesRow *row, const char *line, gsize length, PpTime time)
+pp_lines_shapes_take (PpLinesShapes *self, const char *line, gsize length, PpTime time, gboolean cut)
 {
-  const Shape *shape = find_shape (self, row);
+  g_autoptr (PpLinesRow) row = NULL;
 
-  if (G_UNLIKELY (shape == NULL))
-    return consider (self, row, line, length, time);
-  self->plain_lines += shape == self->plain;
-  for (guint i = 0; i < row->count; i++)
-    pp_channel_report (shape->channels[i], time, row->fields[i].value);
-  return PP_LINES_TAKEN;
+  if (G_LIKELY (take_by_template (self, line, length, time)))
+    return PP_LINES_TAKEN;
+  if (length == 0)
+    {
+      self->section++;
+      return PP_LINES_IGNORED;
+    }
+
+  row = pp_lines_parse (line, length, PP_LINES_TIGHT);
+  /* The tail of "512,7" looks as valid as the whole; a label that repeats shows that nothing is missing. */
+  if (cut && row->kind != PP_LINES_TEXT
+      && (row->kind != PP_LINES_VALUES || *pp_lines_row_get (row, 0)->label == '\0'))
+    return PP_LINES_IGNORED;
+
+  switch (row->kind)
+    {
+    case PP_LINES_DAMAGED:
+      pp_lines_learner_note_damage (self->learner);
+      return PP_LINES_UNREADABLE;
+    case PP_LINES_BOOT:
+      pp_lines_learner_forget (self->learner);
+      g_clear_pointer (&self->header, g_free);
+      return PP_LINES_IGNORED;
+    case PP_LINES_TOO_WIDE:
+      return PP_LINES_NO_ROOM;
+    default:
+      return take_row (self, g_steal_pointer (&row), time);
+    }
 }
 
 void
-pp_lines_shapes_set_header (PpLinesShapes *self, GStrv labels)
+pp_lines_shapes_conclude (PpLinesShapes *self)
 {
-  g_strfreev (self->header);
-  self->header = labels;
-  self->header_at = self->plain_lines;
+  if (self->all->len == 0)
+    adopt (self, pp_lines_learner_conclude (self->learner, self->after_words));
 }
 
-void
-pp_lines_shapes_note_damage (PpLinesShapes *self)
+GPtrArray *
+pp_lines_shapes_get_all (PpLinesShapes *self)
 {
-  if (self->held->len > 0 && held_at (self, self->held->len - 1)->signature != DAMAGE)
-    hold (self, (Held){ DAMAGE });
+  return self->all;
 }

@@ -2,32 +2,32 @@
 
 #pragma once
 
-#include "protocols/lines/pp-lines-codec.h"
-#include "protocols/pp-driver.h"
+#include "protocols/lines/pp-lines-clock.h"
+#include "protocols/lines/pp-lines-names.h"
 
-/* The shapes of line that a board prints, and the channels that they feed. A shape is a number of values with
- * their labels. Nothing checks a printed line, so only repetition tells a new shape from noise. */
+/* Leads each printed line to the channels that it feeds, and makes channels for lines that repeat. */
 typedef struct _PpLinesShapes PpLinesShapes;
-
-#define PP_LINES_MAX_CHANNELS 128
 
 typedef enum
 {
   PP_LINES_TAKEN,
-  PP_LINES_HELD, /* kept aside, and reported after all if its shape repeats */
-  PP_LINES_FULL, /* its shape repeats, but there is no room for it */
+  PP_LINES_HELD, /* kept aside, and reported after all if it repeats */
+  PP_LINES_WORDS,
+  PP_LINES_IGNORED, /* an empty line, or one of a boot log */
+  PP_LINES_UNREADABLE,
+  PP_LINES_NO_ROOM, /* too many values, or channels */
 } PpLinesFate;
 
-/* @driver must outlive the result. */
-PpLinesShapes *pp_lines_shapes_new (PpDriver *driver);
+/* @board and @clock must outlive the result. */
+PpLinesShapes *pp_lines_shapes_new (PpBoard *board, PpLinesClock *clock);
 void pp_lines_shapes_free (PpLinesShapes *self);
 
-/* Reports the values of @row, which was parsed from @line. Makes the driver ready with the first shape. */
-PpLinesFate pp_lines_shapes_take (PpLinesShapes *self, const PpLinesRow *row, const char *line, gsize length,
-                                  PpTime time);
+/* line[length] must be a line end. With @cut, the start of the line may be missing. */
+PpLinesFate pp_lines_shapes_take (PpLinesShapes *self, const char *line, gsize length, PpTime time,
+                                  gboolean cut);
 
-/* Takes @labels, for the unlabelled lines that follow. */
-void pp_lines_shapes_set_header (PpLinesShapes *self, GStrv labels);
+/* The sketch has fallen silent: what it last printed several times in a row counts as repeating. */
+void pp_lines_shapes_conclude (PpLinesShapes *self);
 
-/* A line was damaged, so those around it are suspect. */
-void pp_lines_shapes_note_damage (PpLinesShapes *self);
+/* Of PpLinesShape; borrowed. */
+GPtrArray *pp_lines_shapes_get_all (PpLinesShapes *self);

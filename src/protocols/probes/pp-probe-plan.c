@@ -11,9 +11,6 @@
 #define GLANCE_TIME PP_MS (200)
 #define BOOTED PP_MS (2000) /* from the opening of the port: an Uno's bootloader takes 1.6 s */
 
-static const guint common_rates[] = { 115200, 9600,   57600,   38400,   19200, 230400,
-                                      250000, 500000, 1000000, 2000000, 4800 };
-
 struct _PpProbePlan
 {
   PpProbeScope scope;
@@ -129,6 +126,7 @@ plan_named (PpProbePlan *self, const PpProtocol *protocol)
   if (probes->ask == NULL)
     {
       pp_probe_plan_listen (self, baud, 0, self->scope.one_rate ? 0 : BOOTED + GLANCE_TIME);
+      pp_probe_plan_listen (self, baud, 0, 0);
       return;
     }
   pp_probe_plan_drain (self, baud, PP_PROBE_DRAIN_TIME, 0);
@@ -158,18 +156,6 @@ pp_probe_plan_build (const PpProbeScope *scope)
   else
     plan_any (&plan);
   return plan.steps;
-}
-
-void
-pp_probe_plan_insert_samples (GArray *steps, guint index, guint baud)
-{
-  for (gsize i = 0; i < G_N_ELEMENTS (common_rates); i++)
-    {
-      PpProbeStep step = { PP_STEP_SAMPLE, common_rates[i], PP_PROBE_SLOW_LINE_TIME };
-
-      if (step.baud != baud)
-        g_array_insert_vals (steps, index++, &step, 1);
-    }
 }
 
 void

@@ -18,6 +18,8 @@ typedef struct _PpProbePlan PpProbePlan;
 #define PP_PROBE_REPLY_TIME PP_MS (220)
 #define PP_PROBE_TWO_REPLIES_TIME PP_MS (480)
 #define PP_PROBE_SLOW_LINE_TIME PP_MS (1200) /* many sketches print once a second */
+#define PP_PROBE_SELDOM_LINE_TIME PP_MS (2400)
+#define PP_PROBE_RAREST_LINE_TIME PP_MS (12000) /* is waited for only once noise has shown that it talks */
 
 /* The usual time between repeats of a probe. */
 #define PP_PROBE_INTERVAL PP_MS (250)
@@ -53,9 +55,6 @@ typedef struct
 /* An array of PpProbeStep, which begins by listening. The caller frees it. A protocol that @scope names must
  * have probes. */
 GArray *pp_probe_plan_build (const PpProbeScope *scope);
-
-/* Inserts, at @index, a round of listening at each common rate but @baud. */
-void pp_probe_plan_insert_samples (GArray *steps, guint index, guint baud);
 
 /* For probe sets. When the scope has one rate, it replaces @baud. */
 void pp_probe_plan_send (PpProbePlan *self, const PpProbe *probe, guint baud, PpTime length, PpTime until);

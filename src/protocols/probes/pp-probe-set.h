@@ -55,6 +55,10 @@ struct _PpProbeSet
   /* Whether @bytes, which the board sent unasked, prove this protocol. */
   gboolean (*recognize) (const guint8 *bytes, gsize length);
 
+  /* Whether, when a step has ended with nothing proven, @bytes are enough to settle for this protocol.
+   * Nothing more is then sent to the board. */
+  gboolean (*presume) (const guint8 *bytes, gsize length);
+
   /* Tried on the answer to any protocol's probe. */
   PpProbeFollowUp follow_up;
 

@@ -1,0 +1,199 @@
+/* SPDX-License-Identifier: MIT */
+
+#include "config.h"
+
+#include "protocols/lines/pp-lines-controls.h"
+
+#include <glib/gi18n.h>
+
+#include "base/pp-error.h"
+#include "base/pp-stop-plan.h"
+#include "base/pp-text.h"
+
+/* A sketch acknowledges nothing, and an Uno's buffer holds 64 bytes. Most read one command in each pass of
+ * their loop, so that is the pace at which a dragged slider may send. */
+#define SHORTEST_REST PP_MS (15)
+#define LONGEST_REST PP_MS (250)
+#define ADAPTER_TIME PP_MS (5) /* for bytes to get through USB */
+
+static const PpSketchControl *
+get_control (PpLinesControls *self, PpChannel *channel)
+{
+  return self->controls->pdata[pp_channel_get_spec (channel)->tag];
+}
+
+static void
+declare (PpLinesControls *self, guint place)
+{
+  const PpSketchControl *control = self->controls->pdata[place];
+  PpChannelSpec spec = {
+    .type = pp_sketch_control_get_value_type (control),
+    .flags = PP_CHANNEL_OUTPUT | (isnan (control->stop) ? 0 : PP_CHANNEL_STOPS)
+             | (control->type == PP_SKETCH_BUTTON ? PP_CHANNEL_MOMENTARY : 0),
+    .label = control->label,
+    .key = control->name,
+    .group = pp_board_declare_group (self->driver->board, PP_GROUP_CONTROL, 0, NULL, NULL),
+    .stop = control->stop,
+    .tag = (int) place,
+  };
+
+  pp_board_declare (self->driver->board, &spec);
+}
+
+static PpFrame *
+send (PpLinesControls *self, const GString *bytes, PpFrameFlags flags)
+{
+  /* The watcher's frames are small, and telnet may double each byte. */
+  gsize most = flags & PP_FRAME_DRAFT ? PP_STOP_FRAME_BYTES / 2 : bytes->len;
+  PpFrame *frame = NULL;
+
+  for (gsize at = 0; frame == NULL || at < bytes->len; at += most)
+    frame = pp_driver_send (self->driver, flags, bytes->str + at, MIN (most, bytes->len - at));
+  frame->pause = ADAPTER_TIME;
+  frame->rest = flags & PP_FRAME_STOP ? 0 : CLAMP (self->pace, SHORTEST_REST, LONGEST_REST);
+  return frame;
+}
+
+/* The control whose template @text fills in best, or NULL; @value receives what it is filled in with. */
+static PpChannel *
+find_meaning (PpLinesControls *self, const char *text, double *value)
+{
+  PpChannel *found = NULL;
+  gsize best = 0;
+
+  for (guint i = 0; i < self->controls->len; i++)
+    {
+      const PpSketchControl *control = self->controls->pdata[i];
+      double filling;
+      gsize fit = pp_sketch_control_match (control, text, &filling);
+
+      if (fit > best)
+        {
+          best = fit;
+          found = pp_board_find (self->driver->board, control->name);
+          *value = filling;
+        }
+    }
+  return found;
+}
+
+/* Text that spells a control's command must not get round that control's range and limits. */
+static gboolean
+check_meaning (PpLinesControls *self, const char *text, GError **error)
+{
+  double value;
+  PpChannel *channel = find_meaning (self, text, &value);
+  g_auto (PpValue) checked = { 0 };
+
+  if (channel == NULL || value == pp_channel_get_stop_raw (channel))
+    return TRUE;
+  if (pp_type_from_number (&pp_channel_get_spec (channel)->type, value, &checked, error))
+    return pp_channel_check_effect (channel, value, error);
+  g_prefix_error (error, "%s: ", pp_channel_get_name (channel));
+  return FALSE;
+}
+
+static void
+show_meaning (PpLinesControls *self, PpFrame *frame, const char *text)
+{
+  double value;
+  PpChannel *channel = find_meaning (self, text, &value);
+
+  if (channel == NULL)
+    return;
+  pp_frame_sets (frame, channel, value);
+  pp_channel_set_driven (channel, TRUE);
+}
+
+void
+pp_lines_controls_init (PpLinesControls *self, PpDriver *driver)
+{
+  *self = (PpLinesControls){ driver, g_ptr_array_new (), "\n" };
+}
+
+void
+pp_lines_controls_clear (PpLinesControls *self)
+{
+  g_clear_pointer (&self->controls, g_ptr_array_unref);
+}
+
+void
+pp_lines_controls_set (PpLinesControls *self, GPtrArray *controls)
+{
+  g_autoptr (GPtrArray) before = self->controls;
+
+  self->controls = controls;
+  for (guint i = 0; i < before->len; i++)
+    {
+      const PpSketchControl *old = before->pdata[i];
+      gboolean stays = FALSE;
+
+      for (guint k = 0; k < controls->len; k++)
+        {
+          const PpSketchControl *new = controls->pdata[k];
+
+          stays |= g_str_equal (old->name, new->name) && old->type == new->type;
+        }
+      if (!stays)
+        pp_board_remove (self->driver->board, pp_board_find (self->driver->board, old->name));
+    }
+  for (guint i = 0; i < controls->len; i++)
+    declare (self, i);
+}
+
+gboolean
+pp_lines_controls_check_write (PpLinesControls *self, const PpEffect *effect, GError **error)
+{
+  const PpSketchControl *control = get_control (self, effect->channel);
+  g_autoptr (GString) bytes = NULL;
+
+  if (control->type != PP_SKETCH_TEXT)
+    return TRUE;
+  bytes = pp_sketch_control_fill (control, &effect->raw);
+  return pp_sketch_control_check_text (control, effect->raw.text, error)
+         && check_meaning (self, bytes->str, error);
+}
+
+void
+pp_lines_controls_write (PpLinesControls *self, PpChannel *channel, const PpValue *raw, PpFrameFlags flags)
+{
+  const PpSketchControl *control = get_control (self, channel);
+  g_autoptr (GString) bytes = pp_sketch_control_fill (control, raw);
+  PpFrame *frame = bytes->len > 0 ? send (self, bytes, flags) : NULL;
+
+  if (frame == NULL)
+    return;
+  if (control->type != PP_SKETCH_TEXT)
+    pp_frame_sets (frame, channel, raw->number);
+  else
+    {
+      pp_frame_sets_text (frame, channel, raw->text);
+      show_meaning (self, frame, bytes->str);
+    }
+  if (control->type == PP_SKETCH_BUTTON && !(flags & PP_FRAME_DRAFT))
+    pp_frame_sets (frame, channel, 0);
+}
+
+gboolean
+pp_lines_controls_plan_typed (PpLinesControls *self, const char *text, PpPlan *plan, GError **error)
+{
+  g_autofree char *clean = pp_text_clean (text, -1);
+  double value;
+  PpChannel *channel = find_meaning (self, text, &value);
+
+  if (!g_str_equal (clean, text))
+    return pp_fail (error, PP_ERROR_VALUE, _ ("Send one line at a time, with no control characters"));
+  if (*text == '\0' && *self->ending == '\0')
+    return pp_fail (error, PP_ERROR_VALUE, _ ("There is nothing to send: no text, and no line ending"));
+  if (channel != NULL)
+    pp_plan_add_effect (plan, channel, value);
+  return check_meaning (self, text, error);
+}
+
+void
+pp_lines_controls_send_typed (PpLinesControls *self, const char *text, PpFrameFlags flags)
+{
+  g_autoptr (GString) bytes = g_string_append (g_string_new (text), self->ending);
+
+  show_meaning (self, send (self, bytes, flags), text);
+}
