@@ -10,6 +10,7 @@
     <file>controls/pp-customize-button.ui</file>
     <file>controls/pp-field.ui</file>
     <file>controls/pp-lamp.ui</file>
+    <file>controls/pp-push-button.ui</file>
     <file>controls/pp-slider.ui</file>
     <file>controls/pp-switch.ui</file>
     <file>controls/pp-tile.ui</file>
@@ -34,6 +35,10 @@
     <file>pages/bench/style.css</file>
     <file>pages/console/pp-console-page.ui</file>
     <file>pages/console/style.css</file>
+    <file>pages/controls/pp-control-card.ui</file>
+    <file>pages/controls/pp-control-dialog.ui</file>
+    <file>pages/controls/pp-controls-page.ui</file>
+    <file>pages/controls/style.css</file>
     <file>pages/devices/pp-device-card.ui</file>
     <file>pages/devices/pp-device-offer.ui</file>
     <file>pages/devices/pp-devices-page.ui</file>
@@ -116,6 +121,7 @@
     <file alias="pp-bench-symbolic.svg">icons/pp-bench-symbolic.svg</file>
     <file alias="pp-board-symbolic.svg">icons/pp-board-symbolic.svg</file>
     <file alias="pp-console-symbolic.svg">icons/pp-console-symbolic.svg</file>
+    <file alias="pp-controls-symbolic.svg">icons/pp-controls-symbolic.svg</file>
     <file alias="pp-cursors-symbolic.svg">icons/pp-cursors-symbolic.svg</file>
     <file alias="pp-customize-symbolic.svg">icons/pp-customize-symbolic.svg</file>
     <file alias="pp-devices-symbolic.svg">icons/pp-devices-symbolic.svg</file>

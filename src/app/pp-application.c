@@ -31,6 +31,8 @@ static const struct
   { "win.open", { "<Control>o" } },
   { "win.record", { "<Control>r" } },
   { "win.resume", { "<Control><Shift>r" } },
+  { "win.reset-board", { "<Control><Shift>b" } },
+  { "win.release-port", { "<Control>u" } },
   { "win.disconnect", { "<Control>d" } },
   { "win.step-page(1)", { "<Control>Page_Down" } },
   { "win.step-page(-1)", { "<Control>Page_Up" } },

@@ -72,7 +72,9 @@ wait_for (PpCli *cli, Condition condition, const char *name, PpTime patience, GE
 static gboolean
 has_controls (PpBoard *board)
 {
-  return pp_board_find_group (board, PP_GROUP_CONTROL, 0) != NULL;
+  PpGroup *controls = pp_board_find_group (board, PP_GROUP_CONTROL, 0);
+
+  return controls != NULL && pp_group_get_channels (controls)->len > 0;
 }
 
 gboolean

@@ -376,6 +376,7 @@ pp_command_queue_stop (PpCommandQueue *self, PpStopScope scope, PpTime now, PpCo
     }
 
   self->driver->now = MAX (self->driver->now, now);
+  self->driver->latched = self->latched;
   g_clear_error (&self->driver->session->refusal);
   pp_outputs_stop (self->driver, scope, FALSE);
   g_queue_push_tail (&self->current, stop);

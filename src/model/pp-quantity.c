@@ -6,6 +6,9 @@
 
 #include <glib/gi18n.h>
 
+#include "base/pp-limits.h"
+
+#define MAX_STEM_BYTES (PP_MAX_NAME_BYTES - 12) /* leaves room for what tells equal names apart */
 #define MAX_DIGITS 6
 
 /* In a pattern, # is the index, @ the number of the group, and * the key. */
@@ -129,6 +132,30 @@ pp_name_parse (const char *name)
         return parts;
     }
   return (PpNameParts){ PP_QUANTITY_OTHER, .key = name };
+}
+
+char *
+pp_name_from_label (const char *label)
+{
+  GString *name = g_string_new (NULL);
+  gboolean apart = FALSE;
+
+  for (const char *at = label; *at != '\0' && name->len < MAX_STEM_BYTES; at = g_utf8_next_char (at))
+    {
+      gunichar c = g_utf8_get_char (at);
+
+      if (g_unichar_isalnum (c)
+          || (name->len > 0 && !apart && (c == '.' || c == '-') && g_ascii_isalnum (at[1])))
+        {
+          if (apart)
+            g_string_append_c (name, '_');
+          g_string_append_unichar (name, c);
+          apart = FALSE;
+        }
+      else
+        apart = name->len > 0;
+    }
+  return g_string_free (name, name->len == 0);
 }
 
 const char *

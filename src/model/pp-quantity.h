@@ -93,5 +93,9 @@ char *pp_name_format (const PpNameParts *parts);
  * PP_QUANTITY_OTHER, with @name as its key. */
 PpNameParts pp_name_parse (const char *name);
 
+/* A name for @label that is safe in a shell, a script, a profile and a CSV file; NULL when nothing of it is
+ * usable. The caller frees it. */
+char *pp_name_from_label (const char *label);
+
 /* A translated noun, or NULL where a label needs more than that. */
 const char *pp_quantity_get_noun (PpQuantity quantity);

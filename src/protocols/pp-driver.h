@@ -153,6 +153,7 @@ struct _PpDriver
   PpFrameQueue *frames;
   PpDriverOptions options;
   PpTime now;
+  gboolean latched; /* in halt: the user has pressed Stop, as against a connection that is closing */
 
   /* The parts from common/ that devices are driven through. The first two are NULL until they are set up. */
   PpPins *pins;

@@ -59,4 +59,4 @@ def test_every_page(usb, window):
     assert not nameless, "\n".join(sorted(nameless))
     assert len(boards) == 5
     assert seen == {"Overview", "Pins", "Servos", "Motors", "Pixels", "Display", "Sound", "Sensors", "Devices", "I2C",
-                    "Actuator", "Vehicle", "Scope", "Bench", "Console"}
+                    "Actuator", "Vehicle", "Controls", "Scope", "Bench", "Console"}

@@ -103,6 +103,11 @@ test_stop (void)
   start = rig->now;
   pp_rig_expect_frames (rig, "stop", "<F,0>L");
   g_assert_cmpint (rig->now - start, <, PP_MS (25));
+
+  /* The button also stops what the sketch may have started by itself. */
+  pp_command_queue_set_latched (rig->queue, TRUE);
+  pp_rig_expect_frames (rig, "stop", "<F,0>L");
+  pp_rig_expect_error (rig, "do send go", PP_ERROR_STOPPED, "Resume");
 }
 
 /* A sketch that loops ten times a second would overflow its buffer under a dragged slider. */

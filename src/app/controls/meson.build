@@ -15,6 +15,7 @@ app_sources += files(
   'pp-format.c',
   'pp-lamp.c',
   'pp-meter.c',
+  'pp-push-button.c',
   'pp-readout.c',
   'pp-slider.c',
   'pp-subject-view.c',

@@ -7,6 +7,7 @@
 #include "app/controls/pp-choice.h"
 #include "app/controls/pp-field.h"
 #include "app/controls/pp-lamp.h"
+#include "app/controls/pp-push-button.h"
 #include "app/controls/pp-readout.h"
 #include "app/controls/pp-slider.h"
 #include "app/controls/pp-subject-view.h"
@@ -30,11 +31,12 @@ choose_type (PpChannel *channel)
   if (!pp_channel_has (channel, PP_CHANNEL_OUTPUT))
     return type->kind == PP_KIND_BOOL ? PP_TYPE_LAMP : PP_TYPE_READOUT;
   if (type->kind == PP_KIND_BOOL)
-    return PP_TYPE_SWITCH;
+    return pp_channel_has (channel, PP_CHANNEL_MOMENTARY) ? PP_TYPE_PUSH_BUTTON : PP_TYPE_SWITCH;
   if (type->kind == PP_KIND_CHOICE || pp_channel_get_quantity (channel) == PP_QUANTITY_PERIOD)
     return PP_TYPE_CHOICE;
   if (pp_type_is_numeric (type) && !type->hex && type->max > type->min
-      && type->max - type->min <= MAX_SLIDER_STEPS
+      && (type->max - type->min <= MAX_SLIDER_STEPS
+          || pp_group_get_kind (pp_channel_get_group (channel)) == PP_GROUP_CONTROL)
       && !pp_channel_has (channel, PP_CHANNEL_SETUP | PP_CHANNEL_SAVED))
     return PP_TYPE_SLIDER;
   return PP_TYPE_FIELD;

@@ -10,6 +10,7 @@
 #include "app/controls/pp-format.h"
 #include "app/controls/pp-readout.h"
 #include "app/dialogs/pp-calibration-point.h"
+#include "app/dialogs/pp-dialog-size.h"
 #include "app/dialogs/pp-number-entry.h"
 #include "app/kit/pp-card-grid.h"
 #include "app/kit/pp-number.h"
@@ -19,8 +20,6 @@
 
 #define FULL_HEIGHT 760
 #define PLAIN_HEIGHT 420
-#define PARENT_MARGIN 100 /* keeps the header bar, with its Stop, in view */
-#define MIN_HEIGHT 300
 #define IMU_COUNTS 32768.0
 
 struct _PpCustomizeDialog
@@ -389,10 +388,9 @@ pp_customize_dialog_new (GtkWindow *parent, PpConnection *connection, PpChannel 
   const PpChannelSpec *spec = pp_channel_get_spec (channel);
   gboolean scales = spec->type.kind == PP_KIND_NUMBER || spec->type.kind == PP_KIND_INTEGER;
   g_autofree char *title = g_strdup_printf (_ ("Customise %s"), pp_channel_get_name (channel));
-  int room = MAX (gtk_widget_get_height (GTK_WIDGET (parent)) - PARENT_MARGIN, MIN_HEIGHT);
   PpCustomizeDialog *self =
       g_object_new (PP_TYPE_CUSTOMIZE_DIALOG, "transient-for", parent, "title", title, "default-height",
-                    MIN (scales ? FULL_HEIGHT : PLAIN_HEIGHT, room), NULL);
+                    pp_dialog_fit_height (parent, scales ? FULL_HEIGHT : PLAIN_HEIGHT), NULL);
 
   self->connection = g_object_ref (connection);
   self->channel = g_object_ref (channel);

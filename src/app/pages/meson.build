@@ -6,6 +6,9 @@ app_sources += files(
   'console/pp-console-page.c',
   'console/pp-traffic-log.c',
   'console/pp-traffic-view.c',
+  'controls/pp-control-card.c',
+  'controls/pp-control-dialog.c',
+  'controls/pp-controls-page.c',
   'devices/pp-device-card.c',
   'devices/pp-device-offer.c',
   'devices/pp-devices-page.c',
@@ -48,8 +51,8 @@ app_sources += files(
   'vehicle/pp-vehicle-page.c',
 )
 pages += [
-  'overview', 'actuator', 'vehicle', 'pins', 'servos', 'motors', 'pixels', 'display', 'sound', 'sensors', 'devices', 'i2c',
-  'scope', 'console',
+  'overview', 'controls', 'actuator', 'vehicle', 'pins', 'servos', 'motors', 'pixels', 'display', 'sound', 'sensors',
+  'devices', 'i2c', 'scope', 'console',
 ]
 
 subdir('bench')

@@ -33,8 +33,9 @@ struct _PpPageClass
 
 typedef enum
 {
-  PP_PAGE_FILLS = 1 << 0,   /* the content gets the whole area, with no margin and no scrolling */
-  PP_PAGE_NO_PLOT = 1 << 1, /* no live plot under it */
+  PP_PAGE_FILLS = 1 << 0,    /* the content gets the whole area, with no margin and no scrolling */
+  PP_PAGE_NO_PLOT = 1 << 1,  /* no live plot under it */
+  PP_PAGE_BIG_PLOT = 1 << 2, /* the live plot gets half of the height, even where the page must then scroll */
 } PpPageFlags;
 
 typedef struct

@@ -10,6 +10,7 @@ app_sources += files(
   'pp-welcome.c',
   'pp-window-actions.c',
   'pp-window-file.c',
+  'pp-window-port.c',
   'pp-window-profile.c',
   'pp-window-recording.c',
   'pp-window-state.c',

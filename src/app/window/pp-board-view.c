@@ -16,6 +16,7 @@
 
 #define MIN_UNFOLDED_WIDTH 540 /* with less than this left for the page, the sidebar folds */
 #define PLOT_SHARE 0.32
+#define BIG_PLOT_SHARE 0.5
 #define SIDEBAR_PADDING 6
 #define MAX_PLOT_HEIGHT 360
 #define FIRST_TOOL_ORDER 200
@@ -247,7 +248,8 @@ allocate_content (GtkWidget *content, int width, int height, int baseline)
   int min_page = get_minimum (self->page_holder, GTK_ORIENTATION_VERTICAL, width);
   int strip = get_minimum (self->strip_holder, GTK_ORIENTATION_VERTICAL, width);
   int min_plot = get_minimum (self->plot_holder, GTK_ORIENTATION_VERTICAL, width);
-  int plot = MAX (min_plot, MIN ((int) ((height - strip) * PLOT_SHARE), MAX_PLOT_HEIGHT));
+  double share = pp_page_get_info (self->page)->flags & PP_PAGE_BIG_PLOT ? BIG_PLOT_SHARE : PLOT_SHARE;
+  int plot = MAX (min_plot, MIN ((int) ((height - strip) * share), MAX_PLOT_HEIGHT));
   int page;
 
   /* What a short page leaves over goes to the plot. */

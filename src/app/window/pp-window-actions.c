@@ -116,6 +116,7 @@ pp_window_add_actions (PpWindow *self)
   };
 
   g_action_map_add_action_entries (G_ACTION_MAP (self), entries, G_N_ELEMENTS (entries), self);
+  pp_window_add_port_actions (self);
   pp_window_add_profile_actions (self);
   pp_window_add_recording_actions (self);
   pp_window_update_actions (self);
@@ -138,5 +139,6 @@ pp_window_update_actions (PpWindow *self)
     pp_window_enable_action (self, need_board[i], self->board_view != NULL);
   pp_window_enable_action (self, "resume", connection != NULL && pp_connection_is_stopped (connection));
   pp_window_enable_action (self, "disconnect", !shows_welcome (self));
+  pp_window_update_port_actions (self);
   pp_window_update_profile_actions (self);
 }

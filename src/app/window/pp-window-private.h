@@ -23,6 +23,7 @@ struct _PpWindow
   GtkWidget *menu_button;
   PpBanner *link_banner;
   GtkWidget *link_button;
+  GtkWidget *take_up_button;
   PpBanner *profile_banner;
   PpBanner *stop_banner;
   PpOutputsBanner *outputs_banner;
@@ -39,6 +40,7 @@ struct _PpWindow
   char *address;           /* what was typed on the welcome page */
   char *page;
   gboolean lost; /* the board was ready, and is not now */
+  gboolean clock_offered;
   gboolean shutting_down;
   gboolean slot_closed; /* in shutting down; only jobs keep the window now */
 
@@ -59,6 +61,10 @@ GStrv pp_window_dup_files (PpWindow *self);
 void pp_window_add_actions (PpWindow *self);
 void pp_window_update_actions (PpWindow *self);
 void pp_window_enable_action (PpWindow *self, const char *name, gboolean enabled);
+
+/* pp-window-port.c: the actions that reset the board, release its port and choose its clock. */
+void pp_window_add_port_actions (PpWindow *self);
+void pp_window_update_port_actions (PpWindow *self);
 
 /* pp-window-profile.c: the actions that customise channels, and import and export the profile. */
 void pp_window_add_profile_actions (PpWindow *self);

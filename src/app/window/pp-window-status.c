@@ -39,7 +39,7 @@ describe_state (PpSlot *slot, const char **style)
   if (state == PP_CONNECTION_CONNECTING)
     return _ ("Connecting…");
   if (state == PP_CONNECTION_WAITING)
-    return _ ("Waiting for the board");
+    return pp_connection_is_released (connection) ? _ ("Port released") : _ ("Waiting for the board");
   *style = "halted";
   if (state == PP_CONNECTION_CLOSED)
     return _ ("Not connected");
@@ -77,6 +77,7 @@ pp_window_update_status (PpWindow *self)
               _ ("The board is back. Its set-up was restored, but nothing was set in motion."));
   self->lost = lost;
   gtk_widget_set_visible (self->link_button, state == PP_CONNECTION_CLOSED);
+  gtk_widget_set_visible (self->take_up_button, lost && pp_connection_is_released (connection));
   pp_banner_show (self->link_banner, lost ? pp_connection_get_status (connection) : NULL);
   pp_banner_show (self->profile_banner, lock);
   pp_banner_show (self->stop_banner, stopped ? _ ("Stopped. Outputs are locked until you resume.") : NULL);

@@ -49,10 +49,13 @@ update_folding (PpWindow *self)
 static void
 show_board (PpWindow *self)
 {
+  PpBoard *board = pp_connection_get_board (pp_slot_get_connection (self->slot));
+  gboolean only_text =
+      pp_board_get_channels (board)->len == 0 && pp_board_get_inputs_state (board) != PP_INPUTS_COMPLETE;
   GObject *view;
 
   pp_connection_stream_main (pp_slot_get_connection (self->slot));
-  self->board_view = pp_board_view_new (self->slot, self->page);
+  self->board_view = pp_board_view_new (self->slot, self->page == NULL && only_text ? "console" : self->page);
   view = G_OBJECT (self->board_view);
   g_object_bind_property (self, "live-plot", view, "live-plot", G_BINDING_SYNC_CREATE);
   g_object_bind_property (self, "message-strip", view, "message-strip", G_BINDING_SYNC_CREATE);
@@ -111,6 +114,13 @@ on_state_changed (PpWindow *self)
 }
 
 static void
+on_facts_changed (PpWindow *self)
+{
+  pp_window_update_status (self);
+  pp_window_update_port_actions (self);
+}
+
+static void
 on_connection_changed (PpWindow *self)
 {
   PpConnection *connection = pp_slot_get_connection (self->slot);
@@ -126,7 +136,7 @@ on_connection_changed (PpWindow *self)
 
   if (connection != NULL)
     g_signal_connect_object (pp_connection_get_board (connection), "facts-changed",
-                             G_CALLBACK (pp_window_update_status), self, G_CONNECT_SWAPPED);
+                             G_CALLBACK (on_facts_changed), self, G_CONNECT_SWAPPED);
   if (self->path != NULL)
     pp_window_show_file (self);
   else if (pp_slot_get_target (self->slot) == NULL && !self->shutting_down)
@@ -296,6 +306,7 @@ pp_window_class_init (PpWindowClass *klass)
   gtk_widget_class_bind_template_child (widget_class, PpWindow, menu_button);
   gtk_widget_class_bind_template_child (widget_class, PpWindow, link_banner);
   gtk_widget_class_bind_template_child (widget_class, PpWindow, link_button);
+  gtk_widget_class_bind_template_child (widget_class, PpWindow, take_up_button);
   gtk_widget_class_bind_template_child (widget_class, PpWindow, profile_banner);
   gtk_widget_class_bind_template_child (widget_class, PpWindow, stop_banner);
   gtk_widget_class_bind_template_child (widget_class, PpWindow, outputs_banner);

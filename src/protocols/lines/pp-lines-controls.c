@@ -32,7 +32,7 @@ declare (PpLinesControls *self, guint place)
              | (control->type == PP_SKETCH_BUTTON ? PP_CHANNEL_MOMENTARY : 0),
     .label = control->label,
     .key = control->name,
-    .group = pp_board_declare_group (self->driver->board, PP_GROUP_CONTROL, 0, NULL, NULL),
+    .group = pp_board_find_group (self->driver->board, PP_GROUP_CONTROL, 0),
     .stop = control->stop,
     .tag = (int) place,
   };
@@ -109,6 +109,7 @@ void
 pp_lines_controls_init (PpLinesControls *self, PpDriver *driver)
 {
   *self = (PpLinesControls){ driver, g_ptr_array_new (), "\n" };
+  pp_board_declare_group (driver->board, PP_GROUP_CONTROL, 0, NULL, NULL);
 }
 
 void
@@ -172,6 +173,22 @@ pp_lines_controls_write (PpLinesControls *self, PpChannel *channel, const PpValu
     }
   if (control->type == PP_SKETCH_BUTTON && !(flags & PP_FRAME_DRAFT))
     pp_frame_sets (frame, channel, 0);
+}
+
+/* A sketch may start its motor by itself, so the Stop button sends every stop value. Anything less than that
+ * stops only what was driven from here. */
+void
+pp_lines_controls_halt (PpLinesControls *self)
+{
+  for (guint i = 0; i < self->controls->len && self->driver->latched; i++)
+    {
+      PpChannel *channel =
+          pp_board_find (self->driver->board, ((PpSketchControl *) self->controls->pdata[i])->name);
+
+      if (channel != NULL && !isnan (pp_channel_get_stop_raw (channel)))
+        pp_lines_controls_write (self, channel, &(PpValue){ pp_channel_get_stop_raw (channel) },
+                                 PP_FRAME_STOP);
+    }
 }
 
 gboolean

@@ -25,5 +25,6 @@ void pp_lines_controls_set (PpLinesControls *self, GPtrArray *controls);
 gboolean pp_lines_controls_check_write (PpLinesControls *self, const PpEffect *effect, GError **error);
 void pp_lines_controls_write (PpLinesControls *self, PpChannel *channel, const PpValue *raw,
                               PpFrameFlags flags);
+void pp_lines_controls_halt (PpLinesControls *self);
 gboolean pp_lines_controls_plan_typed (PpLinesControls *self, const char *text, PpPlan *plan, GError **error);
 void pp_lines_controls_send_typed (PpLinesControls *self, const char *text, PpFrameFlags flags);

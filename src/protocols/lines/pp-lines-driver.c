@@ -330,6 +330,12 @@ lines_write (PpDriver *driver, PpChannel *channel, const PpValue *raw, PpFrameFl
   return TRUE;
 }
 
+static void
+lines_halt (PpDriver *driver, PpStopScope scope)
+{
+  pp_lines_controls_halt (&((Lines *) driver)->controls);
+}
+
 static gboolean
 lines_plan_typed (PpDriver *driver, const char *text, PpPlan *plan, GError **error)
 {
@@ -388,5 +394,6 @@ const PpProtocol pp_lines_protocol = {
   .write = lines_write,
   .act = lines_act,
   .send_typed = lines_send_typed,
+  .halt = lines_halt,
   .describe = lines_describe,
 };

@@ -6,13 +6,10 @@
 
 #include <glib/gi18n.h>
 
-#include "base/pp-limits.h"
 #include "base/pp-text.h"
 #include "protocols/lines/pp-lines-words.h"
 
-#define MAX_STEM_BYTES (PP_MAX_NAME_BYTES - 12) /* leaves room for the number that tells equal names apart   \
-                                                 */
-#define SHORT_LABEL 1                           /* says too little without its group: "x" */
+#define SHORT_LABEL 1 /* says too little without its group: "x" */
 #define USUAL_DIGITS 2
 #define MAX_DIGITS 6
 
@@ -90,7 +87,7 @@ static char *
 dup_plain_name (const PpLinesShape *shape, guint column)
 {
   g_autofree char *label = dup_label (shape, column, FALSE);
-  char *name = pp_lines_make_name (label);
+  char *name = pp_name_from_label (label);
 
   return name != NULL ? name : g_strdup_printf ("value.%u", column);
 }
@@ -269,7 +266,7 @@ count_inputs (PpBoard *board)
 static PpChannel *
 declare (PpBoard *board, GPtrArray *shapes, const PpLinesShape *shape, guint column, const char *words)
 {
-  g_autofree char *stem = pp_lines_make_name (words);
+  g_autofree char *stem = pp_name_from_label (words);
   g_autofree char *name = NULL;
   g_autofree char *label = NULL;
   g_autofree char *unit = dup_unit (shape, column, words);
@@ -450,28 +447,4 @@ pp_lines_recall_header (PpBoard *board, guint count)
       g_strv_builder_add (builder, pp_channel_get_spec (channels->pdata[i])->label);
   labels = g_strv_builder_end (builder);
   return g_strv_length (labels) == count ? g_steal_pointer (&labels) : NULL;
-}
-
-char *
-pp_lines_make_name (const char *label)
-{
-  GString *name = g_string_new (NULL);
-  gboolean apart = FALSE;
-
-  for (const char *at = label; *at != '\0' && name->len < MAX_STEM_BYTES; at = g_utf8_next_char (at))
-    {
-      gunichar c = g_utf8_get_char (at);
-
-      if (g_unichar_isalnum (c)
-          || (name->len > 0 && !apart && (c == '.' || c == '-') && g_ascii_isalnum (at[1])))
-        {
-          if (apart)
-            g_string_append_c (name, '_');
-          g_string_append_unichar (name, c);
-          apart = FALSE;
-        }
-      else
-        apart = name->len > 0;
-    }
-  return g_string_free (name, name->len == 0);
 }

@@ -42,7 +42,3 @@ GStrv pp_lines_parse_header (const char *line, guint count);
 /* Those that the last header gave to the channels of @board. A board that is met again without a reset does
  * not print it again. */
 GStrv pp_lines_recall_header (PpBoard *board, guint count);
-
-/* A channel name for @label that is safe in a shell, a script, a profile and a CSV file; NULL when nothing of
- * it is usable. The caller frees it. */
-char *pp_lines_make_name (const char *label);

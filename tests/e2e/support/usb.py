@@ -35,6 +35,10 @@ class Usb:
         """The modem lines that have been raised, as TIOCM bits."""
         return int(self._ask("get_raised"))
 
+    def line_changes(self) -> list[str]:
+        """The states that the modem lines have gone through since the last call: "", "DTR", "RTS" or "DTR RTS"."""
+        return list(self._ask("take_changes"))
+
     def serial_flags(self) -> int:
         """The flags of the last TIOCSSERIAL."""
         return int(self._ask("get_serial_flags"))
@@ -52,6 +56,8 @@ class Testbed:
         self.bed = UMockdev.Testbed.new()
         self.ports: dict[str, tuple[str, str, Any]] = {}
         self.raised = 0
+        self.lines = 0
+        self.changes: list[str] = []
         self.serial_flags = 0
 
     def get_root(self) -> str:
@@ -60,13 +66,22 @@ class Testbed:
     def get_raised(self) -> int:
         return self.raised
 
+    def take_changes(self) -> list[str]:
+        changes, self.changes = self.changes, []
+        return changes
+
     def get_serial_flags(self) -> int:
         return self.serial_flags
 
     def _on_ioctl(self, handler: Any, client: Any) -> bool:
         request = client.get_request()
-        if request == termios.TIOCMBIS:
-            self.raised |= struct.unpack("i", bytes(client.get_arg().resolve(0, 4).retrieve()))[0]
+        if request in (termios.TIOCMBIS, termios.TIOCMBIC):
+            bits = struct.unpack("i", bytes(client.get_arg().resolve(0, 4).retrieve()))[0]
+            self.lines = self.lines | bits if request == termios.TIOCMBIS else self.lines & ~bits
+            self.raised |= self.lines
+            self.changes.append(" ".join(name for name in ("DTR", "RTS") if self.lines & getattr(termios, "TIOCM_" + name)))
+        if request == termios.TIOCMGET:
+            client.get_arg().resolve(0, 4).update(0, struct.pack("i", self.lines))
         if request == termios.TIOCSSERIAL:
             self.serial_flags = struct.unpack("5i", bytes(client.get_arg().resolve(0, SERIAL_FLAGS_END).retrieve()))[-1]
         # A pseudo-terminal has no modem lines or UART, and would stay exclusive after a kill.

@@ -11,6 +11,7 @@
 #include "app/pages/console/pp-traffic-view.h"
 #include "app/pages/pp-page.h"
 #include "base/pp-file.h"
+#include "profile/pp-profile-sketch.h"
 
 #define MAX_REMEMBERED_LINES 100
 
@@ -25,6 +26,7 @@ struct _PpConsolePage
   GtkScrolledWindow *scroller;
   GtkWidget *send_bar;
   GtkEditable *line;
+  GtkDropDown *ending;
   GtkWidget *send;
   GtkLabel *refusal;
 
@@ -102,16 +104,26 @@ on_send (PpConsolePage *self)
 {
   const char *text = gtk_editable_get_text (self->line);
 
-  if (*text == '\0' || !gtk_widget_get_sensitive (self->send))
+  /* A sketch may be waiting for a bare line end. */
+  if ((*text == '\0' && !gtk_widget_get_visible (GTK_WIDGET (self->ending)))
+      || !gtk_widget_get_sensitive (self->send))
     return;
-  if (self->sent_lines->len == MAX_REMEMBERED_LINES)
+  if (*text != '\0')
+    g_ptr_array_add (self->sent_lines, g_strdup (text));
+  if (self->sent_lines->len > MAX_REMEMBERED_LINES)
     g_ptr_array_remove_index (self->sent_lines, 0);
-  g_ptr_array_add (self->sent_lines, g_strdup (text));
   self->recalled = self->sent_lines->len;
   pp_show_text (self->refusal, NULL);
   pp_connection_run_async (pp_page_get_connection (PP_PAGE (self)), pp_command_new_typed (text), on_sent,
                            g_object_ref (self));
   gtk_editable_set_text (self->line, "");
+}
+
+static void
+on_ending_chosen (PpConsolePage *self)
+{
+  pp_profile_set_line_ending (pp_connection_get_profile (pp_page_get_connection (PP_PAGE (self))),
+                              (PpLineEnding) gtk_drop_down_get_selected (self->ending));
 }
 
 /* Up and Down go through the lines sent before. */
@@ -130,20 +142,35 @@ on_line_key (PpConsolePage *self, guint key)
   return GDK_EVENT_STOP;
 }
 
+/* The board may have been given other firmware. */
+static void
+pp_console_page_update (PpPage *page)
+{
+  PpConsolePage *self = PP_CONSOLE_PAGE (page);
+  PpConnection *connection = pp_page_get_connection (page);
+  const PpProtocol *protocol = pp_connection_get_protocol (connection);
+
+  gtk_widget_set_visible (self->send_bar, protocol != NULL && protocol->send_typed != NULL);
+  gtk_entry_set_placeholder_text (GTK_ENTRY (self->line), protocol != NULL && protocol->binary
+                                                              ? _ ("Bytes to send, in hex")
+                                                              : _ ("Message to send"));
+  gtk_widget_set_visible (GTK_WIDGET (self->ending),
+                          pp_board_find_group (pp_page_get_board (page), PP_GROUP_CONTROL, 0) != NULL);
+  gtk_drop_down_set_selected (self->ending,
+                              pp_profile_get_line_ending (pp_connection_get_profile (connection)));
+}
+
 static void
 pp_console_page_constructed (GObject *object)
 {
   PpConsolePage *self = PP_CONSOLE_PAGE (object);
   PpConnection *connection = pp_page_get_connection (PP_PAGE (self));
-  const PpProtocol *protocol = pp_connection_get_protocol (connection);
 
   G_OBJECT_CLASS (pp_console_page_parent_class)->constructed (object);
   self->view = PP_TRAFFIC_VIEW (pp_traffic_view_new (connection));
   gtk_scrolled_window_set_child (self->scroller, GTK_WIDGET (self->view));
   pp_bind (self->send, connection, NULL, PP_BIND_DRIVES | PP_BIND_TEXT, NULL, NULL);
-  gtk_widget_set_visible (self->send_bar, protocol != NULL && protocol->send_typed != NULL);
-  if (protocol != NULL && protocol->binary)
-    gtk_entry_set_placeholder_text (GTK_ENTRY (self->line), _ ("Bytes to send, in hex"));
+  g_signal_connect_swapped (self->ending, "notify::selected", G_CALLBACK (on_ending_chosen), self);
   on_filter_changed (self);
 }
 
@@ -161,6 +188,7 @@ pp_console_page_class_init (PpConsolePageClass *klass)
 
   G_OBJECT_CLASS (klass)->constructed = pp_console_page_constructed;
   G_OBJECT_CLASS (klass)->finalize = pp_console_page_finalize;
+  PP_PAGE_CLASS (klass)->update = pp_console_page_update;
   gtk_widget_class_install_action (widget_class, "console.clear", NULL, on_clear);
   gtk_widget_class_install_action (widget_class, "console.copy", NULL, on_copy);
   gtk_widget_class_install_action (widget_class, "console.save", NULL, on_save);
@@ -172,6 +200,7 @@ pp_console_page_class_init (PpConsolePageClass *klass)
   gtk_widget_class_bind_template_child (widget_class, PpConsolePage, scroller);
   gtk_widget_class_bind_template_child (widget_class, PpConsolePage, send_bar);
   gtk_widget_class_bind_template_child (widget_class, PpConsolePage, line);
+  gtk_widget_class_bind_template_child (widget_class, PpConsolePage, ending);
   gtk_widget_class_bind_template_child (widget_class, PpConsolePage, send);
   gtk_widget_class_bind_template_child (widget_class, PpConsolePage, refusal);
   gtk_widget_class_bind_template_callback (widget_class, on_filter_changed);
