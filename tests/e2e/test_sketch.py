@@ -9,6 +9,7 @@ from pathlib import Path
 
 import pytest
 
+from support.dialogs import open_from_menu
 from support.programs import ROOT, finish, wait_for
 from support.sketch import Sketch
 
@@ -124,12 +125,14 @@ def test_modem_lines(cli, usb, tmp_path):
 
 
 def test_monitor_and_controls(programs, window, tmp_path):
-    with Sketch(tmp_path / "port", [], greeting=b"Press a key to start\r\n") as sketch:
+    with Sketch(tmp_path / "port", [], greeting="\x1b[32mPress a key\tat 20 °C\r\n".encode()) as sketch:
         ui = window(sketch.link, *NAMED)
+        ui.wait_for_text("Press a key  at 20 °C")
         ui.choose("Line ending", 1)
         ui.enter("Message to send", "s")
         sketch.expect(b"s\r\n")
         sketch.passes = counting("speed:{n}\n")
+        ui.find("Sensors")
 
         ui.key("alt+2")
         ui.press("Add Control…")
@@ -141,11 +144,11 @@ def test_monitor_and_controls(programs, window, tmp_path):
         ui.set_text("Stop value", "0")
         ui.wait_for_text("S5\\r\\n")
         ui.press("Save")
-        ui.set_value("speed", 2.5)
+        ui.set_value("speed.set", 2.5)
         sketch.expect(b"S2.5\r\n")
         wait_for(lambda: "send=S{}\\r\\n" in profile(programs) and "version=2" in profile(programs), "the profile")
 
-        ui.press("Edit speed")
+        ui.press("Edit speed.set")
         ui.press("Remove Control")
         ui.wait_for_text("Press Stop before")
         ui.press("Stop")
@@ -158,7 +161,7 @@ def test_clock_is_offered(programs, window, tmp_path):
     with Sketch(tmp_path / "port", counting("{ms},5\n")) as sketch:
         ui = window(sketch.link, *NAMED)
         ui.wait_for_text("“value.0” looks like the sketch’s clock, in ms")
-        ui.press("Use as Time")
+        open_from_menu(ui, "Time from the Sketch")
         wait_for(lambda: "time=value.0:ms" in profile(programs), "the profile")
 
 

@@ -5,6 +5,7 @@ import subprocess
 
 import pytest
 
+from support.dialogs import open_from_menu, wait_for_popup
 from support.programs import finish
 from support.window import xdotool
 
@@ -31,10 +32,6 @@ def send(ui, line):
     ui.wait(lambda: ui.text("Message to send") == "", f"{line} to be sent")
 
 
-def wait_for_popup(ui, *known):
-    return ui.wait(lambda: set(ui.window_ids()) - {ui.id, *known}, "a menu or a dialog").pop()
-
-
 def wait_for_no_popup(ui):
     ui.wait(lambda: ui.window_ids() == [ui.id], "it to close")
     xdotool("windowfocus", "--sync", ui.id)
@@ -47,13 +44,6 @@ def escape_from(ui, key):
         xdotool("windowfocus", "--sync", popup)
     ui.key("Escape")
     wait_for_no_popup(ui)
-
-
-def open_from_menu(ui, item):
-    ui.key("F10")
-    menu = wait_for_popup(ui)
-    ui.press(re.compile(item), "menu item")
-    return menu
 
 
 def fits_screen(window_id):

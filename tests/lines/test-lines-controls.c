@@ -213,9 +213,7 @@ static void
 test_tuning (void)
 {
   g_autoptr (PpRig) rig = pp_rig_connect ("lines-pid");
-  g_autoptr (PpProfile) profile = pp_profile_parse (rig->sim->model->profile, NULL);
 
-  use_profile (rig, profile);
   g_assert_cmpfloat (measure_overshoot (rig), >, 15);
   g_assert_cmpfloat (pp_rig_value (rig, "angle"), <, 35);
 

@@ -82,6 +82,11 @@ static const char *const kinds[][2] = {
   /* Lists, tuples and JSON. */
   { "pos: (~, 2~)\n", "pos.0=1..3 pos.1=21..23" },
   { "accel (x,y,z): ~,2~,3~\n", "accel_x=1..3 accel_y=21..23 accel_z=31..33" },
+  { "Pitch, Roll: ~, 2~\n", "Pitch=1..3 Roll=21..23" },
+  { "OK, temp: 2~\n", "temp=21..23" },
+  { "G: ~, 2~, 3~ deg/s\n", "G[deg/s]=1..3 G.1[deg/s]=21..23 G.2[deg/s]=31..33" },
+  { "X: ~ \tY: 2~ \tZ: 3~ radians/s \n", "X[radians/s]=1..3 Y[radians/s]=21..23 Z[radians/s]=31..33" },
+  { "Long: ~ (degrees * 10^-7) Alt: 2~ (mm) SIV: 3~\n", "Alt[mm]=21..23 Long=1..3 SIV=31..33" },
   { "{'t': 2~, 'h': 4~}\n", "h=41..43 t=21..23" },
   { "{\"imu\":{\"x\":~,\"v\":[1~,2~]},\"on\":true,\"s\":\"3~\",\"m\":\"hi\"}\n",
     "imu.v.0=11..13 imu.v.1=21..23 imu.x=1..3 on=1 s=31..33" },
@@ -116,6 +121,7 @@ static const char *const kinds[][2] = {
     "Motor=1..2 Motor_1_rpm=101..103 Motor_2_rpm=201..203" },
   { "Left X: ~\nY: 2~\nRight X: 3~\nY: 4~\n", "Left_X=1..3 Left_Y=21..23 Right_X=31..33 Right_Y=41..43" },
   { "~,2~,3~\n4~,5~\n", "value.0=1..3 value.1=21..23 value.2=31..33 value.3=41..43 value.4=51..53" },
+  { "Indoors\nPM 10: ~\nOutdoors\nPM 10: 2~\n---\nCount: 3~\n", "Count=31..33 Indoors_PM_10=1..3 Outdoors_PM_10=21..23" },
   { "1.~\n50.~\n-----\n", "value.0=1.1..1.3 value.1=50.1..50.3" },
   { "10~\n50~\n", "value.0=101..103 value.1=501..503" },
   { "Sample `00: 2~\n", "Sample.0=100..2400 Sample.1=21..23" },
@@ -201,6 +207,8 @@ play_kind (const char *kind, PpTime pause, gboolean split)
   g_autoptr (GRand) splitter = g_rand_new_with_seed (1);
   const char *loop = strchr (kind, '\f') != NULL ? strchr (kind, '\f') + 1 : kind;
 
+  guint first_count = 0;
+
   rig->splitter = split ? splitter : NULL;
   pp_rig_feed (rig, kind, loop - kind - (loop > kind));
   for (guint pass = 0; pass < PASSES; pass++)
@@ -211,7 +219,13 @@ play_kind (const char *kind, PpTime pause, gboolean split)
       g_strdelimit (text->str, "~", digits[pass % strlen (digits)]);
       g_string_replace (text, "`", count, 0);
       pp_lines_test_print (rig, text->str, pause);
+      if (first_count == 0)
+        first_count = pp_board_get_channels (rig->board)->len;
     }
+
+  /* A command lists the channels as soon as there are any. */
+  if (first_count != pp_board_get_channels (rig->board)->len)
+    return g_strdup_printf ("only %u channels at first", first_count);
   g_assert_cmpuint (pp_command_queue_get_health (rig->queue)->damaged, ==, 0);
   return pp_lines_test_dup_ranges (rig);
 }

@@ -146,6 +146,28 @@ read_unit (Scan *self, const char *at, gboolean marked, PpLinesField *field)
   return start + strlen (word);
 }
 
+/* Words in brackets after a value are about it, as in "12 (mm)", and no part of the next label. */
+static const char *
+read_aside (Scan *self, const char *at, PpLinesField *field)
+{
+  const char *start = skip_blanks (at);
+  const char *end = *start == '(' || *start == '[' ? start + strcspn (start, ")]:=") : NULL;
+  g_autofree char *words = NULL;
+  g_autofree char *unit = NULL;
+
+  if (end == NULL || (*end != ')' && *end != ']') || is_mark (end + 1))
+    return at;
+  words = g_strndup (start + 1, (gsize) (end - start - 1));
+  unit = pp_lines_dup_unit (words);
+  if (unit != NULL && field->unit == NULL)
+    field->unit = pp_lines_row_keep (self->row, unit, NULL);
+  else if (strpbrk (words, G_CSET_DIGITS) != NULL && strpbrk (words, "*^/") == NULL)
+    return at;
+  else
+    pp_lines_row_add_word (self->row, "", words);
+  return end + 1;
+}
+
 static const char *
 take_value (Scan *self, const char *start, const char *end, double value)
 {
@@ -155,6 +177,7 @@ take_value (Scan *self, const char *start, const char *end, double value)
   gboolean marked = pp_lines_read_label (self->row, self->from, start, &field);
 
   self->from = read_unit (self, end, marked || (field.place > 0 && !field.listed), &field);
+  self->from = read_aside (self, self->from, &field);
   pp_lines_row_add (self->row, field);
   return self->from;
 }
@@ -211,5 +234,5 @@ pp_lines_parse_fields (PpLinesRow *row, const char *body, PpLinesReading reading
         at = g_utf8_next_char (at);
     }
   pp_lines_read_remark (row, self.from, at);
-  pp_lines_share_out_labels (row);
+  pp_lines_share_out (row);
 }

@@ -28,13 +28,12 @@ is_mark (char c)
   return c == ':' || c == '=';
 }
 
-/* With @keep_commas, those of "x,y,z" stay inside a phrase. */
+/* With @keep_commas, those of "pitch, roll" stay inside a phrase. */
 static GArray *
 split_phrases (const char *start, const char *end, gboolean keep_commas)
 {
   GArray *phrases = g_array_new (FALSE, FALSE, sizeof (Phrase));
   const char *from = start;
-  gboolean bracketed = FALSE;
 
   g_array_set_clear_func (phrases, phrase_clear);
   for (const char *at = start; at <= end; at++)
@@ -42,9 +41,8 @@ split_phrases (const char *start, const char *end, gboolean keep_commas)
       g_autofree char *text = NULL;
       Phrase phrase;
 
-      bracketed = at < end && (*at == '(' || *at == '[' || (bracketed && *at != ')' && *at != ']'));
       if (at < end
-          && (strchr (",\t;|:=", *at) == NULL || (*at == ',' && keep_commas && (bracketed || at[1] != ' '))))
+          && (strchr (",\t;|:=", *at) == NULL || (*at == ',' && keep_commas)))
         continue;
       text = g_strndup (from, (gsize) (at - from));
       phrase = (Phrase){ pp_lines_trim (text), at < end ? *at : '\0',
@@ -139,7 +137,7 @@ pp_lines_read_label (PpLinesRow *row, const char *start, const char *end, PpLine
   while (last > start && strchr (" \t>" OPENERS, last[-1]) != NULL)
     field->listed |= strchr (OPENERS, *--last) != NULL;
   marked = last > start && is_mark (last[-1]);
-  phrases = split_phrases (start, end, marked && previous == NULL);
+  phrases = split_phrases (start, end, marked && previous == NULL && strpbrk (start, ":=") == last - 1);
   label = phrases->len > 0 ? &g_array_index (phrases, Phrase, phrases->len - 1) : NULL;
   if (label != NULL && !is_label (label, previous))
     label = NULL;
@@ -176,35 +174,75 @@ pp_lines_read_remark (PpLinesRow *row, const char *start, const char *end)
   read_group (row, phrases, phrases->len);
 }
 
-void
-pp_lines_share_out_labels (PpLinesRow *row)
+static const char *
+keep_trimmed (PpLinesRow *row, const char *start, gsize length)
 {
-  const char *label = row->fields->len > 0 ? pp_lines_row_get (row, 0)->label : "";
-  const char *comma = strchr (label, ',');
-  const char *list = comma;
-  g_autofree char *group = NULL;
+  g_autofree char *text = g_strndup (start, length);
+  g_autofree char *words = pp_lines_trim (text);
+
+  return pp_lines_row_keep (row, words, NULL);
+}
+
+/* With fewer or more names than values, the last name is the label, and the others are its group. */
+static void
+share_out_labels (PpLinesRow *row)
+{
+  const char *label = pp_lines_row_get (row, 0)->label;
+  const char *list = strchr (label, ',');
   g_auto (GStrv) names = NULL;
   guint count = 1;
 
-  if (comma == NULL)
+  if (list == NULL)
     return;
   while (list > label && strchr (" ([", list[-1]) == NULL)
     list--;
   while (count < row->fields->len && pp_lines_row_get (row, count)->place == count)
     count++;
   names = g_strsplit (list, ",", -1);
-  group = g_strndup (label, (gsize) (list - label));
-  for (guint i = 0; i < count && g_strv_length (names) == count; i++)
+  if (g_strv_length (names) != count)
+    list = strrchr (label, ',');
+  for (guint i = 0; i < count; i++)
     {
       PpLinesField *field = pp_lines_row_get (row, i);
-      g_autofree char *name = pp_lines_trim (g_strdelimit (names[i], ")]", ' '));
-      g_autofree char *heading = pp_lines_trim (group);
+      const char *name = *list == ',' ? list : names[i];
 
-      field->label = pp_lines_row_keep (row, name, NULL);
-      field->place = 0;
-      if (*heading != '\0')
-        field->group = pp_lines_row_keep (row, heading, NULL);
+      field->label = keep_trimmed (row, name, strlen (name));
+      field->place = *list == ',' ? field->place : 0;
+      if (list > label)
+        field->group = keep_trimmed (row, label, (gsize) (list - label));
     }
+}
+
+static gboolean
+is_axis (const PpLinesField *field, char axis)
+{
+  gsize length = strlen (field->label);
+
+  return length > 0 && g_ascii_tolower (field->label[length - 1]) == axis;
+}
+
+/* The one unit of "1, 2, 3 g" and "X: 1 Y: 2 Z: 3 g" is that of all three. */
+static void
+share_out_unit (PpLinesRow *row, guint last)
+{
+  PpLinesField *field = pp_lines_row_get (row, last);
+  gboolean axes = is_axis (field - 2, 'x') && is_axis (field - 1, 'y') && is_axis (field, 'z');
+  guint count = axes ? 2 : *field->label != '\0' && field->place >= 2 ? field->place : 0;
+
+  for (guint i = 1; i <= count; i++)
+    if (*(field - i)->unit != '\0')
+      return;
+  for (guint i = 1; i <= count; i++)
+    (field - i)->unit = field->unit;
+}
+
+void
+pp_lines_share_out (PpLinesRow *row)
+{
+  for (guint i = 2; i < row->fields->len; i++)
+    share_out_unit (row, i);
+  if (row->fields->len > 0)
+    share_out_labels (row);
 }
 
 char *

@@ -12,8 +12,8 @@ gboolean pp_lines_read_label (PpLinesRow *row, const char *start, const char *en
 /* The same for what follows the last value. */
 void pp_lines_read_remark (PpLinesRow *row, const char *start, const char *end);
 
-/* Gives each value of "accel (x,y,z): 1,2,3" its own label. */
-void pp_lines_share_out_labels (PpLinesRow *row);
+/* Gives each value of "accel (x,y,z): 1,2,3 g" its own label and the unit. */
+void pp_lines_share_out (PpLinesRow *row);
 
 /* @text without the signs and blanks around its words. The caller frees it. */
 char *pp_lines_trim (const char *text);

@@ -61,22 +61,15 @@ take_loosely (PpLinesSighting *sighting)
   sighting->row = g_steal_pointer (&sighting->loose);
 }
 
-/* The held sightings of @form, borrowed. @places, which may be NULL, receives where the last two stand. */
+/* The held sightings of @form, borrowed. */
 static GPtrArray *
-list_sightings (PpLinesLearner *self, guint form, guint places[2])
+list_sightings (PpLinesLearner *self, guint form)
 {
   GPtrArray *sightings = g_ptr_array_new ();
 
   for (guint i = 0; i < self->held->len; i++)
     if (held_at (self, i)->form == form)
-      {
-        g_ptr_array_add (sightings, held_at (self, i)->sighting);
-        if (places != NULL)
-          {
-            places[0] = places[1];
-            places[1] = i;
-          }
-      }
+      g_ptr_array_add (sightings, held_at (self, i)->sighting);
   return sightings;
 }
 
@@ -263,25 +256,26 @@ release (PpLinesLearner *self, GHashTable *found, GHashTable *proven)
   return released;
 }
 
-/* The forms that take turns with the one held at @places come in with it, so that the board is whole when it
- * is ready, and their names can be chosen together. With @patient, it waits for those that are in doubt. */
+/* Proves the form of the last line. Those that have taken turns with it, since its sighting @since, come in with
+ * it, so that the board is whole when it is ready, and their names can be chosen together. With @patient, it
+ * waits for any of them that are in doubt. */
 static GPtrArray *
-prove (PpLinesLearner *self, const guint places[2], gboolean patient)
+prove (PpLinesLearner *self, const PpLinesSighting *since, gboolean patient)
 {
   g_autoptr (GHashTable) found = rules_new ();
   g_autoptr (GHashTable) proven = g_hash_table_new (NULL, NULL);
 
-  for (guint i = places[1] + 1; i-- > places[0];)
+  for (guint i = self->held->len - 1; held_at (self, i)->sighting != since; i--)
     {
       gpointer form = GUINT_TO_POINTER (held_at (self, i)->form);
       g_autoptr (GPtrArray) sightings = NULL;
 
       if (g_hash_table_contains (proven, form) || held_at (self, i)->sighting->row->kind != PP_LINES_VALUES)
         continue;
-      sightings = list_sightings (self, held_at (self, i)->form, NULL);
+      sightings = list_sightings (self, held_at (self, i)->form);
       if (sightings->len > 1 && stands_out (self, held_at (self, i)->form) && find_rule (found, sightings))
         g_hash_table_add (proven, form);
-      else if (patient || i == places[1])
+      else if (patient || i + 1 == self->held->len)
         return NULL;
     }
   return g_hash_table_size (self->rules) < MAX_RULES ? release (self, found, proven) : NULL;
@@ -311,8 +305,7 @@ pp_lines_learner_hold (PpLinesLearner *self, PpLinesSighting *sighting, gboolean
   Held held = { sighting, .damaged = self->damaged };
   guint needed = awaited ? SIGHTINGS - 1 : SIGHTINGS;
   g_autoptr (GPtrArray) sightings = NULL;
-  guint places[2] = { 0 };
-  guint form;
+  const PpLinesSighting *since;
 
   self->damaged = 0;
   hash_forms (&held);
@@ -322,27 +315,27 @@ pp_lines_learner_hold (PpLinesLearner *self, PpLinesSighting *sighting, gboolean
   if (held.loose_form != 0 && !settle_reading (self, held.loose_form))
     return NULL;
 
-  form = held_at (self, self->held->len - 1)->form;
-  sightings = list_sightings (self, form, places);
+  sightings = list_sightings (self, held_at (self, self->held->len - 1)->form);
   if (!repeats (sightings, needed))
     return NULL;
 
+  since = sightings->pdata[sightings->len / 2 - 1];
+
   /* The others get as long again as it took, and at least two more rounds. */
   g_ptr_array_set_size (sightings, (int) MIN (sightings->len / 2, sightings->len - 2));
-  return prove (self, places, !repeats (sightings, needed + 1));
+  return prove (self, since, !repeats (sightings, needed + 1));
 }
 
 GPtrArray *
 pp_lines_learner_conclude (PpLinesLearner *self, gboolean concluded)
 {
-  guint places[2] = { 0 };
   g_autoptr (GPtrArray) sightings =
-      self->held->len > 0 ? list_sightings (self, held_at (self, self->held->len - 1)->form, places) : NULL;
+      self->held->len > 0 ? list_sightings (self, held_at (self, self->held->len - 1)->form) : NULL;
 
   return sightings != NULL && sightings->len >= (concluded ? SIGHTINGS_OF_A_DUMP : 2)
                  && ((PpLinesSighting *) sightings->pdata[0])->row->kind == PP_LINES_VALUES
                  && !counts_down (sightings) && get_span (sightings) < SHORTEST_SPAN
-             ? prove (self, places, FALSE)
+             ? prove (self, sightings->pdata[0], FALSE)
              : NULL;
 }
 

@@ -76,3 +76,14 @@ class Dialog:
 
     def save(self) -> None:
         close_dialog(self.ui, "Save")
+
+
+def wait_for_popup(ui: Window, *known: str) -> str:
+    return str(ui.wait(lambda: set(ui.window_ids()) - {ui.id, *known}, "a menu or a dialog").pop())
+
+
+def open_from_menu(ui: Window, item: str) -> str:
+    ui.key("F10")
+    menu = wait_for_popup(ui)
+    ui.press(re.compile(item), "menu item")
+    return menu

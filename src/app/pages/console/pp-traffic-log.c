@@ -153,11 +153,34 @@ pp_traffic_log_format_time (PpTrafficLog *self, const PpTrafficEntry *entry)
                           (int) (real_us % G_USEC_PER_SEC / 1000));
 }
 
+/* What a sketch prints for people, as a terminal would show it but for the colours; NULL if that would hide
+ * anything. */
+static char *
+dup_prose (const PpTrafficEntry *entry)
+{
+  static GRegex *colour;
+  g_autofree char *plain = NULL;
+  g_autoptr (GString) text = NULL;
+  g_autofree char *clean = NULL;
+
+  if (!(entry->flags & (PP_TRAFFIC_TEXT | PP_TRAFFIC_REPORT)) || entry->length == 0
+      || !g_utf8_validate_len ((const char *) entry->bytes, entry->length, NULL))
+    return NULL;
+  if (colour == NULL)
+    colour = g_regex_new ("\\x1b\\[[0-9;]*m", 0, 0, NULL);
+  plain = g_regex_replace_literal (colour, (const char *) entry->bytes, entry->length, 0, "", 0, NULL);
+  text = g_string_new (plain);
+  g_string_replace (text, "\t", "  ", 0);
+  clean = pp_text_clean (text->str, -1);
+  return g_str_equal (clean, text->str) ? g_steal_pointer (&clean) : NULL;
+}
+
 char *
 pp_traffic_log_format_bytes (PpTrafficLog *self, const PpTrafficEntry *entry)
 {
-  return self->binary ? pp_text_hex (entry->bytes, entry->length)
-                      : pp_text_escape (entry->bytes, entry->length);
+  char *text = self->binary ? pp_text_hex (entry->bytes, entry->length) : dup_prose (entry);
+
+  return text != NULL ? text : pp_text_escape (entry->bytes, entry->length);
 }
 
 char *

@@ -168,7 +168,9 @@ on_save (PpControlDialog *self)
       pp_show_text (self->problem, error->message);
       return;
     }
-  if (g_strcmp0 (control->label, name) == 0)
+  /* Two traces of one label could not be told apart in a plot. */
+  if (g_strcmp0 (control->label, name) == 0
+      || (self->name == NULL && pp_board_find (pp_connection_get_board (self->connection), control->label) != NULL))
     g_clear_pointer (&control->label, g_free);
   pp_profile_set_control (pp_connection_get_profile (self->connection), control);
   gtk_window_close (GTK_WINDOW (self));
