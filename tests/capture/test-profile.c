@@ -117,7 +117,7 @@ test_names_the_cause (void)
     { "", "begins with the lines [Profile]" },
     { "[Channel pwm.9]\nmax=1\n", "begins with the lines [Profile]" },
     { "version=1\n", "Line 1: A profile begins" },
-    { "[Profile]\nversion=2\n[Future]\n", "format 2, from a newer Pinpanel" },
+    { "[Profile]\nversion=3\n[Future]\n", "format 3, from a newer Pinpanel" },
     { HEAD "[Chanel pwm.9]\n", "Line 3: “Chanel” is not known here; did you mean “Channel”?" },
     { HEAD "[pwm.9]\n", "Line 3: Write the group of a channel like" },
     { HEAD "[Channel pwm.9\n", "Line 3: The name of a group" },

@@ -43,11 +43,13 @@ test_batches_are_spread (void)
 
   g_assert_cmpint (pp_arrivals_note (&adapter, 400, 1000000, now + PP_MS (16)), ==, now);
 
-  /* One line took only its time on the wire; ten that were read late took those of the nine before too. */
+  /* One line took only its time on the wire, and so does a long read that is on time. Ten lines that were
+   * read late took the time of ten. */
   now = read_steadily (&slow, 25, PP_MS (100)) + PP_MS (100);
   g_assert_cmpint (pp_arrivals_note (&slow, 25, 1000000, now), ==, now - PP_US (250));
-  g_assert_cmpfloat_with_epsilon (pp_arrivals_note (&slow, 250, 1000000, now + PP_MS (1000)),
-                                  now + PP_MS (100), PP_MS (1));
+  g_assert_cmpfloat_with_epsilon (pp_arrivals_note (&slow, 250, 1000000, now + PP_MS (1000)), now, PP_MS (1));
+  now = read_steadily (&slow, 25, PP_MS (100)) + PP_MS (100);
+  g_assert_cmpint (pp_arrivals_note (&slow, 75, 1000000, now), ==, now - PP_US (750));
 
   slow.last_write = slow.last_read + PP_MS (8);
   g_assert_cmpint (pp_arrivals_note (&slow, 25, 1000000, slow.last_read + PP_MS (10)), ==, slow.last_write);

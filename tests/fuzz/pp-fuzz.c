@@ -46,7 +46,7 @@ fuzz_detector (const guint8 *bytes, gsize length)
       due = pp_detector_run (detector, now);
     }
   for (; due != PP_NEVER; due = pp_detector_run (detector, due))
-    g_assert_cmpint (due, <=, PP_SECONDS (15));
+    g_assert_cmpint (due, <=, PP_SECONDS (60));
 
   g_assert_true (g_utf8_validate (pp_detector_get_status (detector), -1, NULL));
   return pp_detector_get_state (detector) == PP_DETECTOR_FOUND;

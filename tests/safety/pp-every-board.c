@@ -12,8 +12,8 @@ pp_test_every_board (const char *path, gboolean driven, GTestDataFunc func)
       {
         g_autofree char *name = g_strconcat (path, "/", (*model)->name, NULL);
 
-        /* A sketch has no outputs but those of its profile. */
-        if (!driven || ((*protocol)->write != NULL && ((*protocol)->apply_profile == NULL || (*model)->profile != NULL)))
+        /* A sketch confirms nothing, so its controls have tests of their own. */
+        if (!driven || (*protocol)->ping != NULL)
           g_test_add_data_func (name, (*model)->name, func);
       }
 }

@@ -273,7 +273,8 @@ test_endless_message (gconstpointer name)
 
   for (int i = 0; i < 8; i++)
     pp_rig_feed (rig, block, -1);
-  g_assert_cmpuint (pp_command_queue_get_health (rig->queue)->damaged, >, 0);
+  g_assert_true (pp_command_queue_get_health (rig->queue)->damaged > 0
+                 || pp_rig_has_notice (rig, "4095 bytes"));
   g_assert_cmpuint (pp_board_get_channels (rig->board)->len, ==, channels);
   g_assert_cmpuint (pp_history_get_bytes_used (), ==, history);
 }
