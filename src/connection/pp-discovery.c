@@ -181,7 +181,9 @@ pp_discovery_step (PpCommandQueue *self)
   else if (self->state == PP_QUEUE_DISCOVERING && driver->session->ready)
     begin_restoring (self);
   else if (self->state == PP_QUEUE_RESTORING && !self->awaits_profile && self->waiting.length == 0
-           && self->current.length == 0 && pp_frame_queue_is_settled (driver->frames))
+           && self->current.length == 0
+           && (driver->protocol->ping != NULL ? pp_frame_queue_is_settled
+                                              : pp_frame_queue_is_empty) (driver->frames))
     finish_restoring (self);
   else
     return FALSE;

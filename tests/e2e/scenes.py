@@ -28,6 +28,10 @@ def fill_plot(window: Window) -> None:
     time.sleep(10)
 
 
+def tune(window: Window) -> None:
+    move(window, ("P", 2, 4.5), ("D", 0.45, 0), ("P", 6, 0), ("I", 8, 5))
+
+
 def pins(window: Window) -> None:
     for pin, mode in (13, "Output"), (9, "PWM"):
         window.press(f"Pin {pin} mode")
@@ -109,6 +113,7 @@ SCENES = {
     "i2c": Scene("sim:telemetrix --page i2c", scan, dark=True, plot=False),
     "actuator": Scene("sim:yals --page actuator", actuator),
     "vehicle": Scene("sim:scini --page vehicle", vehicle, dark=True, plot=False),
+    "controls": Scene("sim:lines-pid --page controls", tune),
     "scope": Scene("sim:lines --page scope", scope, dark=True),
     "bench": Scene("--demo --page bench", bench, plot=False),
     "classroom": Scene("--demo --page servos", classroom),

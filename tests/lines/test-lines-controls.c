@@ -110,6 +110,25 @@ test_stop (void)
   pp_rig_expect_error (rig, "do send go", PP_ERROR_STOPPED, "Resume");
 }
 
+static void
+test_stop_after_loss (void)
+{
+  g_autoptr (PpRig) rig = open_sketch ();
+  g_autoptr (GError) cause = g_error_new_literal (PP_ERROR, PP_ERROR_LOST, "unplugged");
+  g_autofree char *frames = NULL;
+
+  pp_rig_expect_frames (rig, "set kp 1", "P1\n");
+  pp_rig_expect_frames (rig, "set fan 90", "<F,90>");
+  pp_command_queue_lose (rig->queue, cause, rig->now);
+  g_assert_true (pp_command_queue_get_unstopped (rig->queue)->pdata[0] == pp_rig_channel (rig, "fan"));
+
+  pp_command_queue_start (rig->queue, rig->protocol, &(PpDriverOptions){ 0 }, rig->now);
+  pp_rig_run_until_ready (rig);
+  frames = pp_rig_take_frames (rig);
+  g_assert_cmpstr (frames, ==, "<F,0>");
+  g_assert_true (isnan (pp_rig_value (rig, "kp")));
+}
+
 /* A sketch that loops ten times a second would overflow its buffer under a dragged slider. */
 static void
 test_pace (void)
@@ -232,6 +251,7 @@ main (int argc, char **argv)
   g_test_add_func ("/lines/controls/name-of-a-reading", test_name_of_a_reading);
   g_test_add_func ("/lines/controls/guard", test_guard);
   g_test_add_func ("/lines/controls/stop", test_stop);
+  g_test_add_func ("/lines/controls/stop-after-loss", test_stop_after_loss);
   g_test_add_func ("/lines/controls/pace", test_pace);
   g_test_add_func ("/lines/controls/edits", test_edits);
   g_test_add_func ("/lines/controls/mistakes", test_mistakes);

@@ -15,7 +15,8 @@
 #define CLEAN_START PP_MS (100) /* a first byte that comes this late begins a line */
 #define BOOTED PP_MS (2500)     /* until then, what is sent may go to a bootloader */
 #define GREETING_TIME PP_MS (500)
-#define SHORTEST_TEXT 6 /* noise can hold a few readable bytes */
+#define REPEAT_TIME PP_SECONDS (5) /* for a first line of numbers to come again */
+#define SHORTEST_TEXT 6            /* noise can hold a few readable bytes */
 #define REVIEW_INTERVAL PP_MS (250)
 #define CLOCK_PATIENCE PP_SECONDS (5)
 #define LEFTOVER_TIME PP_SECONDS (30)
@@ -35,10 +36,10 @@ typedef struct
   PpTime started;
   PpTime last_chunk; /* these times are 0 before the first */
   PpTime first_words;
+  PpTime first_held;
   gboolean first_is_cut;
-  gboolean noisy;        /* the last that came was no text */
-  gboolean holds_values; /* some line had numbers */
-  gboolean got_values;   /* in the current chunk */
+  gboolean noisy;      /* the last that came was no text */
+  gboolean got_values; /* in the current chunk */
   gboolean concluded;
   guint shape_count; /* at the last review */
   PpTime review_time;
@@ -94,7 +95,8 @@ on_piece (PpLinesPiece kind, const char *text, gsize length, gsize shown, PpTime
     {
       flags = fate == PP_LINES_UNREADABLE ? PP_TRAFFIC_DAMAGED : PP_TRAFFIC_TEXT;
       self->noisy = fate == PP_LINES_UNREADABLE || (self->noisy && length < SHORTEST_TEXT);
-      self->holds_values |= fate == PP_LINES_HELD;
+      if (fate == PP_LINES_HELD && self->first_held == 0)
+        self->first_held = time;
       if (fate == PP_LINES_WORDS && self->first_words == 0)
         self->first_words = time;
       if (fate == PP_LINES_NO_ROOM)
@@ -193,8 +195,10 @@ static PpTime
 await_values (Lines *self)
 {
   PpDriver *driver = &self->driver;
-  gboolean only_words = self->first_words != 0 && !self->holds_values;
-  PpTime ready_time = MIN (self->started + BOOTED, only_words ? self->first_words + GREETING_TIME : PP_NEVER);
+  gboolean only_words = self->first_words != 0 && self->first_held == 0;
+  PpTime ready_time = self->first_held != 0 ? self->first_held + REPEAT_TIME
+                                            : MIN (self->started + BOOTED,
+                                                   only_words ? self->first_words + GREETING_TIME : PP_NEVER);
 
   pp_board_set_inputs_state (driver->board, only_words ? PP_INPUTS_MAY_COME : PP_INPUTS_AWAITED);
   if (pp_driver_is_ready (driver) || self->noisy)
@@ -213,7 +217,7 @@ lines_wake (PpDriver *driver)
 {
   Lines *self = (Lines *) driver;
   GPtrArray *shapes = pp_lines_shapes_get_all (self->shapes);
-  PpTime conclusion = shapes->len == 0 && self->holds_values && !self->concluded
+  PpTime conclusion = shapes->len == 0 && self->first_held != 0 && !self->concluded
                           ? self->last_chunk + SHORTEST_STALL
                           : PP_NEVER;
 
