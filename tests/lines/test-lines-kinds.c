@@ -121,7 +121,8 @@ static const char *const kinds[][2] = {
     "Motor=1..2 Motor_1_rpm=101..103 Motor_2_rpm=201..203" },
   { "Left X: ~\nY: 2~\nRight X: 3~\nY: 4~\n", "Left_X=1..3 Left_Y=21..23 Right_X=31..33 Right_Y=41..43" },
   { "~,2~,3~\n4~,5~\n", "value.0=1..3 value.1=21..23 value.2=31..33 value.3=41..43 value.4=51..53" },
-  { "Indoors\nPM 10: ~\nOutdoors\nPM 10: 2~\n---\nCount: 3~\n", "Count=31..33 Indoors_PM_10=1..3 Outdoors_PM_10=21..23" },
+  { "Indoors\nPM 10: ~\nOutdoors\nPM 10: 2~\n---\nCount: 3~\n",
+    "Count=31..33 Indoors_PM_10=1..3 Outdoors_PM_10=21..23" },
   { "1.~\n50.~\n-----\n", "value.0=1.1..1.3 value.1=50.1..50.3" },
   { "10~\n50~\n", "value.0=101..103 value.1=501..503" },
   { "Sample `00: 2~\n", "Sample.0=100..2400 Sample.1=21..23" },
@@ -143,6 +144,8 @@ static const char *const kinds[][2] = {
   { "sensor = ~\t output = 1~\n", "output=11..13 sensor=1..3" },
   { "Accelerometer:\n X = ~\nThermometer:\n Degrees C = 2~\n", "Degrees_C=21..23 X=1..3" },
   { ">a:~,b:2~\n", "a=1..3 b=21..23" },
+  { "t,ADC 0\n\f~,2~\n", "ADC_0=21..23 t=1..3" },
+  { "ovf count: ~\n", "ovf_count=1..3" },
   { "flow: ~ gpm\n", "flow[gpm]=1..3" },
   { "Sensor 1,Sensor 2\n\f~,2~\n", "Sensor_1=1..3 Sensor_2=21..23" },
 

@@ -168,10 +168,13 @@ relist (PpTraceSelection *self)
   g_signal_emit (self, changed_signal, 0);
 }
 
+/* A sketch's controls are left out: a gain's trace would rescale the very response that it is being tuned by.
+ */
 static gboolean
 note_written (PpTraceSelection *self, PpChannel *channel)
 {
   if (!pp_trace_selection_can_plot (channel) || pp_channel_has (channel, PP_CHANNEL_SETUP | PP_CHANNEL_SAVED)
+      || pp_group_get_kind (pp_channel_get_group (channel)) == PP_GROUP_CONTROL
       || g_ptr_array_find_with_equal_func (self->written, pp_channel_get_name (channel), g_str_equal, NULL))
     return FALSE;
   if (self->written->len == MAX_WRITTEN)

@@ -204,7 +204,8 @@ scan_number (Scan *self, const char *start, const char *end, double value)
   const char *rest = pp_lines_skip_unit (end);
   gboolean is_code = rest > end && pp_lines_is_digit (*rest) && !is_mark (skip_word (rest));
 
-  if (isnan (value) && is_mark (end) && !follows_mark (self, start))
+  if (g_ascii_isalpha (*start) && is_mark (end + strcspn (end, SEPARATORS ":="))
+      && !follows_mark (self, start))
     return end;
   if (!is_code && !is_in_label (self, start, end))
     return take_value (self, start, end, value);

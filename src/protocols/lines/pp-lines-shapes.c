@@ -264,7 +264,8 @@ take_row (PpLinesShapes *self, PpLinesRow *row, PpTime time)
     note_words (self, row);
   else if (title != NULL)
     replace (&self->title, g_strdup (title));
-  else if (shape == NULL && strpbrk (row->text, ":=") == NULL && !pp_lines_row_is_plain (row))
+  if (shape == NULL && strpbrk (row->text, ":=") == NULL && row->kind == PP_LINES_VALUES
+      && !pp_lines_row_is_plain (row))
     replace (&self->header, g_strdup (row->text));
   self->after_words = row->kind != PP_LINES_VALUES;
 
