@@ -6,6 +6,7 @@
 
 #include <errno.h>
 #include <glib/gi18n.h>
+#include <stdint.h>
 #include <stdio.h>
 
 #include "base/pp-error.h"
@@ -45,25 +46,87 @@ pp_text_file_is_wide (const guint8 *bytes, gsize length)
 }
 
 gboolean
-pp_text_file_refuse_byte (guint line, guint8 byte, GError **error)
+pp_text_file_refuse_zero (guint64 line, GError **error)
 {
-  if (byte == 0)
-    return pp_fail (error, PP_ERROR_FILE, _ ("Line %u holds a zero byte, so this is not a text file"), line);
-  return pp_fail (error, PP_ERROR_FILE, _ ("Line %u is not UTF-8 (byte 0x%02x); save the file as UTF-8"),
-                  line, byte);
+  return pp_fail (error, PP_ERROR_FILE, _ ("Line %u holds a zero byte, so this is not a text file"),
+                  (guint) line);
+}
+
+/* Windows-1252 is Latin-1 but for 0x80 to 0x9f. Five of those are unassigned, and keep their number, as they
+ * do in Windows. */
+static void
+append_windows_1252 (GString *out, const char *byte)
+{
+  g_autofree char *character =
+      (guint8) *byte >= 0x80 && (guint8) *byte < 0xa0 ? g_convert (byte, 1, "UTF-8", "WINDOWS-1252", NULL, NULL, NULL) : NULL;
+
+  if (character != NULL)
+    g_string_append (out, character);
+  else
+    g_string_append_unichar (out, (guint8) *byte);
+}
+
+/* What is valid UTF-8 stays so: a file may have been edited in both, and real Windows-1252 text hardly ever
+ * forms a valid sequence. */
+gboolean
+pp_text_file_recode (GString *out, const char *bytes, gsize length)
+{
+  const char *end = bytes + length;
+  gboolean recoded = FALSE;
+
+  while (bytes < end)
+    {
+      const char *invalid;
+
+      g_utf8_validate_len (bytes, (gsize) (end - bytes), &invalid);
+      g_string_append_len (out, bytes, invalid - bytes);
+      if (invalid == end)
+        break;
+      append_windows_1252 (out, invalid);
+      recoded |= *invalid != '\0';
+      bytes = invalid + 1;
+    }
+  return recoded;
 }
 
 char *
-pp_text_file_decode (const guint8 *bytes, gsize length, GError **error)
+pp_text_file_describe_recoding (guint64 line)
+{
+  return g_strdup_printf (_ ("Line %ju is not UTF-8, so Windows-1252 was assumed. If letters look wrong, save "
+                             "the file as UTF-8."),
+                          (uintmax_t) line);
+}
+
+static char *
+unify_line_ends (const char *text, gsize length)
+{
+  GString *result = g_string_sized_new (length);
+
+  for (const char *at = text; at < text + length; at++)
+    if (*at != '\r' || at + 1 == text + length || at[1] != '\n')
+      g_string_append_c (result, *at == '\r' ? '\n' : *at);
+  return g_string_free (result, FALSE);
+}
+
+static guint64
+find_line (const char *text, const char *place)
+{
+  guint64 line = 1;
+
+  for (const char *at = text; at < place; at++)
+    line += *at == '\n' || (*at == '\r' && at[1] != '\n');
+  return line;
+}
+
+char *
+pp_text_file_decode (const guint8 *bytes, gsize length, char **warning, GError **error)
 {
   gsize skip;
   const char *encoding = find_encoding (bytes, length, &skip);
   const char *text = length > 0 ? (const char *) bytes + skip : "";
   g_autofree char *converted = NULL;
-  const char *end;
-  gboolean valid;
-  g_autoptr (GString) result = NULL;
-  guint line = 1;
+  g_autoptr (GString) recoded = NULL;
+  const char *invalid;
 
   length -= skip;
   if (encoding != NULL)
@@ -76,28 +139,28 @@ pp_text_file_decode (const guint8 *bytes, gsize length, GError **error)
         }
     }
 
-  valid = g_utf8_validate_len (text, length, &end);
-  result = g_string_sized_new (length);
-  for (const char *at = text; at < end; at++)
+  if (g_utf8_validate_len (text, length, &invalid))
+    return unify_line_ends (text, length);
+  if (memchr (text, 0, length) != NULL)
     {
-      if (*at == '\r' && at + 1 < end && at[1] == '\n')
-        continue;
-      line += *at == '\r' || *at == '\n';
-      g_string_append_c (result, *at == '\r' ? '\n' : *at);
+      pp_text_file_refuse_zero (find_line (text, memchr (text, 0, length)), error);
+      return NULL;
     }
-  if (valid)
-    return g_string_free (g_steal_pointer (&result), FALSE);
-  pp_text_file_refuse_byte (line, (guint8) *end, error);
-  return NULL;
+  if (warning != NULL)
+    *warning = pp_text_file_describe_recoding (find_line (text, invalid));
+  recoded = g_string_sized_new (length);
+  pp_text_file_recode (recoded, text, length);
+  return unify_line_ends (recoded->str, recoded->len);
 }
 
 char *
-pp_text_file_read (const char *path, gsize limit, GError **error)
+pp_text_file_read (const char *path, gsize limit, char **warning, GError **error)
 {
   g_autofree char *name = g_filename_display_name (path);
   g_autoptr (GString) bytes = g_string_new (NULL);
   FILE *file = fopen (path, "rbe");
   int cause = file == NULL ? errno : 0;
+  g_autofree char *remark = NULL;
   char *text = NULL;
 
   if (file != NULL)
@@ -119,9 +182,11 @@ pp_text_file_read (const char *path, gsize limit, GError **error)
       pp_fail (error, PP_ERROR_FILE, _ ("It is larger than the limit of %s"), size);
     }
   else
-    text = pp_text_file_decode ((const guint8 *) bytes->str, bytes->len, error);
+    text = pp_text_file_decode ((const guint8 *) bytes->str, bytes->len, &remark, error);
 
   if (text == NULL)
     g_prefix_error (error, "%s: ", name);
+  if (remark != NULL && warning != NULL)
+    *warning = g_strconcat (name, ": ", remark, NULL);
   return text;
 }

@@ -7,14 +7,24 @@
 /* Reading text files in whichever encoding an editor saved them. */
 
 /* Turns UTF-8, UTF-16 or UTF-32, with or without a byte-order mark and with any line ends, into UTF-8 with
- * "\n". A legacy code page is ambiguous, so it is refused with the line. The caller frees the result. */
-char *pp_text_file_decode (const guint8 *bytes, gsize length, GError **error);
+ * "\n". Anything else is taken for Windows-1252; only then is *@warning set, unless @warning is NULL. The
+ * caller frees both. */
+char *pp_text_file_decode (const guint8 *bytes, gsize length, char **warning, GError **error);
+
+/* Reads and decodes a file of at most @limit bytes. Errors are PP_ERROR_FILE. They and the warning name the
+ * file. */
+char *pp_text_file_read (const char *path, gsize limit, char **warning, GError **error);
+
+/* The rest is for those who read a piece at a time. */
 
 /* Whether a file that begins with @bytes is UTF-16 or UTF-32. */
 gboolean pp_text_file_is_wide (const guint8 *bytes, gsize length);
 
-/* Sets the error for a @byte that has no place in UTF-8 text, and returns FALSE. */
-gboolean pp_text_file_refuse_byte (guint line, guint8 byte, GError **error);
+/* Appends @bytes to @out, taking those that are not UTF-8 for Windows-1252. Returns whether there were any. */
+gboolean pp_text_file_recode (GString *out, const char *bytes, gsize length);
 
-/* Reads and decodes a file of at most @limit bytes. Errors are PP_ERROR_FILE and name the file. */
-char *pp_text_file_read (const char *path, gsize limit, GError **error);
+/* The warning for that. The caller frees it. */
+char *pp_text_file_describe_recoding (guint64 line);
+
+/* Sets the error for a zero byte, and returns FALSE. */
+gboolean pp_text_file_refuse_zero (guint64 line, GError **error);

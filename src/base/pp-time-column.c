@@ -8,27 +8,28 @@
 
 #include "base/pp-error.h"
 
-#define WORD_BREAKS " _-.,:/()[]{}<>#"
+#define WORD_BREAKS " _-.,:/()[]{}<>#%@\"'"
 
 static const struct
 {
   PpTime unit;
-  const char *words[10]; /* the first is its symbol */
+  const char *words[12]; /* the first is its symbol */
 } units[] = {
-  { PP_SECONDS (1), { "s", "sec", "secs", "second", "seconds", "sekunden", "segundos" } },
-  { PP_MS (1), { "ms", "msec", "msecs", "milli", "millis", "millisec", "millisecond", "milliseconds" } },
+  { PP_SECONDS (1), { "s", "sec", "secs", "second", "seconds", "sek", "sekunden", "segundos", "secondes" } },
+  { PP_MS (1), { "ms", "msec", "msecs", "milli", "millis", "millisec", "millisecs", "millisecond", "milliseconds", "millisekunden" } },
   { PP_US (1), { "us", "µs", "μs", "usec", "usecs", "micros", "microsec", "microsecond", "microseconds" } },
   { 1, { "ns", "nsec", "nsecs", "nanos", "nanosec", "nanosecond", "nanoseconds" } },
   { PP_SECONDS (60), { "min", "mins", "minute", "minutes" } },
   { PP_SECONDS (3600), { "h", "hr", "hrs", "hour", "hours" } },
+  { PP_SECONDS (86400), { "d", "days" } },
 };
 
 static const char *const time_words[] = { "time",  "timestamp", "datetime", "stamp", "t",      "ts",
                                           "epoch", "unixtime",  "uptime",   "zeit",  "tiempo", "elapsed",
-                                          "temps", "tempo",     "tijd",     NULL };
+                                          "temps", "tempo",     "tijd", "zeitstempel", "laufzeit", "runtime", "timestamps", "times", "tid", "czas", "cas", "aika", "utc", "unix", "время", "时间", "時間", NULL };
 
 /* Words that say what kind of time it is. With any other, as in "rise time", it is a measurement. */
-static const char *const qualifiers[] = { "in",     "unix",  "utc",     "local",    "since",    "boot",
+static const char *const qualifiers[] = { "in", "en", "pc", "host", "gps", "device", "header", "field", "from", "posix", "esp", "arduino",    "local",    "since",    "boot",
                                           "start",  "total", "sample",  "system",   "relative", "rel",
                                           "of",     "day",   "date",    "absolute", "abs",      "run",
                                           "sensor", "log",   "current", NULL };
@@ -54,6 +55,10 @@ pp_time_column_parse (const char *text, PpTime *unit, GError **error)
   const char *colon = strrchr (text, ':');
 
   *unit = colon != NULL ? pp_time_unit_parse (colon + 1) : 0;
+
+  /* A heading may have colons of its own, as "Time (hh:mm:ss)" does. */
+  if (colon != NULL && *unit == 0 && (strchr (text, ':') != colon || strpbrk (colon, " )]") != NULL))
+    colon = NULL;
   if (colon != NULL && *unit == 0)
     pp_fail (error, PP_ERROR_USAGE, _ ("“%s” is not a unit of time; write s, ms, us or ns"), colon + 1);
   else if (*text == '\0' || colon == text)
@@ -69,26 +74,47 @@ pp_time_column_format (const char *column, PpTime unit)
   return unit != 0 ? g_strconcat (column, ":", pp_time_unit_get_symbol (unit), NULL) : g_strdup (column);
 }
 
-gboolean
-pp_time_column_recognize (const char *heading, PpTime *unit)
+/* Whether @heading has a word for the time. @others receives the number of words that have nothing to do with
+ * it. */
+static gboolean
+read_heading (const char *heading, PpTime *unit, guint *others)
 {
   g_auto (GStrv) words = split_words (heading);
   gboolean named = FALSE;
 
   *unit = 0;
+  *others = 0;
   for (char **word = words; *word != NULL; word++)
     {
       PpTime stated = pp_time_unit_parse (*word);
 
       /* Alone, "s", "h" and "min" are more often something else. */
       named |= g_strv_contains (time_words, *word) || (stated != 0 && strlen (*word) > strlen ("min"))
-               || (stated != 0 && stated <= PP_SECONDS (1) && strlen (*word) > 1);
+               || (stated != 0 && stated <= PP_SECONDS (1) && strlen (*word) > 1)
+               || (stated != 0 && word > words && g_str_equal (word[-1], "in"));
       if (stated != 0)
         *unit = stated;
       else if (**word != '\0' && !g_strv_contains (time_words, *word) && !g_strv_contains (qualifiers, *word))
-        return FALSE;
+        ++*others;
     }
   return named;
+}
+
+gboolean
+pp_time_column_recognize (const char *heading, PpTime *unit)
+{
+  guint others;
+
+  return read_heading (heading, unit, &others) && others == 0;
+}
+
+gboolean
+pp_time_column_is_mentioned (const char *heading, PpTime *unit)
+{
+  guint others;
+
+  return read_heading (heading, unit, &others) || g_str_has_suffix (heading, "(s)")
+         || g_str_has_suffix (heading, "[s]");
 }
 
 PpTime

@@ -17,8 +17,11 @@ char *pp_time_column_format (const char *column, PpTime unit);
  * the unit that it states. */
 gboolean pp_time_column_recognize (const char *heading, PpTime *unit);
 
+/* The same, but with any other words too: "Logger time" may be the time, or like "Rise time" a measurement. */
+gboolean pp_time_column_is_mentioned (const char *heading, PpTime *unit);
+
 /* The unit that @word means, such as "ms", "µs" or "seconds". */
 PpTime pp_time_unit_parse (const char *word);
 
-/* "s", "ms", "us", "ns", "min" or "h". */
+/* "s", "ms", "us", "ns", "min", "h" or "d". */
 const char *pp_time_unit_get_symbol (PpTime unit);

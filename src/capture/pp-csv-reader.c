@@ -2,8 +2,6 @@
 
 #include "config.h"
 
-#include "capture/pp-csv-reader.h"
-
 #include <glib/gi18n.h>
 #include <stdint.h>
 
@@ -11,365 +9,233 @@
 #include "base/pp-limits.h"
 #include "base/pp-text-file.h"
 #include "base/pp-text.h"
-#include "capture/pp-csv-scanner.h"
+#include "base/pp-time-column.h"
+#include "capture/pp-csv-reader-private.h"
 
 #define UTF8_MARK "\xef\xbb\xbf"
-#define DIGITS "0123456789"
-#define MAX_SECONDS 4e9 /* the difference of two times must fit a PpTime */
-#define MAX_NUMBER_BYTES 64
-#define QUOTED_BYTES 40
-
-typedef struct
-{
-  int index;           /* among the table's channels; -1 for the time, and for a column with no name */
-  gboolean only_text;  /* a display's text may look like a number: "21 C" */
-  guint64 number_line; /* the first line with a number, and the first with text; 0 for none */
-  guint64 text_line;
-  PpTime time;
-} Column;
-
-typedef struct
-{
-  PpCsvScanner scanner;
-  PpBoard *table;
-  GArray *columns;
-  GArray *cells;
-  GString *header;
-  guint time_column;
-
-  char mark; /* the decimal mark, once a number has had one */
-  guint64 mark_line;
-  gboolean mark_is_sure;
-} Reader;
-
-static const PpChannelSpec text_spec = { .type.kind = PP_KIND_TEXT,
-                                         .flags = PP_CHANNEL_INPUT | PP_CHANNEL_ON_CHANGE };
-
-static void
-reader_clear (Reader *self)
-{
-  pp_csv_scanner_clear (&self->scanner);
-  g_array_unref (self->columns);
-  g_array_unref (self->cells);
-  g_string_free (self->header, TRUE);
-}
-
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Reader, reader_clear)
+#define FINE_STEP PP_US (10) /* above it, our own form is written back in microseconds, as it always is */
 
 static gboolean
-refuse_cell (Reader *self, const char *cell, const char *reason, GError **error)
+decode_wide_text (PpCsvReader *self, GError **error)
 {
-  g_autofree char *start = pp_text_clean (cell, (gssize) MIN (strlen (cell), QUOTED_BYTES));
-
-  /* Translators: a line number, the text of a cell, and a sentence on what is wrong with it */
-  return pp_fail (error, PP_ERROR_FILE, _ ("Line %ju, “%s”: %s"), (uintmax_t) self->scanner.line, start,
-                  reason);
-}
-
-static int
-find_time (GPtrArray *cells)
-{
-  static const char *const names[] = { "time", "time (s)", "time [s]" };
-
-  for (guint i = 0; i < cells->len && cells->len > 1; i++)
-    for (gsize name = 0; name < G_N_ELEMENTS (names); name++)
-      if (g_ascii_strcasecmp (cells->pdata[i], names[name]) == 0)
-        return (int) i;
-  return -1;
-}
-
-/* Whether the line at @start is a header; if so the scanner has just read it, with the right delimiter. */
-static gboolean
-try_header (PpCsvScanner *scanner, guint64 start, guint64 line)
-{
-  for (const char *delimiter = ",;\t|"; *delimiter != '\0'; delimiter++)
-    {
-      pp_csv_scanner_seek (scanner, start, line);
-      scanner->delimiter = *delimiter;
-      if (pp_csv_scanner_next (scanner, NULL) && find_time (scanner->cells) >= 0)
-        return TRUE;
-    }
-  return FALSE;
-}
-
-static gboolean
-find_header (PpCsvScanner *scanner, GError **error)
-{
-  for (guint64 line = 1; line <= PP_CSV_MAX_TITLE_LINES && pp_csv_scanner_has_more (scanner); line++)
-    {
-      guint64 start = pp_csv_scanner_get_offset (scanner);
-
-      if (try_header (scanner, start, line))
-        return TRUE;
-      pp_csv_scanner_seek (scanner, start, line);
-      if (!pp_csv_scanner_skip_line (scanner, error))
-        return FALSE;
-    }
-  return pp_fail (error, PP_ERROR_FILE,
-                  _ ("This is neither a recording nor a table of samples. A table needs a header with a "
-                     "column “time”, in seconds, and a column for each channel."));
-}
-
-/* A CSV file says nothing of its channels but their names. */
-static PpChannelSpec
-guess_spec (const char *name)
-{
-  PpChannelSpec spec = { .type = { .kind = PP_KIND_NUMBER, .digits = 3 },
-                         .flags = PP_CHANNEL_INPUT | PP_CHANNEL_MAIN };
-
-  if (g_regex_match_simple ("^lcd\\.[0-9]+$", name, G_REGEX_CASELESS, 0))
-    spec = text_spec;
-  else if (g_regex_match_simple ("^(pin|bump)\\.[0-9]+$", name, G_REGEX_CASELESS, 0))
-    spec.type = (PpType){ .kind = PP_KIND_BOOL, .max = 1 };
-  else if (g_regex_match_simple ("^(pwm|servo|motor|thruster|led)\\.[0-9]+$|\\.(target|period)$", name,
-                                 G_REGEX_CASELESS, 0))
-    spec.flags |= PP_CHANNEL_ON_CHANGE;
-  return spec;
-}
-
-/* Cuts the unit off a @heading such as "Battery [V]", and returns it; NULL when there is none. */
-static const char *
-split_unit (char *heading)
-{
-  char *bracket = g_strrstr (heading, " [");
-
-  if (bracket == NULL || bracket == heading || !g_str_has_suffix (heading, "]"))
-    return NULL;
-  heading[strlen (heading) - 1] = '\0';
-  *bracket = '\0';
-  return bracket + 2;
-}
-
-static PpChannel *
-declare_column (PpBoard *table, char *heading)
-{
-  const char *unit = split_unit (heading);
-  g_autofree char *clean_unit =
-      unit != NULL ? pp_text_clean (unit, (gssize) strnlen (unit, PP_MAX_NAME_BYTES)) : NULL;
-  PpChannelSpec spec = guess_spec (heading);
-  PpChannel *channel = pp_column_declare (table, &spec, heading);
-  PpChannelCustom custom = PP_CHANNEL_CUSTOM_INIT;
-
-  custom.unit = clean_unit;
-  pp_channel_set_custom (channel, &custom);
-  return channel;
-}
-
-static gboolean
-take_header (Reader *self, GError **error)
-{
-  GPtrArray *cells = self->scanner.cells;
-
-  if (cells->len > PP_MAX_CHANNELS + 1)
-    return pp_fail (error, PP_ERROR_FILE, _ ("Line %ju names more than the limit of %d channels"),
-                    (uintmax_t) self->scanner.line, PP_MAX_CHANNELS);
-  g_string_append_len (self->header, self->scanner.store->str, (gssize) self->scanner.store->len);
-  self->time_column = (guint) find_time (cells);
-  for (guint i = 0; i < cells->len; i++)
-    {
-      char *name = pp_csv_unguard (cells->pdata[i]);
-      Column column = { .index = -1, .time = G_MININT64 };
-
-      if (i != self->time_column && *name != '\0')
-        {
-          column.index = (int) pp_board_get_channels (self->table)->len;
-          column.only_text = pp_column_holds_text (declare_column (self->table, name));
-        }
-      g_array_append_val (self->columns, column);
-    }
-  return TRUE;
-}
-
-/* The comma in "1,234" could be a decimal mark or group digits. A file must keep to one mark, and some number
- * in it must settle which. */
-static gboolean
-note_mark (Reader *self, const char *cell, const char *digits, const char *mark, GError **error)
-{
-  if (self->mark != 0 && self->mark != *mark)
-    return refuse_cell (self, cell,
-                        _ ("this file has both points and commas in its numbers; save it with one decimal "
-                           "mark and no thousands separators"),
-                        error);
-  if (self->mark == 0)
-    self->mark_line = self->scanner.line;
-  self->mark = *mark;
-  self->mark_is_sure = self->mark_is_sure || *digits == '0' || mark == digits || mark - digits > 3
-                       || strspn (mark + 1, DIGITS) != 3 || mark[4] != '\0';
-  return TRUE;
-}
-
-static gboolean
-read_number (Reader *self, const char *cell, double *number, GError **error)
-{
-  gboolean true_minus = g_str_has_prefix (cell, "−");
-  char text[MAX_NUMBER_BYTES];
-  gboolean whole = g_strlcpy (text, cell + (true_minus ? strlen ("−") - 1 : 0), sizeof text) < sizeof text;
-  char *digits;
-  char *mark;
-
-  if (true_minus)
-    text[0] = '-';
-  digits = text + (text[0] == '-' || text[0] == '+');
-  mark = digits + strspn (digits, DIGITS);
-  if (*mark == '.' || *mark == ',')
-    {
-      char original = *mark;
-
-      *mark = '.';
-      whole = whole && pp_number_parse (text, number, NULL);
-      *mark = original;
-      if (whole)
-        return note_mark (self, cell, digits, mark, error);
-    }
-  else if (whole && pp_number_parse (text, number, NULL))
-    return TRUE;
-  return refuse_cell (self, cell,
-                      _ ("this is not a plain number; remove any unit, date or thousands separator"), error);
-}
-
-static gboolean
-read_cell (Reader *self, char *text, Column *column, PpCell *cell, GError **error)
-{
-  PpChannel *channel = pp_board_get_channels (self->table)->pdata[column->index];
-
-  *cell = (PpCell){ (guint) column->index, PP_UNKNOWN, NULL };
-  if (pp_csv_begins_as_number (text) && !column->only_text)
-    {
-      if (!read_number (self, text, &cell->raw, error))
-        return FALSE;
-      if (column->number_line == 0)
-        column->number_line = self->scanner.line;
-    }
-  else if (!pp_csv_means_unknown (text))
-    {
-      if (column->text_line == 0)
-        {
-          pp_board_declare_named (self->table, &text_spec, pp_channel_get_name (channel));
-          column->text_line = self->scanner.line;
-        }
-      *cell = (PpCell){ cell->column, 0, pp_csv_unguard (text) };
-    }
-  if (column->number_line == 0 || column->text_line == 0)
-    return TRUE;
-  return pp_fail (
-      error, PP_ERROR_FILE,
-      _ ("The column “%s” has text on line %ju and a number on line %ju; correct the odd cell, or empty it"),
-      pp_channel_get_name (channel), (uintmax_t) column->text_line, (uintmax_t) column->number_line);
-}
-
-static gboolean
-read_row (Reader *self, PpRow *row, GError **error)
-{
-  GPtrArray *texts = self->scanner.cells;
-  const char *time = self->time_column < texts->len ? texts->pdata[self->time_column] : "";
-  double seconds = 0;
-
-  if (*time == '\0')
-    return pp_fail (error, PP_ERROR_FILE, _ ("Line %ju has no time; give it one, or remove the row"),
-                    (uintmax_t) self->scanner.line);
-  if (!pp_csv_begins_as_number (time))
-    return refuse_cell (self, time, _ ("this row has no time in seconds; give it one, or remove the row"),
-                        error);
-  if (!read_number (self, time, &seconds, error))
-    return FALSE;
-  if (fabs (seconds) > MAX_SECONDS)
-    return refuse_cell (self, time, _ ("this time is too large; times must be in seconds"), error);
-  row->time = llround (seconds * 1e9);
-
-  g_array_set_size (self->cells, texts->len);
-  row->cells = (const PpCell *) (gpointer) self->cells->data;
-  for (guint i = 0; i < texts->len; i++)
-    {
-      char *text = texts->pdata[i];
-      Column *column = i < self->columns->len ? &g_array_index (self->columns, Column, i) : NULL;
-
-      if (i == self->time_column || *text == '\0')
-        continue;
-      if (column == NULL || column->index < 0)
-        return refuse_cell (self, text,
-                            _ ("the header has no name for this cell; name its column, or put quotes around "
-                               "numbers with a decimal comma"),
-                            error);
-      if (row->time < column->time)
-        return refuse_cell (self, time, _ ("the time goes backwards; sort the rows by time"), error);
-      column->time = row->time;
-      if (!read_cell (self, text, column, &g_array_index (self->cells, PpCell, row->count++), error))
-        return FALSE;
-    }
-  return TRUE;
-}
-
-static gboolean
-read_text (PpInput *input, guint64 start, PpBoard *table, PpRowFunc func, gpointer data, GError **error)
-{
-  g_auto (Reader) self = { .table = table,
-                           .columns = g_array_new (FALSE, FALSE, sizeof (Column)),
-                           .cells = g_array_new (FALSE, FALSE, sizeof (PpCell)),
-                           .header = g_string_new (NULL) };
-  PpCsvScanner *scanner = &self.scanner;
-
-  pp_csv_scanner_init (scanner, input);
-  pp_csv_scanner_seek (scanner, start, 1);
-  if (!find_header (scanner, error) || !take_header (&self, error))
-    return FALSE;
-  while (pp_csv_scanner_has_more (scanner))
-    {
-      PpRow row = { 0 };
-
-      if (!pp_csv_scanner_next (scanner, error))
-        return FALSE;
-      if (scanner->cells->len == 0 || g_string_equal (scanner->store, self.header))
-        continue;
-      if (!read_row (&self, &row, error))
-        return FALSE;
-      if (func != NULL && !func (&row, data))
-        return TRUE;
-    }
-
-  if (self.mark != 0 && !self.mark_is_sure && self.mark != (scanner->delimiter == ';' ? ',' : '.'))
-    /* Translators: %c is a point or a comma */
-    return pp_fail (error, PP_ERROR_FILE,
-                    _ ("Line %ju: the “%c” could be a decimal mark or a thousands separator; save the file "
-                       "with commas between cells, decimal points and no thousands separators"),
-                    (uintmax_t) self.mark_line, self.mark);
-  return TRUE;
-}
-
-static gboolean
-read_wide_text (PpInput *input, PpBoard *table, PpRowFunc func, gpointer data, GError **error)
-{
-  gsize length = PP_CSV_MAX_RECODED_BYTES;
+  gsize length = PP_CSV_MAX_WIDE_BYTES;
   const guint8 *bytes;
-  g_autofree char *text = NULL;
-  g_autoptr (PpInput) decoded = NULL;
 
-  if (pp_input_get_length (input) > length)
+  if (pp_input_get_length (self->original) > length)
     return pp_fail (error, PP_ERROR_FILE,
                     _ ("This is not a recording, and a table of over 256 MiB must be saved as UTF-8"));
-  bytes = pp_input_read (input, 0, &length, error);
-  text = bytes != NULL ? pp_text_file_decode (bytes, length, error) : NULL;
-  if (text == NULL)
+  bytes = pp_input_read (self->original, 0, &length, error);
+  self->decoded_text = bytes != NULL ? pp_text_file_decode (bytes, length, NULL, error) : NULL;
+  if (self->decoded_text == NULL)
     return FALSE;
-  decoded = pp_input_new ((const guint8 *) text, strlen (text));
-  pp_input_stand_in (decoded, input);
-  return read_text (decoded, 0, table, func, data, error);
+  self->decoded = pp_input_new ((const guint8 *) self->decoded_text, strlen (self->decoded_text));
+  pp_input_stand_in (self->decoded, self->original);
+  pp_csv_scanner_init (&self->scanner, self->decoded);
+  return TRUE;
 }
 
-gboolean
-pp_csv_read (PpInput *input, PpBoard *table, PpRowFunc func, gpointer data, GError **error)
+static gboolean
+open_text (PpCsvReader *self, GError **error)
 {
   gsize length = sizeof (gunichar);
-  const guint8 *bytes = pp_input_read (input, 0, &length, error);
-  gsize mark = strlen (UTF8_MARK);
+  const guint8 *bytes = pp_input_read (self->original, 0, &length, error);
 
   if (bytes == NULL)
     return FALSE;
   if (length == 0)
     return pp_fail (error, PP_ERROR_FILE, _ ("The file is empty"));
   if (pp_text_file_is_wide (bytes, length))
-    return read_wide_text (input, table, func, data, error);
+    return decode_wide_text (self, error);
 
   /* The scanner trims a byte-order mark like any blank, but it would hide a quotation mark. */
-  return read_text (input, length >= mark && memcmp (bytes, UTF8_MARK, mark) == 0 ? mark : 0, table, func,
-                    data, error);
+  pp_csv_scanner_init (&self->scanner, self->original);
+  if (length >= strlen (UTF8_MARK) && memcmp (bytes, UTF8_MARK, strlen (UTF8_MARK)) == 0)
+    pp_csv_scanner_seek (&self->scanner, strlen (UTF8_MARK), 1);
+  return TRUE;
+}
+
+static void
+fill_preview (PpCsvReader *self, const PpCsvHead *head)
+{
+  guint count = self->layout->headings->len;
+
+  self->import->names = g_new0 (char *, count + 1);
+  for (guint i = 0; i < count; i++)
+    {
+      const char *name = pp_csv_layout_get_heading (self->layout, i)->name;
+
+      self->import->names[i] = g_strdup (name != NULL ? name : "");
+    }
+  for (guint row = 0; row < MIN (head->rows->len, PP_CSV_PREVIEW_ROWS); row++)
+    {
+      GStrv cells = g_new0 (char *, count + 1);
+
+      for (guint i = 0; i < count; i++)
+        cells[i] = g_strdup (pp_csv_record_get_cell (head->rows->pdata[row], i));
+      g_ptr_array_add (self->import->rows, cells);
+    }
+}
+
+/* Our own rows are read from the header on, since the head may have passed over some of them. */
+static void
+note_titles (PpCsvReader *self, const PpCsvHead *head)
+{
+  const PpCsvRecord *start = head->is_own ? head->titles->pdata[0] : head->rows->pdata[0];
+
+  for (guint i = 0; i < head->titles->len; i++)
+    {
+      const PpCsvRecord *title = head->titles->pdata[i];
+
+      g_hash_table_add (self->titles, pp_csv_join_cells (title->cells, title->count));
+    }
+  self->rows_offset = start->offset;
+  self->rows_line = start->line;
+  self->key = head->key;
+}
+
+/* Home automation and time-series databases export a row for each sample, with the name of its channel. */
+static void
+look_for_named_rows (PpCsvReader *self, const PpCsvHead *head)
+{
+  static const char *const names[] = { "entity_id", "_field", "sensor",    "topic",  "channel", "signal",
+                                       "variable",  "metric", "parameter", "name",   "key",     NULL };
+  static const char *const values[] = { "state", "value", "_value", NULL };
+  int name = pp_csv_layout_find (self->layout, names);
+  int value = pp_csv_layout_find (self->layout, values);
+
+  if (head->is_own || name < 0 || value < 0 || pp_csv_axis_uses (&self->clock.axis, name)
+      || pp_csv_axis_uses (&self->clock.axis, value)
+      || pp_csv_record_get_kind (head->rows->pdata[0], name) != PP_CSV_TEXT)
+    return;
+  self->name_place = name;
+  self->value_place = value;
+}
+
+static void
+make_columns (PpCsvReader *self)
+{
+  self->by_place = g_new0 (PpCsvColumn *, self->layout->headings->len);
+  for (int i = 0; i < (int) self->layout->headings->len; i++)
+    {
+      const PpCsvHeading *heading = pp_csv_layout_get_heading (self->layout, i);
+
+      if (heading->name == NULL || pp_csv_axis_uses (&self->clock.axis, i) || i == self->name_place
+          || i == self->value_place)
+        continue;
+      self->by_place[i] = pp_csv_column_new (heading->name, heading->unit, self->import->options.decimal_mark);
+      g_ptr_array_add (self->columns, self->by_place[i]);
+    }
+}
+
+static gboolean
+read_head (PpCsvReader *self, GError **error)
+{
+  g_autoptr (PpCsvHead) head = pp_csv_head_read (&self->scanner, error);
+  PpCsvImport *import = self->import;
+  PpCsvAxis *axis = &self->clock.axis;
+
+  if (head == NULL)
+    return FALSE;
+  self->layout = pp_csv_layout_new (head, self->scanner.delimiter);
+  note_titles (self, head);
+  if (self->layout->headings->len > PP_MAX_CHANNELS + 1)
+    return pp_fail (error, PP_ERROR_FILE, _ ("Line %ju names more than the limit of %d channels"),
+                    (uintmax_t) self->rows_line, PP_MAX_CHANNELS);
+  fill_preview (self, head);
+  if (!pp_csv_axis_find (axis, head, self->layout, &import->options, error))
+    {
+      import->question = PP_CSV_ASK_TIME;
+      return FALSE;
+    }
+  import->time_column = axis->column;
+  import->time_unit = axis->interval == 0 ? axis->unit : 0;
+  if (axis->likely_name != NULL)
+    import->suggestion = pp_time_column_format (axis->likely_name, axis->likely_unit);
+
+  pp_csv_clock_init (&self->clock, &import->options);
+  look_for_named_rows (self, head);
+  make_columns (self);
+  return TRUE;
+}
+
+char *
+pp_csv_join_cells (char **cells, guint count)
+{
+  GString *line = g_string_new (NULL);
+
+  for (guint i = 0; i < count; i++)
+    g_string_append (i > 0 ? g_string_append (line, ", ") : line, cells[i]);
+  return g_string_free (line, FALSE);
+}
+
+gboolean
+pp_csv_reader_declare (PpCsvReader *self, PpCsvColumn *column, GError **error)
+{
+  return pp_csv_column_declare (column, self->table)
+         || pp_fail (error, PP_ERROR_FILE, _ ("Line %ju names more than the limit of %d channels"),
+                     (uintmax_t) MAX (self->scanner.line, self->rows_line), PP_MAX_CHANNELS);
+}
+
+PpCsvReader *
+pp_csv_reader_new (PpInput *input, PpCsvImport *import, GError **error)
+{
+  g_autoptr (PpCsvReader) self = g_new (PpCsvReader, 1);
+
+  *self = (PpCsvReader){ .import = import,
+                         .original = input,
+                         .titles = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL),
+                         .columns = g_ptr_array_new_with_free_func ((GDestroyNotify) pp_csv_column_free),
+                         .name_place = -1,
+                         .value_place = -1,
+                         .by_name = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL),
+                         .cells = g_array_new (FALSE, FALSE, sizeof (PpCell)) };
+  return open_text (self, error) && read_head (self, error) ? g_steal_pointer (&self) : NULL;
+}
+
+void
+pp_csv_reader_free (PpCsvReader *self)
+{
+  pp_csv_scanner_clear (&self->scanner);
+  g_clear_pointer (&self->decoded, pp_input_free);
+  g_free (self->decoded_text);
+  g_clear_pointer (&self->layout, pp_csv_layout_free);
+  g_hash_table_unref (self->titles);
+  pp_csv_clock_clear (&self->clock);
+  g_ptr_array_unref (self->columns);
+  g_free (self->by_place);
+  g_hash_table_unref (self->by_name);
+  g_free (self->marks_notice);
+  g_clear_pointer (&self->places, g_array_unref);
+  g_array_unref (self->cells);
+  pp_csv_flaws_clear (&self->flaws);
+  g_free (self);
+}
+
+gboolean
+pp_csv_reader_read (PpCsvReader *self, PpBoard *table, PpRowFunc func, gpointer data, GError **error)
+{
+  gboolean stopped = FALSE;
+
+  if (self->decoded != NULL)
+    pp_input_stand_in (self->decoded, self->original);
+  self->table = table;
+  self->needs_another_pass = FALSE;
+  pp_csv_clock_rewind (&self->clock);
+  for (guint i = 0; i < self->columns->len; i++)
+    if (!pp_csv_reader_declare (self, self->columns->pdata[i], error))
+      return FALSE;
+  return pp_csv_reader_read_rows (self, func, data, &stopped, error)
+         && (stopped || pp_csv_reader_review (self, error));
+}
+
+gboolean
+pp_csv_reader_needs_another_pass (PpCsvReader *self)
+{
+  return self->needs_another_pass;
+}
+
+gboolean
+pp_csv_reader_needs_nanoseconds (PpCsvReader *self)
+{
+  return !self->clock.axis.is_own || pp_csv_clock_get_mean_step (&self->clock) < FINE_STEP;
 }

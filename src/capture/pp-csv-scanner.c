@@ -11,6 +11,7 @@
 #include "base/pp-text-file.h"
 
 #define STRETCH_BYTES 16384
+#define FIRST_STRETCH_BYTES 512
 
 static gboolean
 is_blank (const char *character)
@@ -46,23 +47,56 @@ split_store (PpCsvScanner *self)
         used = self->cells->len;
       cell = end + 1;
     }
+  self->fields = self->cells->len;
   g_ptr_array_set_size (self->cells, (int) used);
 }
 
-/* A character that is cut in two begins the next stretch. */
+static void
+recode_store (PpCsvScanner *self)
+{
+  g_autoptr (GString) raw = self->store;
+
+  self->store = g_string_sized_new (raw->len);
+  if (pp_text_file_recode (self->store, raw->str, raw->len) && self->recoded_line == 0)
+    self->recoded_line = self->line;
+}
+
+/* A logger that makes its file in advance leaves the rest of it zero. */
+static gboolean
+skip_padding (PpCsvScanner *self)
+{
+  for (guint64 offset = self->end_offset; offset < self->length;)
+    {
+      gsize length = STRETCH_BYTES;
+      const guint8 *bytes = pp_input_read (self->input, offset, &length, &self->failure);
+
+      if (bytes == NULL)
+        return FALSE;
+      for (gsize i = 0; i < length; i++)
+        if (bytes[i] != 0)
+          return pp_text_file_refuse_zero (self->next_line, &self->failure);
+      offset += length;
+    }
+  self->length = self->end_offset;
+  return FALSE;
+}
+
+/* The first stretch after a seek is short, since a table that is being sorted seeks for every row. */
 static gboolean
 read_stretch (PpCsvScanner *self)
 {
-  gsize length = STRETCH_BYTES;
-  const guint8 *bytes =
-      self->failure == NULL ? pp_input_read (self->input, self->end_offset, &length, &self->failure) : NULL;
+  gsize length = self->has_sought ? FIRST_STRETCH_BYTES : STRETCH_BYTES;
+  const guint8 *bytes = self->failure == NULL && self->end_offset < self->length
+                            ? pp_input_read (self->input, self->end_offset, &length, &self->failure)
+                            : NULL;
 
-  if (bytes == NULL || length == 0)
+  if (bytes == NULL)
     return FALSE;
+  self->has_sought = FALSE;
   self->at = (const char *) bytes;
-  g_utf8_validate_len (self->at, length, &self->end);
+  self->end = self->at + strnlen (self->at, length);
   self->end_offset += (guint64) (self->end - self->at);
-  return self->at < self->end || pp_text_file_refuse_byte ((guint) self->next_line, *bytes, &self->failure);
+  return self->at < self->end || skip_padding (self);
 }
 
 static inline gboolean
@@ -104,7 +138,7 @@ void
 pp_csv_scanner_init (PpCsvScanner *self, PpInput *input)
 {
   *self = (PpCsvScanner){
-    .input = input, .delimiter = ',', .store = g_string_new (NULL), .cells = g_ptr_array_new ()
+    .input = input, .length = pp_input_get_length (input), .delimiter = ',', .store = g_string_new (NULL), .cells = g_ptr_array_new ()
   };
   pp_csv_scanner_seek (self, 0, 1);
 }
@@ -127,7 +161,7 @@ pp_csv_scanner_get_offset (const PpCsvScanner *self)
 gboolean
 pp_csv_scanner_has_more (const PpCsvScanner *self)
 {
-  return pp_csv_scanner_get_offset (self) < pp_input_get_length (self->input);
+  return pp_csv_scanner_get_offset (self) < self->length;
 }
 
 void
@@ -136,6 +170,7 @@ pp_csv_scanner_seek (PpCsvScanner *self, guint64 offset, guint64 line)
   self->at = self->end = "";
   self->end_offset = offset;
   self->next_line = line;
+  self->has_sought = TRUE;
 }
 
 gboolean
@@ -152,7 +187,9 @@ pp_csv_scanner_next (PpCsvScanner *self, GError **error)
 {
   gboolean quoted = FALSE;
   gboolean blank = TRUE; /* the cell being read */
+  guint8 bits = 0;
 
+  self->offset = pp_csv_scanner_get_offset (self);
   self->line = self->next_line;
   g_string_truncate (self->store, 0);
   g_ptr_array_set_size (self->cells, 0);
@@ -173,7 +210,12 @@ pp_csv_scanner_next (PpCsvScanner *self, GError **error)
           continue;
         }
       else if (c == self->delimiter && !quoted)
-        c = '\0';
+        {
+          if (c == ' ' && blank)
+            continue;
+          c = '\0';
+        }
+      bits |= (guint8) c;
       blank = c == '\0' || (blank && c == ' ');
       g_string_append_c (self->store, c);
     }
@@ -186,8 +228,16 @@ pp_csv_scanner_next (PpCsvScanner *self, GError **error)
   if (self->store->len > PP_CSV_MAX_RECORD_BYTES)
     return pp_fail (error, PP_ERROR_FILE, _ ("Line %ju is longer than the limit of 1 MiB"),
                     (uintmax_t) self->line);
+  if (bits >= 0x80)
+    recode_store (self);
   split_store (self);
   return TRUE;
+}
+
+gboolean
+pp_csv_scanner_lacks_line_end (const PpCsvScanner *self)
+{
+  return self->next_line == self->line && self->failure == NULL && !pp_csv_scanner_has_more (self);
 }
 
 gboolean

@@ -11,17 +11,22 @@
 typedef struct
 {
   PpInput *input;
-  const char *at; /* what is left of the stretch that was last read, all valid UTF-8 */
+  guint64 length; /* of the text, without any zeros that pad it */
+  const char *at; /* what is left of the stretch that was last read */
   const char *end;
   guint64 end_offset;
-  GError *failure; /* of the input, or of its encoding */
-  char delimiter;
+  gboolean has_sought;
+  GError *failure; /* of the input, which may not be text at all */
+  char delimiter; /* a space stands for any number of them */
   guint64 next_line; /* from 1 */
+  guint64 recoded_line; /* the first that was taken for Windows-1252; 0 for none */
 
   /* The record last read. */
+  guint64 offset;
   guint64 line;
   GString *store;
-  GPtrArray *cells; /* unquoted and trimmed; empty ones at the end are left off */
+  GPtrArray *cells; /* UTF-8, unquoted and trimmed; empty ones at the end are left off */
+  guint fields; /* the number of cells with those */
 } PpCsvScanner;
 
 /* @input must outlive the scanner. */
@@ -38,6 +43,9 @@ gboolean pp_csv_scanner_skip_line (PpCsvScanner *self, GError **error);
 
 /* Reads one record. FALSE, with a PP_ERROR_FILE, when it is malformed. */
 gboolean pp_csv_scanner_next (PpCsvScanner *self, GError **error);
+
+/* Whether the file ends in the record last read, as it does when a logger has lost its power. */
+gboolean pp_csv_scanner_lacks_line_end (const PpCsvScanner *self);
 
 gboolean pp_csv_begins_as_number (const char *cell);
 gboolean pp_csv_means_unknown (const char *cell);

@@ -15,6 +15,7 @@ struct _PpCsvWriter
   GPtrArray *channels;
   GString *buffer;
   PpTime last_time;
+  gboolean exact;
   GError *error;
 };
 
@@ -158,14 +159,20 @@ pp_csv_writer_free (PpCsvWriter *self)
   g_free (self);
 }
 
+void
+pp_csv_writer_set_exact (PpCsvWriter *self, gboolean exact)
+{
+  self->exact = exact;
+}
+
 gboolean
 pp_csv_writer_add (const PpRow *row, gpointer writer)
 {
   PpCsvWriter *self = writer;
   guint next = 0;
 
-  /* Nanoseconds show only where microseconds would not tell two rows apart. */
-  if (row->time / PP_US (1) == self->last_time / PP_US (1) && row->time % PP_US (1) != 0)
+  /* Unless asked for, nanoseconds show only where microseconds would not tell two rows apart. */
+  if ((self->exact || row->time / PP_US (1) == self->last_time / PP_US (1)) && row->time % PP_US (1) != 0)
     append_fixed (self->buffer, row->time, 9);
   else
     append_fixed (self->buffer, row->time / PP_US (1), 6);

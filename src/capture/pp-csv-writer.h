@@ -16,6 +16,9 @@ PpCsvWriter *pp_csv_writer_new (GOutputStream *stream, GPtrArray *channels);
 void pp_csv_writer_free (PpCsvWriter *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (PpCsvWriter, pp_csv_writer_free)
 
+/* Whether every time keeps its nanoseconds, as those of an oscilloscope must. */
+void pp_csv_writer_set_exact (PpCsvWriter *self, gboolean exact);
+
 /* A PpRowFunc. FALSE once the stream has failed; pp_csv_writer_flush() then says why. */
 gboolean pp_csv_writer_add (const PpRow *row, gpointer writer);
 

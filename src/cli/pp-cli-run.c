@@ -150,8 +150,11 @@ take_step (Run *run, const char *line, GError **error)
 static gboolean
 take_input (Run *run, GError **error)
 {
+  gboolean warned = pp_line_pipe_has_recoded (run->pipe);
   g_autofree char *line = pp_line_pipe_read (run->pipe, error);
 
+  if (!warned && pp_line_pipe_has_recoded (run->pipe))
+    pp_cli_say (_ ("Standard input is not UTF-8, so Windows-1252 was assumed"));
   if (*error != NULL || (line == NULL && !pp_line_pipe_has_ended (run->pipe)))
     return FALSE;
   run->lines++;
@@ -206,6 +209,8 @@ get_ready (PpCli *cli, PpScript **script, GError **error)
 
       if (!pp_cli_wait_for_job (cli, job, FALSE, error))
         return FALSE;
+      if (pp_script_file_get_warning (job) != NULL)
+        pp_cli_say (pp_script_file_get_warning (job));
       *script = pp_script_parse (pp_script_file_get_text (job));
       if (!pp_script_is_valid (*script, error))
         return FALSE;

@@ -13,6 +13,7 @@
 #define MAX_STEM_BYTES 80
 #define DIGEST_DIGITS 8
 #define NOTICE "profile-file"
+#define ENCODING_NOTICE "profile-encoding"
 
 struct _PpProfileStore
 {
@@ -24,6 +25,7 @@ struct _PpProfileStore
   char *path;
   char *on_disk; /* the text that we last read or wrote */
   char *damage;  /* what is wrong with the file */
+  char *warning; /* that its encoding was assumed; saving makes it UTF-8 */
   PpProfile *loan;
   char *loan_protocol;
 
@@ -41,6 +43,7 @@ typedef struct
   gboolean named;
   PpProfile *profile;
   char *on_disk;
+  char *warning;
   char *backup;   /* where somebody else's edit was kept */
   GError *damage; /* why the file cannot be read */
   GError *error;  /* why it could not be written */
@@ -63,6 +66,7 @@ visit_free (gpointer data)
   g_free (visit->path);
   g_clear_object (&visit->profile);
   g_free (visit->on_disk);
+  g_free (visit->warning);
   g_free (visit->backup);
   g_clear_error (&visit->damage);
   g_clear_error (&visit->error);
@@ -73,17 +77,17 @@ visit_free (gpointer data)
 static char *
 read_text (const char *path)
 {
-  return g_file_test (path, G_FILE_TEST_IS_REGULAR) ? pp_text_file_read (path, PP_MAX_TEXT_FILE_BYTES, NULL)
+  return g_file_test (path, G_FILE_TEST_IS_REGULAR) ? pp_text_file_read (path, PP_MAX_TEXT_FILE_BYTES, NULL, NULL)
                                                     : NULL;
 }
 
 static PpProfile *
-read_profile (const char *path, gboolean named, GError **error)
+read_profile (const char *path, gboolean named, char **warning, GError **error)
 {
   g_autofree char *folder = g_path_get_dirname (path);
 
   if (g_file_test (path, G_FILE_TEST_EXISTS))
-    return pp_profile_load (path, error);
+    return pp_profile_load_full (path, warning, error);
   if (!named || g_file_test (folder, G_FILE_TEST_IS_DIR))
     return pp_profile_new ();
   pp_fail (error, PP_ERROR_FILE, _ ("%s: there is no such folder"), folder);
@@ -95,7 +99,7 @@ read_file (PpJob *job, gpointer data, GError **error)
 {
   Visit *visit = data;
 
-  visit->profile = read_profile (visit->path, visit->named, &visit->damage);
+  visit->profile = read_profile (visit->path, visit->named, &visit->warning, &visit->damage);
   g_free (visit->on_disk);
   visit->on_disk = read_text (visit->path);
   return TRUE;
@@ -134,12 +138,19 @@ write_file (PpJob *job, gpointer data, GError **error)
 }
 
 static void
-show_damage (PpProfileStore *self)
+show_notice (PpProfileStore *self, const char *id, const char *text)
 {
-  if (self->damage != NULL)
-    pp_board_set_notice (self->board, NOTICE, PP_NOTICE_WARNING, NULL, self->damage);
+  if (text != NULL)
+    pp_board_set_notice (self->board, id, PP_NOTICE_WARNING, NULL, text);
   else
-    pp_board_clear_notice (self->board, NOTICE);
+    pp_board_clear_notice (self->board, id);
+}
+
+static void
+show_findings (PpProfileStore *self)
+{
+  show_notice (self, NOTICE, self->damage);
+  show_notice (self, ENCODING_NOTICE, self->warning);
 }
 
 static void
@@ -147,13 +158,15 @@ take_findings (PpProfileStore *self, Visit *visit)
 {
   g_free (self->on_disk);
   self->on_disk = g_steal_pointer (&visit->on_disk);
+  g_free (self->warning);
+  self->warning = g_steal_pointer (&visit->warning);
   g_clear_pointer (&self->damage, g_free);
   if (visit->damage != NULL)
     /* Translators: the placeholder names a file and what is wrong in it. */
     self->damage =
         g_strdup_printf (_ ("The profile cannot be read, so it is left as it is and no change is saved: %s"),
                          visit->damage->message);
-  show_damage (self);
+  show_findings (self);
 }
 
 static void
@@ -304,13 +317,14 @@ pp_profile_store_free (PpProfileStore *self)
   g_free (self->path);
   g_free (self->on_disk);
   g_free (self->damage);
+  g_free (self->warning);
   g_free (self);
 }
 
 gboolean
 pp_profile_store_check (const char *path, GError **error)
 {
-  g_autoptr (PpProfile) profile = read_profile (path, TRUE, error);
+  g_autoptr (PpProfile) profile = read_profile (path, TRUE, NULL, error);
 
   return profile != NULL;
 }
@@ -368,7 +382,7 @@ pp_profile_store_identify (PpProfileStore *self, const char *port)
   if ((!self->named && new_key) || (key_before != NULL && pp_profile_get_fault (self->profile) != NULL))
     pp_profile_store_load (self);
   else
-    show_damage (self);
+    show_findings (self);
   return key_before != NULL && (new_key || announced || !g_str_equal (kind_before, self->kind));
 }
 

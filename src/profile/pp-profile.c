@@ -218,6 +218,12 @@ pp_profile_copy (PpProfile *self)
 PpProfile *
 pp_profile_load (const char *path, GError **error)
 {
+  return pp_profile_load_full (path, NULL, error);
+}
+
+PpProfile *
+pp_profile_load_full (const char *path, char **warning, GError **error)
+{
   g_autofree char *name = g_filename_display_name (path);
   g_autofree char *text = NULL;
   PpProfile *self;
@@ -226,7 +232,7 @@ pp_profile_load (const char *path, GError **error)
   /* Merely opening a serial port resets its board. */
   if (stat (path, &status) == 0 && S_ISCHR (status.st_mode))
     pp_fail (error, PP_ERROR_FILE, _ ("This is a folder or a device, not a file"));
-  else if ((text = pp_text_file_read (path, PP_MAX_TEXT_FILE_BYTES, error)) == NULL)
+  else if ((text = pp_text_file_read (path, PP_MAX_TEXT_FILE_BYTES, warning, error)) == NULL)
     return NULL;
   self = text != NULL ? pp_profile_parse (text, error) : NULL;
   if (self == NULL)

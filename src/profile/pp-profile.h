@@ -20,6 +20,9 @@ PpProfile *pp_profile_new_damaged (const char *damage);
 PpProfile *pp_profile_parse (const char *text, GError **error);
 PpProfile *pp_profile_load (const char *path, GError **error);
 
+/* The same, with the @warning of pp_text_file_read(). */
+PpProfile *pp_profile_load_full (const char *path, char **warning, GError **error);
+
 /* For a thread, while the original goes on changing. */
 PpProfile *pp_profile_copy (PpProfile *self);
 

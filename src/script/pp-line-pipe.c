@@ -19,6 +19,7 @@ struct _PpLinePipe
   GString *lines; /* decoded */
   gboolean started;
   gboolean ended;
+  gboolean recoded;
   guint in_id;
 };
 
@@ -52,17 +53,19 @@ decode (PpLinePipe *self, GError **error)
   const char *end = is_wide (self) ? NULL : memchr (self->raw->str, '\n', self->raw->len);
   gsize length = end != NULL ? (gsize) (end + 1 - self->raw->str) : self->ended ? self->raw->len : 0;
   g_autofree char *text = NULL;
+  g_autofree char *warning = NULL;
 
   if (length == 0)
     return self->raw->len <= (is_wide (self) ? PP_MAX_TEXT_FILE_BYTES : PP_MAX_LINE_BYTES + 1)
            || pp_fail (error, PP_ERROR_FILE, _ ("The line is longer than the limit of %d bytes"),
                        PP_MAX_LINE_BYTES);
-  text = pp_text_file_decode ((const guint8 *) self->raw->str, length, NULL);
+  text = pp_text_file_decode ((const guint8 *) self->raw->str, length, &warning, NULL);
   if (text == NULL)
     return pp_fail (error, PP_ERROR_FILE, _ ("Standard input is not UTF-8 text"));
   g_string_erase (self->raw, 0, (gssize) length);
   g_string_append (self->lines, text);
   self->started = TRUE;
+  self->recoded |= warning != NULL;
   return TRUE;
 }
 
@@ -125,4 +128,10 @@ gboolean
 pp_line_pipe_has_ended (PpLinePipe *self)
 {
   return self->ended && self->raw->len == 0 && self->lines->len == 0;
+}
+
+gboolean
+pp_line_pipe_has_recoded (PpLinePipe *self)
+{
+  return self->recoded;
 }

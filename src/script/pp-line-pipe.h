@@ -16,3 +16,6 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (PpLinePipe, pp_line_pipe_free)
  * has ended. */
 char *pp_line_pipe_read (PpLinePipe *self, GError **error);
 gboolean pp_line_pipe_has_ended (PpLinePipe *self);
+
+/* Whether some line so far was not UTF-8, and was taken for Windows-1252. */
+gboolean pp_line_pipe_has_recoded (PpLinePipe *self);

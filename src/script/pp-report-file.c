@@ -52,7 +52,7 @@ is_recording (const char *path)
 static gboolean
 is_script_or_profile (const char *path)
 {
-  g_autofree char *text = pp_text_file_read (path, PP_MAX_TEXT_FILE_BYTES, NULL);
+  g_autofree char *text = pp_text_file_read (path, PP_MAX_TEXT_FILE_BYTES, NULL, NULL);
   g_autoptr (PpScript) script = text != NULL ? pp_script_parse (text) : NULL;
 
   return script != NULL

@@ -12,6 +12,7 @@ typedef struct
 {
   char *path;
   char *text;
+  char *warning;
 } Opening;
 
 static void
@@ -21,6 +22,7 @@ opening_free (gpointer data)
 
   g_free (self->path);
   g_free (self->text);
+  g_free (self->warning);
   g_free (self);
 }
 
@@ -29,7 +31,7 @@ read_text (PpJob *job, gpointer data, GError **error)
 {
   Opening *self = data;
 
-  self->text = pp_text_file_read (self->path, PP_MAX_TEXT_FILE_BYTES, error);
+  self->text = pp_text_file_read (self->path, PP_MAX_TEXT_FILE_BYTES, &self->warning, error);
   return self->text != NULL && pp_job_advance (job, 1, 1, error);
 }
 
@@ -53,4 +55,10 @@ const char *
 pp_script_file_get_text (PpJob *job)
 {
   return ((Opening *) pp_job_get_data (job))->text;
+}
+
+const char *
+pp_script_file_get_warning (PpJob *job)
+{
+  return ((Opening *) pp_job_get_data (job))->warning;
 }

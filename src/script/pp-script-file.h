@@ -7,6 +7,8 @@
 /* Starts a job that reads a script. The caller frees it. */
 PpJob *pp_script_file_open (const char *path);
 
-/* Both are borrowed from such a job; the text is there once it has succeeded. */
+/* These are borrowed from such a job. Once it has succeeded there is the text, and a warning if its encoding
+ * had to be assumed. */
 const char *pp_script_file_get_path (PpJob *job);
 const char *pp_script_file_get_text (PpJob *job);
+const char *pp_script_file_get_warning (PpJob *job);

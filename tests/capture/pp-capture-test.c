@@ -46,7 +46,7 @@ pp_test_export (const void *bytes, gssize length, GError **error)
   g_autoptr (GOutputStream) stream = g_memory_output_stream_new_resizable ();
   GMemoryOutputStream *memory = G_MEMORY_OUTPUT_STREAM (stream);
   g_autoptr (PpBoard) table =
-      pp_capture_export_bytes (bytes, length < 0 ? strlen (bytes) : (gsize) length, stream, error);
+      pp_capture_export_bytes (bytes, length < 0 ? strlen (bytes) : (gsize) length, NULL, stream, error);
 
   if (table == NULL)
     g_assert_cmpuint (g_memory_output_stream_get_data_size (memory), ==, 0);

@@ -63,7 +63,7 @@ static void
 test_kinds_from_names (void)
 {
   static const char csv[] = "TIME,PIN.2,lcd.0\n0,1,21 C\n1,0,Hot\n";
-  g_autoptr (PpBoard) table = pp_capture_load_bytes ((const guint8 *) csv, strlen (csv), NULL);
+  g_autoptr (PpBoard) table = pp_capture_load_bytes ((const guint8 *) csv, strlen (csv), NULL, NULL);
 
   g_assert_cmpint (pp_channel_get_value_type (pp_board_find (table, "PIN.2"))->kind, ==, PP_KIND_BOOL);
   g_assert_cmpstr (pp_channel_get_text (pp_board_find (table, "lcd.0")), ==, "Hot");
@@ -123,7 +123,7 @@ test_no_formulas (void)
 
       /* Where a cell begins for a spreadsheet that splits at commas, or at semicolons. */
       g_assert_false (g_regex_match_simple ("(^[^,]*,|;)[\" ]*[-=+@＝]", csv, G_REGEX_MULTILINE, 0));
-      table = pp_capture_load_bytes ((const guint8 *) csv, strlen (csv), NULL);
+      table = pp_capture_load_bytes ((const guint8 *) csv, strlen (csv), NULL, NULL);
       if (*texts[i] != '\0')
         g_assert_cmpstr (pp_channel_get_text (pp_board_find (table, texts[i])), ==, texts[i]);
     }
@@ -175,7 +175,7 @@ test_larger_than_history (void)
   for (int i = 0; i < 15000; i++)
     g_string_append_printf (csv, "%d,1\n", i);
   pp_history_set_budget (200000);
-  table = pp_capture_load_bytes ((const guint8 *) csv->str, csv->len, NULL);
+  table = pp_capture_load_bytes ((const guint8 *) csv->str, csv->len, NULL, NULL);
   pp_history_set_budget (budget);
   g_assert_cmpuint (pp_board_get_notices (table)->len, ==, 1);
   g_assert_cmpstr (((PpNotice *) pp_board_get_notices (table)->pdata[0])->id, ==, "capture-large");
@@ -194,7 +194,7 @@ test_spares_live_history (void)
     g_string_append_printf (csv, "%d,1\n", i);
   for (int i = 0; i < 5000; i++)
     pp_history_append (live, i, i);
-  table = pp_capture_load_bytes ((const guint8 *) csv->str, csv->len, NULL);
+  table = pp_capture_load_bytes ((const guint8 *) csv->str, csv->len, NULL, NULL);
   pp_history_set_budget (budget);
   g_assert_nonnull (table);
   g_assert_cmpuint (pp_history_get_first (live), ==, 0);
@@ -244,7 +244,7 @@ test_range_is_a_snapshot (void)
   g_clear_object (&board);
   g_assert_true (pp_test_finish_job (job, NULL));
 
-  table = pp_capture_load (path, NULL, NULL);
+  table = pp_capture_load (path, NULL, NULL, NULL);
   history = pp_channel_get_history (pp_board_find (table, "a"));
   g_assert_cmpuint (pp_history_get_end (history), ==, 50000);
   for (guint i = 0; i < 50000; i++)

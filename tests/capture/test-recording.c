@@ -127,7 +127,7 @@ test_exact_round_trip (Fixture *self, gconstpointer data)
     pp_channel_report (self->analog, ORIGIN + (PpTime) i * i, values[i % G_N_ELEMENTS (values)]);
   g_bytes_unref (finish (self));
 
-  table = pp_capture_load (self->path, NULL, NULL);
+  table = pp_capture_load (self->path, NULL, NULL, NULL);
   history = first_history (table);
   g_assert_cmpstr (pp_board_get_fact (table, PP_FACT_NAME), ==, "Rig [2]");
   g_assert_null (first_notice (table));
@@ -193,7 +193,7 @@ test_calibration_kept (Fixture *self, gconstpointer data)
   pp_channel_report (self->analog, AT (10), 500);
   assert_recorded (self, "time,\"Battery [V]\"\n0.010000,6\n");
 
-  table = pp_capture_load (self->path, NULL, NULL);
+  table = pp_capture_load (self->path, NULL, NULL, NULL);
   channel = pp_board_find (table, "analog.0");
   g_assert_cmpstr (pp_channel_get_label (channel), ==, "Battery");
   g_assert_cmpstr (pp_channel_get_value_type (channel)->unit, ==, "V");
@@ -244,7 +244,7 @@ test_small_history (Fixture *self, gconstpointer data)
   g_bytes_unref (finish (self));
   pp_history_set_budget (budget);
 
-  table = pp_capture_load (self->path, NULL, NULL);
+  table = pp_capture_load (self->path, NULL, NULL, NULL);
   g_assert_cmpuint (pp_history_get_end (first_history (table)), ==, 20000);
   for (guint i = 0; i < 20000; i++)
     g_assert_cmpfloat (pp_history_get_value (first_history (table), i), ==, i);
@@ -272,7 +272,7 @@ test_cut_anywhere (Fixture *self, gconstpointer data)
   for (gsize length = PP_RECORDING_HEADER_BYTES; length < g_bytes_get_size (file); length++)
     {
       g_autofree guint8 *cut = g_memdup2 (g_bytes_get_data (file, NULL), length);
-      g_autoptr (PpBoard) table = pp_capture_load_bytes (cut, length, NULL);
+      g_autoptr (PpBoard) table = pp_capture_load_bytes (cut, length, NULL, NULL);
 
       g_assert_cmpstr (first_notice (table), ==, "capture-cut");
       if (pp_board_get_channels (table)->len == 0)
@@ -298,7 +298,7 @@ test_damaged_anywhere (Fixture *self, gconstpointer data)
       guint sound = 0;
 
       bytes[at] ^= 0x10;
-      table = pp_capture_load_bytes (bytes, length, NULL);
+      table = pp_capture_load_bytes (bytes, length, NULL, NULL);
       g_assert_nonnull (first_notice (table));
       if (pp_board_get_channels (table)->len == 0)
         continue;
@@ -333,7 +333,7 @@ test_on_disk_within_a_second (Fixture *self, gconstpointer data)
       g_assert_cmpint (pp_time_now (), <, deadline);
       g_usleep (1000);
       g_clear_object (&table);
-      table = pp_capture_load (self->path, NULL, NULL);
+      table = pp_capture_load (self->path, NULL, NULL, NULL);
     }
   g_assert_cmpstr (first_notice (table), ==, "capture-cut");
   g_assert_cmpfloat (pp_history_get_value (first_history (table), 0), ==, 42);
@@ -365,7 +365,7 @@ test_disk_fills (Fixture *self, gconstpointer data)
   pp_recorder_end (self->recorder);
   at_end = read_bytes (self->path);
   g_assert_true (g_bytes_equal (at_end, at_failure));
-  table = pp_capture_load (self->path, NULL, NULL);
+  table = pp_capture_load (self->path, NULL, NULL, NULL);
   g_assert_cmpuint (pp_history_get_end (first_history (table)), >, 5000);
 }
 
@@ -431,7 +431,7 @@ test_long_damage (Fixture *self, gconstpointer data)
 
       memcpy (damaged, bytes, PP_RECORDING_HEADER_BYTES);
       memcpy (damaged + PP_RECORDING_HEADER_BYTES + junk, bytes + PP_RECORDING_HEADER_BYTES, rest);
-      table = pp_capture_load_bytes (damaged, g_bytes_get_size (file) + junk, NULL);
+      table = pp_capture_load_bytes (damaged, g_bytes_get_size (file) + junk, NULL, NULL);
       g_assert_cmpstr (pp_board_get_fact (table, PP_FACT_NAME), ==, "Rig");
       g_assert_cmpuint (pp_history_get_end (first_history (table)), ==, 10);
     }

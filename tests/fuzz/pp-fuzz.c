@@ -53,14 +53,38 @@ fuzz_detector (const guint8 *bytes, gsize length)
 }
 
 static gboolean
-fuzz_capture (const guint8 *bytes, gsize length)
+read_capture (const guint8 *bytes, gsize length, const PpCsvOptions *options)
 {
   g_autoptr (GOutputStream) csv = g_memory_output_stream_new_resizable ();
-  g_autoptr (PpBoard) loaded = pp_capture_load_bytes (bytes, length, NULL);
-  g_autoptr (PpBoard) exported = pp_capture_export_bytes (bytes, length, csv, NULL);
+  g_autoptr (PpCsvImport) loading = pp_csv_import_new (options);
+  g_autoptr (PpCsvImport) exporting = pp_csv_import_new (options);
+  g_autoptr (GError) error = NULL;
+  g_autoptr (PpBoard) loaded = pp_capture_load_bytes (bytes, length, loading, &error);
+  g_autoptr (PpBoard) exported = pp_capture_export_bytes (bytes, length, exporting, csv, NULL);
 
-  g_assert_true ((loaded != NULL) == (exported != NULL));
+  g_assert_true ((loaded != NULL) == (exported != NULL) && (loaded != NULL) == (error == NULL));
+  g_assert_true (error == NULL || g_utf8_validate (error->message, -1, NULL));
+  g_assert_true (loading->question == PP_CSV_ASK_NOTHING || (loaded == NULL && loading->names != NULL));
   return loaded != NULL;
+}
+
+static gboolean
+fuzz_capture (const guint8 *bytes, gsize length)
+{
+  return read_capture (bytes, length, NULL);
+}
+
+/* The length picks the answers to the reader's questions, so that the corpus stays plain CSV. */
+static gboolean
+fuzz_csv (const guint8 *bytes, gsize length)
+{
+  static const char *const columns[] = { NULL, "1", "2", PP_CSV_ROW_NUMBER, "time" };
+  static const PpTime units[] = { 0, 1, PP_SECONDS (1), PP_SECONDS (86400) };
+  PpCsvOptions options = { (char *) columns[length % 5], length % 5 > 0 ? units[length / 5 % 4] : 0,
+                           length % PP_N_DATE_ORDERS, ".,"[length % 3] };
+
+  read_capture (bytes, length, &options);
+  return fuzz_capture (bytes, length);
 }
 
 /* A changed block fails its check and is skipped, so the input is also read with its checks mended. */
@@ -84,11 +108,21 @@ fuzz_recording (const guint8 *bytes, gsize length)
   return fuzz_capture (bytes, length);
 }
 
+static char *
+decode (const guint8 *bytes, gsize length)
+{
+  g_autofree char *warning = NULL;
+  char *text = pp_text_file_decode (bytes, length, &warning, NULL);
+
+  g_assert_true (text == NULL || g_utf8_validate (text, -1, NULL));
+  return text;
+}
+
 static gboolean
 fuzz_profile (const guint8 *bytes, gsize length)
 {
   static const PpChannelSpec output = { .type = { PP_KIND_INTEGER, 0, 100 }, .flags = PP_CHANNEL_OUTPUT };
-  g_autofree char *text = pp_text_file_decode (bytes, length, NULL);
+  g_autofree char *text = decode (bytes, length);
   g_autoptr (PpProfile) profile = text != NULL ? pp_profile_parse (text, NULL) : NULL;
   g_autoptr (PpBoard) board = pp_board_new ();
 
@@ -108,7 +142,7 @@ static gboolean
 fuzz_script (const guint8 *bytes, gsize length)
 {
   static PpRig *robot;
-  g_autofree char *text = pp_text_file_decode (bytes, length, NULL);
+  g_autofree char *text = decode (bytes, length);
   g_autoptr (PpScript) script = text != NULL ? pp_script_parse (text) : NULL;
   gboolean valid = script != NULL && pp_script_is_valid (script, NULL);
 
@@ -173,7 +207,7 @@ pp_fuzz (const char *name, const guint8 *bytes, gsize length)
     const char *name;
     gboolean (*func) (const guint8 *bytes, gsize length);
   } readers[] = {
-    { "detector", fuzz_detector },   { "recording", fuzz_recording }, { "csv", fuzz_capture },
+    { "detector", fuzz_detector },   { "recording", fuzz_recording }, { "csv", fuzz_csv },
     { "profile", fuzz_profile },     { "script", fuzz_script },       { "telnet", fuzz_telnet },
     { "lock-file", fuzz_lock_file }, { "notes", fuzz_notes },
   };

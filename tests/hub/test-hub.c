@@ -207,7 +207,7 @@ test_recording (void)
   g_assert_cmpstr (ended->str, ==, "first.pinrec refused second.pinrec ");
 
   /* The file is whole, and holds the closing Stop as well. */
-  recorded = pp_capture_load (second, NULL, NULL);
+  recorded = pp_capture_load (second, NULL, NULL, NULL);
   g_assert_cmpuint (pp_board_get_notices (recorded)->len, ==, 0);
   history = pp_channel_get_history (pp_board_lookup (recorded, "motor.0", NULL));
   g_assert_cmpuint (pp_history_get_end (history), >=, 2);

@@ -104,7 +104,7 @@ static void
 test_sample (void)
 {
   g_auto (Bench) bench = bench_open ("sim:asip");
-  g_autofree char *text = pp_text_file_read (PP_TESTS_DIR "/script/sample-v1.bench", 4096, NULL);
+  g_autofree char *text = pp_text_file_read (PP_TESTS_DIR "/script/sample-v1.bench", 4096, NULL, NULL);
   PpHistory *angles = pp_channel_get_history (find (&bench, "servo.0"));
   const double sweep[] = { 0, 70, 140, 180 };
 

@@ -45,7 +45,7 @@ static char *
 describe_bytes (const void *bytes, gsize length)
 {
   g_autoptr (GError) error = NULL;
-  g_autofree char *text = pp_text_file_decode (bytes, length, &error);
+  g_autofree char *text = pp_text_file_decode (bytes, length, NULL, &error);
   g_autoptr (PpScript) script = NULL;
 
   g_assert_no_error (error);
@@ -195,7 +195,7 @@ test_limits (void)
   assert_mistake (deep, NULL, "Line 9: Repeats can be nested");
   g_assert_cmpuint (script->mistakes->len, ==, PP_MAX_MISTAKES);
   g_assert_true (g_file_set_contents (path, (const char *) huge, PP_MAX_TEXT_FILE_BYTES + 1, NULL));
-  g_assert_null (pp_text_file_read (path, PP_MAX_TEXT_FILE_BYTES, &error));
+  g_assert_null (pp_text_file_read (path, PP_MAX_TEXT_FILE_BYTES, NULL, &error));
   g_assert_cmpint (unlink (path), ==, 0);
   g_assert_nonnull (strstr (error->message, "larger than the limit"));
 }

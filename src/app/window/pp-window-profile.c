@@ -15,6 +15,7 @@ typedef struct
 {
   char *path;
   PpProfile *profile;
+  char *warning;
 } Transfer;
 
 /* Takes @profile, which may be NULL. */
@@ -34,6 +35,7 @@ transfer_free (gpointer data)
 
   g_free (transfer->path);
   g_clear_object (&transfer->profile);
+  g_free (transfer->warning);
   g_free (transfer);
 }
 
@@ -94,15 +96,20 @@ get_connection (GtkWidget *window)
 }
 
 static void
-import_profile (GtkWidget *window, gpointer profile)
+import_profile (GtkWidget *window, gpointer job)
 {
+  const Transfer *transfer = pp_job_get_data (job);
   PpConnection *connection = get_connection (window);
 
   if (connection == NULL)
     return;
   close_dialogs (PP_WINDOW (window));
-  pp_toast (window, "%s", _ ("The profile has been imported"));
-  pp_connection_import_profile (connection, profile);
+  if (transfer->warning != NULL)
+    /* Translators: %s is a warning, in whole sentences */
+    pp_toast (window, _ ("The profile has been imported. %s"), transfer->warning);
+  else
+    pp_toast (window, "%s", _ ("The profile has been imported"));
+  pp_connection_import_profile (connection, transfer->profile);
 }
 
 static gboolean
@@ -110,7 +117,7 @@ load (PpJob *job, gpointer data, GError **error)
 {
   Transfer *transfer = data;
 
-  transfer->profile = pp_profile_load (transfer->path, error);
+  transfer->profile = pp_profile_load_full (transfer->path, &transfer->warning, error);
   return transfer->profile != NULL && pp_job_advance (job, 1, 1, error);
 }
 
@@ -118,18 +125,16 @@ static void
 on_loaded (GtkWidget *window, const GError *error, PpJob *job)
 {
   PpConnection *connection = error == NULL ? get_connection (window) : NULL;
-  PpProfile *profile;
 
   if (connection == NULL)
     return;
-  profile = ((Transfer *) pp_job_get_data (job))->profile;
   if (pp_profile_is_empty (pp_connection_get_profile (connection)))
-    import_profile (window, profile);
+    import_profile (window, job);
   else
     pp_confirm (
         window, _ ("Replace This Board’s Profile?"),
         _ ("Its labels, calibrations, limits and settings will be lost, unless you export them first."),
-        _ ("_Replace"), import_profile, g_object_ref (profile), g_object_unref);
+        _ ("_Replace"), import_profile, g_object_ref (job), g_object_unref);
 }
 
 static void

@@ -310,7 +310,11 @@ on_opened (GtkWidget *page, const GError *error, PpJob *job)
       pp_toast (page, "%s", located);
     }
   else if (error == NULL)
-    offer_replacement (page, pp_script_file_get_text (job), pp_script_file_get_path (job));
+    {
+      if (pp_script_file_get_warning (job) != NULL)
+        pp_toast (page, "%s", pp_script_file_get_warning (job));
+      offer_replacement (page, pp_script_file_get_text (job), pp_script_file_get_path (job));
+    }
 }
 
 static void

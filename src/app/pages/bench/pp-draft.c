@@ -63,7 +63,7 @@ try_claim (File *file, const char *folder, guint number, gboolean used)
     return FALSE;
   lock = g_open (lock_path, O_RDWR | O_CREAT | O_CLOEXEC, 0600);
   if (lock >= 0 && flock (lock, LOCK_EX | LOCK_NB) == 0
-      && (!used || (file->text = pp_text_file_read (path, MAX_DRAFT_BYTES, NULL)) != NULL))
+      && (!used || (file->text = pp_text_file_read (path, MAX_DRAFT_BYTES, NULL, NULL)) != NULL))
     {
       file->path = g_steal_pointer (&path);
       file->lock = lock;

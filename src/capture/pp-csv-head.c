@@ -1,0 +1,385 @@
+/* SPDX-License-Identifier: MIT */
+
+#include "config.h"
+
+#include "capture/pp-csv-head.h"
+
+#include <glib/gi18n.h>
+
+#include "base/pp-error.h"
+#include "capture/pp-csv-number.h"
+#include "capture/pp-csv-stamp.h"
+
+#define OWN_TITLE_LINES 100
+#define MAX_RECORD_LINES 8 /* more suggest a stray quotation mark in a title */
+#define TAIL_RECORDS 8
+#define FIRST_SETTING "Record Length"
+#define SETTING_CELLS 3
+
+static void
+record_free (gpointer data)
+{
+  PpCsvRecord *self = data;
+
+  g_strfreev (self->cells);
+  g_free (self->kinds);
+  g_free (self);
+}
+
+static void
+setting_free (gpointer data)
+{
+  PpCsvSetting *self = data;
+
+  g_free (self->name);
+  g_free (self->value);
+  g_free (self);
+}
+
+static PpCsvRecord *
+record_new (const PpCsvScanner *scanner)
+{
+  PpCsvRecord *self = g_new (PpCsvRecord, 1);
+  guint count = scanner->cells->len;
+
+  *self = (PpCsvRecord){ scanner->offset, scanner->line,          scanner->fields,
+                         count,           g_new0 (char *, count + 1), g_new (PpCsvKind, count) };
+  for (guint i = 0; i < count; i++)
+    {
+      self->cells[i] = g_strdup (scanner->cells->pdata[i]);
+      self->kinds[i] = pp_csv_classify (self->cells[i]);
+    }
+  return self;
+}
+
+static guint
+count_values (const PpCsvRecord *record)
+{
+  guint count = 0;
+
+  for (guint i = 0; i < record->count; i++)
+    count += record->kinds[i] >= PP_CSV_NUMBER;
+  return count;
+}
+
+/* What cannot be split is passed over here. If it lies among the rows, reading those reports it. */
+static GPtrArray *
+read_records (PpCsvScanner *scanner, guint64 start, guint64 line, char delimiter)
+{
+  GPtrArray *records = g_ptr_array_new_with_free_func (record_free);
+
+  scanner->delimiter = delimiter;
+  pp_csv_scanner_seek (scanner, start, line);
+  while (scanner->failure == NULL && pp_csv_scanner_has_more (scanner)
+         && scanner->next_line - line < PP_CSV_HEAD_LINES
+         && pp_csv_scanner_get_offset (scanner) - start < PP_CSV_HEAD_BYTES)
+    {
+      if (!pp_csv_scanner_next (scanner, NULL)
+          || (scanner->next_line - scanner->line > MAX_RECORD_LINES && records->len > 0))
+        {
+          pp_csv_scanner_seek (scanner, scanner->offset, scanner->line);
+          pp_csv_scanner_skip_line (scanner, NULL);
+        }
+      else if (scanner->cells->len > 0)
+        g_ptr_array_add (records, record_new (scanner));
+    }
+  return records;
+}
+
+/* The column of the time, if the line at @start is our header. The scanner has then just read it. */
+static int
+try_own_header (PpCsvScanner *scanner, guint64 start, guint64 line)
+{
+  int column = -1;
+
+  for (const char *delimiter = ",;\t|"; *delimiter != '\0' && column < 0; delimiter++)
+    {
+      pp_csv_scanner_seek (scanner, start, line);
+      scanner->delimiter = *delimiter;
+      if (pp_csv_scanner_next (scanner, NULL))
+        column = pp_csv_find_own_time ((char **) scanner->cells->pdata, scanner->cells->len);
+    }
+  return column;
+}
+
+/* Our own rows may be nearly empty, or hold only text, so they are known by their header alone. */
+static gboolean
+read_own_form (PpCsvHead *self, PpCsvScanner *scanner, guint64 start)
+{
+  g_autoptr (GPtrArray) records = NULL;
+  guint64 line = 1;
+  int column;
+
+  while ((column = try_own_header (scanner, start, line)) < 0)
+    {
+      pp_csv_scanner_seek (scanner, start, line);
+      if (++line > OWN_TITLE_LINES || !pp_csv_scanner_skip_line (scanner, NULL)
+          || !pp_csv_scanner_has_more (scanner))
+        return FALSE;
+      start = pp_csv_scanner_get_offset (scanner);
+    }
+
+  records = read_records (scanner, start, line, scanner->delimiter);
+  for (guint i = 1; i < records->len; i++)
+    {
+      PpCsvRecord *record = records->pdata[i];
+
+      if (pp_csv_record_get_kind (record, column) == PP_CSV_NUMBER)
+        {
+          g_ptr_array_add (self->rows, record);
+          self->width = MAX (self->width, record->count);
+        }
+      else if (self->rows->len == 0
+               && !g_strv_equal ((const char **) record->cells,
+                                 (const char **) ((PpCsvRecord *) records->pdata[0])->cells))
+        return FALSE;
+    }
+  if (records->len == 0)
+    return FALSE;
+  g_ptr_array_add (self->titles, records->pdata[0]);
+  self->records = g_steal_pointer (&records);
+  self->key = (guint) column;
+  self->is_own = TRUE;
+  return TRUE;
+}
+
+/* A row that is typical of the table, or NULL. Titles may outnumber the rows, so it is sought at the end;
+ * a footer, or a row that was cut short, has fewer values. */
+static const PpCsvRecord *
+find_model (GPtrArray *records)
+{
+  const PpCsvRecord *model = NULL;
+
+  for (guint i = records->len, seen = 0; i > 0 && seen < TAIL_RECORDS; i--)
+    {
+      const PpCsvRecord *record = records->pdata[i - 1];
+
+      if (count_values (record) == 0 || pp_csv_measure_comment_mark (record->cells[0]) > 0)
+        continue;
+      seen++;
+      if (model == NULL || count_values (record) > count_values (model))
+        model = record;
+    }
+  return model;
+}
+
+/* A wrong delimiter leaves numbers joined by the right one, or cuts them at their decimal commas. */
+static int
+rate_delimiter (GPtrArray *records, char delimiter)
+{
+  const PpCsvRecord *model = find_model (records);
+  int rating;
+
+  if (model == NULL || (delimiter == ' ' && count_values (model) * 2 < model->count))
+    return G_MININT;
+  rating = (int) count_values (model);
+  for (guint i = 0; i < model->count; i++)
+    if (model->kinds[i] < PP_CSV_NUMBER && strpbrk (model->cells[i], ";\t|") != NULL)
+      rating -= 2;
+    else if (g_str_has_suffix (model->cells[i], ","))
+      rating--;
+  return model->fields > 1 ? rating : 0;
+}
+
+static void
+choose_delimiter (PpCsvHead *self, PpCsvScanner *scanner, guint64 start)
+{
+  int best = G_MININT;
+  char chosen = ',';
+
+  /* Spaces occur within cells too often to compete with the others. */
+  for (const char *delimiter = "\t;|, "; *delimiter != '\0' && (*delimiter != ' ' || best <= 0); delimiter++)
+    {
+      g_autoptr (GPtrArray) records = read_records (scanner, start, 1, *delimiter);
+      int rating = rate_delimiter (records, *delimiter);
+
+      if (self->records != NULL && rating <= best)
+        continue;
+      g_clear_pointer (&self->records, g_ptr_array_unref);
+      self->records = g_steal_pointer (&records);
+      best = rating;
+      chosen = *delimiter;
+    }
+  scanner->delimiter = chosen;
+  if (best == G_MININT)
+    g_ptr_array_set_size (self->records, 0);
+}
+
+static void
+erase_cells (PpCsvRecord *record, guint first, guint count)
+{
+  for (guint i = first; i < first + count && i < record->count; i++)
+    {
+      *record->cells[i] = '\0';
+      record->kinds[i] = PP_CSV_EMPTY;
+    }
+}
+
+static void
+take_settings (PpCsvHead *self)
+{
+  const PpCsvRecord *first = self->records->pdata[0];
+
+  if (g_ascii_strcasecmp (first->cells[0], FIRST_SETTING) != 0 || first->count < SETTING_CELLS + 2
+      || pp_csv_record_get_kind (self->records->pdata[self->records->len - 1], SETTING_CELLS) != PP_CSV_NUMBER
+      || first->kinds[SETTING_CELLS - 1] >= PP_CSV_NUMBER)
+    return;
+  self->settings = g_ptr_array_new_with_free_func (setting_free);
+  for (guint column = 0; column < first->count; column++)
+    {
+      if (g_ascii_strcasecmp (first->cells[column], FIRST_SETTING) != 0)
+        continue;
+      for (guint i = 0; i < self->records->len; i++)
+        {
+          PpCsvRecord *record = self->records->pdata[i];
+          PpCsvSetting setting = { column + SETTING_CELLS + 1 };
+
+          if (*pp_csv_record_get_cell (record, column) != '\0')
+            {
+              setting.name = g_strdup (record->cells[column]);
+              setting.value = g_strdup (pp_csv_record_get_cell (record, column + 1));
+              g_ptr_array_add (self->settings, g_memdup2 (&setting, sizeof setting));
+            }
+          erase_cells (record, column, SETTING_CELLS + (column > 0));
+        }
+    }
+}
+
+static gboolean
+has_text_for_value (const PpCsvRecord *record, const PpCsvRecord *model)
+{
+  for (guint i = 0; i < record->count; i++)
+    if (record->kinds[i] == PP_CSV_TEXT && pp_csv_record_get_kind (model, i) >= PP_CSV_NUMBER)
+      return TRUE;
+  return FALSE;
+}
+
+static gboolean
+is_row (const PpCsvHead *self, const PpCsvRecord *record, const PpCsvRecord *model)
+{
+  PpCsvKind kind = pp_csv_record_get_kind (record, self->key);
+
+  if (record->fields * 2 <= model->count || pp_csv_measure_comment_mark (record->cells[0]) > 0)
+    return FALSE;
+  if (kind == PP_CSV_EMPTY)
+    return count_values (record) > 0 && !has_text_for_value (record, model);
+  return kind >= PP_CSV_NUMBER && (kind == PP_CSV_NUMBER) == (model->kinds[self->key] == PP_CSV_NUMBER);
+}
+
+/* A title may begin with a number too, so a first row that is unlike the model needs a second. */
+static gboolean
+begins_rows (const PpCsvHead *self, guint index, const PpCsvRecord *model)
+{
+  const PpCsvRecord *record = self->records->pdata[index];
+
+  return (record->count >= model->count && !has_text_for_value (record, model))
+         || (index + 1 < self->records->len && is_row (self, self->records->pdata[index + 1], model));
+}
+
+static gboolean
+read_other_form (PpCsvHead *self, PpCsvScanner *scanner, guint64 start)
+{
+  const PpCsvRecord *model;
+
+  choose_delimiter (self, scanner, start);
+  if (self->records->len > 0)
+    take_settings (self);
+  model = find_model (self->records);
+  if (model == NULL)
+    return FALSE;
+
+  self->width = model->count;
+  for (self->key = 0; model->kinds[self->key] < PP_CSV_NUMBER;)
+    self->key++;
+  for (guint i = 0; i < self->records->len; i++)
+    {
+      PpCsvRecord *record = self->records->pdata[i];
+
+      if (is_row (self, record, model) && (self->rows->len > 0 || begins_rows (self, i, model)))
+        g_ptr_array_add (self->rows, record);
+      else if (self->rows->len == 0)
+        g_ptr_array_add (self->titles, record);
+    }
+
+  /* Prose has a line with a number here and there. */
+  return self->rows->len > 0 && self->rows->len * 4 > self->records->len - self->titles->len;
+}
+
+PpCsvHead *
+pp_csv_head_read (PpCsvScanner *scanner, GError **error)
+{
+  g_autoptr (PpCsvHead) self = g_new0 (PpCsvHead, 1);
+  guint64 start = pp_csv_scanner_get_offset (scanner);
+  gboolean found;
+
+  self->titles = g_ptr_array_new ();
+  self->rows = g_ptr_array_new ();
+  found = read_own_form (self, scanner, start) || read_other_form (self, scanner, start);
+  if (scanner->failure != NULL)
+    g_propagate_error (error, g_error_copy (scanner->failure));
+  else if (!found)
+    pp_fail (error, PP_ERROR_FILE,
+             _ ("This is neither a recording nor a table of samples. A table needs rows of numbers, with a "
+                "column for each channel."));
+  else
+    return g_steal_pointer (&self);
+  return NULL;
+}
+
+void
+pp_csv_head_free (PpCsvHead *self)
+{
+  g_clear_pointer (&self->records, g_ptr_array_unref);
+  g_clear_pointer (&self->settings, g_ptr_array_unref);
+  g_ptr_array_unref (self->titles);
+  g_ptr_array_unref (self->rows);
+  g_free (self);
+}
+
+const char *
+pp_csv_record_get_cell (const PpCsvRecord *self, guint column)
+{
+  return column < self->count ? self->cells[column] : "";
+}
+
+PpCsvKind
+pp_csv_record_get_kind (const PpCsvRecord *self, guint column)
+{
+  return column < self->count ? self->kinds[column] : PP_CSV_EMPTY;
+}
+
+PpCsvKind
+pp_csv_classify (const char *cell)
+{
+  gboolean like_number = pp_csv_begins_as_number (cell);
+  PpCsvNumber number;
+  PpCsvStamp stamp;
+
+  if (like_number && pp_csv_number_parse (cell, 0, &number))
+    return PP_CSV_NUMBER;
+  if (*cell == '\0' || pp_csv_means_unknown (cell))
+    return PP_CSV_EMPTY;
+  if (strpbrk (cell, G_CSET_DIGITS) == NULL)
+    return PP_CSV_TEXT;
+  if (pp_csv_stamp_parse (cell, &stamp))
+    return !stamp.has_date ? PP_CSV_CLOCK : stamp.has_clock ? PP_CSV_DATE_AND_CLOCK : PP_CSV_DATE;
+  return like_number ? PP_CSV_MALFORMED : PP_CSV_TEXT;
+}
+
+int
+pp_csv_find_own_time (char **cells, guint count)
+{
+  static const char *const names[] = { "time", "time (s)", "time [s]" };
+
+  for (guint i = 0; i < count && count > 1; i++)
+    for (gsize name = 0; name < G_N_ELEMENTS (names); name++)
+      if (g_ascii_strcasecmp (cells[i], names[name]) == 0)
+        return (int) i;
+  return -1;
+}
+
+gsize
+pp_csv_measure_comment_mark (const char *cell)
+{
+  return g_str_has_prefix (cell, "//") ? strspn (cell, "/") : strspn (cell, "#%;");
+}

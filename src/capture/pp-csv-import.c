@@ -1,0 +1,35 @@
+/* SPDX-License-Identifier: MIT */
+
+#include "config.h"
+
+#include "capture/pp-csv-import.h"
+
+PpCsvImport *
+pp_csv_import_new (const PpCsvOptions *options)
+{
+  PpCsvImport *self = g_new0 (PpCsvImport, 1);
+
+  if (options != NULL)
+    self->options = *options;
+  self->options.time_column = g_strdup (self->options.time_column);
+  self->rows = g_ptr_array_new_with_free_func ((GDestroyNotify) g_strfreev);
+  self->time_column = -1;
+  return self;
+}
+
+void
+pp_csv_import_free (PpCsvImport *self)
+{
+  g_free (self->options.time_column);
+  g_strfreev (self->names);
+  g_ptr_array_unref (self->rows);
+  g_free (self->suggestion);
+  g_free (self);
+}
+
+gboolean
+pp_csv_import_has_options (const PpCsvImport *self)
+{
+  return self->options.time_column != NULL || self->options.date_order != PP_DATE_ORDER_UNKNOWN
+         || self->options.decimal_mark != 0;
+}
