@@ -96,10 +96,12 @@
     <file>window/pp-banner.ui</file>
     <file>window/pp-board-view.ui</file>
     <file>window/pp-file-view.ui</file>
+    <file>window/pp-import-form.ui</file>
     <file>window/pp-outputs-banner.ui</file>
     <file>window/pp-record-button.ui</file>
     <file>window/pp-sidebar-row.ui</file>
     <file>window/pp-status-page.ui</file>
+    <file>window/pp-table-preview.ui</file>
     <file>window/pp-welcome.ui</file>
     <file>window/pp-window.ui</file>
     <file>window/shortcuts.ui</file>

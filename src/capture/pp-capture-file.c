@@ -31,7 +31,7 @@ static void
 source_clear (Source *self)
 {
   g_clear_pointer (&self->csv, pp_csv_reader_free);
-  g_clear_pointer (&self->own_import, pp_csv_import_free);
+  g_clear_pointer (&self->own_import, pp_csv_import_unref);
 }
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Source, source_clear)

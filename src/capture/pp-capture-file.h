@@ -6,7 +6,7 @@
 #include "capture/pp-csv-import.h"
 #include "model/pp-board.h"
 
-/* Opens a recording or a CSV file; the format is recognized from the content. Errors are PP_ERROR_FILE. What
+/* Opens a recording or a CSV file; the format is recognized from the content. Errors are PP_ERROR_FILE, and begin "PATH: ". What
  * the user should know of a file that did open (cut short, damaged, larger than history) is in the notices of
  * the board that is returned, which the caller frees. These block, and are safe on the thread of a @job,
  * which may be NULL. So may the @import, which is for a CSV file and serves for one call. */

@@ -58,7 +58,7 @@ describe_stamps (const PpCsvClock *self)
   g_string_printf (text, _ ("The time counts from %s, in the column “%s”."), pass->first_text, self->axis.name);
   if (pass->lacks_seconds && self->axis.unit != PP_SECONDS (1))
     g_string_append_printf (text, " %s", _ ("That was taken for hours and minutes."));
-  if (pass->other_date != NULL && !self->order_is_given)
+  if (pass->dates > 1 && !self->order_is_given)
     g_string_append_printf (text, " %s",
                             self->order == PP_DATE_ORDER_DMY   ? _ ("Its dates have the day first.")
                             : self->order == PP_DATE_ORDER_MDY ? _ ("Its dates have the month first.")

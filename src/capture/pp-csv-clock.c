@@ -98,10 +98,11 @@ note_order (PpCsvClockPass *pass, const PpCsvStamp *stamp, const char *text, gui
   if (stamp->order != PP_DATE_ORDER_UNKNOWN
       || (pass->stamp.has_date && memcmp (date, before, sizeof stamp->date) == 0))
     return;
-  if (pass->stamp.has_date && pass->other_date == NULL)
+  pass->dates++;
+  if (pass->example == NULL && date[0] != date[1])
     {
-      pass->other_date_line = line;
-      pass->other_date = pp_text_clean (text, -1);
+      pass->example_line = line;
+      pass->example = pp_text_clean (text, -1);
     }
   if (pass->stamp.has_date && date[0] == before[0] && date[1] == before[1] && date[2] <= 31 && date[1] <= 12)
     pass->votes[PP_DATE_ORDER_YMD] += 2;
@@ -199,7 +200,7 @@ void
 pp_csv_clock_rewind (PpCsvClock *self)
 {
   g_free (self->pass.first_text);
-  g_free (self->pass.other_date);
+  g_free (self->pass.example);
   self->pass = (PpCsvClockPass){ 0 };
 }
 
@@ -277,10 +278,10 @@ pp_csv_clock_settle_order (PpCsvClock *self, gboolean *changed, GError **error)
     }
 
   /* Within one day, the order makes no difference to the times. */
-  if (best != PP_DATE_ORDER_UNKNOWN || pass->other_date == NULL || pass->stamp.has_points)
+  if (best != PP_DATE_ORDER_UNKNOWN || pass->dates < 2 || pass->example == NULL || pass->stamp.has_points)
     return TRUE;
   return pp_fail (error, PP_ERROR_FILE, _ ("Line %ju, “%s”: the day or the month could come first."),
-                  (uintmax_t) pass->other_date_line, pass->other_date);
+                  (uintmax_t) pass->example_line, pass->example);
 }
 
 double

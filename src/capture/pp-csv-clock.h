@@ -25,8 +25,9 @@ typedef struct
 
   PpCsvStamp stamp; /* the last with a date */
   guint64 votes[PP_N_DATE_ORDERS];
-  guint64 other_date_line; /* the first whose date needs an order and is not that of the line before */
-  char *other_date;
+  guint64 dates; /* how many of those that need an order there have been */
+  char *example; /* the first whose day and month differ */
+  guint64 example_line;
   gboolean lacks_seconds;
   guint64 midnight_line; /* these are the first of their kind; 0 for none */
   guint64 restart_line;

@@ -12,6 +12,7 @@
 
 /* The notices of a table that tell of an assumption which an option can change. */
 #define PP_CSV_NOTICE_TIME "csv-time"
+#define PP_CSV_NOTICE_SORTED "csv-sorted"
 #define PP_CSV_NOTICE_DECIMAL_MARK "csv-decimal-mark"
 
 /* Whatever is zero is found from the file. */
@@ -41,15 +42,16 @@ typedef struct
   int time_column; /* -1 for the row number */
   PpTime time_unit;
   PpDateOrder date_order; /* unknown unless the dates are of a kind that needs one */
-  gboolean has_unsure_marks;
+  char decimal_mark; /* 0 unless it was given, or some number could be read in two ways */
   PpCsvQuestion question; /* which option would get past the error */
   char *suggestion;       /* a likely COLUMN:UNIT, where the time is in doubt; else NULL */
 } PpCsvImport;
 
 /* Copies @options, which may be NULL. */
 PpCsvImport *pp_csv_import_new (const PpCsvOptions *options);
-void pp_csv_import_free (PpCsvImport *self);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC (PpCsvImport, pp_csv_import_free)
+PpCsvImport *pp_csv_import_ref (PpCsvImport *self);
+void pp_csv_import_unref (PpCsvImport *self);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (PpCsvImport, pp_csv_import_unref)
 
 /* Whether any option was given. */
 gboolean pp_csv_import_has_options (const PpCsvImport *self);

@@ -34,7 +34,7 @@ is_bracketed (const char *cell)
 static gboolean
 is_placeholder (const char *cell)
 {
-  static const char *const words[] = { "", "-", "Value", "Sequence", "logic", "TS", "RN", NULL };
+  static const char *const words[] = { "", "-", "Value", "Sequence", "logic", "TS", "RN", "yr", "mo", "dy", "mn", NULL };
 
   return g_strv_contains (words, cell);
 }

@@ -19,7 +19,7 @@ settle_marks (PpCsvReader *self, PpCsvMarks *marks, PpCsvMarkSet in_file, GError
 
   if (verdict == PP_CSV_MARKS_CLEAR)
     return TRUE;
-  self->import->has_unsure_marks = TRUE;
+  self->import->decimal_mark = marks->mark != 0 ? marks->mark : *mark;
   self->needs_another_pass |= verdict == PP_CSV_MARKS_THOUSANDS;
   if (verdict == PP_CSV_MARKS_AMBIGUOUS)
     {
@@ -175,7 +175,7 @@ warn_of_lines (PpCsvReader *self)
                                   : _ ("The file ends in the middle of line %ju, which was left out."),
           (uintmax_t) flaws->cut_line);
   if (self->is_sorted)
-    warn (self, "csv-sorted", _ ("The time goes backwards on line %ju, so the rows were sorted by time."),
+    warn (self, PP_CSV_NOTICE_SORTED, _ ("The time goes backwards on line %ju, so the rows were sorted by time."),
           (uintmax_t) self->disorder_line);
 }
 

@@ -37,7 +37,7 @@ export_free (gpointer data)
   Export *self = data;
 
   g_free (self->path);
-  pp_csv_import_free (self->import);
+  pp_csv_import_unref (self->import);
   g_clear_object (&self->table);
   g_clear_error (&self->question);
   g_free (self);

@@ -8,13 +8,18 @@
 #include "app/window/pp-file-view.h"
 #include "app/window/pp-window-private.h"
 #include "base/pp-file.h"
+#include "base/pp-time-column.h"
 #include "capture/pp-capture-file.h"
 
 typedef struct
 {
   char *path;
+  PpCsvImport *import;
   PpBoard *table;
+  GError *question; /* a refusal that an answer would get past */
 } Opening;
+
+static void read_file (PpWindow *self, const PpCsvOptions *options);
 
 static void
 opening_free (gpointer data)
@@ -22,7 +27,9 @@ opening_free (gpointer data)
   Opening *opening = data;
 
   g_free (opening->path);
+  pp_csv_import_unref (opening->import);
   g_clear_object (&opening->table);
+  g_clear_error (&opening->question);
   g_free (opening);
 }
 
@@ -31,8 +38,27 @@ load (PpJob *job, gpointer data, GError **error)
 {
   Opening *opening = data;
 
-  opening->table = pp_capture_load (opening->path, job, error);
-  return opening->table != NULL;
+  opening->table = pp_capture_load (opening->path, opening->import, job, error);
+
+  /* The data of a job that has failed may not be read. */
+  if (opening->import->question != PP_CSV_ASK_NOTHING)
+    opening->question = g_steal_pointer (error);
+  return opening->table != NULL || opening->question != NULL;
+}
+
+static void
+show_view (PpWindow *self, const Opening *opening)
+{
+  g_autofree char *name = g_filename_display_name (opening->path);
+  GtkWidget *view;
+
+  /* The message begins with the file's path, and the title has its name already. */
+  if (opening->question != NULL)
+    view = pp_file_view_new_question (opening->import, opening->question->message + strlen (name) + strlen (": "));
+  else
+    view = pp_file_view_new (opening->table, opening->import);
+  g_signal_connect_object (view, "read-again", G_CALLBACK (read_file), self, G_CONNECT_SWAPPED);
+  adw_bin_set_child (self->view, view);
 }
 
 static void
@@ -40,7 +66,7 @@ on_opened (PpWindow *self, const GError *error, PpJob *job)
 {
   g_clear_weak_pointer (&self->opening);
   if (error == NULL)
-    adw_bin_set_child (self->view, pp_file_view_new (((Opening *) pp_job_get_data (job))->table));
+    show_view (self, pp_job_get_data (job));
   else if (g_error_matches (error, G_IO_ERROR, G_IO_ERROR_CANCELLED))
     pp_window_open_file (self, NULL);
   else
@@ -48,19 +74,35 @@ on_opened (PpWindow *self, const GError *error, PpJob *job)
                                  error->message);
 }
 
-void
-pp_window_show_file (PpWindow *self)
+static void
+read_file (PpWindow *self, const PpCsvOptions *options)
 {
-  g_autofree char *title = pp_file_describe_opening (self->path);
-  Opening *opening = g_new0 (Opening, 1);
+  g_autofree char *title = NULL;
   g_autoptr (PpJob) job = NULL;
+  Opening *opening;
 
-  opening->path = g_strdup (self->path);
+  if (self->path == NULL) /* the window is closing */
+    return;
+  title = pp_file_describe_opening (self->path);
+  opening = g_new (Opening, 1);
+  *opening = (Opening){ g_strdup (self->path), pp_csv_import_new (options) };
   job = pp_job_start (title, load, opening, opening_free);
   g_set_weak_pointer (&self->opening, job);
   g_signal_connect_object (job, "finished", G_CALLBACK (on_opened), self, G_CONNECT_SWAPPED);
   pp_show_job (GTK_WIDGET (self), job);
+  gtk_window_set_focus (GTK_WINDOW (self), NULL);
   pp_status_page_show_opening (pp_window_show_status_page (self));
+}
+
+void
+pp_window_show_file (PpWindow *self)
+{
+  const char *time = pp_slot_get_options (self->slot)->time;
+  PpCsvOptions options = { 0 };
+  g_autofree char *column = time != NULL ? pp_time_column_parse (time, &options.time_unit, NULL) : NULL;
+
+  options.time_column = column;
+  read_file (self, &options);
 }
 
 void
