@@ -17,6 +17,7 @@
 #define FIRST_SERIAL_DAY 36000   /* about the same years, as a spreadsheet counts days */
 #define LAST_SERIAL_DAY 52000
 #define DAY PP_SECONDS (86400)
+#define FEW_ROWS 10
 #define OWN_DECIMALS 6
 
 /* How good a claim a column has to be the time. */
@@ -172,15 +173,17 @@ rank_number (const Survey *self, const char *name, gboolean is_first, gboolean h
     return RANK_NONE;
   if (self->is_named && (!is_ordered || (self->count > 1 && self->rises + self->falls == 0)))
     return RANK_DOUBTFUL;
+  if (self->is_named && self->unit == DAY && !self->has_fractions)
+    return RANK_DATE;
   if (self->is_named)
     return self->unit != 0 || is_unix ? RANK_SURE : RANK_NAMED;
   if (self->rises == 0 || self->falls > self->rises / 20)
     return RANK_NONE;
-  if (self->is_mentioned && (is_first || is_unix || (self->count > 3 && keeps_rising (self))))
+  if (self->is_mentioned && (is_first || is_unix || ((self->count > 3 || self->unit != 0) && keeps_rising (self))))
     return RANK_INFERRED;
   if (is_unix && (is_first || self->count > 3))
     return RANK_INFERRED;
-  return is_first && !has_header && self->has_fractions && keeps_rising (self) ? RANK_INFERRED : RANK_NONE;
+  return is_first && !has_header && self->has_fractions && self->rises >= MIN (self->count - 1, FEW_ROWS) ? RANK_INFERRED : RANK_NONE;
 }
 
 static Rank

@@ -276,6 +276,26 @@ begins_rows (const PpCsvHead *self, guint index, const PpCsvRecord *model)
          || (index + 1 < self->records->len && is_row (self, self->records->pdata[index + 1], model));
 }
 
+/* Whether the last title is rather a row whose first value is spoilt. It could also be a header of numbers,
+ * but not under another header, nor with fractions. */
+static gboolean
+ends_in_spoilt_row (const PpCsvHead *self, const PpCsvRecord *model)
+{
+  guint count = self->titles->len;
+  const PpCsvRecord *last = count > 0 ? self->titles->pdata[count - 1] : NULL;
+  const PpCsvRecord *above = count > 1 ? self->titles->pdata[count - 2] : NULL;
+  gboolean has_fractions = FALSE;
+
+  if (last == NULL || last->count != model->count || count_values (last) == 0
+      || count_values (last) + 1 != count_values (model) || last->kinds[self->key] >= PP_CSV_NUMBER
+      || pp_csv_measure_comment_mark (last->cells[0]) > 0)
+    return FALSE;
+  for (guint i = 0; i < last->count; i++)
+    has_fractions |= last->kinds[i] == PP_CSV_NUMBER && strpbrk (last->cells[i], ".,") != NULL;
+  return (above != NULL && above->count == model->count && count_values (above) == 0)
+         || (above == NULL && has_fractions && count_values (last) > 1);
+}
+
 static gboolean
 read_other_form (PpCsvHead *self, PpCsvScanner *scanner, guint64 start)
 {
@@ -300,6 +320,8 @@ read_other_form (PpCsvHead *self, PpCsvScanner *scanner, guint64 start)
       else if (self->rows->len == 0)
         g_ptr_array_add (self->titles, record);
     }
+  if (ends_in_spoilt_row (self, model))
+    g_ptr_array_insert (self->rows, 0, g_ptr_array_steal_index (self->titles, self->titles->len - 1));
 
   /* Prose has a line with a number here and there. */
   return self->rows->len > 0 && self->rows->len * 4 > self->records->len - self->titles->len;
@@ -381,5 +403,9 @@ pp_csv_find_own_time (char **cells, guint count)
 gsize
 pp_csv_measure_comment_mark (const char *cell)
 {
+  /* A spreadsheet's errors, such as #N/A and #DIV/0!, are cells. */
+  if (*cell == '#' && g_ascii_isupper (cell[1]) && strchr (cell, ' ') == NULL
+      && (pp_csv_means_unknown (cell) || strpbrk (cell, "!?") != NULL))
+    return 0;
   return g_str_has_prefix (cell, "//") ? strspn (cell, "/") : strspn (cell, "#%;");
 }

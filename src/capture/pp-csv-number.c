@@ -9,8 +9,8 @@
 #include "base/pp-time-column.h"
 
 #define DIGITS "0123456789"
-#define MAX_NUMBER_BYTES 64
 #define MAX_UNIT_BYTES 12
+#define MAX_LABEL_BYTES 16
 
 static gboolean
 convert (const char *text, double *value)
@@ -48,7 +48,7 @@ parse_grouped (const char *text, PpCsvNumber *number)
   const char *digits = text + (text[0] == '-' || text[0] == '+');
   const char *at = digits + strspn (digits, DIGITS);
   gunichar separator = g_utf8_get_char (at);
-  char plain[MAX_NUMBER_BYTES];
+  char plain[PP_CSV_MAX_NUMBER_BYTES];
   char *end = mempcpy (plain, text, (gsize) (at - text));
 
   if (at == digits || at - digits > 3 || *digits == '0' || separator == 0
@@ -61,6 +61,7 @@ parse_grouped (const char *text, PpCsvNumber *number)
     }
 
   *number = (PpCsvNumber){ .mark = separator == ',' ? '.' : separator == '.' ? ',' : 0 };
+  number->could_be_list = number->mark != 0 && *at == '\0';
   if ((*at == '.' || *at == ',') && (gunichar) *at != separator)
     {
       number->mark = *at++;
@@ -78,6 +79,13 @@ is_exponent (const char *at)
   return (*at == 'e' || *at == 'E') && at[1] != '\0' && strchr (DIGITS "+-", at[1]) != NULL;
 }
 
+/* Words such as those of "22% full" or "3 laps" serve as a unit too. */
+static gboolean
+is_label (const char *tail, gboolean is_apart)
+{
+  return (is_apart || *tail == '%') && *tail != '\0' && strlen (tail) < MAX_LABEL_BYTES && strpbrk (tail, DIGITS) == NULL;
+}
+
 /* Cuts a unit off @text, and returns the number of bytes that it had; 0 when there is none. */
 static gsize
 cut_unit (char *text)
@@ -89,7 +97,7 @@ cut_unit (char *text)
   while (*end != '\0' && (strchr (DIGITS "+-.,", *end) != NULL || is_exponent (end)))
     end++;
   unit = g_unichar_isspace (g_utf8_get_char (end)) ? g_utf8_next_char (end) : end;
-  if (!pp_csv_is_unit (unit))
+  if (!pp_csv_is_unit (unit) && !is_label (unit, unit > end))
     return 0;
   length = strlen (unit);
   *end = '\0';
@@ -100,7 +108,7 @@ gboolean
 pp_csv_number_parse (const char *cell, char mark, PpCsvNumber *number)
 {
   gboolean true_minus = *cell == *"−" && g_str_has_prefix (cell, "−");
-  char text[MAX_NUMBER_BYTES];
+  char text[PP_CSV_MAX_NUMBER_BYTES];
   gsize unit_length;
 
   *number = (PpCsvNumber){ 0 };
@@ -127,7 +135,7 @@ pp_csv_is_unit (const char *word)
   static const char *const words[] = { "volt", "volts",   "amp",   "amps", "ampere", "watt", "watts", "c",
                                        "f",    "k",       "deg",   "degc", "deg c",  "degf", "deg f", "lx",
                                        "lux",  "degrees", "rpm",   "ppm",  "ppb",    "db",   "dbm",   "dbv",
-                                       "psi",  "mph",     "knots", "in",   "ft",     "inhg", "mb",    NULL };
+                                       "psi",  "mph",     "knots", "in",   "ft",     "inhg", "mb", "℃", "℉", "‰",    NULL };
   char lower[MAX_UNIT_BYTES];
 
   if (g_strlcpy (lower, word, sizeof lower) >= sizeof lower || g_ascii_isdigit (*word))
@@ -159,14 +167,13 @@ pp_csv_marks_read (PpCsvMarks *self, const char *cell, guint64 line, PpCsvNumber
     self->sure |= mark;
   else
     {
-      if (self->unsure == 0)
-        {
-          self->line = line;
-          g_strlcpy (self->example, cell,
-                     MIN (sizeof self->example, (gsize) (strchr (cell, number->mark) - cell) + sizeof ",002"));
-        }
       self->unsure |= mark;
       self->largest_unsure = MAX (self->largest_unsure, fabs (number->value));
+    }
+  if (self->line == 0 && (number->is_unsure || number->could_be_list))
+    {
+      self->line = line;
+      g_strlcpy (self->example, cell, sizeof self->example);
     }
   return TRUE;
 }
@@ -183,7 +190,7 @@ pp_csv_marks_settle (PpCsvMarks *self, PpCsvMarkSet in_file, char delimiter)
 {
   PpCsvMarkSet sure = self->sure != 0 ? self->sure : in_file;
 
-  if (self->mark != 0 || self->unsure == 0 || self->unsure == sure)
+  if (self->mark != 0 || self->line == 0 || (self->unsure == sure && sure != (PP_CSV_POINT | PP_CSV_COMMA)))
     return PP_CSV_MARKS_CLEAR;
   if (sure == PP_CSV_POINT || sure == PP_CSV_COMMA)
     {

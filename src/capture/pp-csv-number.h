@@ -6,11 +6,14 @@
 
 /* Numbers as spreadsheets and instruments write them, and what a column of them shows of its decimal mark. */
 
+#define PP_CSV_MAX_NUMBER_BYTES 64
+
 typedef struct
 {
   double value;
   char mark;         /* the decimal mark that it has or implies; 0 for none */
   gboolean is_unsure; /* like 1,002, whose mark could also separate thousands */
+  gboolean could_be_list; /* like 101,102,103 */
   const char *unit;  /* within the cell, as in "21.5 °C"; NULL for none */
 } PpCsvNumber;
 
@@ -33,8 +36,8 @@ typedef struct
   /* What the numbers have shown until then. */
   PpCsvMarkSet sure;
   PpCsvMarkSet unsure;
-  guint64 line; /* of the first that was unsure, */
-  char example[12]; /* and its text */
+  guint64 line; /* of the first that was unsure or could be a list, */
+  char example[PP_CSV_MAX_NUMBER_BYTES]; /* and its text */
   double largest_unsure;
   double largest_whole;
 } PpCsvMarks;

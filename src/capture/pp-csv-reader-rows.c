@@ -86,8 +86,10 @@ read_time (PpCsvReader *self, PpTime *time)
   reason = pp_csv_clock_read (&self->clock, self->scanner.cells, self->scanner.line, time);
   if (reason != NULL)
     {
-      if (!skip_text_line (self, get_cell (self, axis->column)))
-        note_bad_row (self, get_cell (self, axis->column), reason, TRUE);
+      const char *cell = get_cell (self, axis->column);
+
+      if (!skip_text_line (self, *cell != '\0' ? cell : get_cell (self, 0)))
+        note_bad_row (self, cell, reason, TRUE);
       return FALSE;
     }
   unnamed = find_unnamed_cell (self);

@@ -94,11 +94,11 @@ take_number (Parser *self)
 {
   gsize digits = strspn (self->at, DIGITS);
 
-  if (self->at[digits] == ':' || self->count == G_N_ELEMENTS (self->digits))
-    return !self->stamp->has_clock && take_clock (self, digits);
   if (self->count == 0 && (digits == 8 || digits == 12 || digits == 14))
     return add_to_date (self, take_digits (self, 4), 4) && add_to_date (self, take_digits (self, 2), 2)
            && add_to_date (self, take_digits (self, 2), 2);
+  if (self->at[digits] == ':' || self->count == G_N_ELEMENTS (self->digits))
+    return !self->stamp->has_clock && take_clock (self, digits);
   self->stamp->has_points |= self->at[digits] == '.';
   return digits <= 4 && digits != 3 && add_to_date (self, take_digits (self, digits), digits);
 }
@@ -223,7 +223,9 @@ pp_csv_stamp_parse (const char *text, PpCsvStamp *stamp)
         valid = take_word (&self);
       else if (stamp->has_clock && !in_date && strchr ("+-", *self.at) != NULL && g_ascii_isdigit (self.at[1]))
         valid = take_offset (&self);
-      else if (strchr (" -/.,_[]", *self.at) != NULL)
+      else if (*self.at == '/' && stamp->has_clock && self.count == 3)
+        break; /* the start of an ISO 8601 interval stands for it */
+      else if (strchr (self.count == 3 ? " -.,_[]:" : " -/.,_[]", *self.at) != NULL)
         self.at++;
       else /* newer locales put a no-break space before "PM" */
         {

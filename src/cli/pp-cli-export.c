@@ -128,7 +128,7 @@ print_notices (const Export *self)
     {
       const PpNotice *notice = notices->pdata[i];
       gboolean is_guess = self->import->options.time_column == NULL
-                          && (self->import->suggestion != NULL || self->import->time_column < 0);
+                          && (self->import->suggestion != NULL || (self->import->time_column < 0 && self->import->time_unit != 0));
       g_autofree char *text =
           add_advice (self->import, notice->text,
                       g_str_equal (notice->id, PP_CSV_NOTICE_DECIMAL_MARK)        ? PP_CSV_ASK_DECIMAL_MARK
