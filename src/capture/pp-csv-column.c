@@ -10,6 +10,7 @@
 
 #define QUOTED_BYTES 40
 #define NUMBERS_FOR_EACH_MALFORMED 4
+#define FAILURES_FOR_EACH_NUMBER 20
 
 static const PpChannelSpec text_spec = { .type.kind = PP_KIND_TEXT,
                                          .flags = PP_CHANNEL_INPUT | PP_CHANNEL_ON_CHANGE };
@@ -174,14 +175,14 @@ pp_csv_column_read (PpCsvColumn *self, char *text, guint64 line)
   return self->holds_text ? (PpCell){ self->index, 0, pp_csv_unguard (text) } : cell;
 }
 
-/* One word, such as "ERR", may stand for a failed reading however often. */
+/* One word, such as "ERR", may stand for a failed reading far more often. */
 gboolean
 pp_csv_column_is_numeric (const PpCsvColumn *self)
 {
   if (self->is_settled || self->numbers == 0)
     return !self->holds_text;
   return self->malformed.count * NUMBERS_FOR_EACH_MALFORMED <= self->numbers
-         && (self->words.count <= self->numbers || !self->words_differ);
+         && self->words.count <= self->numbers * (self->words_differ ? 1 : FAILURES_FOR_EACH_NUMBER);
 }
 
 gboolean

@@ -13,7 +13,6 @@
 #define OWN_TITLE_LINES 100
 #define MAX_RECORD_LINES 8 /* more suggest a stray quotation mark in a title */
 #define TAIL_RECORDS 8
-#define FIRST_SETTING "Record Length"
 #define SETTING_CELLS 3
 
 static void
@@ -215,21 +214,33 @@ erase_cells (PpCsvRecord *record, guint first, guint count)
     }
 }
 
+static gboolean
+begins_settings (const PpCsvRecord *record, guint column)
+{
+  return column + SETTING_CELLS + 2 <= record->count && record->kinds[column + SETTING_CELLS - 1] < PP_CSV_NUMBER
+         && g_ascii_tolower (*record->cells[column]) == 'r'
+         && g_regex_match_simple ("^record\\W*length$", record->cells[column], G_REGEX_CASELESS, 0);
+}
+
+/* They always begin with "Record Length". */
 static void
 take_settings (PpCsvHead *self)
 {
-  const PpCsvRecord *first = self->records->pdata[0];
+  const PpCsvRecord *first;
+  guint start = 0;
 
-  if (g_ascii_strcasecmp (first->cells[0], FIRST_SETTING) != 0 || first->count < SETTING_CELLS + 2
-      || pp_csv_record_get_kind (self->records->pdata[self->records->len - 1], SETTING_CELLS) != PP_CSV_NUMBER
-      || first->kinds[SETTING_CELLS - 1] >= PP_CSV_NUMBER)
+  while (start < self->records->len && !begins_settings (self->records->pdata[start], 0))
+    start++;
+  if (start + 1 >= self->records->len
+      || pp_csv_record_get_kind (self->records->pdata[start + 1], SETTING_CELLS) == PP_CSV_EMPTY)
     return;
+  first = self->records->pdata[start];
   self->settings = g_ptr_array_new_with_free_func (setting_free);
   for (guint column = 0; column < first->count; column++)
     {
-      if (g_ascii_strcasecmp (first->cells[column], FIRST_SETTING) != 0)
+      if (!begins_settings (first, column))
         continue;
-      for (guint i = 0; i < self->records->len; i++)
+      for (guint i = start; i < self->records->len; i++)
         {
           PpCsvRecord *record = self->records->pdata[i];
           PpCsvSetting setting = { column + SETTING_CELLS + 1 };
@@ -302,8 +313,7 @@ read_other_form (PpCsvHead *self, PpCsvScanner *scanner, guint64 start)
   const PpCsvRecord *model;
 
   choose_delimiter (self, scanner, start);
-  if (self->records->len > 0)
-    take_settings (self);
+  take_settings (self);
   model = find_model (self->records);
   if (model == NULL)
     return FALSE;

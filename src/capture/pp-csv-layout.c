@@ -102,6 +102,17 @@ is_subheader (const PpCsvHead *head, const PpCsvRecord *record, const PpCsvRecor
          || (units * 2 == columns && pp_time_unit_parse (pp_csv_record_get_cell (record, head->key)) != 0);
 }
 
+/* In a table of two columns, a list of settings such as "Mode,Detail" looks like so many headers. */
+static gboolean
+ends_settings (const PpCsvHead *head, guint index)
+{
+  const PpCsvRecord *record = head->titles->pdata[index];
+
+  return record->count == 2 && index > 0 && ((PpCsvRecord *) head->titles->pdata[index - 1])->count == 2
+         && index + 1 < head->titles->len && ((PpCsvRecord *) head->titles->pdata[index + 1])->count == 1
+         && pp_csv_measure_comment_mark (record->cells[0]) == 0 && !names_time (record);
+}
+
 /* Goes up from the rows, past any other lines, to the names. Both results may be NULL. */
 static const PpCsvRecord *
 find_header (const PpCsvHead *head, const PpCsvRecord **units)
@@ -122,7 +133,7 @@ find_header (const PpCsvHead *head, const PpCsvRecord **units)
             continue;
           break;
         }
-      if (names != NULL && !is_subheader (head, names, record))
+      if (names != NULL ? !is_subheader (head, names, record) : ends_settings (head, i - 1))
         break;
       *units = names;
       names = record;

@@ -163,6 +163,7 @@ static const Case instruments[] = {
   { "Segments,1,Size,2\nSegment,Trigger,Since\n#1,06-May-2024 07:08:09,0\nTime,Ampl\n0,1.5\n0.5,2\n", "time,Ampl 0,1.5 0.5,2" },
   { "\"TOA5\",\"Mast\",\"X\",\"7\",\"OS\"\n\"TIMESTAMP\",\"RECORD\",\"Batt\",\"Air\"\n\"TS\",\"RN\",\"Volts\",\"Deg C\"\n\"\",\"\",\"Min\",\"Avg\"\n\"2024-05-06 07:00:00\",5,12.5,\"NAN\"\n\"2024-05-06 07:01:00\",6,12.4,9\n", "time,RECORD,\"Batt [V]\",\"Air [Deg C]\" 0,5,12.5,nan 60,6,12.4,9", "counts from" },
   { "Time,12:00:00\nProbe,0.5\n\n1,2\n1,3\n", "time,column.1,column.2 0,1,2 1,1,3", "No column" },
+  { "Memory Length,2,\nSampling Period,1e-3,\nMode,Detail,\nWaveform Data,\n-1e-3,5,\n0,6,\n", "time,column.2 -0.001,5 0,6", "“column.1” was taken for the time" },
   { "# t x\n 0.0   1\n 0.5  12\n", "time,x 0,1 0.5,12", "seconds were assumed" },
   { NULL },
 };
@@ -238,7 +239,7 @@ test_late_findings (void)
   PpHistory *a, *b;
 
   for (int i = 0; i < 2000; i++)
-    g_string_append (csv, "05/12/2024,\"1,000\",wait\n");
+    g_string_append_printf (csv, "05/12/2024,\"1,000\",%s\n", i < 1500 ? "wait" : "6");
   g_string_append (csv, "05/1#,,\n05/13/2024,\"1,000.5\",7\n");
   g_string_set_size (csv, csv->len + 20000);
   memset (csv->str + csv->len - 20000, 0, 20000);
@@ -291,7 +292,6 @@ int
 main (int argc, char **argv)
 {
   g_test_init (&argc, &argv, NULL);
-  g_test_set_nonfatal_assertions ();
   g_test_add_func ("/logs/samples", test_samples);
   g_test_add_func ("/logs/edges-are-steps", test_edges_are_steps);
   g_test_add_data_func ("/logs/names", names, check_cases);
