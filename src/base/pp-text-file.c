@@ -57,8 +57,9 @@ pp_text_file_refuse_zero (guint64 line, GError **error)
 static void
 append_windows_1252 (GString *out, const char *byte)
 {
-  g_autofree char *character =
-      (guint8) *byte >= 0x80 && (guint8) *byte < 0xa0 ? g_convert (byte, 1, "UTF-8", "WINDOWS-1252", NULL, NULL, NULL) : NULL;
+  g_autofree char *character = (guint8) *byte >= 0x80 && (guint8) *byte < 0xa0
+                                   ? g_convert (byte, 1, "UTF-8", "WINDOWS-1252", NULL, NULL, NULL)
+                                   : NULL;
 
   if (character != NULL)
     g_string_append (out, character);
@@ -92,9 +93,10 @@ pp_text_file_recode (GString *out, const char *bytes, gsize length)
 char *
 pp_text_file_describe_recoding (guint64 line)
 {
-  return g_strdup_printf (_ ("Line %ju is not UTF-8, so Windows-1252 was assumed. If letters look wrong, save "
-                             "the file as UTF-8."),
-                          (uintmax_t) line);
+  return g_strdup_printf (
+      _ ("Line %ju is not UTF-8, so Windows-1252 was assumed. If letters look wrong, save "
+         "the file as UTF-8."),
+      (uintmax_t) line);
 }
 
 static char *

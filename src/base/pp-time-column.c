@@ -16,7 +16,9 @@ static const struct
   const char *words[12]; /* the first is its symbol */
 } units[] = {
   { PP_SECONDS (1), { "s", "sec", "secs", "second", "seconds", "sek", "sekunden", "segundos", "secondes" } },
-  { PP_MS (1), { "ms", "msec", "msecs", "milli", "millis", "millisec", "millisecs", "millisecond", "milliseconds", "millisekunden" } },
+  { PP_MS (1),
+    { "ms", "msec", "msecs", "milli", "millis", "millisec", "millisecs", "millisecond", "milliseconds",
+      "millisekunden" } },
   { PP_US (1), { "us", "µs", "μs", "usec", "usecs", "micros", "microsec", "microsecond", "microseconds" } },
   { 1, { "ns", "nsec", "nsecs", "nanos", "nanosec", "nanosecond", "nanoseconds" } },
   { PP_SECONDS (60), { "min", "mins", "minute", "minutes" } },
@@ -24,15 +26,19 @@ static const struct
   { PP_SECONDS (86400), { "d", "days" } },
 };
 
-static const char *const time_words[] = { "time",  "timestamp", "datetime", "stamp", "t",      "ts",
-                                          "epoch", "unixtime",  "uptime",   "zeit",  "tiempo", "elapsed",
-                                          "temps", "tempo",     "tijd", "zeitstempel", "laufzeit", "runtime", "timestamps", "times", "tid", "czas", "cas", "aika", "utc", "unix", "время", "时间", "時間", NULL };
+static const char *const time_words[] = { "time",        "timestamp", "datetime", "stamp",      "t",
+                                          "ts",          "epoch",     "unixtime", "uptime",     "zeit",
+                                          "tiempo",      "elapsed",   "temps",    "tempo",      "tijd",
+                                          "zeitstempel", "laufzeit",  "runtime",  "timestamps", "times",
+                                          "tid",         "czas",      "cas",      "aika",       "utc",
+                                          "unix",        "время",     "时间",     "時間",       NULL };
 
 /* Words that say what kind of time it is. With any other, as in "rise time", it is a measurement. */
-static const char *const qualifiers[] = { "in", "en", "pc", "host", "gps", "device", "header", "field", "from", "posix", "esp", "arduino",    "local",    "since",    "boot",
-                                          "start",  "total", "sample",  "system",   "relative", "rel",
-                                          "of",     "day",   "date",    "absolute", "abs",      "run",
-                                          "sensor", "log",   "current", NULL };
+static const char *const qualifiers[] = {
+  "in",      "en",    "pc",       "host", "gps",   "device", "header", "field",   "from",     "posix", "esp",
+  "arduino", "local", "since",    "boot", "start", "total",  "sample", "system",  "relative", "rel",   "of",
+  "day",     "date",  "absolute", "abs",  "run",   "sensor", "log",    "current", NULL
+};
 
 /* In lower case, and split at punctuation and where "timeMs" changes case. */
 static GStrv

@@ -17,7 +17,8 @@ char *pp_time_column_format (const char *column, PpTime unit);
  * the unit that it states. */
 gboolean pp_time_column_recognize (const char *heading, PpTime *unit);
 
-/* The same, but with any other words too: "Logger time" may be the time, or like "Rise time" a measurement. */
+/* The same, but with any other words too: "Logger time" may be the time, or like "Rise time" a measurement.
+ */
 gboolean pp_time_column_is_mentioned (const char *heading, PpTime *unit);
 
 /* The unit that @word means, such as "ms", "µs" or "seconds". */

@@ -193,7 +193,8 @@ pp_capture_export (const char *path, PpCsvImport *import, GOutputStream *stream,
 }
 
 PpBoard *
-pp_capture_export_bytes (const guint8 *bytes, gsize length, PpCsvImport *import, GOutputStream *stream, GError **error)
+pp_capture_export_bytes (const guint8 *bytes, gsize length, PpCsvImport *import, GOutputStream *stream,
+                         GError **error)
 {
   g_autoptr (PpInput) input = pp_input_new (bytes, length);
 

@@ -31,8 +31,8 @@ typedef struct
   gboolean is_own;            /* seconds under our own header */
 
   gboolean unit_is_assumed;
-  gboolean has_rivals; /* other columns could be the time too */
-  gboolean is_inferred; /* from its values, with no name to show that it is a time */
+  gboolean has_rivals;     /* other columns could be the time too */
+  gboolean is_inferred;    /* from its values, with no name to show that it is a time */
   const char *likely_name; /* a choice that looks better, but is too unsure to make; NULL for none */
   PpTime likely_unit;
 } PpCsvAxis;

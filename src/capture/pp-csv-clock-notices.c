@@ -36,12 +36,14 @@ describe_number (const PpCsvClock *self)
     }
   if (axis->likely_name != NULL)
     /* Translators: a heading, and a unit such as "ms" */
-    return g_strdup_printf (_ ("The column “%s” states no unit, so seconds were assumed. Its whole numbers may "
-                               "well be in %s."),
-                            axis->name, pp_time_unit_get_symbol (axis->likely_unit));
+    return g_strdup_printf (
+        _ ("The column “%s” states no unit, so seconds were assumed. Its whole numbers may "
+           "well be in %s."),
+        axis->name, pp_time_unit_get_symbol (axis->likely_unit));
   if (axis->unit_is_assumed && !axis->is_own)
-    return g_strdup_printf (_ ("The column “%s” was taken for the time. It states no unit, so seconds were assumed."),
-                            axis->name);
+    return g_strdup_printf (
+        _ ("The column “%s” was taken for the time. It states no unit, so seconds were assumed."),
+        axis->name);
   if (axis->has_rivals || axis->is_inferred || axis->counts_from_first)
     /* Translators: a heading, and a unit such as "ms" */
     return g_strdup_printf (_ ("The column “%s” was taken for the time, in %s."), axis->name, symbol);
@@ -55,7 +57,8 @@ describe_stamps (const PpCsvClock *self)
   GString *text = g_string_new (NULL);
 
   /* Translators: a date or a time of day, and a heading */
-  g_string_printf (text, _ ("The time counts from %s, in the column “%s”."), pass->first_text, self->axis.name);
+  g_string_printf (text, _ ("The time counts from %s, in the column “%s”."), pass->first_text,
+                   self->axis.name);
   if (pass->lacks_seconds && self->axis.unit != PP_SECONDS (1))
     g_string_append_printf (text, " %s", _ ("That was taken for hours and minutes."));
   if (pass->dates > 1 && !self->order_is_given)
@@ -97,15 +100,17 @@ pp_csv_clock_set_notices (const PpCsvClock *self, PpBoard *table)
                                                     : describe_stamps (self));
 
   if (pass->restart_line != 0)
-    take_notice (table, "csv-restart", TRUE,
-                 g_strdup_printf (_ ("The time starts again on line %ju, as after a reset. Wherever it does, the "
-                                     "rows were joined on to those before."),
-                                  (uintmax_t) pass->restart_line));
+    take_notice (
+        table, "csv-restart", TRUE,
+        g_strdup_printf (_ ("The time starts again on line %ju, as after a reset. Wherever it does, the "
+                            "rows were joined on to those before."),
+                         (uintmax_t) pass->restart_line));
   if (pass->set_back_line != 0)
-    take_notice (table, "csv-set-back", TRUE,
-                 g_strdup_printf (_ ("The clock goes back an hour on line %ju, which was taken for the end of "
-                                     "summer time."),
-                                  (uintmax_t) pass->set_back_line));
+    take_notice (
+        table, "csv-set-back", TRUE,
+        g_strdup_printf (_ ("The clock goes back an hour on line %ju, which was taken for the end of "
+                            "summer time."),
+                         (uintmax_t) pass->set_back_line));
   if (pp_csv_clock_get_mean_step (self) < 1)
     take_notice (table, "csv-fine", TRUE,
                  g_strdup (_ ("The rows are less than 1 ns apart, so several share each nanosecond.")));

@@ -38,8 +38,9 @@ join_cells (PpCsvClock *self, GPtrArray *cells)
                      (int) g_ascii_strtoll (get_cell (cells, columns[1], ""), NULL, 10),
                      (int) g_ascii_strtoll (get_cell (cells, columns[2], "1"), NULL, 10));
   if (self->axis.kind == PP_CSV_AXIS_PARTS && columns[3] >= 0)
-    g_string_append_printf (self->text, "%s%s:%s:%s", columns[0] >= 0 ? " " : "", get_cell (cells, columns[3], ""),
-                            get_cell (cells, columns[4], "00"), get_cell (cells, columns[5], "00"));
+    g_string_append_printf (self->text, "%s%s:%s:%s", columns[0] >= 0 ? " " : "",
+                            get_cell (cells, columns[3], ""), get_cell (cells, columns[4], "00"),
+                            get_cell (cells, columns[5], "00"));
   return self->text->str;
 }
 
@@ -81,7 +82,8 @@ read_number (PpCsvClock *self, const char *text, guint64 line, PpTime *time)
   if (!(fabs (number.value * pp_time_to_seconds (unit)) <= PP_CSV_MAX_SECONDS))
     return describe_excess ();
 
-  *time = axis->counts_from_first ? scale_exactly (text, number.value, unit) : llround (number.value * (double) unit);
+  *time = axis->counts_from_first ? scale_exactly (text, number.value, unit)
+                                  : llround (number.value * (double) unit);
   if (self->pass.first_text == NULL && axis->counts_from_first)
     self->pass.origin = *time;
   *time -= self->pass.origin;
@@ -170,7 +172,8 @@ static gboolean
 is_restarting (const PpCsvClock *self, PpTime time, PpTime fall)
 {
   const PpCsvClockPass *pass = &self->pass;
-  gboolean is_counter = self->axis.kind > PP_CSV_AXIS_NUMBER ? !pass->stamp.has_date : !self->axis.counts_from_first;
+  gboolean is_counter =
+      self->axis.kind > PP_CSV_AXIS_NUMBER ? !pass->stamp.has_date : !self->axis.counts_from_first;
   PpTime unshifted = time - pass->shift;
 
   return is_counter && pass->rises >= RISES_BEFORE_RESTART && fall > pass->step
@@ -289,6 +292,7 @@ pp_csv_clock_get_mean_step (const PpCsvClock *self)
 {
   const PpCsvClockPass *pass = &self->pass;
 
-  return pass->rows > 1 && pass->last > pass->first ? (double) (pass->last - pass->first) / (double) (pass->rows - 1)
-                                                    : INFINITY;
+  return pass->rows > 1 && pass->last > pass->first
+             ? (double) (pass->last - pass->first) / (double) (pass->rows - 1)
+             : INFINITY;
 }

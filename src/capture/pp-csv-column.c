@@ -6,7 +6,7 @@
 
 #include "base/pp-limits.h"
 #include "base/pp-text.h"
-#include "capture/pp-csv-head.h"
+#include "capture/pp-csv-record.h"
 
 #define QUOTED_BYTES 40
 #define NUMBERS_FOR_EACH_MALFORMED 4
@@ -127,7 +127,8 @@ pp_csv_column_new (const char *heading, const char *unit, char decimal_mark)
   self->marks.mark = decimal_mark;
 
   /* A display's text may look like a number: "21 C". */
-  self->holds_text = self->is_settled = g_regex_match_simple ("^lcd\\.[0-9]+$", self->name, G_REGEX_CASELESS, 0);
+  self->holds_text = self->is_settled =
+      g_regex_match_simple ("^lcd\\.[0-9]+$", self->name, G_REGEX_CASELESS, 0);
   return self;
 }
 
@@ -202,7 +203,8 @@ pp_csv_column_get_odd_cells (const PpCsvColumn *self)
 {
   if (g_ascii_strncasecmp (self->name, "lcd.", strlen ("lcd.")) == 0 && self->holds_text)
     return NULL;
-  if (self->malformed.count > 0 && (self->numbers > 0 || pp_csv_classify (self->malformed.text) <= PP_CSV_NUMBER))
+  if (self->malformed.count > 0
+      && (self->numbers > 0 || pp_csv_classify (self->malformed.text) <= PP_CSV_NUMBER))
     return &self->malformed;
   return self->words.count > 0 && self->numbers > 0 ? &self->words : NULL;
 }

@@ -7,23 +7,11 @@
 #include <glib/gi18n.h>
 
 #include "base/pp-error.h"
-#include "capture/pp-csv-number.h"
-#include "capture/pp-csv-stamp.h"
 
 #define OWN_TITLE_LINES 100
 #define MAX_RECORD_LINES 8 /* more suggest a stray quotation mark in a title */
 #define TAIL_RECORDS 8
 #define SETTING_CELLS 3
-
-static void
-record_free (gpointer data)
-{
-  PpCsvRecord *self = data;
-
-  g_strfreev (self->cells);
-  g_free (self->kinds);
-  g_free (self);
-}
 
 static void
 setting_free (gpointer data)
@@ -35,37 +23,11 @@ setting_free (gpointer data)
   g_free (self);
 }
 
-static PpCsvRecord *
-record_new (const PpCsvScanner *scanner)
-{
-  PpCsvRecord *self = g_new (PpCsvRecord, 1);
-  guint count = scanner->cells->len;
-
-  *self = (PpCsvRecord){ scanner->offset, scanner->line,          scanner->fields,
-                         count,           g_new0 (char *, count + 1), g_new (PpCsvKind, count) };
-  for (guint i = 0; i < count; i++)
-    {
-      self->cells[i] = g_strdup (scanner->cells->pdata[i]);
-      self->kinds[i] = pp_csv_classify (self->cells[i]);
-    }
-  return self;
-}
-
-static guint
-count_values (const PpCsvRecord *record)
-{
-  guint count = 0;
-
-  for (guint i = 0; i < record->count; i++)
-    count += record->kinds[i] >= PP_CSV_NUMBER;
-  return count;
-}
-
 /* What cannot be split is passed over here. If it lies among the rows, reading those reports it. */
 static GPtrArray *
 read_records (PpCsvScanner *scanner, guint64 start, guint64 line, char delimiter)
 {
-  GPtrArray *records = g_ptr_array_new_with_free_func (record_free);
+  GPtrArray *records = g_ptr_array_new_with_free_func ((GDestroyNotify) pp_csv_record_free);
 
   scanner->delimiter = delimiter;
   pp_csv_scanner_seek (scanner, start, line);
@@ -80,9 +42,21 @@ read_records (PpCsvScanner *scanner, guint64 start, guint64 line, char delimiter
           pp_csv_scanner_skip_line (scanner, NULL);
         }
       else if (scanner->cells->len > 0)
-        g_ptr_array_add (records, record_new (scanner));
+        g_ptr_array_add (records, pp_csv_record_new (scanner));
     }
   return records;
+}
+
+static int
+find_own_time (char **cells, guint count)
+{
+  static const char *const names[] = { "time", "time (s)", "time [s]" };
+
+  for (guint i = 0; i < count && count > 1; i++)
+    for (gsize name = 0; name < G_N_ELEMENTS (names); name++)
+      if (g_ascii_strcasecmp (cells[i], names[name]) == 0)
+        return (int) i;
+  return -1;
 }
 
 /* The column of the time, if the line at @start is our header. The scanner has then just read it. */
@@ -96,7 +70,7 @@ try_own_header (PpCsvScanner *scanner, guint64 start, guint64 line)
       pp_csv_scanner_seek (scanner, start, line);
       scanner->delimiter = *delimiter;
       if (pp_csv_scanner_next (scanner, NULL))
-        column = pp_csv_find_own_time ((char **) scanner->cells->pdata, scanner->cells->len);
+        column = find_own_time ((char **) scanner->cells->pdata, scanner->cells->len);
     }
   return column;
 }
@@ -153,10 +127,10 @@ find_model (GPtrArray *records)
     {
       const PpCsvRecord *record = records->pdata[i - 1];
 
-      if (count_values (record) == 0 || pp_csv_measure_comment_mark (record->cells[0]) > 0)
+      if (pp_csv_record_count_values (record) == 0 || pp_csv_measure_comment_mark (record->cells[0]) > 0)
         continue;
       seen++;
-      if (model == NULL || count_values (record) > count_values (model))
+      if (model == NULL || pp_csv_record_count_values (record) > pp_csv_record_count_values (model))
         model = record;
     }
   return model;
@@ -169,9 +143,9 @@ rate_delimiter (GPtrArray *records, char delimiter)
   const PpCsvRecord *model = find_model (records);
   int rating;
 
-  if (model == NULL || (delimiter == ' ' && count_values (model) * 2 < model->count))
+  if (model == NULL || (delimiter == ' ' && pp_csv_record_count_values (model) * 2 < model->count))
     return G_MININT;
-  rating = (int) count_values (model);
+  rating = (int) pp_csv_record_count_values (model);
   for (guint i = 0; i < model->count; i++)
     if (model->kinds[i] < PP_CSV_NUMBER && strpbrk (model->cells[i], ";\t|") != NULL)
       rating -= 2;
@@ -217,7 +191,8 @@ erase_cells (PpCsvRecord *record, guint first, guint count)
 static gboolean
 begins_settings (const PpCsvRecord *record, guint column)
 {
-  return column + SETTING_CELLS + 2 <= record->count && record->kinds[column + SETTING_CELLS - 1] < PP_CSV_NUMBER
+  return column + SETTING_CELLS + 2 <= record->count
+         && record->kinds[column + SETTING_CELLS - 1] < PP_CSV_NUMBER
          && g_ascii_tolower (*record->cells[column]) == 'r'
          && g_regex_match_simple ("^record\\W*length$", record->cells[column], G_REGEX_CASELESS, 0);
 }
@@ -273,7 +248,7 @@ is_row (const PpCsvHead *self, const PpCsvRecord *record, const PpCsvRecord *mod
   if (record->fields * 2 <= model->count || pp_csv_measure_comment_mark (record->cells[0]) > 0)
     return FALSE;
   if (kind == PP_CSV_EMPTY)
-    return count_values (record) > 0 && !has_text_for_value (record, model);
+    return pp_csv_record_count_values (record) > 0 && !has_text_for_value (record, model);
   return kind >= PP_CSV_NUMBER && (kind == PP_CSV_NUMBER) == (model->kinds[self->key] == PP_CSV_NUMBER);
 }
 
@@ -297,14 +272,14 @@ ends_in_spoilt_row (const PpCsvHead *self, const PpCsvRecord *model)
   const PpCsvRecord *above = count > 1 ? self->titles->pdata[count - 2] : NULL;
   gboolean has_fractions = FALSE;
 
-  if (last == NULL || last->count != model->count || count_values (last) == 0
-      || count_values (last) + 1 != count_values (model) || last->kinds[self->key] >= PP_CSV_NUMBER
-      || pp_csv_measure_comment_mark (last->cells[0]) > 0)
+  if (last == NULL || last->count != model->count || pp_csv_record_count_values (last) == 0
+      || pp_csv_record_count_values (last) + 1 != pp_csv_record_count_values (model)
+      || last->kinds[self->key] >= PP_CSV_NUMBER || pp_csv_measure_comment_mark (last->cells[0]) > 0)
     return FALSE;
   for (guint i = 0; i < last->count; i++)
     has_fractions |= last->kinds[i] == PP_CSV_NUMBER && strpbrk (last->cells[i], ".,") != NULL;
-  return (above != NULL && above->count == model->count && count_values (above) == 0)
-         || (above == NULL && has_fractions && count_values (last) > 1);
+  return (above != NULL && above->count == model->count && pp_csv_record_count_values (above) == 0)
+         || (above == NULL && has_fractions && pp_csv_record_count_values (last) > 1);
 }
 
 static gboolean
@@ -366,56 +341,4 @@ pp_csv_head_free (PpCsvHead *self)
   g_ptr_array_unref (self->titles);
   g_ptr_array_unref (self->rows);
   g_free (self);
-}
-
-const char *
-pp_csv_record_get_cell (const PpCsvRecord *self, guint column)
-{
-  return column < self->count ? self->cells[column] : "";
-}
-
-PpCsvKind
-pp_csv_record_get_kind (const PpCsvRecord *self, guint column)
-{
-  return column < self->count ? self->kinds[column] : PP_CSV_EMPTY;
-}
-
-PpCsvKind
-pp_csv_classify (const char *cell)
-{
-  gboolean like_number = pp_csv_begins_as_number (cell);
-  PpCsvNumber number;
-  PpCsvStamp stamp;
-
-  if (like_number && pp_csv_number_parse (cell, 0, &number))
-    return PP_CSV_NUMBER;
-  if (*cell == '\0' || pp_csv_means_unknown (cell))
-    return PP_CSV_EMPTY;
-  if (strpbrk (cell, G_CSET_DIGITS) == NULL)
-    return PP_CSV_TEXT;
-  if (pp_csv_stamp_parse (cell, &stamp))
-    return !stamp.has_date ? PP_CSV_CLOCK : stamp.has_clock ? PP_CSV_DATE_AND_CLOCK : PP_CSV_DATE;
-  return like_number ? PP_CSV_MALFORMED : PP_CSV_TEXT;
-}
-
-int
-pp_csv_find_own_time (char **cells, guint count)
-{
-  static const char *const names[] = { "time", "time (s)", "time [s]" };
-
-  for (guint i = 0; i < count && count > 1; i++)
-    for (gsize name = 0; name < G_N_ELEMENTS (names); name++)
-      if (g_ascii_strcasecmp (cells[i], names[name]) == 0)
-        return (int) i;
-  return -1;
-}
-
-gsize
-pp_csv_measure_comment_mark (const char *cell)
-{
-  /* A spreadsheet's errors, such as #N/A and #DIV/0!, are cells. */
-  if (*cell == '#' && g_ascii_isupper (cell[1]) && strchr (cell, ' ') == NULL
-      && (pp_csv_means_unknown (cell) || strpbrk (cell, "!?") != NULL))
-    return 0;
-  return g_str_has_prefix (cell, "//") ? strspn (cell, "/") : strspn (cell, "#%;");
 }

@@ -42,7 +42,7 @@ typedef struct
   int time_column; /* -1 for the row number */
   PpTime time_unit;
   PpDateOrder date_order; /* unknown unless the dates are of a kind that needs one */
-  char decimal_mark; /* 0 unless it was given, or some number could be read in two ways */
+  char decimal_mark;      /* 0 unless it was given, or some number could be read in two ways */
   PpCsvQuestion question; /* which option would get past the error */
   char *suggestion;       /* a likely COLUMN:UNIT, where the time is in doubt; else NULL */
 } PpCsvImport;

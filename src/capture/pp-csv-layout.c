@@ -11,8 +11,10 @@
 
 #define MAX_HEADER_ROWS 3 /* names, units, and one more such as "Avg" */
 
-/* A setting, however it is set off from its value: "Sample Interval,1e-6", "# Samplerate: 1 MHz", "t0 = -5" */
-#define SETTING(names) "\\b(?:" names ")\\b[ \t:=]{1,20}([-+]?[0-9.,]{1,30}(?:e[-+]?[0-9]{1,3})?) ?(\\pL{0,12})"
+/* A setting, however it is set off from its value: "Sample Interval,1e-6", "# Samplerate: 1 MHz", "t0 = -5"
+ */
+#define SETTING(names)                                                                                       \
+  "\\b(?:" names ")\\b[ \t:=]{1,20}([-+]?[0-9.,]{1,30}(?:e[-+]?[0-9]{1,3})?) ?(\\pL{0,12})"
 #define INTERVAL SETTING ("sampl(?:e|ing)[ _]?(?:interval|period)|time interval|x?increment|tinc")
 #define RATE SETTING ("sampl(?:e|ing)[ _]?(?:rate|frequency)")
 #define START SETTING ("t0|xorigin|xstart")
@@ -34,7 +36,8 @@ is_bracketed (const char *cell)
 static gboolean
 is_placeholder (const char *cell)
 {
-  static const char *const words[] = { "", "-", "Value", "Sequence", "logic", "TS", "RN", "yr", "mo", "dy", "mn", NULL };
+  static const char *const words[] = { "",   "-",  "Value", "Sequence", "logic", "TS",
+                                       "RN", "yr", "mo",    "dy",       "mn",    NULL };
 
   return g_strv_contains (words, cell);
 }
@@ -154,7 +157,8 @@ take_names (PpCsvLayout *self, const PpCsvHead *head, const PpCsvRecord *names)
     first = strstr (first, ": ") != NULL ? strstr (first, ": ") + 1 : first + mark;
   for (guint i = skipped; i < names->count; i++)
     {
-      g_autofree char *name = pp_csv_unguard (g_strdup (i == 0 ? first + strspn (first, " ") : names->cells[i]));
+      g_autofree char *name =
+          pp_csv_unguard (g_strdup (i == 0 ? first + strspn (first, " ") : names->cells[i]));
 
       if (*name != '\0')
         pp_csv_layout_get_heading (self, i - skipped)->name = g_steal_pointer (&name);
@@ -230,7 +234,11 @@ find_setting (const char *titles, const char *pattern, gboolean is_rate)
   if (!pp_csv_number_parse (digits, 0, &number))
     return NAN;
   if (is_rate)
-    return number.value * (*unit == 'G' ? 1e9 : *unit == 'M' ? 1e6 : g_ascii_tolower (*unit) == 'k' ? 1e3 : 1);
+    return number.value
+           * (*unit == 'G'                     ? 1e9
+              : *unit == 'M'                   ? 1e6
+              : g_ascii_tolower (*unit) == 'k' ? 1e3
+                                               : 1);
   if (*unit == '\0')
     return number.value;
   return pp_time_unit_parse (unit) != 0 ? number.value * pp_time_to_seconds (pp_time_unit_parse (unit)) : NAN;
@@ -264,7 +272,8 @@ may_have_split_numbers (const PpCsvHead *head, char delimiter)
       const PpCsvRecord *row = head->rows->pdata[i];
 
       for (guint column = 0; column < row->count; column++)
-        if (row->kinds[column] == PP_CSV_NUMBER && column != head->key && strchr (row->cells[column], '.') != NULL)
+        if (row->kinds[column] == PP_CSV_NUMBER && column != head->key
+            && strchr (row->cells[column], '.') != NULL)
           return FALSE;
     }
   return delimiter == ',';
@@ -311,9 +320,10 @@ pp_csv_layout_new (const PpCsvHead *head, char delimiter)
       PpCsvHeading *heading = pp_csv_layout_get_heading (self, i);
       gboolean is_used = has_cells (head, i);
 
-      heading->is_setting |= !is_used
-                             && (head->settings != NULL
-                                 || (self->interval > 0 && heading->name != NULL && strchr (heading->name, '=') != NULL));
+      heading->is_setting |=
+          !is_used
+          && (head->settings != NULL
+              || (self->interval > 0 && heading->name != NULL && strchr (heading->name, '=') != NULL));
       if (heading->is_setting)
         g_clear_pointer (&heading->name, g_free);
       else if (heading->name == NULL && (is_used || names == NULL))

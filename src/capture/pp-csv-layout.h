@@ -8,8 +8,8 @@
 
 typedef struct
 {
-  char *name;        /* "column.3" where the file gives none; NULL for a column that should be empty */
-  char *unit;        /* from a row of units; else NULL */
+  char *name;          /* "column.3" where the file gives none; NULL for a column that should be empty */
+  char *unit;          /* from a row of units; else NULL */
   gboolean is_setting; /* it holds no samples, whatever is in it */
 } PpCsvHeading;
 

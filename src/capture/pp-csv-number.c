@@ -83,7 +83,8 @@ is_exponent (const char *at)
 static gboolean
 is_label (const char *tail, gboolean is_apart)
 {
-  return (is_apart || *tail == '%') && *tail != '\0' && strlen (tail) < MAX_LABEL_BYTES && strpbrk (tail, DIGITS) == NULL;
+  return (is_apart || *tail == '%') && *tail != '\0' && strlen (tail) < MAX_LABEL_BYTES
+         && strpbrk (tail, DIGITS) == NULL;
 }
 
 /* Cuts a unit off @text, and returns the number of bytes that it had; 0 when there is none. */
@@ -132,10 +133,11 @@ pp_csv_is_unit (const char *word)
   static const char *const prefixes[] = { "", "m", "k", "u", "µ", "μ", "n", "p", "c", "h", "M", "G" };
   static const char *const symbols[] = { "V",  "A",  "W",  "Hz", "m",   "g",   "N",   "Pa", "bar", "Ω",
                                          "Wh", "Ah", "VA", "T",  "Ohm", "ohm", "rad", "l",  "L",   NULL };
-  static const char *const words[] = { "volt", "volts",   "amp",   "amps", "ampere", "watt", "watts", "c",
-                                       "f",    "k",       "deg",   "degc", "deg c",  "degf", "deg f", "lx",
-                                       "lux",  "degrees", "rpm",   "ppm",  "ppb",    "db",   "dbm",   "dbv",
-                                       "psi",  "mph",     "knots", "in",   "ft",     "inhg", "mb", "℃", "℉", "‰",    NULL };
+  static const char *const words[] = { "volt",  "volts", "amp", "amps",    "ampere", "watt",  "watts",
+                                       "c",     "f",     "k",   "deg",     "degc",   "deg c", "degf",
+                                       "deg f", "lx",    "lux", "degrees", "rpm",    "ppm",   "ppb",
+                                       "db",    "dbm",   "dbv", "psi",     "mph",    "knots", "in",
+                                       "ft",    "inhg",  "mb",  "℃",       "℉",      "‰",     NULL };
   char lower[MAX_UNIT_BYTES];
 
   if (g_strlcpy (lower, word, sizeof lower) >= sizeof lower || g_ascii_isdigit (*word))

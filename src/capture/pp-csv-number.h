@@ -11,10 +11,10 @@
 typedef struct
 {
   double value;
-  char mark;         /* the decimal mark that it has or implies; 0 for none */
-  gboolean is_unsure; /* like 1,002, whose mark could also separate thousands */
+  char mark;              /* the decimal mark that it has or implies; 0 for none */
+  gboolean is_unsure;     /* like 1,002, whose mark could also separate thousands */
   gboolean could_be_list; /* like 101,102,103 */
-  const char *unit;  /* within the cell, as in "21.5 °C"; NULL for none */
+  const char *unit;       /* within the cell, as in "21.5 °C"; NULL for none */
 } PpCsvNumber;
 
 /* @mark is the decimal mark, or 0 to take any single point or comma for it. */
@@ -36,7 +36,7 @@ typedef struct
   /* What the numbers have shown until then. */
   PpCsvMarkSet sure;
   PpCsvMarkSet unsure;
-  guint64 line; /* of the first that was unsure or could be a list, */
+  guint64 line;                          /* of the first that was unsure or could be a list, */
   char example[PP_CSV_MAX_NUMBER_BYTES]; /* and its text */
   double largest_unsure;
   double largest_whole;

@@ -20,7 +20,7 @@ typedef struct
 {
   PpCsvTally text_lines; /* banners and footers */
   PpCsvTally bad_rows;
-  const char *reason; /* what is wrong with the first of those */
+  const char *reason;  /* what is wrong with the first of those */
   gboolean lacks_time; /* and whether that is its time */
   guint64 cut_line;
   gboolean cut_line_is_kept;

@@ -30,10 +30,11 @@ settle_marks (PpCsvReader *self, PpCsvMarks *marks, PpCsvMarkSet in_file, GError
                       (uintmax_t) marks->line, marks->example, *mark);
     }
   if (self->marks_notice == NULL)
-    self->marks_notice = g_strdup_printf (verdict == PP_CSV_MARKS_THOUSANDS
-                                              ? _ ("Line %ju, “%s”: the “%c” was taken for a thousands separator.")
-                                              : _ ("Line %ju, “%s”: the “%c” was taken for a decimal mark."),
-                                          (uintmax_t) marks->line, marks->example, *mark);
+    self->marks_notice =
+        g_strdup_printf (verdict == PP_CSV_MARKS_THOUSANDS
+                             ? _ ("Line %ju, “%s”: the “%c” was taken for a thousands separator.")
+                             : _ ("Line %ju, “%s”: the “%c” was taken for a decimal mark."),
+                         (uintmax_t) marks->line, marks->example, *mark);
   return TRUE;
 }
 
@@ -70,7 +71,8 @@ static gboolean
 refuse_cell (const PpCsvTally *tally, const char *reason, GError **error)
 {
   /* Translators: a line number, the text of a cell, and a sentence on what is wrong with it */
-  return pp_fail (error, PP_ERROR_FILE, _ ("Line %ju, “%s”: %s"), (uintmax_t) tally->line, tally->text, reason);
+  return pp_fail (error, PP_ERROR_FILE, _ ("Line %ju, “%s”: %s"), (uintmax_t) tally->line, tally->text,
+                  reason);
 }
 
 static gboolean
@@ -126,9 +128,10 @@ static gboolean
 sort_rows (PpCsvReader *self, GError **error)
 {
   if (self->scanner.length > PP_CSV_MAX_SORTED_BYTES)
-    return pp_fail (error, PP_ERROR_FILE,
-                    _ ("The time goes backwards on line %ju, and a table of over 64 MiB must be sorted by time"),
-                    (uintmax_t) self->disorder_line);
+    return pp_fail (
+        error, PP_ERROR_FILE,
+        _ ("The time goes backwards on line %ju, and a table of over 64 MiB must be sorted by time"),
+        (uintmax_t) self->disorder_line);
   self->needs_another_pass = TRUE;
   self->is_sorted = self->places != NULL;
   if (!self->is_sorted)
@@ -166,16 +169,18 @@ warn_of_lines (PpCsvReader *self)
   if (bad->count > 0)
     /* Translators: a count, a line number, the text of a cell, and a sentence on what is wrong with it */
     warn (self, "csv-bad-rows",
-          ngettext ("%ju row was left out. Line %ju, “%s”: %s.", "%ju rows were left out. Line %ju, “%s”: %s.",
-                    bad->count),
+          ngettext ("%ju row was left out. Line %ju, “%s”: %s.",
+                    "%ju rows were left out. Line %ju, “%s”: %s.", bad->count),
           (uintmax_t) bad->count, (uintmax_t) bad->line, bad->text, flaws->reason);
   if (flaws->cut_line != 0)
     warn (self, "csv-cut",
-          flaws->cut_line_is_kept ? _ ("The file ends in the middle of line %ju, whose last value may be incomplete.")
-                                  : _ ("The file ends in the middle of line %ju, which was left out."),
+          flaws->cut_line_is_kept
+              ? _ ("The file ends in the middle of line %ju, whose last value may be incomplete.")
+              : _ ("The file ends in the middle of line %ju, which was left out."),
           (uintmax_t) flaws->cut_line);
   if (self->is_sorted)
-    warn (self, PP_CSV_NOTICE_SORTED, _ ("The time goes backwards on line %ju, so the rows were sorted by time."),
+    warn (self, PP_CSV_NOTICE_SORTED,
+          _ ("The time goes backwards on line %ju, so the rows were sorted by time."),
           (uintmax_t) self->disorder_line);
 }
 
@@ -195,15 +200,17 @@ warn_of_cells (PpCsvReader *self)
         continue;
       if (column->holds_text)
         {
-          warn (self, "csv-text-column", _ ("The column “%s” is kept as text, since line %ju has “%s” in it."), name,
+          warn (self, "csv-text-column",
+                _ ("The column “%s” is kept as text, since line %ju has “%s” in it."), name,
                 (uintmax_t) odd->line, odd->text);
           continue;
         }
       gaps += column->words.count + column->malformed.count;
       warn (self, "csv-gaps",
-            ngettext ("%ju cell is not a number, and became a gap: “%s” on line %ju, in the column “%s”.",
-                      "%ju cells are not numbers, and became gaps, such as “%s” on line %ju, in the column “%s”.",
-                      gaps),
+            ngettext (
+                "%ju cell is not a number, and became a gap: “%s” on line %ju, in the column “%s”.",
+                "%ju cells are not numbers, and became gaps, such as “%s” on line %ju, in the column “%s”.",
+                gaps),
             (uintmax_t) gaps, odd->text, (uintmax_t) odd->line, name);
     }
 }

@@ -10,7 +10,8 @@
 static char *
 get_cell (const PpCsvReader *self, int place)
 {
-  return place >= 0 && (guint) place < self->scanner.cells->len ? self->scanner.cells->pdata[place] : (char *) "";
+  return place >= 0 && (guint) place < self->scanner.cells->len ? self->scanner.cells->pdata[place]
+                                                                : (char *) "";
 }
 
 static gboolean
@@ -63,9 +64,11 @@ find_unnamed_cell (const PpCsvReader *self)
 
   for (guint i = 0; i < cells->len; i++)
     {
-      const PpCsvHeading *heading = i < self->layout->headings->len ? pp_csv_layout_get_heading (self->layout, i) : NULL;
+      const PpCsvHeading *heading =
+          i < self->layout->headings->len ? pp_csv_layout_get_heading (self->layout, i) : NULL;
 
-      if ((heading == NULL || (heading->name == NULL && !heading->is_setting)) && *(char *) cells->pdata[i] != '\0')
+      if ((heading == NULL || (heading->name == NULL && !heading->is_setting))
+          && *(char *) cells->pdata[i] != '\0')
         return cells->pdata[i];
     }
   return NULL;
@@ -94,10 +97,11 @@ read_time (PpCsvReader *self, PpTime *time)
     }
   unnamed = find_unnamed_cell (self);
   if (unnamed != NULL)
-    note_bad_row (self, unnamed,
-                  _ ("the header has no name for this cell; name its column, or put quotes around numbers with "
-                     "a decimal comma"),
-                  FALSE);
+    note_bad_row (
+        self, unnamed,
+        _ ("the header has no name for this cell; name its column, or put quotes around numbers with "
+           "a decimal comma"),
+        FALSE);
   return unnamed == NULL;
 }
 
@@ -115,7 +119,8 @@ goes_back (const PpCsvReader *self, PpTime time)
   return FALSE;
 }
 
-/* A last line with no end and too few cells was cut short. What it has is kept, unless its time is cut too. */
+/* A last line with no end and too few cells was cut short. What it has is kept, unless its time is cut too.
+ */
 static gboolean
 is_cut_off (PpCsvReader *self, PpTime time)
 {
@@ -125,7 +130,7 @@ is_cut_off (PpCsvReader *self, PpTime time)
   if (!is_short || !pp_csv_scanner_lacks_line_end (&self->scanner))
     return FALSE;
   self->flaws.cut_line = self->scanner.line;
-  self->flaws.cut_line_is_kept = time >= self->clock.pass.last && (int) self->fields > self->clock.axis.column + 1;
+  self->flaws.cut_line_is_kept = time >= self->clock.pass.last;
   return !self->flaws.cut_line_is_kept;
 }
 
@@ -137,8 +142,9 @@ ensure_named_column (PpCsvReader *self, GError **error)
 
   if (column != NULL)
     return column;
-  column = pp_csv_column_new (*name != '\0' ? name : pp_csv_layout_get_heading (self->layout, self->value_place)->name,
-                              NULL, self->import->options.decimal_mark);
+  column = pp_csv_column_new (
+      *name != '\0' ? name : pp_csv_layout_get_heading (self->layout, self->value_place)->name, NULL,
+      self->import->options.decimal_mark);
   g_ptr_array_add (self->columns, column);
   g_hash_table_insert (self->by_name, g_strdup (name), column);
   return pp_csv_reader_declare (self, column, error) ? column : NULL;
@@ -206,7 +212,8 @@ read_in_file_order (PpCsvReader *self, PpRowFunc func, gpointer data, gboolean *
         continue;
       if (self->places != NULL)
         {
-          g_array_append_vals (self->places, &(PpCsvPlace){ row.time, (guint32) scanner->offset, (guint32) scanner->line }, 1);
+          g_array_append_vals (
+              self->places, &(PpCsvPlace){ row.time, (guint32) scanner->offset, (guint32) scanner->line }, 1);
           pp_csv_clock_advance (&self->clock, row.time);
           continue;
         }

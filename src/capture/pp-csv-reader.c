@@ -97,8 +97,8 @@ note_titles (PpCsvReader *self, const PpCsvHead *head)
 static void
 look_for_named_rows (PpCsvReader *self, const PpCsvHead *head)
 {
-  static const char *const names[] = { "entity_id", "_field", "sensor",    "topic",  "channel", "signal",
-                                       "variable",  "metric", "parameter", "name",   "key",     NULL };
+  static const char *const names[] = { "entity_id", "_field", "sensor",    "topic", "channel", "signal",
+                                       "variable",  "metric", "parameter", "name",  "key",     NULL };
   static const char *const values[] = { "state", "value", "_value", NULL };
   int name = pp_csv_layout_find (self->layout, names);
   int value = pp_csv_layout_find (self->layout, values);
@@ -122,7 +122,8 @@ make_columns (PpCsvReader *self)
       if (heading->name == NULL || pp_csv_axis_uses (&self->clock.axis, i) || i == self->name_place
           || i == self->value_place)
         continue;
-      self->by_place[i] = pp_csv_column_new (heading->name, heading->unit, self->import->options.decimal_mark);
+      self->by_place[i] =
+          pp_csv_column_new (heading->name, heading->unit, self->import->options.decimal_mark);
       g_ptr_array_add (self->columns, self->by_place[i]);
     }
 }

@@ -20,7 +20,8 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (PpCsvReader, pp_csv_reader_free)
 
 /* One pass over the file. The columns become the channels of the empty @table, and @func, which may be NULL,
  * gets the rows. An error may come after any row. What was assumed or left out is in the table's notices. */
-gboolean pp_csv_reader_read (PpCsvReader *self, PpBoard *table, PpRowFunc func, gpointer data, GError **error);
+gboolean pp_csv_reader_read (PpCsvReader *self, PpBoard *table, PpRowFunc func, gpointer data,
+                             GError **error);
 
 /* Some things show only in a whole file, such as the order of its dates. TRUE when the last pass learnt that
  * it had them wrong: drop its table, and read again. A plain file needs one pass, and none more than four. */

@@ -137,9 +137,11 @@ check_input (const PpCsvScanner *self, GError **error)
 void
 pp_csv_scanner_init (PpCsvScanner *self, PpInput *input)
 {
-  *self = (PpCsvScanner){
-    .input = input, .length = pp_input_get_length (input), .delimiter = ',', .store = g_string_new (NULL), .cells = g_ptr_array_new ()
-  };
+  *self = (PpCsvScanner){ .input = input,
+                          .length = pp_input_get_length (input),
+                          .delimiter = ',',
+                          .store = g_string_new (NULL),
+                          .cells = g_ptr_array_new () };
   pp_csv_scanner_seek (self, 0, 1);
 }
 

@@ -16,9 +16,9 @@ typedef struct
   const char *end;
   guint64 end_offset;
   gboolean has_sought;
-  GError *failure; /* of the input, which may not be text at all */
-  char delimiter; /* a space stands for any number of them */
-  guint64 next_line; /* from 1 */
+  GError *failure;      /* of the input, which may not be text at all */
+  char delimiter;       /* a space stands for any number of them */
+  guint64 next_line;    /* from 1 */
   guint64 recoded_line; /* the first that was taken for Windows-1252; 0 for none */
 
   /* The record last read. */
@@ -26,7 +26,7 @@ typedef struct
   guint64 line;
   GString *store;
   GPtrArray *cells; /* UTF-8, unquoted and trimmed; empty ones at the end are left off */
-  guint fields; /* the number of cells with those */
+  guint fields;     /* the number of cells with those */
 } PpCsvScanner;
 
 /* @input must outlive the scanner. */

@@ -124,10 +124,12 @@ note_zone (Parser *self, const char *name)
   {
     const char *name;
     int hours;
-  } zones[] = { { "Z", 0 },     { "UTC", 0 },   { "GMT", 0 },   { "BST", 1 },  { "WET", 0 },  { "WEST", 1 },
-                { "CET", 1 },   { "CEST", 2 },  { "MEZ", 1 },   { "MESZ", 2 }, { "EET", 2 },  { "EEST", 3 },
-                { "EST", -5 },  { "EDT", -4 },  { "CST", -6 },  { "CDT", -5 }, { "MST", -7 }, { "MDT", -6 },
-                { "PST", -8 },  { "PDT", -7 },  { "AEST", 10 }, { "AEDT", 11 }, { "NZST", 12 }, { "NZDT", 13 } };
+  } zones[] = {
+    { "Z", 0 },    { "UTC", 0 },  { "GMT", 0 },   { "BST", 1 },   { "WET", 0 },   { "WEST", 1 },
+    { "CET", 1 },  { "CEST", 2 }, { "MEZ", 1 },   { "MESZ", 2 },  { "EET", 2 },   { "EEST", 3 },
+    { "EST", -5 }, { "EDT", -4 }, { "CST", -6 },  { "CDT", -5 },  { "MST", -7 },  { "MDT", -6 },
+    { "PST", -8 }, { "PDT", -7 }, { "AEST", 10 }, { "AEDT", 11 }, { "NZST", 12 }, { "NZDT", 13 }
+  };
 
   for (gsize i = 0; i < G_N_ELEMENTS (zones) && !self->has_offset; i++)
     if (g_ascii_strcasecmp (name, zones[i].name) == 0)
@@ -151,8 +153,9 @@ find_name (const char *word, const char *const *names)
 static gboolean
 take_word (Parser *self)
 {
-  static const char *const months[] = { "january", "february",  "march",   "april",    "may",      "june", "july",
-                                        "august",  "september", "october", "november", "december", NULL };
+  static const char *const months[] = { "january",  "february", "march",  "april",     "may",
+                                        "june",     "july",     "august", "september", "october",
+                                        "november", "december", NULL };
   static const char *const days[] = { "monday", "tuesday",  "wednesday", "thursday",
                                       "friday", "saturday", "sunday",    NULL };
   PpCsvStamp *stamp = self->stamp;
@@ -172,7 +175,8 @@ take_word (Parser *self)
   if (find_name (word, months) != 0)
     return add_to_date (self, find_name (word, months), 0);
   if (!stamp->has_clock)
-    return find_name (word, days) != 0 || (self->count > 0 && (g_str_equal (word, "t") || g_str_equal (word, "at")));
+    return find_name (word, days) != 0
+           || (self->count > 0 && (g_str_equal (word, "t") || g_str_equal (word, "at")));
   if (g_str_equal (word, "am") || g_str_equal (word, "pm"))
     {
       stamp->clock = stamp->clock % (12 * HOUR) + (*word == 'p' ? 12 * HOUR : 0);
@@ -221,7 +225,8 @@ pp_csv_stamp_parse (const char *text, PpCsvStamp *stamp)
         valid = take_number (&self);
       else if (g_ascii_isalpha (*self.at))
         valid = take_word (&self);
-      else if (stamp->has_clock && !in_date && strchr ("+-", *self.at) != NULL && g_ascii_isdigit (self.at[1]))
+      else if (stamp->has_clock && !in_date && strchr ("+-", *self.at) != NULL
+               && g_ascii_isdigit (self.at[1]))
         valid = take_offset (&self);
       else if (*self.at == '/' && stamp->has_clock && self.count == 3)
         break; /* the start of an ISO 8601 interval stands for it */

@@ -24,8 +24,8 @@ static char *decimal_mark;
 static const GOptionEntry options[] = {
   { "time", 0, 0, G_OPTION_ARG_FILENAME, &time_column, N_ ("Take the time from this column of a table"),
     N_ ("COLUMN[:UNIT]") },
-  { "date-order", 0, 0, G_OPTION_ARG_FILENAME, &date_order, N_ ("The order of day, month and year in a table"),
-    "dmy|mdy|ymd" },
+  { "date-order", 0, 0, G_OPTION_ARG_FILENAME, &date_order,
+    N_ ("The order of day, month and year in a table"), "dmy|mdy|ymd" },
   { "decimal-mark", 0, 0, G_OPTION_ARG_FILENAME, &decimal_mark, N_ ("The decimal mark of a table’s numbers"),
     "point|comma" },
   { NULL },
@@ -97,7 +97,7 @@ advise_on_time (const PpCsvImport *import)
   if (import->suggestion == NULL)
     return g_strdup (_ ("--time COLUMN[:UNIT] names the time; “--time row” counts the rows."));
   quoted = g_regex_match_simple ("^[\\w.:]+$", import->suggestion, 0, 0) ? g_strdup (import->suggestion)
-                                                                       : g_shell_quote (import->suggestion);
+                                                                         : g_shell_quote (import->suggestion);
   /* Translators: %s is a column and a unit, such as time:ms */
   return g_strdup_printf (_ ("To read it so, give --time %s."), quoted);
 }
@@ -109,8 +109,10 @@ add_advice (const PpCsvImport *import, const char *text, PpCsvQuestion question)
   g_autofree char *on_time = advise_on_time (import);
   const char *advice[] = {
     [PP_CSV_ASK_TIME] = on_time,
-    [PP_CSV_ASK_DATE_ORDER] = _ ("Give --date-order dmy or --date-order mdy, or take another column with --time."),
-    [PP_CSV_ASK_DECIMAL_MARK] = _ ("--decimal-mark point or --decimal-mark comma says which is the decimal mark."),
+    [PP_CSV_ASK_DATE_ORDER] =
+        _ ("Give --date-order dmy or --date-order mdy, or take another column with --time."),
+    [PP_CSV_ASK_DECIMAL_MARK] =
+        _ ("--decimal-mark point or --decimal-mark comma says which is the decimal mark."),
   };
   gboolean is_sentence = g_str_has_suffix (text, ".") || g_str_has_suffix (text, "?");
 
@@ -128,12 +130,13 @@ print_notices (const Export *self)
     {
       const PpNotice *notice = notices->pdata[i];
       gboolean is_guess = self->import->options.time_column == NULL
-                          && (self->import->suggestion != NULL || (self->import->time_column < 0 && self->import->time_unit != 0));
+                          && (self->import->suggestion != NULL
+                              || (self->import->time_column < 0 && self->import->time_unit != 0));
       g_autofree char *text =
           add_advice (self->import, notice->text,
-                      g_str_equal (notice->id, PP_CSV_NOTICE_DECIMAL_MARK)        ? PP_CSV_ASK_DECIMAL_MARK
+                      g_str_equal (notice->id, PP_CSV_NOTICE_DECIMAL_MARK)       ? PP_CSV_ASK_DECIMAL_MARK
                       : g_str_equal (notice->id, PP_CSV_NOTICE_TIME) && is_guess ? PP_CSV_ASK_TIME
-                                                                                  : PP_CSV_ASK_NOTHING);
+                                                                                 : PP_CSV_ASK_NOTHING);
 
       pp_cli_say (text);
     }
@@ -153,7 +156,8 @@ run (PpCli *cli, GError **error)
   if (import == NULL)
     return FALSE;
   self = g_new (Export, 1);
-  *self = (Export){ g_strdup (g_str_equal (cli->arguments[0], "-") ? "/dev/stdin" : cli->arguments[0]), import };
+  *self =
+      (Export){ g_strdup (g_str_equal (cli->arguments[0], "-") ? "/dev/stdin" : cli->arguments[0]), import };
   job = pp_job_start (title, print_table, self, export_free);
   if (!pp_cli_wait_for_job (cli, job, TRUE, error))
     {

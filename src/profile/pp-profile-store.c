@@ -77,8 +77,9 @@ visit_free (gpointer data)
 static char *
 read_text (const char *path)
 {
-  return g_file_test (path, G_FILE_TEST_IS_REGULAR) ? pp_text_file_read (path, PP_MAX_TEXT_FILE_BYTES, NULL, NULL)
-                                                    : NULL;
+  return g_file_test (path, G_FILE_TEST_IS_REGULAR)
+             ? pp_text_file_read (path, PP_MAX_TEXT_FILE_BYTES, NULL, NULL)
+             : NULL;
 }
 
 static PpProfile *

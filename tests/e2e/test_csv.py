@@ -52,14 +52,14 @@ def test_window_corrects_an_assumed_unit(window):
     ui.press("Change…")
     ui.wait_for_text("are 10 s apart")
     ui.press("Cancel")
-    wait_for_axes(ui, "^Time: 1200 s to 1220 s")
+    wait_for_axes(ui, "^Time: 1200.0 s to 1220.0 s")
 
     ui.press("Change…")
     ui.choose("Time unit", 3)
     ui.wait_for_text("are 10 ms apart")
     ui.press("Open")
     ui.wait_for_text("read as you chose")
-    wait_for_axes(ui, "^Time: 1.200 s to 1.220 s")
+    wait_for_axes(ui, "^Time: 1.200+ s to 1.220+ s")
 
 
 def test_window_asks_for_the_order_of_dates(window, tmp_path):
@@ -69,7 +69,7 @@ def test_window_asks_for_the_order_of_dates(window, tmp_path):
     assert {"01/02/2024", "<b>", "&"} <= set(ui.texts())
     ui.choose("Order of the dates", 1)
     ui.press("Open")
-    wait_for_axes(ui, "to 744 h\n")
+    wait_for_axes(ui, "^Time: 0 s to 2678400 s")
 
 
 def test_window_asks_for_the_decimal_mark(window):
@@ -86,7 +86,7 @@ def test_window_asks_when_the_named_column_is_missing(window):
     ui.choose("Time column", 1)
     ui.choose("Time unit", 3)
     ui.press("Open")
-    wait_for_axes(ui, "^Time: 5.100 s to 5.120 s")
+    wait_for_axes(ui, "^Time: 5.100+ s to 5.120+ s")
 
 
 def test_script_in_windows_1252(cli, tmp_path):

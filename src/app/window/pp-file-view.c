@@ -68,7 +68,8 @@ on_change (PpFileView *self)
 static void
 show_notices (PpFileView *self, PpBoard *board)
 {
-  static const char *const changeable[] = { PP_CSV_NOTICE_TIME, PP_CSV_NOTICE_SORTED, PP_CSV_NOTICE_DECIMAL_MARK, NULL };
+  static const char *const changeable[] = { PP_CSV_NOTICE_TIME, PP_CSV_NOTICE_SORTED,
+                                            PP_CSV_NOTICE_DECIMAL_MARK, NULL };
   GPtrArray *notices = pp_board_get_notices (board);
   g_autoptr (GString) text = g_string_new (NULL);
   gboolean is_warning = FALSE;
@@ -84,8 +85,8 @@ show_notices (PpFileView *self, PpBoard *board)
       is_warning |= notice->level == PP_NOTICE_WARNING;
       can_change |= g_strv_contains (changeable, notice->id);
     }
-  g_object_set (self->notices, "text", text->len > 0 ? text->str : _ ("The table is read as you chose."), "warning",
-                is_warning, "visible", text->len > 0 || can_change, NULL);
+  g_object_set (self->notices, "text", text->len > 0 ? text->str : _ ("The table is read as you chose."),
+                "warning", is_warning, "visible", text->len > 0 || can_change, NULL);
   gtk_widget_set_visible (self->change, can_change);
 }
 

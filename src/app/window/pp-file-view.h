@@ -7,8 +7,8 @@
 #include "capture/pp-csv-import.h"
 #include "model/pp-board.h"
 
-/* A recording or a CSV file in the Scope, under what the reader had to say of the file; or the question of how
- * to read a table.
+/* A recording or a CSV file in the Scope, under what the reader had to say of the file; or the question of
+ * how to read a table.
  *
  * Emits "read-again" (const PpCsvOptions *options). */
 #define PP_TYPE_FILE_VIEW (pp_file_view_get_type ())

@@ -41,7 +41,9 @@ enum
 static guint signals[N_SIGNALS];
 
 /* In the order of the template. */
-static const PpTime units[] = { 0, 1, PP_US (1), PP_MS (1), PP_SECONDS (1), PP_SECONDS (60), PP_SECONDS (3600), PP_SECONDS (86400) };
+static const PpTime units[] = {
+  0, 1, PP_US (1), PP_MS (1), PP_SECONDS (1), PP_SECONDS (60), PP_SECONDS (3600), PP_SECONDS (86400)
+};
 static const char marks[] = { '.', ',' };
 
 G_DEFINE_FINAL_TYPE (PpImportForm, pp_import_form, GTK_TYPE_BOX)
@@ -62,7 +64,9 @@ get_cell (PpImportForm *self, guint row, int column)
 static double
 get_step (PpImportForm *self, int column)
 {
-  char mark = gtk_widget_is_visible (GTK_WIDGET (self->decimal_mark)) ? marks[gtk_drop_down_get_selected (self->decimal_mark)] : 0;
+  char mark = gtk_widget_is_visible (GTK_WIDGET (self->decimal_mark))
+                  ? marks[gtk_drop_down_get_selected (self->decimal_mark)]
+                  : 0;
   PpCsvNumber first, second;
 
   if (column < 0)
@@ -134,7 +138,8 @@ on_open (PpImportForm *self)
   PpTime unit = units[gtk_drop_down_get_selected (self->unit)];
 
   /* Answering another question does not confirm what was assumed of the time. */
-  if (import->question <= PP_CSV_ASK_TIME || get_column (self) != import->time_column || unit != import->time_unit)
+  if (import->question <= PP_CSV_ASK_TIME || get_column (self) != import->time_column
+      || unit != import->time_unit)
     {
       options.time_column = column;
       options.time_unit = unit;
@@ -197,8 +202,10 @@ static gboolean
 pp_import_form_grab_focus (GtkWidget *widget)
 {
   PpImportForm *self = PP_IMPORT_FORM (widget);
-  GtkDropDown *asked[] = { [PP_CSV_ASK_NOTHING] = self->column, [PP_CSV_ASK_TIME] = self->column,
-                           [PP_CSV_ASK_DATE_ORDER] = self->date_order, [PP_CSV_ASK_DECIMAL_MARK] = self->decimal_mark };
+  GtkDropDown *asked[] = { [PP_CSV_ASK_NOTHING] = self->column,
+                           [PP_CSV_ASK_TIME] = self->column,
+                           [PP_CSV_ASK_DATE_ORDER] = self->date_order,
+                           [PP_CSV_ASK_DECIMAL_MARK] = self->decimal_mark };
 
   return gtk_widget_grab_focus (GTK_WIDGET (asked[self->import->question]));
 }
@@ -220,14 +227,15 @@ pp_import_form_class_init (PpImportFormClass *klass)
 
   G_OBJECT_CLASS (klass)->finalize = pp_import_form_finalize;
   widget_class->grab_focus = pp_import_form_grab_focus;
-  signals[SIGNAL_CHOSEN] = g_signal_new ("chosen", PP_TYPE_IMPORT_FORM, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
-                                         G_TYPE_NONE, 1, G_TYPE_POINTER);
+  signals[SIGNAL_CHOSEN] = g_signal_new ("chosen", PP_TYPE_IMPORT_FORM, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
+                                         NULL, G_TYPE_NONE, 1, G_TYPE_POINTER);
   signals[SIGNAL_CANCELLED] =
       g_signal_new ("cancelled", PP_TYPE_IMPORT_FORM, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
 
   g_type_ensure (PP_TYPE_CALLOUT);
   g_type_ensure (PP_TYPE_TABLE_PREVIEW);
-  gtk_widget_class_set_template_from_resource (widget_class, "/org/pinpanel/Pinpanel/window/pp-import-form.ui");
+  gtk_widget_class_set_template_from_resource (widget_class,
+                                               "/org/pinpanel/Pinpanel/window/pp-import-form.ui");
   gtk_widget_class_bind_template_child (widget_class, PpImportForm, title);
   gtk_widget_class_bind_template_child (widget_class, PpImportForm, cause);
   gtk_widget_class_bind_template_child (widget_class, PpImportForm, column);
@@ -266,8 +274,11 @@ pp_import_form_new (PpCsvImport *import, const char *cause)
   list_columns (self);
   show_formats (self);
   on_column_changed (self);
-  g_signal_connect_object (self->column, "notify::selected", G_CALLBACK (on_column_changed), self, G_CONNECT_SWAPPED);
-  g_signal_connect_object (self->unit, "notify::selected", G_CALLBACK (show_outcome), self, G_CONNECT_SWAPPED);
-  g_signal_connect_object (self->decimal_mark, "notify::selected", G_CALLBACK (show_outcome), self, G_CONNECT_SWAPPED);
+  g_signal_connect_object (self->column, "notify::selected", G_CALLBACK (on_column_changed), self,
+                           G_CONNECT_SWAPPED);
+  g_signal_connect_object (self->unit, "notify::selected", G_CALLBACK (show_outcome), self,
+                           G_CONNECT_SWAPPED);
+  g_signal_connect_object (self->decimal_mark, "notify::selected", G_CALLBACK (show_outcome), self,
+                           G_CONNECT_SWAPPED);
   return GTK_WIDGET (self);
 }

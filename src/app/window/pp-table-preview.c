@@ -27,7 +27,8 @@ add_cell (PpTablePreview *self, int column, int row, const char *text)
   g_autofree char *start = g_utf8_substring (text, 0, MIN (g_utf8_strlen (text, -1), CELL_CHARACTERS));
   g_autofree char *clean = pp_text_clean (start, -1);
   g_autofree char *shown = g_strconcat (clean, g_str_equal (start, text) ? "" : "…", NULL);
-  GtkWidget *label = g_object_new (GTK_TYPE_LABEL, "label", shown, "xalign", 1.0, "hexpand", column >= 0, NULL);
+  GtkWidget *label =
+      g_object_new (GTK_TYPE_LABEL, "label", shown, "xalign", 1.0, "hexpand", column >= 0, NULL);
 
   gtk_widget_add_css_class (label, row < 0 ? "heading" : "numeric");
   pp_set_css_class (label, "row-number", column < 0);
@@ -39,7 +40,8 @@ pp_table_preview_class_init (PpTablePreviewClass *klass)
 {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
-  gtk_widget_class_set_template_from_resource (widget_class, "/org/pinpanel/Pinpanel/window/pp-table-preview.ui");
+  gtk_widget_class_set_template_from_resource (widget_class,
+                                               "/org/pinpanel/Pinpanel/window/pp-table-preview.ui");
   gtk_widget_class_bind_template_child (widget_class, PpTablePreview, grid);
 }
 

@@ -54,7 +54,8 @@ show_view (PpWindow *self, const Opening *opening)
 
   /* The message begins with the file's path, and the title has its name already. */
   if (opening->question != NULL)
-    view = pp_file_view_new_question (opening->import, opening->question->message + strlen (name) + strlen (": "));
+    view = pp_file_view_new_question (opening->import,
+                                      opening->question->message + strlen (name) + strlen (": "));
   else
     view = pp_file_view_new (opening->table, opening->import);
   g_signal_connect_object (view, "read-again", G_CALLBACK (read_file), self, G_CONNECT_SWAPPED);
