@@ -13,10 +13,11 @@ static char *
 describe_rows (const PpCsvAxis *axis)
 {
   if (axis->likely_name != NULL)
-    return g_strdup_printf (_ ("No column is named as the time, so each row counts as one second. The column "
-                               "“%s” keeps rising, and may be the time."),
-                            axis->likely_name);
-  return g_strdup (_ ("No column is named as the time, so each row counts as one second."));
+    return g_strdup_printf (
+        _ ("No column was recognised as the time, so each row counts as one second. The column "
+           "“%s” keeps rising, and may be the time."),
+        axis->likely_name);
+  return g_strdup (_ ("No column was recognised as the time, so each row counts as one second."));
 }
 
 static char *

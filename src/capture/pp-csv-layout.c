@@ -310,7 +310,7 @@ pp_csv_layout_new (const PpCsvHead *head, char delimiter)
     take_units (self, units);
   if (head->settings != NULL)
     take_side_settings (self, head);
-  if (self->interval == 0 && !head->is_own)
+  if (self->interval == 0 && !head->is_own && head->titles->len > 0)
     find_interval (self, head);
   if (!(self->interval > 0 && isfinite (self->interval)))
     self->interval = self->start = 0;
