@@ -157,8 +157,8 @@ use_rows (PpCsvAxis *self, const PpCsvHead *head, const PpCsvLayout *layout, con
   self->start = layout->start;
   self->unit = PP_SECONDS (1);
   self->unit_is_assumed = layout->interval == 0;
-  if (self->unit_is_assumed && first->kind == PP_CSV_NUMBER && pp_csv_survey_keeps_rising (first)
-      && (first->has_fractions || first->step > 1))
+  if (self->unit_is_assumed && head->width > 1 && first->kind == PP_CSV_NUMBER
+      && pp_csv_survey_keeps_rising (first) && (first->has_fractions || first->step > 1))
     {
       self->likely_name = pp_csv_layout_get_heading (layout, head->key)->name;
       self->likely_unit = first->has_fractions ? PP_SECONDS (1) : guess_counter_unit (first);
@@ -193,6 +193,18 @@ use_number (PpCsvAxis *self, const PpCsvHead *head, const PpCsvLayout *layout, c
   self->counts_from_first =
       !self->is_own && self->interval == 0
       && (self->unit == survey->unix_unit || (survey->is_serial_date && self->unit == survey->unit));
+}
+
+/* ROS writes whole seconds, and their nanoseconds in the next column. */
+static gboolean
+has_nanoseconds_beside (const PpCsvLayout *layout, int column)
+{
+  const char *name = column >= 0 ? pp_csv_layout_get_heading (layout, column)->name : NULL;
+  const char *next =
+      column + 1 < (int) layout->headings->len ? pp_csv_layout_get_heading (layout, column + 1)->name : NULL;
+
+  return name != NULL && next != NULL && g_regex_match_simple ("(^|[./_])secs?$", name, 0, 0)
+         && g_regex_match_simple ("(^|[./_])n(ano)?secs?$", next, 0, 0);
 }
 
 /* A date and a time of day in columns of their own belong together. */
@@ -239,7 +251,11 @@ pp_csv_axis_find (PpCsvAxis *self, const PpCsvHead *head, const PpCsvLayout *lay
   else if (layout->sequence >= 0 && layout->interval > 0)
     self->column = layout->sequence;
   else
-    self->column = choose_column (self, head, layout, surveys, has_parts ? parts : NULL);
+    {
+      self->column = choose_column (self, head, layout, surveys, has_parts ? parts : NULL);
+      if (has_nanoseconds_beside (layout, self->column - 1))
+        self->column--;
+    }
 
   if (self->column < 0)
     {
@@ -257,7 +273,11 @@ pp_csv_axis_find (PpCsvAxis *self, const PpCsvHead *head, const PpCsvLayout *lay
   else if (surveys[self->column].kind > PP_CSV_NUMBER)
     use_stamp (self, surveys, count);
   else
-    use_number (self, head, layout, &surveys[self->column]);
+    {
+      use_number (self, head, layout, &surveys[self->column]);
+      if (has_nanoseconds_beside (layout, self->column))
+        self->columns[1] = self->column + 1;
+    }
   return TRUE;
 }
 

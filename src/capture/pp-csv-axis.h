@@ -13,9 +13,9 @@
 typedef enum
 {
   PP_CSV_AXIS_ROWS,
-  PP_CSV_AXIS_NUMBER,
-  PP_CSV_AXIS_STAMP, /* in one column, or a date and a time of day in two */
-  PP_CSV_AXIS_PARTS  /* a column each for year, month, day, hour, minute and second, or some of them */
+  PP_CSV_AXIS_NUMBER, /* in one column, or seconds and nanoseconds in two */
+  PP_CSV_AXIS_STAMP,  /* in one column, or a date and a time of day in two */
+  PP_CSV_AXIS_PARTS   /* a column each for year, month, day, hour, minute and second, or some of them */
 } PpCsvAxisKind;
 
 typedef struct

@@ -23,6 +23,17 @@ get_cell (GPtrArray *cells, int column, const char *otherwise)
   return column >= 0 && (guint) column < cells->len ? cells->pdata[column] : otherwise;
 }
 
+/* Appends a cell as a number of at least @width digits. */
+static void
+append_padded (GString *text, const char *mark, const char *cell, gsize width)
+{
+  g_string_append (text, mark);
+  for (gsize length = strspn (cell, G_CSET_DIGITS); length < width; length++)
+    g_string_append_c (text, '0');
+  g_string_append (text, cell);
+}
+
+/* The time of a row as one text, however many columns it has. */
 static const char *
 join_cells (PpCsvClock *self, GPtrArray *cells)
 {
@@ -30,17 +41,22 @@ join_cells (PpCsvClock *self, GPtrArray *cells)
 
   if (self->axis.kind != PP_CSV_AXIS_PARTS && columns[1] < 0)
     return get_cell (cells, columns[0], "");
-  g_string_truncate (self->text, 0);
-  if (self->axis.kind != PP_CSV_AXIS_PARTS)
-    g_string_printf (self->text, "%s %s", get_cell (cells, columns[0], ""), get_cell (cells, columns[1], ""));
+  g_string_assign (self->text, get_cell (cells, columns[0], ""));
+  if (self->axis.kind == PP_CSV_AXIS_NUMBER)
+    append_padded (self->text, ".", get_cell (cells, columns[1], ""), 9);
+  else if (self->axis.kind == PP_CSV_AXIS_STAMP)
+    append_padded (self->text, " ", get_cell (cells, columns[1], ""), 0);
   else if (columns[0] >= 0)
-    g_string_printf (self->text, "%s-%02d-%02d", get_cell (cells, columns[0], ""),
-                     (int) g_ascii_strtoll (get_cell (cells, columns[1], ""), NULL, 10),
-                     (int) g_ascii_strtoll (get_cell (cells, columns[2], "1"), NULL, 10));
-  if (self->axis.kind == PP_CSV_AXIS_PARTS && columns[3] >= 0)
-    g_string_append_printf (self->text, "%s%s:%s:%s", columns[0] >= 0 ? " " : "",
-                            get_cell (cells, columns[3], ""), get_cell (cells, columns[4], "00"),
-                            get_cell (cells, columns[5], "00"));
+    {
+      append_padded (self->text, "-", get_cell (cells, columns[1], ""), 2);
+      append_padded (self->text, "-", get_cell (cells, columns[2], "1"), 2);
+    }
+  if (columns[3] >= 0)
+    {
+      append_padded (self->text, columns[0] >= 0 ? " " : "", get_cell (cells, columns[3], ""), 2);
+      append_padded (self->text, ":", get_cell (cells, columns[4], ""), 2);
+      append_padded (self->text, ":", get_cell (cells, columns[5], ""), 2);
+    }
   return self->text->str;
 }
 
@@ -176,8 +192,11 @@ is_restarting (const PpCsvClock *self, PpTime time, PpTime fall)
       self->axis.kind > PP_CSV_AXIS_NUMBER ? !pass->stamp.has_date : !self->axis.counts_from_first;
   PpTime unshifted = time - pass->shift;
 
-  return is_counter && pass->rises >= RISES_BEFORE_RESTART && fall > pass->step
-         && (unshifted + pass->origin < fall || unshifted <= pass->first + pass->step / 2);
+  if (!is_counter || pass->rises == 0 || fall <= 0)
+    return FALSE;
+  return (unshifted >= pass->first - pass->step / 4 && unshifted <= pass->first + pass->step / 4)
+         || (pass->rises >= RISES_BEFORE_RESTART && fall > pass->step
+             && (unshifted + pass->origin < fall || unshifted <= pass->first));
 }
 
 void

@@ -151,7 +151,9 @@ rate_delimiter (GPtrArray *records, char delimiter)
       rating -= 2;
     else if (g_str_has_suffix (model->cells[i], ","))
       rating--;
-  return model->fields > 1 ? rating : 0;
+
+  /* With one column, only the titles have delimiters. */
+  return model->fields > 1 ? rating : delimiter == ',' ? 0 : -1;
 }
 
 static void
@@ -322,6 +324,7 @@ pp_csv_head_read (PpCsvScanner *scanner, GError **error)
   self->titles = g_ptr_array_new ();
   self->rows = g_ptr_array_new ();
   found = read_own_form (self, scanner, start) || read_other_form (self, scanner, start);
+  self->delimiter = scanner->delimiter;
   if (scanner->failure != NULL)
     g_propagate_error (error, g_error_copy (scanner->failure));
   else if (!found)

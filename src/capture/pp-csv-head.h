@@ -11,6 +11,7 @@
 
 typedef struct
 {
+  char delimiter;
   GPtrArray *records;  /* all that are not empty */
   GPtrArray *titles;   /* those above the first row, the header among them */
   GPtrArray *rows;     /* those of the rest that are rows of values */

@@ -15,9 +15,9 @@
  */
 #define SETTING(names)                                                                                       \
   "\\b(?:" names ")\\b[ \t:=]{1,20}([-+]?[0-9.,]{1,30}(?:e[-+]?[0-9]{1,3})?) ?(\\pL{0,12})"
-#define INTERVAL SETTING ("sampl(?:e|ing)[ _]?(?:interval|period)|time interval|x?increment|tinc")
+#define INTERVAL SETTING ("sampl(?:e|ing)[ _]?(?:interval|period)|time interval|x?increment|[tx]inc")
 #define RATE SETTING ("sampl(?:e|ing)[ _]?(?:rate|frequency)")
-#define START SETTING ("t0|xorigin|xstart")
+#define START SETTING ("t0|xorigin|xorg|xstart")
 
 static void
 heading_clear (gpointer data)
@@ -63,16 +63,25 @@ names_time (const PpCsvRecord *record)
   return FALSE;
 }
 
+/* Alone in its cell, "#" is the name of a column. */
+static gsize
+measure_header_mark (const PpCsvHead *head, const PpCsvRecord *record)
+{
+  gsize mark = head->is_own ? 0 : pp_csv_measure_comment_mark (record->cells[0]);
+
+  return record->cells[0][mark] != '\0' || head->delimiter == ' ' ? mark : 0;
+}
+
 /* Whole numbers may name channels. Any other value makes it a setting, such as "Probe,0.5". */
 static gboolean
 may_be_header (const PpCsvHead *head, const PpCsvRecord *record)
 {
-  gboolean is_comment = pp_csv_measure_comment_mark (record->cells[0]) > 0;
+  gboolean is_comment = measure_header_mark (head, record) > 0;
 
   if (record->fields * 2 <= head->width || (record->count == 1 && head->width > 1 && !names_time (record))
       || (is_comment && (record->count < head->width || record->count > head->width + 1)))
     return FALSE;
-  for (guint i = 0; i < MIN (record->count, head->width); i++)
+  for (guint i = 0; i < record->count && (i < head->width || record->count == 2); i++)
     if (record->kinds[i] >= PP_CSV_NUMBER
         && (record->count < head->width || strpbrk (record->cells[i], ".,:/-") != NULL))
       return record->count >= head->width && record->kinds[i] == PP_CSV_NUMBER && names_time (record);
@@ -150,7 +159,7 @@ static void
 take_names (PpCsvLayout *self, const PpCsvHead *head, const PpCsvRecord *names)
 {
   const char *first = names->cells[0];
-  gsize mark = head->is_own ? 0 : pp_csv_measure_comment_mark (first);
+  gsize mark = measure_header_mark (head, names);
   guint skipped = mark > 0 && first[mark] == '\0' && names->count > head->width;
 
   if (mark > 0 && first[mark] != '\0')
@@ -265,9 +274,9 @@ find_interval (PpCsvLayout *self, const PpCsvHead *head)
 
 /* Between commas, more cells than names may be numbers that their decimal commas have split. */
 static gboolean
-may_have_split_numbers (const PpCsvHead *head, char delimiter)
+may_have_split_numbers (const PpCsvHead *head)
 {
-  for (guint i = 0; i < head->rows->len && delimiter == ','; i++)
+  for (guint i = 0; i < head->rows->len && head->delimiter == ','; i++)
     {
       const PpCsvRecord *row = head->rows->pdata[i];
 
@@ -276,12 +285,12 @@ may_have_split_numbers (const PpCsvHead *head, char delimiter)
             && strchr (row->cells[column], '.') != NULL)
           return FALSE;
     }
-  return delimiter == ',';
+  return head->delimiter == ',';
 }
 
 /* A stray cell in one row makes no column. */
 static guint
-count_columns (const PpCsvHead *head, const PpCsvRecord *names, char delimiter)
+count_columns (const PpCsvHead *head, const PpCsvRecord *names)
 {
   guint full = 0;
 
@@ -289,13 +298,13 @@ count_columns (const PpCsvHead *head, const PpCsvRecord *names, char delimiter)
     return head->width;
   for (guint i = 0; i < head->rows->len; i++)
     full += ((PpCsvRecord *) head->rows->pdata[i])->count > names->count;
-  if (full * 2 <= head->rows->len || may_have_split_numbers (head, delimiter))
+  if (full * 2 <= head->rows->len || may_have_split_numbers (head))
     return MAX (names->count, MIN (names->fields, head->width));
   return MAX (names->count, head->width);
 }
 
 PpCsvLayout *
-pp_csv_layout_new (const PpCsvHead *head, char delimiter)
+pp_csv_layout_new (const PpCsvHead *head)
 {
   PpCsvLayout *self = g_new (PpCsvLayout, 1);
   const PpCsvRecord *units;
@@ -303,7 +312,7 @@ pp_csv_layout_new (const PpCsvHead *head, char delimiter)
 
   *self = (PpCsvLayout){ g_array_new (FALSE, TRUE, sizeof (PpCsvHeading)), names != NULL, .sequence = -1 };
   g_array_set_clear_func (self->headings, heading_clear);
-  g_array_set_size (self->headings, MAX (count_columns (head, names, delimiter), head->key + 1));
+  g_array_set_size (self->headings, MAX (count_columns (head, names), head->key + 1));
   if (names != NULL)
     take_names (self, head, names);
   if (units != NULL)

@@ -22,7 +22,7 @@ typedef struct
   int sequence;    /* the column that numbers the samples, or -1 */
 } PpCsvLayout;
 
-PpCsvLayout *pp_csv_layout_new (const PpCsvHead *head, char delimiter);
+PpCsvLayout *pp_csv_layout_new (const PpCsvHead *head);
 void pp_csv_layout_free (PpCsvLayout *self);
 
 static inline PpCsvHeading *

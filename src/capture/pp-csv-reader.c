@@ -137,7 +137,7 @@ read_head (PpCsvReader *self, GError **error)
 
   if (head == NULL)
     return FALSE;
-  self->layout = pp_csv_layout_new (head, self->scanner.delimiter);
+  self->layout = pp_csv_layout_new (head);
   note_titles (self, head);
   if (self->layout->headings->len > PP_MAX_CHANNELS + 1)
     return pp_fail (error, PP_ERROR_FILE, _ ("Line %ju names more than the limit of %d channels"),

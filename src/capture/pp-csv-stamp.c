@@ -230,7 +230,7 @@ pp_csv_stamp_parse (const char *text, PpCsvStamp *stamp)
         valid = take_offset (&self);
       else if (*self.at == '/' && stamp->has_clock && self.count == 3)
         break; /* the start of an ISO 8601 interval stands for it */
-      else if (strchr (self.count == 3 ? " -.,_[]:" : " -/.,_[]", *self.at) != NULL)
+      else if (strchr (self.count == 3 ? " -/.,_[]:" : " -/.,_[]", *self.at) != NULL)
         self.at++;
       else /* newer locales put a no-break space before "PM" */
         {

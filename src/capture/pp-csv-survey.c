@@ -148,7 +148,8 @@ pp_csv_survey_column (const PpCsvHead *head, const PpCsvLayout *layout, guint co
       self.unix_unit = find_unix_unit (self.first);
     }
   if (self.kind == PP_CSV_NUMBER)
-    self.rank = rank_number (&self, heading->name, column == head->key, layout->has_header);
+    self.rank =
+        rank_number (&self, heading->name, column == head->key && head->width > 1, layout->has_header);
   else if (self.kind > PP_CSV_NUMBER)
     self.rank = rank_stamp (&self);
   return self;

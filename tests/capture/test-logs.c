@@ -121,7 +121,11 @@ static const Case names[] = {
   { "time,a\n1700000000,1\n1700000060,2\n", "time,a 1700000000,1 1700000060,2" },
   { "0.00,5\n0.25,4\n0.50,6\n", "time,column.2 0,5 0.25,4 0.5,6", "“column.1” was taken for the time" },
 
+  { "stamp.sec,stamp.nanosec,a\n1700000000,5000000,1\n1700000000,105000000,2\n", "time,a 0,1 0.1,2",
+    "Unix time in s" },
+
   /* These only look like it. */
+  { "0.5\n1.5\n", "time,column.1 0,0.5 1,1.5", "No column" },
   { "rh,T\n40,21\n41,22\n39,23\n", "time,rh,T 0,40,21 1,41,22 2,39,23", "No column" },
   { "n,rise time\n1,5\n2,3\n3,4\n", "time,n,\"rise time\" 0,1,5 1,2,3 2,3,4", "No column" },
 
@@ -160,6 +164,8 @@ static const Case dates[] = {
   { "time,a\n20240506:2310,1\n20240507:0010,2\n", "time,a 0,1 3600,2", "counts from" },
   { "# Period;a\n2024-05-06T07:00:00/2024-05-06T07:01:00;1\n2024-05-06T07:01:00/2024-05-06T07:02:00;2\n",
     "time,a 0,1 60,2", "counts from" },
+  { "Plot 7\n#,Date Time,Air,Event\n1,2024/05/06/07:00:00,21.5\n2,2024/05/06/07:10:00,22\n",
+    "time,#,Air,Event 0,1,21.5, 600,2,22,", "counts from" },
   { "timestamp,a\n20240506235959,1\n20240507000001,2\n", "time,a 0,1 2,2", "counts from" },
   { "Date,a\n45418.25,1\n45418.5,2\n", "time,a 0,1 21600,2", "in d" },
   { "#YY MM DD hh mm WSPD\n#yr mo dy hr mn m/s\n2024 05 06 23 50  4.1\n2024 05 07 00 00 10.2\n",
@@ -201,6 +207,7 @@ static const Case instruments[] = {
   { "Time,12:00:00\nProbe,0.5\n\n1,2\n1,3\n", "time,column.1,column.2 0,1,2 1,1,3", "No column" },
   { "Memory Length,2,\nSampling Period,1e-3,\nMode,Detail,\nWaveform Data,\n-1e-3,5,\n0,6,\n",
     "time,column.2 -0.001,5 0,6", "“column.1” was taken for the time" },
+  { "XInc:,1e-3\nXOrg:,-1e-3\nVolts\n1.5\n2.5\n", "time,Volts -0.001,1.5 0,2.5", "0.001 s apart" },
   { "# t x\n 0.0   1\n 0.5  12\n", "time,x 0,1 0.5,12", "seconds were assumed" },
   { NULL },
 };
@@ -208,6 +215,7 @@ static const Case instruments[] = {
 static const Case flaws[] = {
   { "ms,a\n100,1\n200,2\n300,3\nSD card ready\nms,a\n100,4\n200,5\n", "time,a 0.1,1 0.2,2 0.3,3 0.4,4 0.5,5",
     "starts again on line 7" },
+  { "ms,a\n100,1\n200,2\n100,3\n", "time,a 0.1,1 0.2,2 0.3,3", "starts again on line 4" },
   { "time,a\n0,1\n# paused\n1,2\nTotal,3\n", "time,a 0,1 1,2",
     "1 line of text was left out: line 5, “Total, 3”" },
   { "ms,a,b\n100,1,2\n200,3,4\n30", "time,a,b 0.1,1,2 0.2,3,4", "line 4, which was left out" },
