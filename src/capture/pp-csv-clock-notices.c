@@ -5,23 +5,24 @@
 #include <glib/gi18n.h>
 #include <stdint.h>
 
+#include "base/pp-limits.h"
 #include "base/pp-text.h"
 #include "base/pp-time-column.h"
 #include "capture/pp-csv-clock.h"
 
 static char *
-describe_rows (const PpCsvAxis *axis)
+describe_rows (const PpCsvAxis *axis, const char *name)
 {
   if (axis->likely_name != NULL)
     return g_strdup_printf (
         _ ("No column was recognised as the time, so each row counts as one second. The column "
            "“%s” keeps rising, and may be the time."),
-        axis->likely_name);
+        name);
   return g_strdup (_ ("No column was recognised as the time, so each row counts as one second."));
 }
 
 static char *
-describe_number (const PpCsvClock *self)
+describe_number (const PpCsvClock *self, const char *name)
 {
   const PpCsvAxis *axis = &self->axis;
   const char *symbol = pp_time_unit_get_symbol (axis->unit);
@@ -33,33 +34,31 @@ describe_number (const PpCsvClock *self)
 
       /* Translators: a heading, a unit such as "ms", and a date with a time of day */
       return g_strdup_printf (_ ("The column “%s” was taken for Unix time in %s. The time counts from %s."),
-                              axis->name, symbol, date);
+                              name, symbol, date);
     }
   if (axis->likely_name != NULL)
     /* Translators: a heading, and a unit such as "ms" */
     return g_strdup_printf (
         _ ("The column “%s” states no unit, so seconds were assumed. Its whole numbers may "
            "well be in %s."),
-        axis->name, pp_time_unit_get_symbol (axis->likely_unit));
+        name, pp_time_unit_get_symbol (axis->likely_unit));
   if (axis->unit_is_assumed && !axis->is_own)
     return g_strdup_printf (
-        _ ("The column “%s” was taken for the time. It states no unit, so seconds were assumed."),
-        axis->name);
+        _ ("The column “%s” was taken for the time. It states no unit, so seconds were assumed."), name);
   if (axis->has_rivals || axis->is_inferred || axis->counts_from_first)
     /* Translators: a heading, and a unit such as "ms" */
-    return g_strdup_printf (_ ("The column “%s” was taken for the time, in %s."), axis->name, symbol);
+    return g_strdup_printf (_ ("The column “%s” was taken for the time, in %s."), name, symbol);
   return NULL;
 }
 
 static char *
-describe_stamps (const PpCsvClock *self)
+describe_stamps (const PpCsvClock *self, const char *name)
 {
   const PpCsvClockPass *pass = &self->pass;
   GString *text = g_string_new (NULL);
 
   /* Translators: a date or a time of day, and a heading */
-  g_string_printf (text, _ ("The time counts from %s, in the column “%s”."), pass->first_text,
-                   self->axis.name);
+  g_string_printf (text, _ ("The time counts from %s, in the column “%s”."), pass->first_text, name);
   if (pass->lacks_seconds && self->axis.unit != PP_SECONDS (1))
     g_string_append_printf (text, " %s", _ ("That was taken for hours and minutes."));
   if (pass->dates > 1 && !self->order_is_given)
@@ -86,6 +85,8 @@ pp_csv_clock_set_notices (const PpCsvClock *self, PpBoard *table)
 {
   const PpCsvAxis *axis = &self->axis;
   const PpCsvClockPass *pass = &self->pass;
+  const char *heading = axis->name != NULL ? axis->name : axis->likely_name;
+  g_autofree char *name = g_strndup (heading, PP_MAX_NAME_BYTES);
   char step[PP_NUMBER_SIZE];
 
   if (pass->rows == 0)
@@ -96,9 +97,9 @@ pp_csv_clock_set_notices (const PpCsvClock *self, PpBoard *table)
                                   pp_number_format (step, axis->interval)));
   else if (axis->kind != PP_CSV_AXIS_ROWS || axis->unit_is_assumed)
     take_notice (table, PP_CSV_NOTICE_TIME, axis->likely_name != NULL,
-                 axis->kind == PP_CSV_AXIS_ROWS     ? describe_rows (axis)
-                 : axis->kind == PP_CSV_AXIS_NUMBER ? describe_number (self)
-                                                    : describe_stamps (self));
+                 axis->kind == PP_CSV_AXIS_ROWS     ? describe_rows (axis, name)
+                 : axis->kind == PP_CSV_AXIS_NUMBER ? describe_number (self, name)
+                                                    : describe_stamps (self, name));
 
   if (pass->restart_line != 0)
     take_notice (

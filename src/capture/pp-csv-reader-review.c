@@ -127,11 +127,11 @@ compare_places (gconstpointer a, gconstpointer b)
 static gboolean
 sort_rows (PpCsvReader *self, GError **error)
 {
-  if (self->scanner.length > PP_CSV_MAX_SORTED_BYTES)
-    return pp_fail (
-        error, PP_ERROR_FILE,
-        _ ("The time goes backwards on line %ju, and a table of over 64 MiB must be sorted by time"),
-        (uintmax_t) self->disorder_line);
+  if (self->scanner.length > PP_CSV_MAX_SORTED_BYTES || self->clock.pass.rows > PP_CSV_MAX_SORTED_ROWS)
+    return pp_fail (error, PP_ERROR_FILE,
+                    _ ("The time goes backwards on line %ju, and a table of over 64 MiB or 4 million rows "
+                       "must be sorted by time"),
+                    (uintmax_t) self->disorder_line);
   self->needs_another_pass = TRUE;
   self->is_sorted = self->places != NULL;
   if (!self->is_sorted)

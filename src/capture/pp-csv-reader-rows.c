@@ -7,6 +7,8 @@
 #include "base/pp-error.h"
 #include "capture/pp-csv-reader-private.h"
 
+#define MAX_KEY_BYTES 1024 /* the rest of a row's name does not tell channels apart */
+
 static char *
 get_cell (const PpCsvReader *self, int place)
 {
@@ -137,9 +139,12 @@ is_cut_off (PpCsvReader *self, PpTime time)
 static PpCsvColumn *
 ensure_named_column (PpCsvReader *self, GError **error)
 {
-  const char *name = get_cell (self, self->name_place);
-  PpCsvColumn *column = g_hash_table_lookup (self->by_name, name);
+  char *name = get_cell (self, self->name_place);
+  PpCsvColumn *column;
 
+  if (strlen (name) > MAX_KEY_BYTES)
+    *g_utf8_find_prev_char (name, name + MAX_KEY_BYTES + 1) = '\0';
+  column = g_hash_table_lookup (self->by_name, name);
   if (column != NULL)
     return column;
   column = pp_csv_column_new (

@@ -8,6 +8,7 @@
 
 #define PP_CSV_MAX_WIDE_BYTES ((gsize) 256 << 20)  /* of UTF-16 or UTF-32; other text has no limit */
 #define PP_CSV_MAX_SORTED_BYTES ((gsize) 64 << 20) /* of a table whose rows are out of order */
+#define PP_CSV_MAX_SORTED_ROWS 4000000
 
 /* Reads a table of samples: our own CSV, and that of spreadsheets, loggers and instruments. docs/csv.md has
  * the rules. Errors are PP_ERROR_FILE, and name the line where there is one. */
