@@ -9,6 +9,7 @@
 #include "base/pp-time-column.h"
 
 #define DIGITS "0123456789"
+#define SURELY_A_LIST 1e12 /* five groups of digits */
 #define MAX_UNIT_BYTES 12
 #define MAX_LABEL_BYTES 16
 
@@ -70,7 +71,7 @@ parse_grouped (const char *text, PpCsvNumber *number)
   else if (*at != '\0')
     return FALSE;
   memcpy (end, at, strlen (at) + 1);
-  return convert (plain, &number->value);
+  return convert (plain, &number->value) && !(number->could_be_list && fabs (number->value) >= SURELY_A_LIST);
 }
 
 static gboolean

@@ -246,6 +246,7 @@ static const Case numbers[] = {
     "taken for a thousands separator" },
   { "time,a\n0.5,\"1,002\"\n", "time,a 0.5,1002", "taken for a thousands separator" },
   { "time;a\n0;101,102,103\n", "time,a 0,101102103", "taken for a thousands separator" },
+  { "time;a;b\n0;1;101,102,103,104,105\n", "time,a,b 0,1,\"'101,102,103,104,105\"", "kept as text" },
   { "time;a;b\n0;1 002,5;1'002\n", "time,a,b 0,1002.5,1002" },
   { "time;a\n0;1\n1;1,002\n", "time,a 0,1 1,1.002", "taken for a decimal mark" },
   { "time;a\n0,5;998\n1;1,002\n", "time,a 0.5,998 1,1.002" },
