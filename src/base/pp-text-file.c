@@ -67,25 +67,27 @@ append_windows_1252 (GString *out, const char *byte)
     g_string_append_unichar (out, (guint8) *byte);
 }
 
-/* What is valid UTF-8 stays so: a file may have been edited in both, and real Windows-1252 text hardly ever
- * forms a valid sequence. */
+/* Each line is judged by itself, since a file may have been edited in both encodings. A smaller piece would
+ * not do: in Windows-1252, the end of „Maß“ happens to be valid UTF-8. */
 gboolean
 pp_text_file_recode (GString *out, const char *bytes, gsize length)
 {
-  const char *end = bytes + length;
   gboolean recoded = FALSE;
 
-  while (bytes < end)
+  for (gsize start = 0, end; start < length; start = end + 1)
     {
-      const char *invalid;
-
-      g_utf8_validate_len (bytes, (gsize) (end - bytes), &invalid);
-      g_string_append_len (out, bytes, invalid - bytes);
-      if (invalid == end)
-        break;
-      append_windows_1252 (out, invalid);
-      recoded |= *invalid != '\0';
-      bytes = invalid + 1;
+      for (end = start; end < length && bytes[end] != '\0' && bytes[end] != '\n' && bytes[end] != '\r';)
+        end++;
+      if (g_utf8_validate_len (bytes + start, end - start, NULL))
+        g_string_append_len (out, bytes + start, (gssize) (end - start));
+      else
+        {
+          for (gsize i = start; i < end; i++)
+            append_windows_1252 (out, bytes + i);
+          recoded = TRUE;
+        }
+      if (end < length)
+        g_string_append_c (out, bytes[end]);
     }
   return recoded;
 }

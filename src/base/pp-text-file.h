@@ -20,7 +20,8 @@ char *pp_text_file_read (const char *path, gsize limit, char **warning, GError *
 /* Whether a file that begins with @bytes is UTF-16 or UTF-32. */
 gboolean pp_text_file_is_wide (const guint8 *bytes, gsize length);
 
-/* Appends @bytes to @out, taking those that are not UTF-8 for Windows-1252. Returns whether there were any.
+/* Appends @bytes to @out, taking a line that is not UTF-8 for Windows-1252. Returns whether there was one. A
+ * zero byte also ends a line here.
  */
 gboolean pp_text_file_recode (GString *out, const char *bytes, gsize length);
 

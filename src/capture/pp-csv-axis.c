@@ -199,10 +199,12 @@ use_number (PpCsvAxis *self, const PpCsvHead *head, const PpCsvLayout *layout, c
 static gboolean
 has_nanoseconds_beside (const PpCsvLayout *layout, int column)
 {
-  const char *name = column >= 0 ? pp_csv_layout_get_heading (layout, column)->name : NULL;
-  const char *next =
-      column + 1 < (int) layout->headings->len ? pp_csv_layout_get_heading (layout, column + 1)->name : NULL;
+  const char *name, *next;
 
+  if (column < 0 || column + 1 >= (int) layout->headings->len)
+    return FALSE;
+  name = pp_csv_layout_get_heading (layout, column)->name;
+  next = pp_csv_layout_get_heading (layout, column + 1)->name;
   return name != NULL && next != NULL && g_regex_match_simple ("(^|[./_])secs?$", name, 0, 0)
          && g_regex_match_simple ("(^|[./_])n(ano)?secs?$", next, 0, 0);
 }

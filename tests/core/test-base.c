@@ -123,10 +123,11 @@ test_text_files (void)
   g_autoptr (GError) error = NULL;
   g_autofree char *wide = pp_text_file_decode ((const guint8 *) "\xff\xfe\xe9\0\r\0\n\0b\0", 10, NULL, NULL);
   g_autofree char *warning = NULL;
-  g_autofree char *legacy = pp_text_file_decode ((const guint8 *) "é\r\n\xe9\x80\x81", 7, &warning, NULL);
+  g_autofree char *legacy =
+      pp_text_file_decode ((const guint8 *) "é\r\n\x84Ma\xdf\x93 \x80\x81", 12, &warning, NULL);
 
   g_assert_cmpstr (wide, ==, "é\nb");
-  g_assert_cmpstr (legacy, ==, "é\né€\xc2\x81");
+  g_assert_cmpstr (legacy, ==, "é\n„Maß“ €\xc2\x81");
   g_assert_nonnull (strstr (warning, "Line 2 is not UTF-8, so Windows-1252"));
   g_assert_null (pp_text_file_decode ((const guint8 *) "a\xe9\r\n\0", 5, NULL, &error));
   g_assert_nonnull (strstr (error->message, "Line 2"));
