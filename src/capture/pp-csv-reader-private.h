@@ -48,8 +48,7 @@ struct _PpCsvReader
   GHashTable *by_name;
 
   /* What earlier passes have found. */
-  gboolean formats_are_settled;
-  gboolean kinds_are_settled;
+  guint steps_taken; /* of the review */
   char *marks_notice;
   guint64 disorder_line;
   GArray *places; /* of the rows, once they must be sorted */

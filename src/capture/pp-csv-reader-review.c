@@ -39,21 +39,23 @@ settle_marks (PpCsvReader *self, PpCsvMarks *marks, PpCsvMarkSet in_file, GError
 }
 
 static gboolean
-settle_formats (PpCsvReader *self, GError **error)
+settle_order (PpCsvReader *self, GError **error)
 {
-  g_autoptr (GPtrArray) marks = g_ptr_array_new ();
   const PpCsvStamp *stamp = &self->clock.pass.stamp;
-  PpCsvMarkSet in_file = 0;
   gboolean has_order = pp_csv_clock_settle_order (&self->clock, &self->needs_another_pass, error);
 
-  self->formats_are_settled = TRUE;
   if (self->clock.axis.kind == PP_CSV_AXIS_STAMP && stamp->has_date && stamp->order == PP_DATE_ORDER_UNKNOWN)
     self->import->date_order = self->clock.order;
   if (!has_order)
-    {
-      self->import->question = PP_CSV_ASK_DATE_ORDER;
-      return FALSE;
-    }
+    self->import->question = PP_CSV_ASK_DATE_ORDER;
+  return has_order;
+}
+
+static gboolean
+settle_all_marks (PpCsvReader *self, GError **error)
+{
+  g_autoptr (GPtrArray) marks = g_ptr_array_new ();
+  PpCsvMarkSet in_file = 0;
 
   g_ptr_array_add (marks, &self->clock.marks);
   for (guint i = 0; i < self->columns->len; i++)
@@ -100,7 +102,6 @@ settle_kinds (PpCsvReader *self, GError **error)
   const PpCsvTally *odd = NULL;
   gboolean has_numbers = FALSE;
 
-  self->kinds_are_settled = TRUE;
   for (guint i = 0; i < self->columns->len; i++)
     {
       PpCsvColumn *column = self->columns->pdata[i];
@@ -231,24 +232,27 @@ set_notices (PpCsvReader *self)
   warn_of_cells (self);
 }
 
-/* Each step may rest on those before it: misread numbers or dates make bad rows, and rows out of order. */
+/* Each step rests on those before it: misread dates or numbers make bad rows, and rows out of order. So one
+ * that finds a mistake leaves the rest to the next pass. */
 gboolean
 pp_csv_reader_review (PpCsvReader *self, GError **error)
 {
-  if (!self->formats_are_settled && !settle_formats (self, error))
-    return FALSE;
-  if (self->needs_another_pass)
+  static gboolean (*const steps[]) (PpCsvReader * self, GError * *error) = { settle_order, settle_all_marks,
+                                                                             check_rows, settle_kinds };
+
+  while (self->steps_taken < G_N_ELEMENTS (steps))
     {
-      self->disorder_line = 0;
-      return TRUE;
+      if (!steps[self->steps_taken++](self, error))
+        return FALSE;
+      if (self->needs_another_pass)
+        {
+          self->disorder_line = 0;
+          return TRUE;
+        }
     }
-  if (!check_rows (self, error) || (!self->kinds_are_settled && !settle_kinds (self, error))
-      || (self->disorder_line != 0 && !self->is_sorted && !sort_rows (self, error)))
-    return FALSE;
-  if (!self->needs_another_pass)
-    {
-      pp_csv_columns_find_logic (self->columns);
-      set_notices (self);
-    }
+  if (self->disorder_line != 0 && !self->is_sorted)
+    return sort_rows (self, error);
+  pp_csv_columns_find_logic (self->columns);
+  set_notices (self);
   return TRUE;
 }

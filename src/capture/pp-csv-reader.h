@@ -25,7 +25,7 @@ gboolean pp_csv_reader_read (PpCsvReader *self, PpBoard *table, PpRowFunc func, 
                              GError **error);
 
 /* Some things show only in a whole file, such as the order of its dates. TRUE when the last pass learnt that
- * it had them wrong: drop its table, and read again. A plain file needs one pass, and none more than four. */
+ * it had them wrong: drop its table, and read again. A plain file needs one pass, and none more than six. */
 gboolean pp_csv_reader_needs_another_pass (PpCsvReader *self);
 
 /* After a pass, for pp_csv_writer_set_exact(). */

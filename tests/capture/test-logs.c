@@ -301,6 +301,7 @@ test_late_findings (void)
   memset (csv->str + csv->len - 20000, 0, 20000);
   table = pp_capture_load_bytes ((const guint8 *) csv->str, csv->len, NULL, NULL);
 
+  g_assert_nonnull (table);
   a = pp_channel_get_history (pp_board_find (table, "a"));
   b = pp_channel_get_history (pp_board_find (table, "b"));
   g_assert_cmpuint (pp_history_get_end (a), ==, 2001);
