@@ -120,7 +120,7 @@ def test_profile_in_windows_1252(window, tmp_path):
 def test_imported_profile_in_windows_1252(window, tmp_path):
     (tmp_path / "rig.ini").write_bytes(PROFILE)
     ui = window("sim:asip")
-    ui.wait_for_text("Connected")
+    ui.find("Overview", "list item")
     activate(ui.root[0][0], "win.profile-import")
     choose_file(ui, tmp_path / "rig.ini")
     ui.wait_for_text("Windows-1252 was assumed")
