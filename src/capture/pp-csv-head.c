@@ -280,7 +280,8 @@ ends_in_spoilt_row (const PpCsvHead *self, const PpCsvRecord *model)
     return FALSE;
   for (guint i = 0; i < last->count; i++)
     has_fractions |= last->kinds[i] == PP_CSV_NUMBER && strpbrk (last->cells[i], ".,") != NULL;
-  return (above != NULL && above->count == model->count && pp_csv_record_count_values (above) == 0)
+  return self->settings != NULL
+         || (above != NULL && above->count == model->count && pp_csv_record_count_values (above) == 0)
          || (above == NULL && has_fractions && pp_csv_record_count_values (last) > 1);
 }
 

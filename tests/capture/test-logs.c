@@ -190,6 +190,8 @@ static const Case instruments[] = {
     "Length,3,Points,0,4\nSource,CH1,,1e-3,2,,Source,CH2,,1e-3,5\nVertical Units,V,,2e-3,3,,Vertical "
     "Units,A,,2e-3,6\n",
     "time,\"CH1 [V]\",\"CH2 [A]\" 0,1,4 0.001,2,5 0.002,3,6" },
+  { "Record Length,3,,oops,1\nSource,CH1,,1e-3,2\n,,,2e-3,3\n", "time,CH1 0.001,2 0.002,3",
+    "left out: line 1" },
   { "CH1(V),t0 = -0.002s, tInc = 0.001,\n1.5,,\n2.5,,\n", "time,CH1(V) -0.002,1.5 -0.001,2.5",
     "0.001 s apart" },
   { "#Scope Acquisition\n#Date Time: 2024-05-06 07:08:09.100\n#Sample rate: 4e+08Hz\n\nTime (s),Channel 1 "
