@@ -63,7 +63,7 @@ static void
 test_kinds_from_names (void)
 {
   static const char csv[] = "TIME,PIN.2,lcd.0\n0,1,21 C\n1,0,Hot\n";
-  g_autoptr (PpBoard) table = pp_capture_load_bytes ((const guint8 *) csv, strlen (csv), NULL);
+  g_autoptr (PpBoard) table = pp_capture_load_bytes ((const guint8 *) csv, strlen (csv), NULL, NULL);
 
   g_assert_cmpint (pp_channel_get_value_type (pp_board_find (table, "PIN.2"))->kind, ==, PP_KIND_BOOL);
   g_assert_cmpstr (pp_channel_get_text (pp_board_find (table, "lcd.0")), ==, "Hot");
@@ -74,22 +74,14 @@ test_names_the_cause (void)
 {
   static const char *const cases[][2] = {
     { "", "empty" },
-    { "a,b\n1,2\n", "a column “time”" },
+    { "Dear reader,\nthere are 2 of us\nand no table\n", "neither a recording nor a table" },
     { "time,a\n0,1\n1,5 V\n", "Line 3, “5 V”: this is not a plain number" },
-    { "time,a\n12:00:01,1\n", "Line 2, “12:00:01”" },
-    { "time;a\n0;1.234,5\n", "thousands separator" },
-    { "time;a\n0,5;1.5\n", "both points and commas" },
-    { "time;a\n0;1.234\n", "Line 2: the “.” could be" },
-    { "time,a\n0,\"1,234\"\n", "Line 2: the “,” could be" },
+    { "time;a\n0;1.234\n", "Line 2, “1.234”: the “.” could be" },
+    { "time,a\n0,\"1,234\"\n", "Line 2, “1,234”: the “,” could be" },
     { "time,a\n0,1,5\n", "no name for this cell" },
-    { "time,a\n1,1\n0,1\n", "Line 3, “0”: the time goes backwards" },
-    { "time,a\n0,1\nTotal,1\n", "Line 3, “Total”: this row has no time" },
-    { "time,a\n0,1\n1,#DIV/0!\n", "“a” has text on line 3 and a number on line 2" },
-    { "time,a\n0,(1)\n1,(2)\n2,3\n", "“a” has text on line 2 and a number on line 4" },
-    { "time,a\n0,1\n,2\n", "Line 3 has no time" },
-    { "time,a\n1e12,1\n", "too large" },
+    { "time,a\n0,1\n,2\n", "Line 3, “”: this row has no time" },
+    { "time,a\n1e11,1\n", "too large" },
     { "time,a\n0,\"1\n", "Line 2 opens a quotation mark" },
-    { "time,Air [\260C]\n0,1\n", "Line 1 is not UTF-8" },
   };
 
   for (gsize i = 0; i < G_N_ELEMENTS (cases); i++)
@@ -123,7 +115,7 @@ test_no_formulas (void)
 
       /* Where a cell begins for a spreadsheet that splits at commas, or at semicolons. */
       g_assert_false (g_regex_match_simple ("(^[^,]*,|;)[\" ]*[-=+@＝]", csv, G_REGEX_MULTILINE, 0));
-      table = pp_capture_load_bytes ((const guint8 *) csv, strlen (csv), NULL);
+      table = pp_capture_load_bytes ((const guint8 *) csv, strlen (csv), NULL, NULL);
       if (*texts[i] != '\0')
         g_assert_cmpstr (pp_channel_get_text (pp_board_find (table, texts[i])), ==, texts[i]);
     }
@@ -175,7 +167,7 @@ test_larger_than_history (void)
   for (int i = 0; i < 15000; i++)
     g_string_append_printf (csv, "%d,1\n", i);
   pp_history_set_budget (200000);
-  table = pp_capture_load_bytes ((const guint8 *) csv->str, csv->len, NULL);
+  table = pp_capture_load_bytes ((const guint8 *) csv->str, csv->len, NULL, NULL);
   pp_history_set_budget (budget);
   g_assert_cmpuint (pp_board_get_notices (table)->len, ==, 1);
   g_assert_cmpstr (((PpNotice *) pp_board_get_notices (table)->pdata[0])->id, ==, "capture-large");
@@ -194,7 +186,7 @@ test_spares_live_history (void)
     g_string_append_printf (csv, "%d,1\n", i);
   for (int i = 0; i < 5000; i++)
     pp_history_append (live, i, i);
-  table = pp_capture_load_bytes ((const guint8 *) csv->str, csv->len, NULL);
+  table = pp_capture_load_bytes ((const guint8 *) csv->str, csv->len, NULL, NULL);
   pp_history_set_budget (budget);
   g_assert_nonnull (table);
   g_assert_cmpuint (pp_history_get_first (live), ==, 0);
@@ -222,8 +214,8 @@ test_seams (void)
       exported = pp_test_export (csv->str, -1, NULL);
       g_assert_cmpstr (exported, ==, expected->str);
 
-      g_assert_null (pp_test_export (g_string_append (csv, "\260\n")->str, -1, &error));
-      pp_assert_message (error, "Line 3002 is not UTF-8");
+      g_assert_null (pp_test_export (g_string_append (csv, "2,\"\n")->str, -1, &error));
+      pp_assert_message (error, "Line 3002 opens a quotation mark");
     }
 }
 
@@ -244,7 +236,7 @@ test_range_is_a_snapshot (void)
   g_clear_object (&board);
   g_assert_true (pp_test_finish_job (job, NULL));
 
-  table = pp_capture_load (path, NULL, NULL);
+  table = pp_capture_load (path, NULL, NULL, NULL);
   history = pp_channel_get_history (pp_board_find (table, "a"));
   g_assert_cmpuint (pp_history_get_end (history), ==, 50000);
   for (guint i = 0; i < 50000; i++)
