@@ -15,6 +15,8 @@ _pinpanel_cli() {
     case $prev in
       --protocol) choices=$("$1" info --help 2>/dev/null | sed -nE 's/^ +--protocol=([^ ]+).*/\1/p' | tr '|' ' ') ;;
       --baud) choices='9600 19200 38400 57600 115200 250000 1000000' ;;
+      --date-order) choices='dmy mdy ymd' ;;
+      --decimal-mark) choices='point comma' ;;
       --dtr | --rts) choices='on off' ;;
       --time | --hold | --duration | --period | --count | --listen | --serial) return ;;
       --profile | --junit | --report | --link | --trace)

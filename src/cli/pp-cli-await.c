@@ -19,9 +19,7 @@ typedef gboolean (*Condition) (PpBoard *board, const char *name);
 static gboolean
 has_inputs (PpBoard *board, const char *name)
 {
-  g_autoptr (GPtrArray) inputs = pp_board_list_main_inputs (board);
-
-  return inputs->len > 0 || pp_board_get_fact (board, PP_FACT_CLOCK) != NULL;
+  return !pp_board_awaits_inputs (board);
 }
 
 static gboolean
@@ -87,7 +85,7 @@ pp_cli_await_inputs (PpCli *cli, gboolean needed, GError **error)
     return TRUE;
   if (!wait_for (cli, needed ? has_inputs : awaits_none, NULL, named ? NAMED_PATIENCE : PATIENCE, error))
     return FALSE;
-  if (pp_board_get_inputs_state (board) == PP_INPUTS_COMPLETE || has_inputs (board, NULL))
+  if (has_inputs (board, NULL))
     return TRUE;
   if (pp_connection_get_health (cli->connection)->bytes_in == 0)
     /* Translators: a port. */

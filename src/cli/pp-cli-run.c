@@ -199,6 +199,26 @@ run_script (Run *run, PpScript *script, PpRunLog *log)
   g_clear_pointer (&run->question, g_free);
 }
 
+/* A sketch's channels appear as it prints them. One that has printed none may be waiting for what the script
+ * sends. A name that never comes is left for the check to explain. */
+static gboolean
+await_channels (PpCli *cli, const PpScript *script, GError **error)
+{
+  PpBoard *board = pp_cli_get_board (cli);
+
+  for (guint i = 0; script != NULL && i < script->steps->len; i++)
+    {
+      const PpStep *step = script->steps->pdata[i];
+
+      if ((step->kind == PP_STEP_DO || step->kind == PP_STEP_SET) && pp_board_awaits_inputs (board))
+        break;
+      if ((step->kind == PP_STEP_GET || step->kind == PP_STEP_EXPECT) && !pp_step_tests_result (step, board)
+          && pp_cli_await_channel (cli, step->name, NULL) == NULL)
+        break;
+    }
+  return pp_cli_check_alive (cli, error) && pp_cli_await_clock (cli, error);
+}
+
 /* Opening a port resets many boards, so what can be checked without one is checked first. */
 static gboolean
 get_ready (PpCli *cli, PpScript **script, GError **error)
@@ -216,7 +236,7 @@ get_ready (PpCli *cli, PpScript **script, GError **error)
         return FALSE;
     }
   cli->options.long_lived = TRUE;
-  if (!pp_cli_connect (cli, error))
+  if (!pp_cli_connect (cli, error) || !await_channels (cli, *script, error))
     return FALSE;
   return *script == NULL || (check_script (cli, *script, error) && pp_script_is_valid (*script, error));
 }

@@ -384,6 +384,15 @@ pp_board_get_inputs_state (PpBoard *self)
   return self->inputs_state;
 }
 
+gboolean
+pp_board_awaits_inputs (PpBoard *self)
+{
+  for (guint i = 0; i < self->channels->len; i++)
+    if (pp_channel_has (self->channels->pdata[i], PP_CHANNEL_INPUT))
+      return FALSE;
+  return self->inputs_state != PP_INPUTS_COMPLETE;
+}
+
 void
 pp_board_set_moving (PpBoard *self, gboolean moving)
 {

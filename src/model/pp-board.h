@@ -66,6 +66,9 @@ gboolean pp_board_is_moving (PpBoard *self);
 
 PpInputs pp_board_get_inputs_state (PpBoard *self);
 
+/* Whether inputs may come, and none has yet. */
+gboolean pp_board_awaits_inputs (PpBoard *self);
+
 /* Borrowed, in the order of declaration; they change before "layout-changed" and "facts-changed". */
 GPtrArray *pp_board_get_channels (PpBoard *self);
 GPtrArray *pp_board_get_actions (PpBoard *self);

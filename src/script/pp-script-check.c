@@ -25,6 +25,8 @@ struct _PpOutlook
   gboolean attached;
   gboolean rebuilt; /* anything may be different */
   gboolean acted;
+  gboolean prompted; /* a sketch that has printed no numbers has been sent something, and given time */
+  gboolean sent;
   PpAction *action; /* of the last do step, or NULL when that is not known */
   guint reshapes_left;
 };
@@ -187,7 +189,9 @@ may_come_right (const PpStep *step, const PpOutlook *outlook, GError **error)
   if ((*error)->code == PP_ERROR_FILE
       || ((action != NULL || channel != NULL) && (*error)->code != PP_ERROR_VALUE))
     return FALSE;
-  if (outlook->rebuilt)
+  if (outlook->rebuilt
+      || (outlook->prompted && channel == NULL
+          && (step->kind == PP_STEP_GET || step->kind == PP_STEP_EXPECT)))
     return TRUE;
   if (action == NULL && channel == NULL)
     return acts ? action_may_come (step, outlook) : channel_may_come (step, outlook, error);
@@ -198,6 +202,8 @@ may_come_right (const PpStep *step, const PpOutlook *outlook, GError **error)
 static void
 look_ahead (const PpStep *step, PpOutlook *outlook)
 {
+  outlook->prompted |= step->kind == PP_STEP_WAIT && outlook->sent && pp_board_awaits_inputs (outlook->board);
+  outlook->sent |= step->kind == PP_STEP_DO || step->kind == PP_STEP_SET;
   outlook->acted |= step->kind == PP_STEP_DO;
   if (step->kind == PP_STEP_DO)
     g_set_object (&outlook->action, pp_board_lookup_action (outlook->board, step->name, NULL));

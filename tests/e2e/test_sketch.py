@@ -105,6 +105,17 @@ def test_script(cli, tmp_path):
     assert done.returncode == 0, done.stdout + done.stderr
 
 
+def test_script_starts_a_sketch(start_cli, tmp_path):
+    (tmp_path / "go.bench").write_text("do send s\nwait 1ms\nask \"Started?\"\nexpect level = 7\n")
+    with Sketch(tmp_path / "port", [], greeting=b"Press a key to start\r\n") as sketch:
+        run = start_cli("run", sketch.link, "go.bench", *NAMED)
+        sketch.expect(b"s\n")
+        sketch.passes = itertools.chain([b"level:7\n" * 100], itertools.repeat(b"level:7\n"))
+        wait_for(lambda: sketch.printed > 3, "the sketch to print")
+        done = finish(run, "y\n")
+        assert done.returncode == 0, done.stdout + done.stderr
+
+
 def test_killed_host_stops_a_control(start_cli, tmp_path):
     with Sketch.playing(tmp_path / "port", b"v:1\n") as sketch:
         child = start_cli("set", sketch.link, "fan=9", "--hold", "60s", "--profile", SAMPLES / "version-2.ini", *NAMED)

@@ -19,7 +19,11 @@ open_rig (const PpProtocol *protocol, guint8 choice)
 
   if (choice % 2 == 0)
     return pp_rig_new (protocol->name, &(PpDriverOptions){ .baud = choice & 2 ? 0 : protocol->baud,
-                                                           .long_lived = choice & 4 });
+                                                           .long_lived = choice & 4,
+                                                           .time = choice & 8    ? "value.0:ms"
+                                                                   : choice & 16 ? "stamp"
+                                                                                 : NULL,
+                                                           .exact_time = choice & 32 });
 
   while (protocol->sims[models] != NULL)
     models++;

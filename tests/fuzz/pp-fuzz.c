@@ -10,7 +10,9 @@
 #include "connection/pp-detector.h"
 #include "link/pp-port-lock.h"
 #include "link/pp-telnet.h"
-#include "profile/pp-profile.h"
+#include "profile/pp-profile-sketch.h"
+#include "protocols/lines/pp-lines-codec.h"
+#include "protocols/lines/pp-lines-template.h"
 #include "script/pp-script-check.h"
 #include "support/pp-rig.h"
 #include "support/pp-script-test.h"
@@ -118,6 +120,18 @@ decode (const guint8 *bytes, gsize length)
   return text;
 }
 
+static void
+use_control (gpointer control, gpointer text)
+{
+  g_autoptr (GString) bytes = pp_sketch_control_fill (control, &(PpValue){ 1, text });
+  double value;
+
+  g_assert_true (pp_sketch_control_check (control, NULL));
+  pp_sketch_control_match (control, bytes->str, &value);
+  if (((PpSketchControl *) control)->type == PP_SKETCH_TEXT)
+    pp_sketch_control_check_text (control, text, NULL);
+}
+
 static gboolean
 fuzz_profile (const guint8 *bytes, gsize length)
 {
@@ -125,6 +139,7 @@ fuzz_profile (const guint8 *bytes, gsize length)
   g_autofree char *text = decode (bytes, length);
   g_autoptr (PpProfile) profile = text != NULL ? pp_profile_parse (text, NULL) : NULL;
   g_autoptr (PpBoard) board = pp_board_new ();
+  g_autoptr (GPtrArray) controls = NULL;
 
   if (profile == NULL)
     return FALSE;
@@ -135,6 +150,8 @@ fuzz_profile (const guint8 *bytes, gsize length)
   pp_channel_get_stop_raw (pp_board_find (board, "pwm.9"));
   pp_profile_add_device (profile, "attach.sonar 2 3");
   g_strfreev (pp_profile_dup_devices (profile));
+  controls = pp_profile_list_controls (profile);
+  g_ptr_array_foreach (controls, use_control, (char *) "a;b");
   return TRUE;
 }
 
@@ -189,6 +206,36 @@ fuzz_notes (const guint8 *bytes, gsize length)
   return next != NULL;
 }
 
+/* One line, in both readings. Where its own template fits it, that must give the same values. */
+static gboolean
+fuzz_printed_line (const guint8 *bytes, gsize length)
+{
+  gboolean has_values = FALSE;
+
+  for (PpLinesReading reading = PP_LINES_TIGHT; reading <= PP_LINES_LOOSE; reading++)
+    {
+      g_autoptr (PpLinesRow) row = pp_lines_parse (length > 0 ? (const char *) bytes : "", length, reading);
+      PpLinesTemplate *template = row->kind == PP_LINES_VALUES ? pp_lines_template_new (row) : NULL;
+      double values[PP_LINES_MAX_VALUES];
+      gboolean fits =
+          template != NULL && pp_lines_template_match (template, row->text, strlen (row->text), values);
+
+      g_assert_true (g_utf8_validate (row->remark->str, -1, NULL) && g_utf8_validate (row->key, -1, NULL));
+      for (guint i = 0; i < row->fields->len; i++)
+        {
+          const PpLinesField *field = pp_lines_row_get (row, i);
+          g_autofree char *words =
+              g_strjoin (" ", field->group, field->label, field->unit, field->after, NULL);
+
+          g_assert_true (g_utf8_validate (words, -1, NULL));
+          g_assert_true (!fits || values[i] == field->value || (isnan (values[i]) && isnan (field->value)));
+        }
+      g_clear_pointer (&template, pp_lines_template_free);
+      has_values |= row->kind == PP_LINES_VALUES;
+    }
+  return has_values;
+}
+
 static gboolean
 fuzz_lock_file (const guint8 *bytes, gsize length)
 {
@@ -209,7 +256,7 @@ pp_fuzz (const char *name, const guint8 *bytes, gsize length)
   } readers[] = {
     { "detector", fuzz_detector },   { "recording", fuzz_recording }, { "csv", fuzz_csv },
     { "profile", fuzz_profile },     { "script", fuzz_script },       { "telnet", fuzz_telnet },
-    { "lock-file", fuzz_lock_file }, { "notes", fuzz_notes },
+    { "lock-file", fuzz_lock_file }, { "notes", fuzz_notes },         { "printed-line", fuzz_printed_line },
   };
   g_autoptr (GError) error = NULL;
   const PpProtocol *protocol;

@@ -29,7 +29,7 @@ static void
 on_open (GSimpleAction *action, GVariant *parameter, gpointer self)
 {
   pp_choose_file_to_open (self, _ ("Open a Recording"), _ ("Recordings and CSV files"),
-                          "*.pinrec *.csv *.CSV", open_path);
+                          "*.pinrec *.csv *.CSV *.tsv *.txt *.TXT", open_path);
 }
 
 static void

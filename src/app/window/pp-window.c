@@ -50,8 +50,7 @@ static void
 show_board (PpWindow *self)
 {
   PpBoard *board = pp_connection_get_board (pp_slot_get_connection (self->slot));
-  gboolean only_text =
-      pp_board_get_channels (board)->len == 0 && pp_board_get_inputs_state (board) != PP_INPUTS_COMPLETE;
+  gboolean only_text = pp_board_awaits_inputs (board) && pp_board_get_channels (board)->len == 0;
   GObject *view;
 
   pp_connection_stream_main (pp_slot_get_connection (self->slot));

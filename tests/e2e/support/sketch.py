@@ -26,6 +26,7 @@ class Sketch(Terminal):
         os.set_blocking(self.master, False)
         self.passes, self.baud, self.period, self.greeting = iter(passes), baud, period, greeting
         self.unopened_rate = self.rate()
+        self.printed = 0
         self.running = True
         self.thread = threading.Thread(target=self._run)
         self.thread.start()
@@ -58,6 +59,7 @@ class Sketch(Terminal):
         while self.running:
             if data := next(self.passes, b""):
                 self._print(data)
+                self.printed += 1
             due += self.period
             self._listen(due)
 

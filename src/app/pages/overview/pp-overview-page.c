@@ -162,9 +162,8 @@ pp_overview_page_update (PpPage *page)
   fit_columns (self->pinned, pinned);
   fit_columns (self->readings, readings);
   gtk_widget_set_visible (self->readings_heading, pinned->len > 0 && readings->len > 0);
-  gtk_widget_set_visible (self->hint,
-                          pinned->len + readings->len == 0
-                              && pp_board_get_inputs_state (pp_page_get_board (page)) == PP_INPUTS_COMPLETE);
+  gtk_widget_set_visible (self->hint, pinned->len + readings->len == 0
+                                          && !pp_board_awaits_inputs (pp_page_get_board (page)));
   follow_pinned (page, pinned);
   show_facts (self);
 }
