@@ -106,7 +106,7 @@ def test_script(cli, tmp_path):
 
 
 def test_script_starts_a_sketch(start_cli, tmp_path):
-    (tmp_path / "go.bench").write_text("do send s\nwait 1ms\nask \"Started?\"\nexpect level = 7\n")
+    (tmp_path / "go.bench").write_text("do send s\nask \"Started?\"\nwait 500ms\nexpect level = 7\n")
     with Sketch(tmp_path / "port", [], greeting=b"Press a key to start\r\n") as sketch:
         run = start_cli("run", sketch.link, "go.bench", *NAMED)
         sketch.expect(b"s\n")
