@@ -12,22 +12,29 @@
 
 #define MAX_DEPTH 16 /* the library's parser recurses without a limit */
 
-static gboolean
-is_shallow (const char *text)
+/* The length of the object that @start opens, or 0 if it is too deep or never closed. The library takes further
+ * objects after the first, and leaks all but the last. */
+static gsize
+measure_object (const char *start)
 {
+  gboolean quoted = FALSE;
   int depth = 0;
 
-  /* Closing brackets may stand in strings, so those of deep text are not believed. */
-  for (gboolean quoted = FALSE; *text != '\0' && depth <= MAX_DEPTH; text++)
-    if (*text == '\\' && text[1] != '\0')
-      text++;
-    else if (*text == '"')
-      quoted = !quoted;
-    else if (!quoted && strchr ("'/#", *text) != NULL)
-      return FALSE;
-    else if (!quoted)
-      depth += (*text == '{' || *text == '[') - (*text == '}' || *text == ']');
-  return depth <= MAX_DEPTH;
+  /* The library also knows single quotes and comments, in which a bracket could hide from this count. */
+  for (const char *at = start; *at != '\0' && depth <= MAX_DEPTH; at++)
+    {
+      if (quoted && *at == '\\' && at[1] != '\0')
+        at++;
+      else if (*at == '"')
+        quoted = !quoted;
+      else if (!quoted && strchr ("'/#", *at) != NULL)
+        return 0;
+      else if (!quoted)
+        depth += (*at == '{' || *at == '[') - (*at == '}' || *at == ']');
+      if (depth == 0)
+        return (gsize) (at + 1 - start);
+    }
+  return 0;
 }
 
 static void
@@ -80,12 +87,13 @@ gboolean
 pp_lines_parse_json (PpLinesRow *row, const char *body)
 {
   const char *start = strchr (body, '{');
+  gsize length = start != NULL && start[1 + strspn (start + 1, " ")] == '"' ? measure_object (start) : 0;
   g_autoptr (JsonParser) parser = NULL;
 
-  if (start == NULL || start[1 + strspn (start + 1, " ")] != '"' || !is_shallow (start))
+  if (length == 0 || start[length + strspn (start + length, " \t,;")] != '\0')
     return FALSE;
   parser = json_parser_new_immutable ();
-  if (!json_parser_load_from_data (parser, start, -1, NULL) || json_parser_get_root (parser) == NULL)
+  if (!json_parser_load_from_data (parser, start, (gssize) length, NULL) || json_parser_get_root (parser) == NULL)
     return FALSE;
 
   /* What stands before it, such as a topic, says whose values these are; its numbers are only a stamp. */
