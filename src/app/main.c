@@ -117,11 +117,9 @@ check_subject (const Launch *launch, const char *subject, GError **error)
 static gboolean
 check (Launch *launch, GError **error)
 {
-  g_autofree char *column = NULL;
   guint64 baud = 0;
-  PpTime unit;
 
-  if (launch->time != NULL && (column = pp_time_column_parse (launch->time, &unit, error)) == NULL)
+  if (!pp_time_column_check (launch->time, error))
     return FALSE;
   if (launch->baud != NULL && !g_ascii_string_to_unsigned (launch->baud, 10, 1, G_MAXINT, &baud, NULL))
     return pp_fail (error, PP_ERROR_USAGE, _ ("“%s” is not a baud rate. Give one such as 115200."),

@@ -74,6 +74,15 @@ pp_time_column_parse (const char *text, PpTime *unit, GError **error)
   return NULL;
 }
 
+gboolean
+pp_time_column_check (const char *text, GError **error)
+{
+  PpTime unit;
+  g_autofree char *column = text != NULL ? pp_time_column_parse (text, &unit, error) : NULL;
+
+  return text == NULL || column != NULL;
+}
+
 char *
 pp_time_column_format (const char *column, PpTime unit)
 {

@@ -10,7 +10,10 @@
 /* Reads the COLUMN[:UNIT] of --time. The caller frees the column. Errors are PP_ERROR_USAGE. */
 char *pp_time_column_parse (const char *text, PpTime *unit, GError **error);
 
-/* The reverse. The caller frees the text. */
+/* Whether @text, which may be NULL, is absent or would parse. */
+gboolean pp_time_column_check (const char *text, GError **error);
+
+/* The reverse of parsing. The caller frees the text. */
 char *pp_time_column_format (const char *column, PpTime unit);
 
 /* Whether @heading is a usual name for the time, such as "Timestamp", "t_us" or "Zeit (ms)". @unit receives

@@ -288,10 +288,8 @@ check_options (const PpTarget *target, const PpConnectionOptions *options, const
                const char **sim_profile, GError **error)
 {
   const PpProtocol *simulated = NULL;
-  g_autofree char *column = NULL;
-  PpTime unit;
 
-  if (options->time != NULL && (column = pp_time_column_parse (options->time, &unit, error)) == NULL)
+  if (!pp_time_column_check (options->time, error))
     return FALSE;
   if (target->kind == PP_TARGET_TCP
       && (options->lines.dtr != PP_MODEM_DEFAULT || options->lines.rts != PP_MODEM_DEFAULT))

@@ -66,7 +66,8 @@ describe_received (PpDetectionReport *self)
   if (length == 0)
     return g_strdup (_ (
         "Heard nothing. Check that this is the right port, and that the board has power and runs a supported "
-        "firmware. For an unusual set-up, or a sketch that prints nothing, name the protocol and the baud rate (--protocol, --baud)."));
+        "firmware. For an unusual set-up, or a sketch that prints nothing, name the protocol and the baud "
+        "rate (--protocol, --baud)."));
   if (is_noise (self->quote))
     {
       shown = pp_text_hex (self->quote->data, length / 2 + 1);

@@ -89,7 +89,8 @@ start (const PpProtocol *protocol, PpSim *sim, const PpDriverOptions *options)
   *self = (PpRig){
     .board = pp_board_new (),
     .traffic = pp_traffic_new (),
-    .profile = sim != NULL && sim->model->profile != NULL ? pp_profile_parse (sim->model->profile, NULL) : pp_profile_new (),
+    .profile = sim != NULL && sim->model->profile != NULL ? pp_profile_parse (sim->model->profile, NULL)
+                                                          : pp_profile_new (),
     .sim = sim,
     .protocol = protocol,
     .now = PP_SECONDS (1),

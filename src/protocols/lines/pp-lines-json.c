@@ -12,8 +12,8 @@
 
 #define MAX_DEPTH 16 /* the library's parser recurses without a limit */
 
-/* The length of the object that @start opens, or 0 if it is too deep or never closed. The library takes further
- * objects after the first, and leaks all but the last. */
+/* The length of the object that @start opens, or 0 if it is too deep or never closed. The library takes
+ * further objects after the first, and leaks all but the last. */
 static gsize
 measure_object (const char *start)
 {
@@ -93,7 +93,8 @@ pp_lines_parse_json (PpLinesRow *row, const char *body)
   if (length == 0 || start[length + strspn (start + length, " \t,;")] != '\0')
     return FALSE;
   parser = json_parser_new_immutable ();
-  if (!json_parser_load_from_data (parser, start, (gssize) length, NULL) || json_parser_get_root (parser) == NULL)
+  if (!json_parser_load_from_data (parser, start, (gssize) length, NULL)
+      || json_parser_get_root (parser) == NULL)
     return FALSE;
 
   /* What stands before it, such as a topic, says whose values these are; its numbers are only a stamp. */

@@ -41,8 +41,7 @@ split_phrases (const char *start, const char *end, gboolean keep_commas)
       g_autofree char *text = NULL;
       Phrase phrase;
 
-      if (at < end
-          && (strchr (",\t;|:=", *at) == NULL || (*at == ',' && keep_commas)))
+      if (at < end && (strchr (",\t;|:=", *at) == NULL || (*at == ',' && keep_commas)))
         continue;
       text = g_strndup (from, (gsize) (at - from));
       phrase = (Phrase){ pp_lines_trim (text), at < end ? *at : '\0',

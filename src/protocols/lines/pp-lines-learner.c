@@ -256,9 +256,9 @@ release (PpLinesLearner *self, GHashTable *found, GHashTable *proven)
   return released;
 }
 
-/* Proves the form of the last line. Those that have taken turns with it, since its sighting @since, come in with
- * it, so that the board is whole when it is ready, and their names can be chosen together. With @patient, it
- * waits for any of them that are in doubt. */
+/* Proves the form of the last line. Those that have taken turns with it, since its sighting @since, come in
+ * with it, so that the board is whole when it is ready, and their names can be chosen together. With
+ * @patient, it waits for any of them that are in doubt. */
 static GPtrArray *
 prove (PpLinesLearner *self, const PpLinesSighting *since, gboolean patient)
 {

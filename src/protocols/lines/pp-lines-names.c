@@ -55,8 +55,8 @@ dup_label (const PpLinesShape *shape, guint column, gboolean qualified)
   const PpLinesField *field = field_at (shape, column);
   gboolean sourced = *shape->source != '\0';
   gboolean grouped = qualified || g_utf8_strlen (field->label, -1) <= SHORT_LABEL;
-  gboolean first_of_list =
-      field->place == 0 && has_follower (shape, column) && g_str_equal (field_at (shape, column + 1)->unit, field->unit);
+  gboolean first_of_list = field->place == 0 && has_follower (shape, column)
+                           && g_str_equal (field_at (shape, column + 1)->unit, field->unit);
   gboolean keyed = shape->hidden_field >= 0
                    && g_str_equal (field->label, field_at (shape, (guint) shape->hidden_field)->label);
   const char *label = keyed ? "" : field->label;

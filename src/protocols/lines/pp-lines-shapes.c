@@ -186,7 +186,9 @@ adopt (PpLinesShapes *self, GPtrArray *proven)
   guint first = self->all->len;
   gboolean room;
 
-  for (guint i = 0; sightings != NULL && i < sightings->len; i++)
+  if (sightings == NULL || sightings->len == 0)
+    return PP_LINES_HELD;
+  for (guint i = 0; i < sightings->len; i++)
     {
       const PpLinesSighting *sighting = sightings->pdata[i];
       g_autofree char *identity = pp_lines_sighting_dup_identity (sighting);
@@ -201,8 +203,6 @@ adopt (PpLinesShapes *self, GPtrArray *proven)
         }
       g_ptr_array_add (targets, shape);
     }
-  if (targets->len == 0)
-    return PP_LINES_HELD;
 
   room = pp_lines_name_shapes (self->board, self->all, first) && !g_ptr_array_find (targets, NULL, NULL);
   retire_replaced (self, first);

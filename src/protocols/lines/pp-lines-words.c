@@ -32,7 +32,8 @@ static const char *const spellings[][2] = {
 
 #define PREFIXED "(?:[pnuµμmcdhkMG]?(?:m|g|s|A|V|W|Wh|Ah|VA|Hz|Pa|bar|T|N|Nm|J|l|L|Ω|[Oo]hms?|B))"
 #define UNPREFIXED                                                                                            \
-  "(?:%(?:RH|rH)?|°[CFK]?|[CFK]|[pnuµμm]F|(?i:deg(?:rees)?|rad(?:ians)?|dps|rpm|bpm|fps|lux|lx|pp[mb]|db[am]?|psi|" \
+  "(?:%(?:RH|rH)?|°[CFK]?|[CFK]|[pnuµμm]F|(?i:deg(?:rees)?|rad(?:ians)?|dps|rpm|bpm|fps|lux|lx|pp[mb]|db[" \
+  "am]?|psi|"                                                                                                 \
   "atm|mmhg|inhg|gauss|ft|feet|in|inch(?:es)?|mph|kph|knots|lbs?|oz|volts?|amps?|watts?|grams?|"              \
   "(?:centi|milli)?met(?:er|re)s?|sec(?:onds)?|min(?:utes)?|hours|bytes|ticks|steps|counts)|h)"
 #define ONE_UNIT "(?:" PREFIXED "|" UNPREFIXED ")(?:\\^?[23]|²|³)?"

@@ -165,12 +165,13 @@ on_save (PpControlDialog *self)
 
   if (control == NULL)
     {
-      pp_show_text (self->problem, error->message);
+      pp_show_text (self->problem, error != NULL ? error->message : NULL);
       return;
     }
   /* Two traces of one label could not be told apart in a plot. */
   if (g_strcmp0 (control->label, name) == 0
-      || (self->name == NULL && pp_board_find (pp_connection_get_board (self->connection), control->label) != NULL))
+      || (self->name == NULL
+          && pp_board_find (pp_connection_get_board (self->connection), control->label) != NULL))
     g_clear_pointer (&control->label, g_free);
   pp_profile_set_control (pp_connection_get_profile (self->connection), control);
   gtk_window_close (GTK_WINDOW (self));
@@ -196,15 +197,16 @@ on_remove (PpControlDialog *self)
 }
 
 static void
+fill_entry (GtkEditable *entry, const PpSketchControl *control, const char *key)
+{
+  g_autofree char *text = pp_sketch_control_dup (control, key);
+
+  gtk_editable_set_text (entry, text != NULL ? text : "");
+}
+
+static void
 fill (PpControlDialog *self, const PpSketchControl *control)
 {
-  const struct
-  {
-    GtkEditable *entry;
-    const char *key;
-  } entries[] = { { self->min, "min" },   { self->max, "max" },   { self->digits, "digits" },
-                  { self->unit, "unit" }, { self->stop, "stop" }, { self->on, "on" },
-                  { self->off, "off" } };
   PpLineEnding ending = g_str_has_suffix (control->send, endings[PP_LINE_ENDING_CRLF]) ? PP_LINE_ENDING_CRLF
                                                                                        : PP_LINE_ENDING_LF;
   g_autofree char *send = NULL;
@@ -216,12 +218,13 @@ fill (PpControlDialog *self, const PpSketchControl *control)
   gtk_drop_down_set_selected (self->ending, ending);
   gtk_editable_set_text (self->label, control->label != NULL ? control->label : control->name);
   gtk_drop_down_set_selected (self->switch_stop, isnan (control->stop) ? 0 : 1 + (control->stop != 0));
-  for (gsize i = 0; i < G_N_ELEMENTS (entries); i++)
-    {
-      g_autofree char *text = pp_sketch_control_dup (control, entries[i].key);
-
-      gtk_editable_set_text (entries[i].entry, text != NULL ? text : "");
-    }
+  fill_entry (self->min, control, "min");
+  fill_entry (self->max, control, "max");
+  fill_entry (self->digits, control, "digits");
+  fill_entry (self->unit, control, "unit");
+  fill_entry (self->stop, control, "stop");
+  fill_entry (self->on, control, "on");
+  fill_entry (self->off, control, "off");
 }
 
 static void
