@@ -36,9 +36,10 @@ check_bytes (const Case *test, const char *bytes, gsize length)
   g_autoptr (PpBoard) table =
       pp_capture_export_bytes ((const guint8 *) bytes, length, import, stream, &error);
   g_autoptr (GString) notices = g_string_new (NULL);
+  g_autofree char *shown = g_strescape (test->text, NULL);
   g_autofree char *result = NULL;
 
-  g_test_message ("%.200s", test->text);
+  g_test_message ("%.200s", shown);
   g_assert_no_error (error);
   result = shorten (stream);
   g_assert_cmpstr (result, ==, test->result);

@@ -182,7 +182,7 @@ test_mistakes (void)
     { "[Control kp]\nsend={}\n[control KP]\n", "on line 3 already" },
     { "[Control go]\ntype=button\nsend=g\nstop=1\n", "Only a number or a switch" },
     { "[Sketch]\nending=newline\n", "lf, crlf, cr, none" },
-    { "[Sketch]\ntime=t:days\n", "not a unit of time" },
+    { "[Sketch]\ntime=t:weeks\n", "not a unit of time" },
   };
 
   for (gsize i = 0; i < G_N_ELEMENTS (cases); i++)
@@ -190,6 +190,7 @@ test_mistakes (void)
       g_autofree char *text = g_strconcat ("[Profile]\nversion=2\n", cases[i][0], NULL);
       g_autoptr (GError) error = NULL;
 
+      g_test_message ("%s", cases[i][1]);
       g_assert_null (pp_profile_parse (text, &error));
       if (strstr (error->message, cases[i][1]) == NULL)
         g_error ("“%s” lacks “%s”", error->message, cases[i][1]);
