@@ -202,7 +202,6 @@ may_come_right (const PpStep *step, const PpOutlook *outlook, GError **error)
 static void
 look_ahead (const PpStep *step, PpOutlook *outlook)
 {
-  outlook->prompted |= step->kind == PP_STEP_WAIT && outlook->sent && pp_board_awaits_inputs (outlook->board);
   outlook->sent |= step->kind == PP_STEP_DO || step->kind == PP_STEP_SET;
   outlook->acted |= step->kind == PP_STEP_DO;
   if (step->kind == PP_STEP_DO)
@@ -268,6 +267,8 @@ pp_outlook_check_next (PpOutlook *self)
   if (self->next >= self->script->steps->len || self->found >= PP_MAX_MISTAKES || self->reshapes_left == 0)
     return FALSE;
   step = self->script->steps->pdata[self->next++];
+  self->prompted |= (step->kind == PP_STEP_WAIT || step->kind == PP_STEP_ASK) && self->sent
+                    && pp_board_awaits_inputs (self->board);
   if (step->name == NULL)
     return TRUE;
   if (!check_step (step, self, &error) && !may_come_right (step, self, &error))

@@ -15,7 +15,7 @@ def commands(cli):
 
 
 def options(help_text):
-    return set(re.findall(r"^ +(?:-., )?(--[a-z]+)", help_text, re.MULTILINE))
+    return set(re.findall(r"^ +(?:-., )?(--[a-z-]+)", help_text, re.MULTILINE))
 
 
 def test_desktop_file_and_appstream(programs):

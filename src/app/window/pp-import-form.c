@@ -7,6 +7,7 @@
 #include <glib/gi18n.h>
 
 #include "app/kit/pp-callout.h"
+#include "app/kit/pp-widgets.h"
 #include "app/window/pp-table-preview.h"
 #include "base/pp-text.h"
 #include "base/pp-time-column.h"
@@ -253,6 +254,10 @@ static void
 pp_import_form_init (PpImportForm *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
+  pp_set_accessible_label (GTK_WIDGET (self->date_order), "%s", _ ("Order of the dates"));
+  pp_set_accessible_label (GTK_WIDGET (self->decimal_mark), "%s", _ ("Decimal mark"));
+  pp_set_accessible_label (GTK_WIDGET (self->column), "%s", _ ("Time column"));
+  pp_set_accessible_label (GTK_WIDGET (self->unit), "%s", _ ("Time unit"));
   self->places = g_array_new (FALSE, FALSE, sizeof (int));
 }
 

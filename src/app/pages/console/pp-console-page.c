@@ -214,6 +214,7 @@ pp_console_page_init (PpConsolePage *self)
 {
   self->sent_lines = g_ptr_array_new_with_free_func (g_free);
   gtk_widget_init_template (GTK_WIDGET (self));
+  pp_set_accessible_label (GTK_WIDGET (self->ending), "%s", _ ("Line ending"));
 }
 
 const PpPageInfo pp_console_page_info = {

@@ -297,6 +297,8 @@ static void
 pp_control_dialog_init (PpControlDialog *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
+  pp_set_accessible_label (GTK_WIDGET (self->ending), "%s", _ ("Line ending"));
+  pp_set_accessible_label (GTK_WIDGET (self->switch_stop), "%s", _ ("Stop sends"));
 }
 
 GtkWindow *
