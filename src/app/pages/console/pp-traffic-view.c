@@ -191,6 +191,17 @@ typedef struct
   gboolean two_lines;
 } RowPainter;
 
+static int
+measure_text (PangoLayout *layout, const char *text)
+{
+  int width;
+
+  pango_layout_set_text (layout, text, -1);
+  pango_layout_set_width (layout, -1);
+  pango_layout_get_pixel_size (layout, &width, NULL);
+  return width;
+}
+
 /* Returns the text's width. */
 static int
 draw_text (const RowPainter *painter, PangoLayout *layout, const char *text, const GdkRGBA *color, int x,
@@ -221,7 +232,7 @@ draw_row (PpTrafficView *self, const RowPainter *painter, const PpTrafficEntry *
   g_autofree char *time = pp_traffic_log_format_time (self->log, entry);
   g_autofree char *bytes = pp_traffic_log_format_bytes (self->log, entry);
   g_autofree char *meaning = pp_traffic_log_format_meaning (self->log, entry);
-  int x = MARGIN, right = painter->width - MARGIN, bytes_width;
+  int x = MARGIN, right = painter->width - MARGIN, share, drawn;
 
   if (!self->strip)
     x += draw_text (painter, painter->code, time, &painter->palette.dim, x, y, right) + MARGIN;
@@ -233,9 +244,12 @@ draw_row (PpTrafficView *self, const RowPainter *painter, const PpTrafficEntry *
     }
   draw_text (painter, painter->code, bad ? "!" : sent ? "→" : "←", color, x, y, right);
   x += painter->line;
-  bytes_width = painter->two_lines ? right - x : (int) ((right - x) * BYTES_SHARE);
-  draw_text (painter, painter->code, bytes, color, x, y, bytes_width);
-  x = painter->two_lines ? MARGIN : x + bytes_width + MARGIN;
+
+  /* The meanings stand in a column, but a long message takes whatever room its meaning leaves. */
+  share = painter->two_lines ? right - x : (int) ((right - x) * BYTES_SHARE);
+  drawn = draw_text (painter, painter->code, bytes, color, x, y,
+                     MAX (share, right - x - MARGIN - measure_text (painter->words, meaning)));
+  x = painter->two_lines ? MARGIN : x + MAX (share, drawn) + MARGIN;
   draw_text (painter, painter->words, meaning, bad ? color : &painter->palette.text, x,
              painter->two_lines ? y + painter->line : y, right - x);
 }
