@@ -59,6 +59,8 @@ static const char *const kinds[][2] = {
   /* Separators, and words around the numbers. */
   { "~;2~|3~/4~\n", "value.0=1..3 value.1=21..23 value.2=31..33 value.3=41..43" },
   { "30~:7~:1~\n", "value.0=301..303 value.1=71..73 value.2=11..13" },
+  { "Sensor 1 -> ~, Sensor 2 => 2~\n", "Sensor_1=1..3 Sensor_2=21..23" },
+  { "raw 1~ -> ~.5 V\n", "raw=11..13 raw.1[V]=1.5..3.5" },
   { "temp,2~,rh,4~\n", "rh=41..43 temp=21..23" },
   { "~,ON,2~\n~,OFF,2~\n", "value.0=1..3 value.1=21..23" },
   { "The temperature is 2~.5 degrees C now\n", "temperature[°C]=21.5..23.5" },
@@ -105,6 +107,7 @@ static const char *const kinds[][2] = {
   /* Frames with no line end. */
   { "<~,2~>", "value.0=1..3 value.1=21..23" },
   { "Logger v2\n\f$~ 2~;", "value.0=1..3 value.1=21..23" },
+  { "\x02~,2~\x03", "value.0=1..3 value.1=21..23" },
   { "/*~,2~*/", "value.0=1..3 value.1=21..23" },
   { "{\"a\":{\"x\":~},\"b\":2~}", "a.x=1..3 b=21..23" },
   { "~;2~;", "value.0=1..3 value.1=21..23" },

@@ -6,6 +6,7 @@
 
 #include "base/pp-time-column.h"
 #include "protocols/lines/pp-lines-number.h"
+#include "protocols/lines/pp-lines-words.h"
 
 #define ESCAPE '\x1b'
 
@@ -27,6 +28,7 @@ typedef enum
   BOOT_LOG,
   LOG_PREFIX,
   NO_VALUE,
+  ARROW,
   N_PATTERNS
 } Pattern;
 
@@ -47,6 +49,8 @@ static const char *const patterns[N_PATTERNS] = {
 
   [NO_VALUE] = "(?J)(?<![\\w.:])(?:" DATE "(?:T(?=\\d))?(?:" CLOCK ")?|(?!^[\\d:]+$)" CLOCK "|" SHORT_CLOCK
                "|" DOTTED "|" HEX_DUMP ")(?![\\d:])|\\*[\\dA-F]{2}$",
+
+  [ARROW] = "\\b(?<word>[A-Za-z]+) \\d\\d? ?\\K[-=]>(?= ?[-+]?\\d)",
 };
 
 static gboolean
@@ -144,6 +148,26 @@ remove_non_values (PpLinesRow *row, char *body)
     }
 }
 
+/* The arrow of "Sensor 1 -> 20" stands for a colon. That of "raw 12 -> 0.3" parts two values. */
+static void
+replace_arrows (PpLinesRow *row, char *body)
+{
+  g_autoptr (GMatchInfo) found = NULL;
+
+  for (match (ARROW, row->text, &found); g_match_info_matches (found); g_match_info_next (found, NULL))
+    {
+      g_autofree char *word = g_match_info_fetch_named (found, "word");
+      int start;
+
+      if (pp_lines_word_is (word, PP_WORD_INDEX | PP_WORD_IDENTITY)
+          && g_match_info_fetch_pos (found, 0, &start, NULL))
+        {
+          body[start] = ':';
+          body[start + 1] = ' ';
+        }
+    }
+}
+
 static void
 remove_log_prefix (PpLinesRow *row, char *body)
 {
@@ -185,6 +209,7 @@ pp_lines_parse (const char *line, gsize length, PpLinesReading reading)
     {
       if (reading == PP_LINES_LOOSE)
         g_string_append_c (row->signature, '~');
+      replace_arrows (row, body);
       remove_non_values (row, body);
       remove_log_prefix (row, body);
       pp_lines_parse_fields (row, body, reading);

@@ -14,7 +14,7 @@
 
 /* At a wrong rate, a line that repeats can give noise that is all printable. */
 #define PROMPT "[A-Za-z][a-z]+(?: [A-Za-z]{2}|\\.\\.\\.)"
-#define FRAMES "(?:\\d[])}>;,*#!| \\t\\x03].*){4}"
+#define FRAMES "(?:\\d[])}>;,*#!| \\t].*){4}"
 
 /* What the latest lines hold, back to one that is damaged. */
 typedef struct
@@ -26,6 +26,12 @@ typedef struct
   gboolean foreign;    /* one begins as the messages of ASIP and YALS do */
 } Tally;
 
+static gboolean
+ends_line (guint8 byte)
+{
+  return byte == '\n' || byte == '\r' || byte == '\x03';
+}
+
 static Tally
 tally_lines (const guint8 *bytes, gsize length)
 {
@@ -36,7 +42,7 @@ tally_lines (const guint8 *bytes, gsize length)
       g_autoptr (PpLinesRow) row = NULL;
       gboolean reply;
 
-      for (start = end; start > 0 && bytes[start - 1] != '\n' && bytes[start - 1] != '\r'; start--)
+      for (start = end; start > 0 && !ends_line (bytes[start - 1]); start--)
         continue;
       if (start == end)
         continue;

@@ -29,6 +29,17 @@ pp_probe_matches (const char *pattern, const guint8 *bytes, gsize length)
          && g_regex_match_full (compile (pattern), (const char *) bytes, (gssize) length, 0, 0, NULL, NULL);
 }
 
+/* STX before text, ETX after it, and the start of a terminal's escape. */
+static gboolean
+marks_up_text (const guint8 *bytes, gsize length, gsize at)
+{
+  guint8 next = at + 1 < length ? bytes[at + 1] : 0;
+
+  return (bytes[at] == 0x02 && g_ascii_isprint (next))
+         || (bytes[at] == 0x03 && at > 0 && g_ascii_isprint (bytes[at - 1]))
+         || (bytes[at] == 0x1b && next == '[');
+}
+
 gboolean
 pp_probe_is_noise (const guint8 *bytes, gsize length)
 {
@@ -42,7 +53,8 @@ pp_probe_is_noise (const guint8 *bytes, gsize length)
       if (letter > 0 && g_unichar_validate (letter))
         i += (gsize) g_utf8_skip[bytes[i]] - 1;
       else
-        unprintable += !g_ascii_isprint (bytes[i]) && !g_ascii_isspace (bytes[i]);
+        unprintable +=
+            !g_ascii_isprint (bytes[i]) && !g_ascii_isspace (bytes[i]) && !marks_up_text (bytes, length, i);
     }
   return unprintable * 8 > length;
 }
