@@ -76,6 +76,7 @@ static const char *const kinds[][2] = {
   { "mode: AUTO speed: 1~\nmode: HOLD speed: 1~\n", "AUTO_speed=11..13 HOLD_speed=11..13" },
   { "mode=auto t=1~\n", "t=11..13" },
   { "S51~\nB6~\n", "B=61..63 S=511..513" },
+  { "G1 X1`.5 Y2`.5\n", "G=1 X=11.5..124.5 Y=21.5..224.5" },
   { "X1~.5Y-~.5\n", "X=11.5..13.5 Y=-3.5..-1.5" },
   { "AIN0: 100~  0.2~V\n", "AIN0=1001..1003 AIN0_V[V]=0.21..0.23" },
   { "ROM = 28 FF 4 1A 0 9\n  Temperature = 2~.5 Celsius, 7~.5 Fahrenheit\n",

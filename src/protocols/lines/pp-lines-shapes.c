@@ -213,11 +213,15 @@ adopt (PpLinesShapes *self, GPtrArray *proven)
   return room ? PP_LINES_TAKEN : PP_LINES_NO_ROOM;
 }
 
-/* "S512" is no title, though "A1" and "BMP280" may be. */
+/* "S512" and "M1 S512" are no titles, though "A1" and "BMP280" may be. */
 static gboolean
 is_reading (const char *words)
 {
-  return g_ascii_isalpha (words[0]) && fabs (g_ascii_strtod (words + 1, NULL)) > PP_LINES_LARGEST_INDEX;
+  for (const char *at = words; *at != '\0'; at++)
+    if (g_ascii_isalpha (*at) && (at == words || at[-1] == ' ' || at[-1] == ',' || at[-1] == '\t')
+        && at[1] != ' ' && fabs (g_ascii_strtod (at + 1, NULL)) > PP_LINES_LARGEST_INDEX)
+      return TRUE;
+  return FALSE;
 }
 
 static void
