@@ -211,7 +211,7 @@ fill (PpControlDialog *self, const PpSketchControl *control)
                                                                                        : PP_LINE_ENDING_LF;
   g_autofree char *send = NULL;
 
-  while (!g_str_has_suffix (control->send, endings[ending]))
+  while (ending != PP_LINE_ENDING_NONE && !g_str_has_suffix (control->send, endings[ending]))
     ending++;
   send = g_strndup (control->send, strlen (control->send) - strlen (endings[ending]));
   gtk_editable_set_text (self->send, send);
