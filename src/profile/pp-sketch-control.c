@@ -270,6 +270,21 @@ pp_sketch_control_check_text (const PpSketchControl *self, const char *text, GEr
   return TRUE;
 }
 
+char
+pp_sketch_control_get_closer (const PpSketchControl *self)
+{
+  const char *place = g_strrstr (self->send, PP_SKETCH_PLACEHOLDER);
+  const char *tail = place != NULL ? place + strlen (PP_SKETCH_PLACEHOLDER) : self->send;
+  g_autoptr (GString) bytes = g_string_new (NULL);
+  gsize length;
+
+  unescape (bytes, tail, strlen (tail));
+  length = strlen (g_strchomp (bytes->str));
+  if (length == 0 || g_ascii_isalnum (bytes->str[length - 1]))
+    return '\0';
+  return bytes->str[length - 1];
+}
+
 /* Sketches forgive letter case and blanks, so this does too. Returns the rest of @text after the first
  * @length characters of @template, or NULL. */
 static const char *

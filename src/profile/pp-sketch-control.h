@@ -60,5 +60,8 @@ GString *pp_sketch_control_fill (const PpSketchControl *self, const PpValue *val
 /* Refuses a @text that could end its command early. */
 gboolean pp_sketch_control_check_text (const PpSketchControl *self, const char *text, GError **error);
 
+/* The sign that ends its command, such as the ">" of "<F,{}>"; or NUL. */
+char pp_sketch_control_get_closer (const PpSketchControl *self);
+
 /* Whether @text is the command of a number or a switch. Returns how well it fits, or 0, and sets @value. */
 gsize pp_sketch_control_match (const PpSketchControl *self, const char *text, double *value);

@@ -68,7 +68,10 @@ test_guard (void)
     { "type P9", "limit is 8" },
     { "type p 11", "range" },
     { "do send <F,300>", "range" },
+    { "do send <F,1><F,300>", "range" },
+    { "type Nhello; P9", "limit is 8" },
     { "set raw P9", "limit is 8" },
+    { "set raw <F,1><F,2>P9", "limit is 8" },
     { "set note a;P9", "end the command" },
     { "set note 'a\nP9'", "one line" },
     { "type a\nP9", "one line" },
@@ -83,6 +86,34 @@ test_guard (void)
   pp_rig_expect_frames (rig, "type Please", "Please\r\n");
   pp_rig_expect_frames (rig, "type P2.50", "P2.50\r\n");
   g_assert_cmpfloat (pp_rig_value (rig, "kp"), ==, 2.5);
+}
+
+static void
+add_button (PpRig *rig, const char *name, const char *send)
+{
+  g_autoptr (PpSketchControl) control = pp_sketch_control_new (name);
+
+  control->type = PP_SKETCH_BUTTON;
+  control->send = g_strdup (send);
+  pp_profile_set_control (rig->profile, control);
+  use_profile (rig, rig->profile);
+}
+
+/* However a control's command is sent, its limits hold, and what it has started is stopped. */
+static void
+test_commands_of_others (void)
+{
+  g_autoptr (PpRig) rig = open_sketch ();
+
+  add_button (rig, "boost", "P9\\n");
+  add_button (rig, "blow", "<F,200>");
+  pp_rig_expect_error (rig, "set boost 1", PP_ERROR_VALUE, "limit is 8");
+  pp_rig_expect_frames (rig, "set blow 1", "<F,200>");
+  g_assert_cmpfloat (pp_rig_value (rig, "fan"), ==, 200);
+  pp_rig_expect_frames (rig, "stop", "<F,0>");
+
+  pp_rig_expect_frames (rig, "type <X,1><F,90>", "<X,1><F,90>\r\n");
+  pp_rig_expect_frames (rig, "stop", "<F,0>");
 }
 
 static void
@@ -251,6 +282,7 @@ main (int argc, char **argv)
   g_test_add_func ("/lines/controls/templates", test_templates);
   g_test_add_func ("/lines/controls/name-of-a-reading", test_name_of_a_reading);
   g_test_add_func ("/lines/controls/guard", test_guard);
+  g_test_add_func ("/lines/controls/commands-of-others", test_commands_of_others);
   g_test_add_func ("/lines/controls/stop", test_stop);
   g_test_add_func ("/lines/controls/stop-after-loss", test_stop_after_loss);
   g_test_add_func ("/lines/controls/pace", test_pace);

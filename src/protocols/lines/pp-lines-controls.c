@@ -77,15 +77,42 @@ find_meaning (PpLinesControls *self, const char *text, double *value)
   return found;
 }
 
-/* Text that spells a control's command must not get round that control's range and limits. */
-static gboolean
-check_meaning (PpLinesControls *self, const char *text, GError **error)
+/* What follows the first sign in @text that ends any control's command, or NULL. */
+static const char *
+find_next_command (PpLinesControls *self, const char *text)
 {
-  double value;
-  PpChannel *channel = find_meaning (self, text, &value);
+  char closers[PP_SKETCH_MAX_CONTROLS + 1] = { 0 };
+  const char *end;
+
+  for (guint i = 0; i < self->controls->len; i++)
+    closers[strlen (closers)] = pp_sketch_control_get_closer (self->controls->pdata[i]);
+  end = strpbrk (text, closers);
+  return end != NULL ? end + 1 : NULL;
+}
+
+/* What the commands in @text set, as effects; NULL for nothing. */
+static GArray *
+list_meanings (PpLinesControls *self, const char *text)
+{
+  GArray *effects = NULL;
+
+  for (; text != NULL; text = find_next_command (self, text))
+    {
+      double value;
+      PpChannel *channel = find_meaning (self, text, &value);
+
+      if (channel != NULL)
+        pp_effects_add (&effects, channel, value, NULL);
+    }
+  return effects;
+}
+
+static gboolean
+check_value (PpChannel *channel, double value, GError **error)
+{
   g_auto (PpValue) checked = { 0 };
 
-  if (channel == NULL || value == pp_channel_get_stop_raw (channel))
+  if (value == pp_channel_get_stop_raw (channel))
     return TRUE;
   if (pp_type_from_number (&pp_channel_get_spec (channel)->type, value, &checked, error))
     return pp_channel_check_effect (channel, value, error);
@@ -93,16 +120,35 @@ check_meaning (PpLinesControls *self, const char *text, GError **error)
   return FALSE;
 }
 
-static void
-show_meaning (PpLinesControls *self, PpFrame *frame, const char *text)
+/* Text that spells a control's command must not get round that control's range and limits. */
+static gboolean
+check_meanings (GArray *meanings, GError **error)
 {
-  double value;
-  PpChannel *channel = find_meaning (self, text, &value);
+  for (guint i = 0; i < pp_effects_count (meanings); i++)
+    if (!check_value (pp_effects_get (meanings, i)->channel, pp_effects_get (meanings, i)->raw.number, error))
+      return FALSE;
+  return TRUE;
+}
 
-  if (channel == NULL)
-    return;
-  pp_frame_sets (frame, channel, value);
-  pp_channel_set_driven (channel, TRUE);
+static void
+show_meanings (PpLinesControls *self, PpFrame *frame, const char *text)
+{
+  g_autoptr (GArray) meanings = list_meanings (self, text);
+
+  for (guint i = 0; i < pp_effects_count (meanings); i++)
+    {
+      const PpEffect *meaning = pp_effects_get (meanings, i);
+
+      pp_frame_sets (frame, meaning->channel, meaning->raw.number);
+      pp_channel_set_driven (meaning->channel, TRUE);
+    }
+}
+
+/* A button or a text field may send the command of a number or a switch. */
+static gboolean
+may_spell_others (const PpSketchControl *control)
+{
+  return control->type == PP_SKETCH_BUTTON || control->type == PP_SKETCH_TEXT;
 }
 
 void
@@ -147,12 +193,14 @@ pp_lines_controls_check_write (PpLinesControls *self, const PpEffect *effect, GE
 {
   const PpSketchControl *control = get_control (self, effect->channel);
   g_autoptr (GString) bytes = NULL;
+  g_autoptr (GArray) meanings = NULL;
 
-  if (control->type != PP_SKETCH_TEXT)
+  if (!may_spell_others (control))
     return TRUE;
   bytes = pp_sketch_control_fill (control, &effect->raw);
-  return pp_sketch_control_check_text (control, effect->raw.text, error)
-         && check_meaning (self, bytes->str, error);
+  meanings = bytes->len > 0 ? list_meanings (self, bytes->str) : NULL;
+  return (control->type != PP_SKETCH_TEXT || pp_sketch_control_check_text (control, effect->raw.text, error))
+         && check_meanings (meanings, error);
 }
 
 void
@@ -167,10 +215,9 @@ pp_lines_controls_write (PpLinesControls *self, PpChannel *channel, const PpValu
   if (control->type != PP_SKETCH_TEXT)
     pp_frame_sets (frame, channel, raw->number);
   else
-    {
-      pp_frame_sets_text (frame, channel, raw->text);
-      show_meaning (self, frame, bytes->str);
-    }
+    pp_frame_sets_text (frame, channel, raw->text);
+  if (may_spell_others (control))
+    show_meanings (self, frame, bytes->str);
   if (control->type == PP_SKETCH_BUTTON && !(flags & PP_FRAME_DRAFT))
     pp_frame_sets (frame, channel, 0);
 }
@@ -195,16 +242,16 @@ gboolean
 pp_lines_controls_plan_typed (PpLinesControls *self, const char *text, PpPlan *plan, GError **error)
 {
   g_autofree char *clean = pp_text_clean (text, -1);
-  double value;
-  PpChannel *channel = find_meaning (self, text, &value);
+  g_autoptr (GArray) meanings = list_meanings (self, text);
 
   if (!g_str_equal (clean, text))
     return pp_fail (error, PP_ERROR_VALUE, _ ("Send one line at a time, with no control characters"));
   if (*text == '\0' && *self->ending == '\0')
     return pp_fail (error, PP_ERROR_VALUE, _ ("There is nothing to send: no text, and no line ending"));
-  if (channel != NULL)
-    pp_plan_add_effect (plan, channel, value);
-  return check_meaning (self, text, error);
+  for (guint i = 0; i < pp_effects_count (meanings); i++)
+    pp_plan_add_effect (plan, pp_effects_get (meanings, i)->channel,
+                        pp_effects_get (meanings, i)->raw.number);
+  return check_meanings (meanings, error);
 }
 
 void
@@ -212,5 +259,5 @@ pp_lines_controls_send_typed (PpLinesControls *self, const char *text, PpFrameFl
 {
   g_autoptr (GString) bytes = g_string_append (g_string_new (text), self->ending);
 
-  show_meaning (self, send (self, bytes, flags), text);
+  show_meanings (self, send (self, bytes, flags), text);
 }
