@@ -91,6 +91,17 @@ pp_text_clean (const char *bytes, gssize length)
 }
 
 char *
+pp_text_shorten (const char *text, glong characters)
+{
+  g_autofree char *start = NULL;
+
+  if (g_utf8_strlen (text, -1) <= characters)
+    return g_strdup (text);
+  start = g_utf8_substring (text, 0, characters - 1);
+  return g_strconcat (start, "…", NULL);
+}
+
+char *
 pp_text_escape (const guint8 *bytes, gsize length)
 {
   GString *text = g_string_sized_new (length + 8);

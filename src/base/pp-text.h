@@ -22,6 +22,9 @@ char *pp_number_normalize (const char *typed, gboolean decimal_commas, GError **
  * @length may be -1. The caller frees the result. */
 char *pp_text_clean (const char *bytes, gssize length);
 
+/* @text with at most @characters, of which the last is an ellipsis if it was cut. The caller frees it. */
+char *pp_text_shorten (const char *text, glong characters);
+
 /* Whether @c has no width and may change how the text around it is shown. */
 gboolean pp_text_is_invisible (gunichar c);
 

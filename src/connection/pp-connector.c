@@ -226,7 +226,8 @@ detect (PpConnector *self, PpTime now)
   if (found != NULL)
     {
       self->guessed = pp_detector_has_guessed (self->detector);
-      self->backlog = found->probes->ask == NULL ? pp_detector_steal_backlog (self->detector) : NULL;
+      self->backlog =
+          pp_probe_set_is_passive (found->probes) ? pp_detector_steal_backlog (self->detector) : NULL;
       set_connected (self, found);
     }
   else if (pp_detector_get_state (self->detector) == PP_DETECTOR_FAILED)
@@ -251,7 +252,7 @@ continue_reset (PpConnector *self, PpTime now)
     }
 
   /* A sketch's greeting may follow at once. */
-  if (reset_steps[step].dtr && self->protocol->probes != NULL && self->protocol->probes->ask == NULL)
+  if (reset_steps[step].dtr && pp_probe_set_is_passive (self->protocol->probes))
     self->backlog = pp_backlog_new (now - reset_steps[step - 1].length);
   pp_link_set_modem_lines (self->link, reset_steps[step].dtr, reset_steps[step].rts);
   self->reset_step++;

@@ -199,8 +199,7 @@ static const PpProtocol *
 find_passive (PpDetector *self)
 {
   for (const PpProtocol *const *protocol = pp_registry_get_protocols (); *protocol != NULL; protocol++)
-    if ((*protocol)->probes != NULL && (*protocol)->probes->ask == NULL
-        && if_wanted (self, *protocol) != NULL)
+    if (pp_probe_set_is_passive ((*protocol)->probes) && if_wanted (self, *protocol) != NULL)
       return *protocol;
   return NULL;
 }

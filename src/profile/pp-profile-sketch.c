@@ -110,8 +110,6 @@ gboolean
 pp_profile_check_sketch_entry (const char *key, const char *value, GError **error)
 {
   static const char *const keys[] = { "ending", "time", NULL };
-  g_autofree char *column = NULL;
-  PpTime unit;
 
   if (!g_strv_contains (keys, key))
     return pp_profile_fail_unknown (key, keys, error);
@@ -120,6 +118,5 @@ pp_profile_check_sketch_entry (const char *key, const char *value, GError **erro
   if (g_str_equal (key, "ending"))
     return pp_type_find_choice (&ending_type, value) >= 0
            || pp_profile_fail_unknown (value, ending_names, error);
-  column = pp_time_column_parse (value, &unit, error);
-  return column != NULL;
+  return pp_time_column_check (value, error);
 }

@@ -5,6 +5,7 @@
 #include "app/scope/pp-trace-choice.h"
 
 #include "app/kit/pp-widgets.h"
+#include "base/pp-text.h"
 
 #define MAX_LABEL_CHARS 18
 
@@ -22,17 +23,6 @@ struct _PpTraceChoice
 
 G_DEFINE_FINAL_TYPE (PpTraceChoice, pp_trace_choice, ADW_TYPE_BIN)
 
-static char *
-shorten (const char *label)
-{
-  g_autofree char *start = NULL;
-
-  if (g_utf8_strlen (label, -1) <= MAX_LABEL_CHARS)
-    return g_strdup (label);
-  start = g_utf8_substring (label, 0, MAX_LABEL_CHARS - 1);
-  return g_strconcat (start, "…", NULL);
-}
-
 static void
 show_traces (PpTraceChoice *self)
 {
@@ -42,7 +32,8 @@ show_traces (PpTraceChoice *self)
   GStrv labels = g_new0 (char *, figure->traces->len + 1);
 
   for (guint i = 0; i < figure->traces->len; i++)
-    labels[i] = shorten (pp_channel_get_label (pp_figure_get_trace (figure, i)->channel));
+    labels[i] =
+        pp_text_shorten (pp_channel_get_label (pp_figure_get_trace (figure, i)->channel), MAX_LABEL_CHARS);
   self->updating = TRUE;
   if (self->labels == NULL
       || !g_strv_equal ((const char *const *) labels, (const char *const *) self->labels))

@@ -170,15 +170,14 @@ list_columns (PpImportForm *self)
   for (int i = 0; self->import->names[i] != NULL; i++)
     {
       g_autofree char *name = pp_text_clean (self->import->names[i], -1);
-      g_autofree char *label = g_utf8_substring (name, 0, MIN (g_utf8_strlen (name, -1), NAME_CHARACTERS));
-      g_autofree char *cut = g_strconcat (label, g_str_equal (label, name) ? "" : "…", NULL);
+      g_autofree char *label = pp_text_shorten (name, NAME_CHARACTERS);
 
       if (*name == '\0')
         continue;
       if (i == self->import->time_column)
         selected = self->places->len;
       g_array_append_val (self->places, i);
-      g_strv_builder_add (builder, cut);
+      g_strv_builder_add (builder, label);
     }
   labels = g_strv_builder_end (builder);
   gtk_string_list_splice (choices, 1, 0, (const char *const *) labels);

@@ -24,9 +24,8 @@ G_DEFINE_FINAL_TYPE (PpTablePreview, pp_table_preview, ADW_TYPE_BIN)
 static void
 add_cell (PpTablePreview *self, int column, int row, const char *text)
 {
-  g_autofree char *start = g_utf8_substring (text, 0, MIN (g_utf8_strlen (text, -1), CELL_CHARACTERS));
-  g_autofree char *clean = pp_text_clean (start, -1);
-  g_autofree char *shown = g_strconcat (clean, g_str_equal (start, text) ? "" : "…", NULL);
+  g_autofree char *start = pp_text_shorten (text, CELL_CHARACTERS);
+  g_autofree char *shown = pp_text_clean (start, -1);
   GtkWidget *label =
       g_object_new (GTK_TYPE_LABEL, "label", shown, "xalign", 1.0, "hexpand", column >= 0, NULL);
 

@@ -246,9 +246,9 @@ lines_wake (PpDriver *driver)
 static void
 lines_start (PpDriver *driver)
 {
-  static const PpActionSpec send = { .arguments = { { "text", N_ ("Text"), { .kind = PP_KIND_TEXT } } } };
   Lines *self = (Lines *) driver;
-  PpActionSpec spec = send;
+  PpActionSpec send = { .label = _ ("Send a line"),
+                        .arguments = { { "text", _ ("Text"), { .kind = PP_KIND_TEXT } } } };
 
   self->shapes = pp_lines_shapes_new (driver->board, &self->clock);
   self->framer.func = on_piece;
@@ -264,9 +264,7 @@ lines_start (PpDriver *driver)
   pp_board_set_fact (
       driver->board, PP_FACT_FAILSAFE,
       _ ("Pinpanel cannot stop what the sketch drives, except through controls that have a stop value."));
-  spec.label = _ ("Send a line");
-  spec.arguments[0].label = _ (send.arguments[0].label);
-  pp_board_declare_action (driver->board, "send", &spec);
+  pp_board_declare_action (driver->board, "send", &send);
   lines_wake (driver);
 }
 
@@ -370,10 +368,11 @@ lines_act (PpDriver *driver, PpAction *action, const PpArguments *arguments, PpF
 static char *
 lines_describe (PpDriver *driver, gboolean sent, const guint8 *bytes, gsize length)
 {
-  g_autoptr (PpLinesRow) row = pp_lines_parse ((const char *) bytes, length, PP_LINES_TIGHT);
+  g_autoptr (PpLinesRow) row = NULL;
 
   if (sent)
     return NULL;
+  row = pp_lines_parse ((const char *) bytes, length, PP_LINES_TIGHT);
   if (row->kind == PP_LINES_VALUES)
     return g_strdup_printf (ngettext ("%u value", "%u values", row->fields->len), row->fields->len);
   return row->kind == PP_LINES_BOOT ? g_strdup (_ ("Boot log")) : NULL;

@@ -123,7 +123,7 @@ plan_named (PpProbePlan *self, const PpProtocol *protocol)
   /* One fragile firmware's rate is unsafe for another of the same protocol, which may have replaced it. */
   guint baud = self->scope.last_protocol != NULL && !probes->fragile ? self->scope.last_baud : protocol->baud;
 
-  if (probes->ask == NULL)
+  if (pp_probe_set_is_passive (probes))
     {
       pp_probe_plan_listen (self, baud, 0, self->scope.one_rate ? 0 : BOOTED + GLANCE_TIME);
       pp_probe_plan_listen (self, baud, 0, 0);

@@ -69,3 +69,10 @@ struct _PpProbeSet
   gboolean baud_is_guess;  /* all its rates are tried before waiting for a bootloader */
   PpTime longest_start_up; /* from the opening of the port; 0 for firmware that answers once it has booted */
 };
+
+/* Whether @self, which may be NULL, finds its protocol by listening alone. */
+static inline gboolean
+pp_probe_set_is_passive (const PpProbeSet *self)
+{
+  return self != NULL && self->ask == NULL;
+}
