@@ -335,6 +335,18 @@ test_recording (void)
   g_assert_false (pp_timebase_seek_edge (&timebase, history));
 }
 
+static void
+test_short_capture (void)
+{
+  PpTimebase timebase;
+
+  pp_timebase_init (&timebase);
+  pp_timebase_open_recording (&timebase, -PP_US (20), PP_US (30));
+  g_assert_cmpint (timebase.span, ==, PP_US (50));
+  pp_timebase_set_span (&timebase, 1, 0.5);
+  g_assert_cmpint (timebase.span, ==, PP_US (10));
+}
+
 int
 main (int argc, char **argv)
 {
@@ -351,5 +363,6 @@ main (int argc, char **argv)
   g_test_add_func ("/trigger/edges", test_edges);
   g_test_add_func ("/timebase/live", test_timebase);
   g_test_add_func ("/timebase/recording", test_recording);
+  g_test_add_func ("/timebase/short-capture", test_short_capture);
   return g_test_run ();
 }

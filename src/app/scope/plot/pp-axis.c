@@ -140,6 +140,8 @@ pp_axis_format_time (double seconds, double step, PpRange range)
     return pp_axis_format (seconds / 3600, step / 3600, "h");
   if (step >= 60)
     return pp_axis_format (seconds / 60, step / 60, "min");
+  if (get_reach (range) < 1e-3)
+    return pp_axis_format (seconds * 1e6, step * 1e6, "µs");
   if (get_reach (range) < 1)
     return pp_axis_format (seconds * 1e3, step * 1e3, "ms");
   return pp_axis_format (seconds, step, "s");

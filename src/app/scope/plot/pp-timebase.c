@@ -9,6 +9,12 @@
 #define SHORT_SPAN PP_SECONDS (1)
 #define LONGEST_LAG PP_MS (250)
 
+static PpTime
+get_shortest_span (const PpTimebase *self)
+{
+  return self->recorded && self->now > self->oldest ? PP_TIMEBASE_MIN_FILE_SPAN : PP_TIMEBASE_MIN_SPAN;
+}
+
 static void
 confine (PpTimebase *self)
 {
@@ -92,7 +98,7 @@ pp_timebase_set_span (PpTimebase *self, double span, double anchor)
   PpTime longest = MAX (PP_TIMEBASE_MAX_SPAN, self->paused ? self->now - self->oldest : 0);
   PpTime before = self->span;
 
-  self->span = (PpTime) CLAMP (round (span), (double) PP_TIMEBASE_MIN_SPAN, (double) longest);
+  self->span = (PpTime) CLAMP (round (span), (double) get_shortest_span (self), (double) longest);
   if (!self->paused)
     return;
   self->to += (PpTime) ((double) (self->span - before) * (1 - anchor));
@@ -113,7 +119,7 @@ void
 pp_timebase_show_all (PpTimebase *self)
 {
   self->paused = TRUE;
-  self->span = MAX (self->now - self->oldest, PP_TIMEBASE_MIN_SPAN);
+  self->span = MAX (self->now - self->oldest, get_shortest_span (self));
   self->to = self->now;
 }
 

@@ -6,6 +6,7 @@
 #include "app/scope/plot/pp-trigger.h"
 
 #define PP_TIMEBASE_MIN_SPAN PP_MS (10)
+#define PP_TIMEBASE_MIN_FILE_SPAN PP_US (10)   /* for an oscilloscope's capture; a pixel is still over 1 ns */
 #define PP_TIMEBASE_MAX_SPAN PP_SECONDS (3600) /* a longer recording can still be seen whole */
 #define PP_TIMEBASE_USUAL_SPAN PP_SECONDS (10)
 
